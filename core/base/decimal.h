@@ -1,0 +1,16 @@
+/* Decimal literals as exact rationals: 12, 0.25, .5, 2., 1e-3, 1.5d0, 1.5q0. */
+#ifndef CORE_BASE_DECIMAL_H
+#define CORE_BASE_DECIMAL_H
+
+#include "core/base/flint.h"
+#include "core/base/problem.h"
+
+enum { DECIMAL_MAX_DIGITS = 200000, DECIMAL_MAX_EXPONENT = 100000 };
+
+/* The length of the unsigned literal at the start of `text`, or 0 if there is none. */
+size_t decimal_length(const char *text);
+
+/* Converts a literal of that length. Fails past the limits above. */
+bool decimal_value(fmpq_t value, const char *text, size_t length, problem_t *problem);
+
+#endif
