@@ -2,23 +2,38 @@
 
 #include "core/base/memory.h"
 
-#include <errno.h>
-#include <stdio.h>
 #include <string.h>
 
-char *file_read_text(const char *path, problem_t *problem) {
-    FILE *file = fopen(path, "rb");
-    if (!file) {
-        problem_set(problem, "%s: cannot open: %s", path, strerror(errno));
-        return NULL;
+char *file_join_lines(lines_t *lines, problem_t *problem) {
+    size_t length = 0, capacity = 1;
+    char *text = NEW(char, capacity);
+    const char *line = NULL;
+    read_t status = READ_OK;
+    while ((status = lines_next(lines, &line, problem)) == READ_OK) {
+        const size_t added = strlen(line) + 1;
+        if (length + added > FILE_MAX_BYTES) {
+            problem_set(problem, "%s: has more than %d MiB of text; is it the right file?",
+                        lines_name(lines), FILE_MAX_BYTES >> 20);
+            break;
+        }
+        if (length + added >= capacity) {
+            capacity = 2 * (length + added);
+            text = memory_resize(text, capacity, 1);
+        }
+        memcpy(text + length, line, added);
+        length += added;
+        text[length - 1] = '\n';
+        text[length] = '\0';
     }
-    char *text = NEW(char, FILE_MAX_BYTES + 2);
-    const size_t length = fread(text, 1, FILE_MAX_BYTES + 1, file);
-    const bool unreadable = ferror(file);
-    fclose(file);
-    if (!unreadable && length <= FILE_MAX_BYTES && strlen(text) == length)
-        return memory_resize(text, length + 1, 1);
-    problem_set(problem, "%s: not a text file of at most %d bytes", path, FILE_MAX_BYTES);
+    if (status == READ_END)
+        return text;
     free(text);
     return NULL;
+}
+
+char *file_read_text(const char *path, problem_t *problem) {
+    lines_t *lines = lines_open(path, problem);
+    char *text = lines ? file_join_lines(lines, problem) : NULL;
+    lines_close(lines);
+    return text;
 }
