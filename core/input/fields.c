@@ -89,7 +89,8 @@ static const char *field_end(const char *begin, char separator) {
 static const char *fused_end(const char *begin, const char *end) {
     const char *digits = begin + (*begin == '-' || *begin == '+');
     const char *next = digits + decimal_length(digits);
-    if (next == digits || next >= end || *next != '-' || !memchr(digits, '.', (size_t)(next - digits)))
+    if (next == digits || next >= end || *next != '-' ||
+        !memchr(digits, '.', (size_t)(next - digits)))
         return end;
     return next[1 + strspn(next + 1, "0123456789")] == '.' ? next : end;
 }

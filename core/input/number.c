@@ -54,7 +54,8 @@ static bool is_integer(const char *text) {
 }
 
 static bool is_fortran_kind(const char *text) {
-    static const char *const kinds[] = {"_dp", "_qp", "_wp", "_ki", "_8", "_16", "_real64", "_real128"};
+    static const char *const kinds[] = {"_dp", "_qp", "_wp",     "_ki",
+                                        "_8",  "_16", "_real64", "_real128"};
     return is_one_of(text, kinds, COUNT_OF(kinds));
 }
 
@@ -148,11 +149,12 @@ bool number_parse(number_t *number, const char *text, problem_t *problem) {
 
 static char *plain_trimmed(const char *text) {
     const size_t count = strlen(text);
-    char *plain = NEW(char, UNICODE_MAX_BYTES * count + 1);
+    char *plain = NEW(char, UNICODE_MAX_BYTES *count + 1);
     size_t length = 0;
     for (size_t at = 0; at < count;) {
         uint32_t c = 0;
-        at += unicode_decode(&c, (encoding_t){1, false}, (const unsigned char *)text + at, count - at);
+        at += unicode_decode(&c, (encoding_t){1, false}, (const unsigned char *)text + at,
+                             count - at);
         c = unicode_plain(c);
         if (c != UNICODE_NOTHING && (c > ' ' || length > 0))
             length += unicode_encode(plain + length, c > ' ' ? c : ' ');

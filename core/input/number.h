@@ -16,7 +16,7 @@ typedef enum {
 typedef struct {
     number_kind_t kind;
     fmpq_t value; /* +1 or -1 for an infinity; 0 if it is NaN or no number */
-    int digits;   /* significant decimal digits as written: 3 for 0.0120; 0 for zero or a fraction */
+    int digits; /* significant decimal digits as written: 3 for 0.0120; 0 for zero or a fraction */
 } number_t;
 
 void number_init(number_t *number);

@@ -103,8 +103,9 @@ static bool parse_field(rows_t *rows, number_t *number, const char *field, probl
     char *comma = strchr(plain, ',');
     if (comma)
         *comma = '.';
-    const bool ok = number_parse(number, plain, problem) &&
-                    (number->kind != NUMBER_FINITE || note_mark(rows, comma != NULL, field, problem));
+    const bool ok =
+        number_parse(number, plain, problem) &&
+        (number->kind != NUMBER_FINITE || note_mark(rows, comma != NULL, field, problem));
     free(plain);
     return ok;
 }
@@ -138,7 +139,8 @@ static bool parse_line(rows_t *rows, const char *line, problem_t *problem) {
         return FAIL(problem, "the line has more than %d columns; put each row on its own line",
                     FIELDS_MAX);
     row_t *row = &rows->row;
-    *row = (row_t){comment ? ROW_COMMENT : ROW_BLANK, line, rows->fields.count, rows->fields.items, NULL};
+    *row = (row_t){comment ? ROW_COMMENT : ROW_BLANK, line, rows->fields.count, rows->fields.items,
+                   NULL};
     if (comment || row->count == 0)
         return true;
     size_t numeric = 0, filled = 0;
@@ -179,7 +181,8 @@ static const char *diagnosis(const char *field) {
 bool rows_require_number(const rows_t *rows, size_t column, problem_t *problem) {
     const row_t *row = &rows->row;
     if (column >= row->count || !*row->fields[column])
-        return FAIL_ON_LINE(problem, rows->lines, "column %zu is empty; it needs a number", column + 1);
+        return FAIL_ON_LINE(problem, rows->lines, "column %zu is empty; it needs a number",
+                            column + 1);
     if (!row->numbers)
         return FAIL_ON_LINE(problem, rows->lines, "expected numbers, but found '%.60s'", row->text);
     return row->numbers[column].kind != NUMBER_NONE ||

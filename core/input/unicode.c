@@ -37,7 +37,10 @@ static bool is_character(uint32_t code) {
 static size_t decode_utf8(uint32_t *character, const unsigned char *bytes, size_t count) {
     static const uint32_t smallest[] = {0, 0, 0x80, 0x800, 0x10000};
     const uint32_t lead = bytes[0];
-    const size_t length = lead >= 0xf8 ? 1 : lead >= 0xf0 ? 4 : lead >= 0xe0 ? 3 : 1U + (lead >= 0xc0);
+    const size_t length = lead >= 0xf8   ? 1
+                          : lead >= 0xf0 ? 4
+                          : lead >= 0xe0 ? 3
+                                         : 1U + (lead >= 0xc0);
     uint32_t code = lead & (0x7fU >> length);
     size_t used = 1;
     for (; used < length && used < count && (bytes[used] & 0xc0) == 0x80; used++)
