@@ -4,6 +4,7 @@
 #include "core/base/memory.h"
 
 #include <CUnit/Basic.h>
+#include <gsl/gsl_errno.h>
 
 #define SUITE(name) extern const CU_TestInfo suite_##name[];
 #include "gen/suites.inc"
@@ -55,6 +56,7 @@ static bool is_wanted(const char *name, int argc, char **argv) {
 }
 
 int main(int argc, char **argv) {
+    gsl_set_error_handler_off();
     problem_t problem = {"CUnit did not start"};
     builtin = formulas_builtin(&problem);
     if (!builtin || CU_initialize_registry() != CUE_SUCCESS) {

@@ -1,0 +1,122 @@
+#include "verify/cli/reporting.h"
+
+#include "core/base/memory.h"
+#include "verify/cli/output.h"
+#include "verify/report/render.h"
+
+#include <limits.h>
+#include <omp.h>
+#include <unistd.h>
+
+const option_t settings_options[] = {
+    {"seed", "N", "the seed of every random choice (default 1)"},
+    {"points", "N", "trajectories into each limit (default 64)"},
+    {"depth", "N", "go down to lambda = 1e-N (default 30)"},
+    {"digits", "N", "work with at least N digits (default: as many as the verdict needs)"},
+    {"jobs", "N", "threads (default: all cores); they change no result"},
+    {0},
+};
+
+const option_t report_options[] = {
+    {"json", "FILE", "write the report as JSON; FILE may be - for standard output"},
+    {"verbose", NULL, "show each limit's approach, step by step"},
+    {"quiet", NULL, "show only the checks that did not pass, and the totals"},
+    {0},
+};
+
+static const struct {
+    const char *option;
+    void (*render)(text_t *, const json_t *);
+} formats[] = {{"json", render_json}};
+
+static size_t reports_to(const arguments_t *arguments, const char *path) {
+    size_t count = 0;
+    for (size_t i = 0; i < COUNT_OF(formats); i++) {
+        const char *given = arguments_value(arguments, formats[i].option);
+        count += given && text_equal(given, path);
+    }
+    return count;
+}
+
+static bool paths_are_usable(const arguments_t *arguments, problem_t *problem) {
+    for (size_t i = 0; i < COUNT_OF(formats); i++) {
+        const char *path = arguments_value(arguments, formats[i].option);
+        if (path && reports_to(arguments, path) > 1 && !text_equal(path, "/dev/null"))
+            return FAIL(problem, "two reports would go to '%s'; give each its own file", path);
+        if (path && !output_is_writable(path, problem))
+            return false;
+    }
+    return true;
+}
+
+bool reporting_settings(settings_t *settings, int *jobs, const arguments_t *arguments,
+                        problem_t *problem) {
+    long seed = (long)settings->seed, depth = settings->depth, threads = omp_get_max_threads();
+    if (!arguments_integer(&seed, arguments, "seed", 0, LONG_MAX, problem) ||
+        !arguments_integer(&settings->points, arguments, "points", 1, 1000000000, problem) ||
+        !arguments_integer(&settings->digits, arguments, "digits", 1, MAX_DIGITS, problem) ||
+        !arguments_integer(&depth, arguments, "depth", 20, MAX_DEPTH, problem) ||
+        !arguments_integer(&threads, arguments, "jobs", 1, 1024, problem))
+        return false;
+    settings->seed = (uint64_t)seed;
+    settings->depth = (int)depth;
+    settings->spikes = arguments_value(arguments, "html") || arguments_value(arguments, "csv");
+    settings->steps = settings->spikes || arguments_value(arguments, "verbose");
+    *jobs = (int)threads;
+    return paths_are_usable(arguments, problem);
+}
+
+void reporting_append_settings(text_t *command, const settings_t *settings) {
+    text_append(command, " --seed %llu", (unsigned long long)settings->seed);
+    if (settings->points != DEFAULT_POINTS)
+        text_append(command, " --points %ld", settings->points);
+    if (settings->depth != DEFAULT_DEPTH)
+        text_append(command, " --depth %d", settings->depth);
+    if (settings->digits)
+        text_append(command, " --digits %ld", settings->digits);
+}
+
+static bool is_terminal(FILE *stream) {
+    const char *term = getenv("TERM");
+    return isatty(fileno(stream)) && !(term && text_equal(term, "dumb"));
+}
+
+void reporting_progress(size_t done, size_t total) {
+    if (!is_terminal(stderr))
+        return;
+    if (done < total)
+        fprintf(stderr, "\rchecking %zu/%zu", done, total);
+    else
+        fprintf(stderr, "\r%40s\r", "");
+}
+
+/* A report on standard output has it to itself; what needs attention then goes to stderr. */
+static void print_table(const json_t *report, const arguments_t *arguments) {
+    const bool displaced = reports_to(arguments, "-") || reports_to(arguments, "/dev/stdout");
+    FILE *stream = displaced ? stderr : stdout;
+    const char *no_colour = getenv("NO_COLOR");
+    const table_style_t style = {
+        .colour = is_terminal(stream) && !(no_colour && *no_colour),
+        .verbose = arguments_value(arguments, "verbose") != NULL,
+        .quiet = displaced || arguments_value(arguments, "quiet"),
+    };
+    text_t table = {0};
+    render_table(&table, report, style);
+    fputs(table.data, stream);
+    free(table.data);
+}
+
+status_t reporting_finish(const json_t *report, const arguments_t *arguments, problem_t *problem) {
+    bool ok = true;
+    for (size_t i = 0; ok && i < COUNT_OF(formats); i++) {
+        const char *path = arguments_value(arguments, formats[i].option);
+        if (!path)
+            continue;
+        text_t text = {0};
+        formats[i].render(&text, report);
+        ok = output_write(path, text.data, problem);
+        free(text.data);
+    }
+    print_table(report, arguments); /* last: a pager that quits must not cost the files */
+    return ok ? status_of(report_verdict(report)) : STATUS_BAD_INPUT;
+}

@@ -1,0 +1,27 @@
+/* What the commands that reach verdicts share: their settings, and the writing of reports. */
+#ifndef VERIFY_CLI_REPORTING_H
+#define VERIFY_CLI_REPORTING_H
+
+#include "verify/cli/command.h"
+#include "verify/report/report.h"
+
+/* --seed --points --digits --depth --jobs */
+extern const option_t settings_options[];
+
+/* --json and the other formats, --verbose, --quiet */
+extern const option_t report_options[];
+
+/* Reads those of both lists that were given over `settings`, and tries each report's path. */
+bool reporting_settings(settings_t *settings, int *jobs, const arguments_t *arguments,
+                        problem_t *problem);
+
+/* Appends the options that a replay needs to reach the same result. */
+void reporting_append_settings(text_t *command, const settings_t *settings);
+
+/* A progress line on a terminal; nothing in a log. */
+void reporting_progress(size_t done, size_t total);
+
+/* Writes the table and every report that was asked for, and gives the exit status. */
+status_t reporting_finish(const json_t *report, const arguments_t *arguments, problem_t *problem);
+
+#endif

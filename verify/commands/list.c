@@ -1,0 +1,57 @@
+#include "core/base/memory.h"
+#include "verify/cli/output.h"
+#include "verify/cli/workload.h"
+#include "verify/report/report.h"
+
+static json_t *formula_names(const formulas_t *formulas) {
+    json_t *names = formulas->parent ? formula_names(formulas->parent) : json_array();
+    for (size_t i = 0; i < formulas->count; i++) {
+        char *signature = definition_signature(formulas->definitions[i]);
+        json_array_append_new(names, json_string(signature));
+        free(signature);
+    }
+    return names;
+}
+
+static json_t *check_ids(const selection_t *selection) {
+    json_t *ids = json_array();
+    for (size_t i = 0; i < selection->count; i++)
+        json_array_append_new(ids, report_string(selection->checks[i]->id));
+    return ids;
+}
+
+static bool print_list(const workload_t *workload, const arguments_t *arguments,
+                       problem_t *problem) {
+    const bool names = arguments_value(arguments, "names");
+    const char *path = arguments_value(arguments, "json");
+    json_t *items = names ? formula_names(workload->formulas) : check_ids(&workload->selection);
+    json_t *document = json_pack("{s:o}", names ? "names" : "ids", items);
+    for (size_t i = 0; !path && i < json_array_size(items); i++)
+        puts(json_string_value(json_array_get(items, i)));
+    const bool ok = !path || output_write_json(path, document, problem);
+    json_decref(document);
+    return ok;
+}
+
+static status_t list(const arguments_t *arguments, problem_t *problem) {
+    workload_t workload;
+    const bool ok =
+        workload_load(&workload, arguments, problem) && print_list(&workload, arguments, problem);
+    workload_clear(&workload);
+    return ok ? STATUS_PASS : STATUS_BAD_INPUT;
+}
+
+static const option_t options[] = {
+    {"names", NULL, "list the formulas and their variables instead"},
+    {"json", "FILE", "write the list as JSON; FILE may be - for standard output"},
+    {0},
+};
+
+const command_t command_list = {
+    .name = "list",
+    .summary = "list the ids of the checks, or the names of the formulas",
+    .usage = "list [SELECTOR|CARD ...]\nlist --names",
+    .examples = "antverify list 'limits/dis/*'\nantverify list --names",
+    .options = {options, workload_options},
+    .run = list,
+};

@@ -1,0 +1,73 @@
+#include "verify/cli/reporting.h"
+#include "verify/cli/workload.h"
+#include "verify/suite/runner.h"
+
+#include <stdlib.h>
+
+static void append_path(text_t *command, const char *path) {
+    text_append(command, *path == '-' ? " ./" : " ");
+    text_append_shell_word(command, path);
+}
+
+static char *replay_command(const check_t *check, const settings_t *settings,
+                            const arguments_t *arguments) {
+    text_t command = {0};
+    text_append(&command, "antverify run");
+    for (size_t i = 0; suite_user_card(check) && i < check->suite->card_count; i++)
+        for (size_t w = 0; w < arguments->word_count; w++)
+            if (text_equal(check->suite->cards[i]->path, arguments->words[w]) &&
+                check->suite->cards[i] == suite_user_card(check))
+                append_path(&command, arguments->words[w]);
+    append_path(&command, check->id);
+    for (size_t i = 0; i < arguments->option_count; i++) {
+        if (text_equal(arguments->options[i].option->name, "formulas")) {
+            text_append(&command, " --formulas");
+            append_path(&command, arguments->options[i].value);
+        }
+    }
+    reporting_append_settings(&command, settings);
+    return text_take(&command);
+}
+
+static json_t *run_selection(const selection_t *selection, const settings_t *settings, int jobs,
+                             const arguments_t *arguments) {
+    outcome_t *outcomes = runner_run(selection, settings, jobs, reporting_progress);
+    json_t *report = report_new(settings);
+    for (size_t i = 0; i < selection->count; i++) {
+        char *replay = replay_command(selection->checks[i], settings, arguments);
+        report_add(report, selection->checks[i]->id, outcomes + i, replay);
+        free(replay);
+    }
+    runner_free(outcomes, selection->count);
+    return report;
+}
+
+static status_t run(const arguments_t *arguments, problem_t *problem) {
+    settings_t settings = settings_default();
+    int jobs = 1;
+    if (!reporting_settings(&settings, &jobs, arguments, problem))
+        return STATUS_BAD_INPUT;
+    workload_t workload;
+    status_t status = STATUS_BAD_INPUT;
+    if (workload_load(&workload, arguments, problem)) {
+        json_t *report = run_selection(&workload.selection, &settings, jobs, arguments);
+        status = reporting_finish(report, arguments, problem);
+        json_decref(report);
+    }
+    workload_clear(&workload);
+    return status;
+}
+
+const command_t command_run = {
+    .name = "run",
+    .summary = "run the suite, a part of it, or your own cards",
+    .usage = "run [SELECTOR|CARD ...] [OPTION ...]",
+    .details =
+        "A selector is a glob on check ids; quote it. With no argument the whole suite runs.\n"
+        "A card brings all its checks, unless a selector picks among them.",
+    .examples = "antverify run 'limits/vjet/*'\n"
+                "antverify run mine.card --verbose\n"
+                "antverify run --depth 100 --seed 7 --json report.json",
+    .options = {settings_options, workload_options, report_options},
+    .run = run,
+};

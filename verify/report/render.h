@@ -1,0 +1,16 @@
+/* Renderings of a report. Users' text stays text in each. */
+#ifndef VERIFY_REPORT_RENDER_H
+#define VERIFY_REPORT_RENDER_H
+
+#include "verify/report/report.h"
+
+typedef struct {
+    bool colour;
+    bool verbose; /* the approach to each limit, and the notes of checks that passed */
+    bool quiet;   /* leave out the checks that passed */
+} table_style_t;
+
+void render_table(text_t *out, const json_t *report, table_style_t style);
+void render_json(text_t *out, const json_t *document);
+
+#endif

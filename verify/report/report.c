@@ -1,0 +1,101 @@
+#include "verify/report/report.h"
+
+#include "core/base/memory.h"
+#include "core/base/version.h"
+
+#include <gsl/gsl_version.h>
+#include <math.h>
+#include <string.h>
+
+json_t *report_new(const settings_t *settings) {
+    return json_pack("{s:i, s:I, s:{s:i, s:i, s:i}, s:{s:I, s:i, s:I, s:b, s:b},"
+                     " s:{s:s, s:s, s:s, s:s, s:s}, s:[]}",
+                     "format", REPORT_FORMAT, "seed", (json_int_t)settings->seed, //
+                     "summary", "pass", 0, "fail", 0, "inconclusive", 0,          //
+                     "settings", "points", (json_int_t)settings->points, "depth", settings->depth,
+                     "digits", (json_int_t)settings->digits, "steps", settings->steps, "spikes",
+                     settings->spikes, //
+                     "versions", "antverify", ANTVERIFY_VERSION, "flint", FLINT_VERSION, "mpfr",
+                     mpfr_get_version(), "gmp", gmp_version, "gsl", gsl_version, //
+                     "checks");
+}
+
+json_t *report_string(const char *text) {
+    json_t *string = json_string(text ? text : "");
+    if (string || !text)
+        return string;
+    char *ascii = text_copy(text);
+    for (char *c = ascii; *c; c++)
+        if (*c & 0x80)
+            *c = '?';
+    string = json_string(ascii);
+    free(ascii);
+    return string;
+}
+
+json_t *report_number(double value) {
+    return isfinite(value) ? json_real(value) : json_null();
+}
+
+const char *report_text(const json_t *object, const char *key) {
+    const char *text = json_string_value(json_object_get(object, key));
+    return text ? text : "";
+}
+
+double report_value(const json_t *object, const char *key) {
+    const json_t *value = json_object_get(object, key);
+    return value && json_is_number(value) ? json_number_value(value) : NAN;
+}
+
+static json_t *split_lines(const char *text) {
+    json_t *lines = json_array();
+    while (*text) {
+        const size_t length = strcspn(text, "\n");
+        char *line = text_slice(text, length);
+        json_array_append_new(lines, report_string(line));
+        free(line);
+        text += length + (text[length] != '\0');
+    }
+    return lines;
+}
+
+void report_add(json_t *report, const char *id, const outcome_t *outcome, const char *replay) {
+    json_t *entry =
+        json_pack("{s:o, s:s, s:s, s:o}", "id", report_string(id), "verdict",
+                  verdict_name(outcome->verdict), "evidence", evidence_name(outcome->evidence),
+                  "summary", report_string(outcome->summary.data));
+    if (outcome->notes.length)
+        json_object_set_new(entry, "notes", split_lines(outcome->notes.data));
+    if (outcome->verdict != VERDICT_PASS && replay)
+        json_object_set_new(entry, "replay", report_string(replay));
+    if (outcome->fields)
+        json_object_update(entry, outcome->fields);
+    report_add_entry(report, entry);
+}
+
+verdict_t report_entry_verdict(const json_t *entry) {
+    const char *name = report_text(entry, "verdict");
+    return text_equal(name, "pass")   ? VERDICT_PASS
+           : text_equal(name, "fail") ? VERDICT_FAIL
+                                      : VERDICT_INCONCLUSIVE;
+}
+
+size_t report_count(const json_t *report, verdict_t verdict) {
+    const json_t *summary = json_object_get(report, "summary");
+    return (size_t)json_integer_value(json_object_get(summary, verdict_name(verdict)));
+}
+
+void report_add_entry(json_t *report, json_t *entry) {
+    const verdict_t verdict = report_entry_verdict(entry);
+    json_object_set_new(json_object_get(report, "summary"), verdict_name(verdict),
+                        json_integer((json_int_t)report_count(report, verdict) + 1));
+    json_array_append_new(json_object_get(report, "checks"), entry);
+}
+
+verdict_t report_verdict(const json_t *report) {
+    if (report_count(report, VERDICT_FAIL))
+        return VERDICT_FAIL;
+    return report_count(report, VERDICT_INCONCLUSIVE) || !report_count(report, VERDICT_PASS)
+               ? VERDICT_INCONCLUSIVE
+               : VERDICT_PASS;
+}

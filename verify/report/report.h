@@ -1,0 +1,37 @@
+/* The report of a run is one JSON object (docs/reports.md); every other format renders it. */
+#ifndef VERIFY_REPORT_REPORT_H
+#define VERIFY_REPORT_REPORT_H
+
+#include "verify/suite/check.h"
+
+enum { REPORT_FORMAT = 1 };
+
+/* A report with no checks yet. Release it with json_decref. */
+json_t *report_new(const settings_t *settings);
+
+/* `replay` is the command that repeats the check; it is kept unless the check passed. */
+void report_add(json_t *report, const char *id, const outcome_t *outcome, const char *replay);
+
+/* Adds a check that is in the report's form already, and takes it over. */
+void report_add_entry(json_t *report, json_t *entry);
+
+size_t report_count(const json_t *report, verdict_t verdict);
+
+/* Of the whole: inconclusive if it holds no check. */
+verdict_t report_verdict(const json_t *report);
+
+/* A JSON string of any bytes: what is not UTF-8 becomes '?'. */
+json_t *report_string(const char *text);
+
+/* A JSON number, or null if it is not finite. */
+json_t *report_number(double value);
+
+/* A string field, or "" if there is none. */
+const char *report_text(const json_t *object, const char *key);
+
+/* A numeric field, or NaN if there is none. */
+double report_value(const json_t *object, const char *key);
+
+verdict_t report_entry_verdict(const json_t *entry);
+
+#endif
