@@ -1,6 +1,7 @@
 #include "core/base/decimal.h"
 
 #include "core/base/memory.h"
+#include "core/base/text.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -60,4 +61,67 @@ bool decimal_value(fmpq_t value, const char *text, size_t length, problem_t *pro
     free(digits);
     scale_by_power_of_ten(value, exponent);
     return true;
+}
+
+/* The number d.ddd times 10^exponent, from its digits after an optional minus sign. */
+static char *lay_out(const char *digits, long exponent) {
+    const char *sign = *digits == '-' ? "-" : "";
+    digits += strlen(sign);
+    const long count = (long)strlen(digits);
+    if (exponent < -4 || exponent >= count)
+        return text_format("%s%c%s%se%+03ld", sign, *digits, count > 1 ? "." : "", digits + 1,
+                           exponent);
+    if (exponent < 0)
+        return text_format("%s0.%.*s%s", sign, (int)(-exponent - 1), "000", digits);
+    return text_format("%s%.*s%s%s", sign, (int)exponent + 1, digits,
+                       count > exponent + 1 ? "." : "", digits + exponent + 1);
+}
+
+char *decimal_format_float(mpfr_srcptr value, long digits) {
+    if (!mpfr_regular_p(value))
+        return text_copy(mpfr_zero_p(value)    ? "0"
+                         : mpfr_nan_p(value)   ? "nan"
+                         : mpfr_sgn(value) > 0 ? "inf"
+                                               : "-inf");
+    mpfr_exp_t exponent = 0;
+    char *rounded = mpfr_get_str(NULL, &exponent, 10, (size_t)digits, value, MPFR_RNDN);
+    char *text = lay_out(rounded, exponent - 1);
+    mpfr_free_str(rounded);
+    return text;
+}
+
+static void round_half_even(fmpz_t result, const fmpq_t value) {
+    fmpz_t remainder;
+    fmpz_init(remainder);
+    fmpz_fdiv_qr(result, remainder, fmpq_numref(value), fmpq_denref(value));
+    fmpz_mul_2exp(remainder, remainder, 1);
+    const int side = fmpz_cmp(remainder, fmpq_denref(value));
+    if (side > 0 || (side == 0 && fmpz_is_odd(result)))
+        fmpz_add_ui(result, result, 1);
+    fmpz_clear(remainder);
+}
+
+char *decimal_format(const fmpq_t value, long digits) {
+    if (fmpq_is_zero(value))
+        return text_copy("0");
+    fmpq_t scaled;
+    fmpz_t rounded;
+    fmpq_init(scaled);
+    fmpz_init(rounded);
+    /* Start below the true exponent, and go up until the digits fit. */
+    long exponent = (long)fmpz_sizeinbase(fmpq_numref(value), 10) -
+                    (long)fmpz_sizeinbase(fmpq_denref(value), 10) - 2;
+    char *text = NULL;
+    for (; !text; exponent++) {
+        fmpq_set(scaled, value);
+        scale_by_power_of_ten(scaled, digits - 1 - exponent);
+        round_half_even(rounded, scaled);
+        char *figures = fmpz_get_str(NULL, 10, rounded);
+        if ((long)strlen(figures + (*figures == '-')) <= digits)
+            text = lay_out(figures, exponent);
+        flint_free(figures);
+    }
+    fmpz_clear(rounded);
+    fmpq_clear(scaled);
+    return text;
 }

@@ -1,0 +1,163 @@
+#include "core/momenta/table.h"
+
+#include <string.h>
+
+static bool placed(bool ok, const rows_t *rows, problem_t *problem) {
+    if (!ok)
+        problem_prefix(problem, "%s:%d: ", lines_name(rows->lines), lines_number(rows->lines));
+    return ok;
+}
+
+static bool require_whole_point(const table_t *table, const event_t *event, const lines_t *lines,
+                                problem_t *problem) {
+    return table->filled == 0 ||
+           FAIL_AT(problem, lines_name(lines), event->line,
+                   "the point has %zu particle%s, but the process has %zu", table->filled,
+                   table->filled == 1 ? "" : "s", table->roster->count);
+}
+
+static bool take_words(table_t *table, const event_t *event, const rows_t *rows,
+                       problem_t *problem) {
+    const row_t *row = &rows->row;
+    if (strstr(row->text, "Phase space point") && row->kind == ROW_TEXT)
+        table->in_log = true;
+    columns_t columns;
+    const header_t header = columns_from_header(&columns, row, table->roster, problem);
+    if (header == HEADER_FAILED)
+        return placed(false, rows, problem);
+    if (header == HEADER_PROSE)
+        table->offered = columns;
+    if (header != HEADER_FOUND)
+        return true;
+    table->columns = columns;
+    table->columns_line = lines_number(rows->lines);
+    table->in_table = true;
+    if (table->in_log)
+        table->doubt.message[0] = '\0';
+    return require_whole_point(table, event, rows->lines, problem);
+}
+
+/* After the first point, words are fine; but a row that has lost some numbers is no title. */
+static bool is_damaged(const table_t *table, const row_t *row) {
+    if (!table->started || table->in_log || row->count != table->columns.width)
+        return false;
+    size_t numbers = 0;
+    for (size_t i = 0; i < row->count; i++)
+        numbers += strspn(row->fields[i], "+-.0123456789") > 1;
+    return numbers > 1;
+}
+
+static bool settle_columns(table_t *table, const rows_t *rows, problem_t *problem) {
+    const row_t *row = &rows->row;
+    if (table->offered.width == row->count &&
+        (table->offered.particles > 1 || row->count < 4 * table->roster->count)) {
+        table->columns = table->offered;
+        table->columns_line = lines_number(rows->lines);
+    }
+    table->offered.width = 0;
+    if (table->columns.width > 0)
+        return true;
+    columns_t columns;
+    if (!placed(columns_from_numbers(&columns, row, table->roster, problem), rows, problem))
+        return false;
+    table->columns = columns;
+    table->columns_line = lines_number(rows->lines);
+    return true;
+}
+
+static bool read_labels(table_t *table, const rows_t *rows, problem_t *problem) {
+    const columns_t *columns = &table->columns;
+    const row_t *row = &rows->row;
+    int index = 0;
+    if (columns->index != NO_COLUMN &&
+        (!number_is_int(row->numbers + columns->index, &index) || index != (int)table->filled + 1))
+        return FAIL_ON_LINE(problem, rows->lines,
+                            "the particle is numbered %.20s where %zu is due; the process has %zu "
+                            "particles",
+                            row->fields[columns->index], table->filled + 1, table->roster->count);
+    return columns->pdg == NO_COLUMN ||
+           number_is_int(row->numbers + columns->pdg, table->pdg + table->filled) ||
+           FAIL_ON_LINE(problem, rows->lines, "'%.20s' is not a PDG code",
+                        row->fields[columns->pdg]);
+}
+
+static bool read_momenta(table_t *table, event_t *event, const rows_t *rows, problem_t *problem) {
+    const columns_t *columns = &table->columns;
+    if (rows->row.count != columns->width)
+        return FAIL_ON_LINE(problem, rows->lines,
+                            "the line has %zu column%s, but line %d has %zu; all must be alike",
+                            rows->row.count, rows->row.count == 1 ? "" : "s", table->columns_line,
+                            columns->width);
+    if (table->filled == 0) {
+        event->digits = 0;
+        event->line = lines_number(rows->lines);
+    }
+    for (size_t i = 0; i < 4 * columns->particles; i++) {
+        const size_t column = (size_t)columns->components[i / 4][i % 4];
+        if (!rows_require_finite(rows, column, problem))
+            return false;
+        event_set(event, table->filled + i / 4, i % 4, rows->row.numbers + column);
+    }
+    return read_labels(table, rows, problem);
+}
+
+static bool finish_point(table_t *table, event_t *event, const rows_t *rows, problem_t *problem) {
+    table->filled = 0;
+    table->started = true;
+    if (table->columns.pdg == NO_COLUMN || event_sort(event, table->pdg, table->roster, problem))
+        return true;
+    problem_prefix(problem, "%s:%d: ", lines_name(rows->lines), event->line);
+    return false;
+}
+
+static bool is_title(const table_t *table, const row_t *row) {
+    return row->kind == ROW_MIXED && row->count < 4 && !table->started && table->filled == 0;
+}
+
+static bool take_numbers(table_t *table, event_t *event, bool *complete, const rows_t *rows,
+                         problem_t *problem) {
+    if (is_title(table, &rows->row) || (table->in_log && !table->in_table))
+        return true;
+    problem_t doubt;
+    if (!settle_columns(table, rows, &doubt)) {
+        if (!*table->doubt.message)
+            table->doubt = doubt;
+        return true;
+    }
+    if (*table->doubt.message) {
+        *problem = table->doubt;
+        return false;
+    }
+    if (!read_momenta(table, event, rows, problem))
+        return false;
+    table->filled += table->columns.particles;
+    *complete = table->filled == table->roster->count;
+    return !*complete || finish_point(table, event, rows, problem);
+}
+
+bool table_take(table_t *table, event_t *event, bool *complete, const rows_t *rows,
+                problem_t *problem) {
+    const row_t *row = &rows->row;
+    *complete = false;
+    if (row->kind == ROW_BLANK)
+        return true;
+    if (row->numbers)
+        return take_numbers(table, event, complete, rows, problem);
+    if (row->kind == ROW_TEXT && is_damaged(table, row))
+        return rows_require_number(rows, 0, problem);
+    if (table->in_log && row->kind == ROW_TEXT && table->in_table &&
+        event->line > table->columns_line) {
+        table->in_table = false;
+        if (!require_whole_point(table, event, rows->lines, problem))
+            return false;
+    }
+    return take_words(table, event, rows, problem);
+}
+
+bool table_finish(const table_t *table, const event_t *event, const lines_t *lines,
+                  problem_t *problem) {
+    if (!*table->doubt.message)
+        return require_whole_point(table, event, lines, problem);
+    *problem = table->doubt;
+    return false;
+}
