@@ -34,7 +34,7 @@ static void make_exact(sharp_t *sharp, cell_t *cell) {
     cell->exact = true;
     cell->height = (height_t){(double)fmpz_bits(fmpq_numref(cell->rational)),
                               (double)fmpz_bits(fmpq_denref(cell->rational))};
-    sharp->exact_bits += fmpq_height_bits(cell->rational);
+    sharp->exact_bits += (size_t)(cell->height.upper + cell->height.lower);
 }
 
 /* A failure is left for the balls to find again: an exact zero or sign is one there too. */
