@@ -170,10 +170,14 @@ bool couplings_derive(couplings_t *couplings, compiler_t *compiler,
     for (size_t up = 0; up < CKM_ROWS; up++)
         for (size_t down = 0; down < CKM_COLUMNS; down++) {
             const node_t entry = given[PARAMETER_CKM + up * CKM_COLUMNS + down];
-            couplings->ckm[up][down] =
-                known(entry) ? square(program, entry) : node_integer(program, up == down);
+            couplings->ckm[up][down] = known(entry) ? entry : node_integer(program, up == down);
         }
     compiler->failed =
         compiler->failed || !angle_is_physical(program, couplings->sin2w, compiler->problem);
     return !compiler->failed;
+}
+
+node_t couplings_gluon_colours(program_t *program, node_t N) {
+    const node_t one = node_integer(program, 1);
+    return node_sub(program, square(program, N), one);
 }

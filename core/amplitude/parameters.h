@@ -30,7 +30,7 @@ typedef struct {
     node_t photon, z, w; /* g_V^2 in the vertex g_V gamma^mu (v + a gamma5) */
     node_t higgs;        /* C^2 in the Lagrangian (C/4) H G^a_{mu nu} G^{a mu nu} */
     node_t sin2w;
-    node_t ckm[CKM_ROWS][CKM_COLUMNS]; /* |V|^2 */
+    node_t ckm[CKM_ROWS][CKM_COLUMNS]; /* the moduli */
     node_t MZ, MW; /* for making points: a matrix element takes its mass from the momenta */
 } couplings_t;
 
@@ -46,5 +46,8 @@ bool parameters_set(parameters_t *parameters, const char *name, node_t value, pr
 /* Uses what is given as it is, and completes it from the tree-level relations and the defaults,
  * with N = 3. `parameters` may be NULL. Fails for numbers outside their physical range. */
 bool couplings_derive(couplings_t *couplings, compiler_t *compiler, const parameters_t *parameters);
+
+/* N^2 - 1. */
+node_t couplings_gluon_colours(program_t *program, node_t N);
 
 #endif

@@ -10,7 +10,7 @@
 static const double ALPHA = 7.5467711139788835e-03, GF = 1.16639e-5, MZ = 91.188,
                     MW = 8.0419002445756163e+01, SIN2W = 2.2224648578577766e-01;
 
-enum { PHOTON, Z, W, ANGLE, Z_MASS, W_MASS, STRONG, VUD2, VUS2, OUTPUTS };
+enum { PHOTON, Z, W, ANGLE, Z_MASS, W_MASS, STRONG, VUD, VUS, OUTPUTS };
 
 typedef struct {
     bool ok;
@@ -96,8 +96,8 @@ static void given_values_are_used_as_they_are(void) {
     ASSERT_CLOSE(outcome.value[W], sqrt(2) * 1e-5 * 80 * 80, 1e-14);
     ASSERT_CLOSE(outcome.value[Z], sqrt(2) * 1e-5 * 90 * 90 / 4, 1e-14);
     ASSERT_CLOSE(outcome.value[ANGLE], 0.25, 0);
-    ASSERT_CLOSE(outcome.value[VUD2], 1, 0);
-    ASSERT_CLOSE(outcome.value[VUS2], 0.04, 1e-15);
+    ASSERT_CLOSE(outcome.value[VUD], 1, 0);
+    ASSERT_CLOSE(outcome.value[VUS], 0.2, 1e-15);
     outcome = derive("alpha 1/128 sin2w 0.231 MZ 91.2 MW 80.4");
     expect_couplings(&outcome, 1 / 128.0, 0.231);
     outcome = derive("sin2w 0.231");
