@@ -1,0 +1,3 @@
+#include "core/vector/interpreter.h"
+
+const interpreter_t interpreter_portable = {{interpret_double, interpret_pairs}};
