@@ -4,6 +4,7 @@
 #include "tests/support/feynman.h"
 
 #include "core/base/memory.h"
+#include "core/base/random.h"
 
 #include <complex.h>
 #include <math.h>
@@ -343,4 +344,29 @@ double feynman_square(const feynman_model_t *model, const process_t *process,
     const double sum = sum_states(tree, process_outgoing(process, last), 0);
     free(tree);
     return sum * pow(model->gs, 2 * (set_size(process_partons(process)) - 2));
+}
+
+static void put_on_shell(double p[4]) {
+    p[0] = sqrt(p[1] * p[1] + p[2] * p[2] + p[3] * p[3]);
+}
+
+void feynman_point(double *momenta, const process_t *process) {
+    char *name = process_text(process);
+    gsl_rng *rng = random_stream(1, name, 0);
+    double total[4] = {0};
+    const bool balance = set_size(process_partons(process)) == process->count;
+    for (size_t i = 0; i < (size_t)process->count; i++) {
+        double *p = momenta + 4 * i;
+        for (int mu = 1; mu < 4; mu++)
+            p[mu] = balance && (int)i == process->count - 1 && mu < 3 ? -total[mu]
+                                                                      : random_between(rng, -9, 9);
+        put_on_shell(p);
+        for (int mu = 0; i >= 2 && mu < 4; mu++)
+            total[mu] += p[mu];
+    }
+    const double plus = (total[0] + total[3]) / 2, minus = (total[0] - total[3]) / 2;
+    if (balance)
+        memcpy(momenta, (double[]){plus, 0, 0, plus, minus, 0, 0, -minus}, 8 * sizeof(double));
+    gsl_rng_free(rng);
+    free(name);
 }

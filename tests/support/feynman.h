@@ -20,4 +20,8 @@ typedef struct {
 double feynman_square(const feynman_model_t *model, const process_t *process,
                       const double *momenta);
 
+/* Random massless momenta, the same on each call. A boson's is arbitrary, as no amplitude reads it;
+ * without a boson, momentum is conserved. */
+void feynman_point(double *momenta, const process_t *process);
+
 #endif

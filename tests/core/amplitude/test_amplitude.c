@@ -3,7 +3,6 @@
 #include "core/amplitude/amplitude.h"
 #include "core/backend/double.h"
 #include "core/base/memory.h"
-#include "core/base/random.h"
 #include "tests/support/feynman.h"
 
 /* Far from the defaults, with a different number for each CKM element. */
@@ -20,32 +19,6 @@ static feynman_model_t model_with(int N) {
         .sin2w = 0.3,
         .higgs = 0.2 / (3 * M_PI * vev),
         .ckm = {[2] = {[1] = 0.9, [3] = 0.3, [5] = 0.1}, [4] = {[1] = 0.4, [3] = 0.8, [5] = 0.2}}};
-}
-
-static void put_on_shell(double p[4]) {
-    p[0] = sqrt(p[1] * p[1] + p[2] * p[2] + p[3] * p[3]);
-}
-
-/* Random massless momenta. A boson's is never read; without one, the beams absorb the rest. */
-static void random_point(double *momenta, const process_t *process) {
-    char *name = process_text(process);
-    gsl_rng *rng = random_stream(1, name, 0);
-    double total[4] = {0};
-    const bool balance = set_size(process_partons(process)) == process->count;
-    for (size_t i = 0; i < (size_t)process->count; i++) {
-        double *p = momenta + 4 * i;
-        for (int mu = 1; mu < 4; mu++)
-            p[mu] = balance && (int)i == process->count - 1 && mu < 3 ? -total[mu]
-                                                                      : random_between(rng, -9, 9);
-        put_on_shell(p);
-        for (int mu = 0; i >= 2 && mu < 4; mu++)
-            total[mu] += p[mu];
-    }
-    const double plus = (total[0] + total[3]) / 2, minus = (total[0] - total[3]) / 2;
-    if (balance)
-        memcpy(momenta, (double[]){plus, 0, 0, plus, minus, 0, 0, -minus}, 8 * sizeof(double));
-    gsl_rng_free(rng);
-    free(name);
 }
 
 static double run_once(program_t *program, const double *inputs) {
@@ -95,7 +68,7 @@ static double mismatch(const formulas_t *formulas, const char *text, int N) {
     const process_t process = process_of(text);
     const feynman_model_t model = model_with(N);
     double momenta[4 * PROCESS_MAX_PARTICLES];
-    random_point(momenta, &process);
+    feynman_point(momenta, &process);
     return fabs(summed(formulas, &process, momenta, N) / feynman_square(&model, &process, momenta) -
                 1);
 }
@@ -131,7 +104,7 @@ static void every_flavour_assignment_of_four_quarks(void) {
                                     particle_from_pdg(BOSONS[n / 256]), particle_from_pdg(f[2]),
                                     particle_from_pdg(-f[3])}};
         double momenta[4 * PROCESS_MAX_PARTICLES];
-        random_point(momenta, &process);
+        feynman_point(momenta, &process);
         const double expected = feynman_square(&model, &process, momenta);
         problem_t problem;
         CU_ASSERT_EQUAL(amplitude_available(&process, &problem), expected != 0);
