@@ -276,11 +276,23 @@ static bool project(event_t *event, double *moved, const sketch_t *sketch, probl
                          "so few digits; give more of them");
 }
 
+/* An incoming boson that is clearly space-like is an exchanged one, as in DIS. */
+static void free_exchanged_bosons(roster_t *roster, const sketch_t *sketch) {
+    for (size_t i = 0; i < roster->incoming; i++) {
+        const double *p = sketch->p[i], space = sqrt(p[1] * p[1] + p[2] * p[2] + p[3] * p[3]);
+        if (roster->species[i].mass_squared && space - fabs(p[0]) > slack(sketch, 2, space))
+            roster->species[i].off_shell = true;
+    }
+}
+
 bool shell_restore(event_t *event, double *moved, const roster_t *roster, problem_t *problem) {
-    sketch_t sketch = {.roster = roster};
+    roster_t here = *roster;
+    sketch_t sketch = {.roster = &here};
     fmpq_init(sketch.largest);
-    const bool ok = sketch_fill(&sketch, event, problem) &&
-                    check_particles(&sketch, event, problem) &&
+    const bool sketched = sketch_fill(&sketch, event, problem);
+    if (sketched)
+        free_exchanged_bosons(&here, &sketch);
+    const bool ok = sketched && check_particles(&sketch, event, problem) &&
                     check_conservation(&sketch, problem) && project(event, moved, &sketch, problem);
     fmpq_clear(sketch.largest);
     return ok;
