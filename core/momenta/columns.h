@@ -3,14 +3,14 @@
 #define CORE_MOMENTA_COLUMNS_H
 
 #include "core/input/rows.h"
-#include "core/momenta/event.h"
+#include "core/momenta/record.h"
 
 enum { NO_COLUMN = -1 };
 
 typedef struct {
     size_t width;     /* of every row; 0 while the layout is unknown */
     size_t particles; /* in each row: one, or all */
-    int components[EVENT_MAX_PARTICLES][4];
+    int components[RECORD_MAX_PARTICLES][4];
     int index, pdg; /* the particle's number in its point, and its code; or NO_COLUMN */
 } columns_t;
 

@@ -10,7 +10,7 @@ enum { STATUS_INCOMING = -1, STATUS_OUTGOING = 1, MAX_ENTRIES = 10000 };
 
 typedef struct {
     size_t incoming, outgoing;
-    int pdg[EVENT_MAX_PARTICLES];
+    int pdg[RECORD_MAX_PARTICLES];
 } tally_t;
 
 static bool has_tag(const char *line, const char *tag) {
@@ -22,7 +22,7 @@ bool lhe_recognise(const char *line) {
     return has_tag(line, "<LesHouchesEvents") || has_tag(line, "<event");
 }
 
-static bool next_numbers(rows_t *rows, const event_t *event, problem_t *problem) {
+static bool next_numbers(rows_t *rows, const record_t *event, problem_t *problem) {
     read_t status = READ_OK;
     do
         status = rows_next(rows, problem);
@@ -39,7 +39,7 @@ static bool read_integer(int *value, const rows_t *rows, size_t column, problem_
             FAIL_ON_LINE(problem, rows->lines, "column %zu must be an integer", column + 1));
 }
 
-static bool read_particle(event_t *event, tally_t *tally, const rows_t *rows,
+static bool read_particle(record_t *event, tally_t *tally, const rows_t *rows,
                           const roster_t *roster, problem_t *problem) {
     int pdg = 0, status = 0;
     if (rows->row.count != PARTICLE_COLUMNS)
@@ -60,12 +60,12 @@ static bool read_particle(event_t *event, tally_t *tally, const rows_t *rows,
         const size_t column = c == 0 ? COLUMN_E : COLUMN_PX + c - 1;
         if (!rows_require_finite(rows, column, problem))
             return false;
-        event_set(event, slot, c, rows->row.numbers + column);
+        record_set(event, slot, c, rows->row.numbers + column);
     }
     return true;
 }
 
-static bool match(event_t *event, const tally_t *tally, const roster_t *roster,
+static bool match(record_t *event, const tally_t *tally, const roster_t *roster,
                   problem_t *problem) {
     if (tally->incoming != roster->incoming || tally->incoming + tally->outgoing != roster->count)
         return FAIL(problem,
@@ -73,10 +73,10 @@ static bool match(event_t *event, const tally_t *tally, const roster_t *roster,
                     "event's process, with its bosons undecayed",
                     tally->incoming, tally->outgoing, roster->incoming,
                     roster->count - roster->incoming);
-    return event_sort(event, tally->pdg, roster, problem);
+    return record_sort(event, tally->pdg, roster, problem);
 }
 
-static bool read_event(event_t *event, rows_t *rows, const roster_t *roster, problem_t *problem) {
+static bool read_event(record_t *event, rows_t *rows, const roster_t *roster, problem_t *problem) {
     event->digits = 0;
     event->line = lines_number(rows->lines);
     int entries = 0;
@@ -95,7 +95,7 @@ static bool read_event(event_t *event, rows_t *rows, const roster_t *roster, pro
     return false;
 }
 
-read_t lhe_next(event_t *event, rows_t *rows, const char *line, const roster_t *roster,
+read_t lhe_next(record_t *event, rows_t *rows, const char *line, const roster_t *roster,
                 problem_t *problem) {
     read_t status = READ_OK;
     while (status == READ_OK && !has_tag(line, "<event") && !strstr(line, "><event>"))

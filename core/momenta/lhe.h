@@ -4,13 +4,13 @@
 #define CORE_MOMENTA_LHE_H
 
 #include "core/input/rows.h"
-#include "core/momenta/event.h"
+#include "core/momenta/record.h"
 
 /* Whether this line shows that the file is one. */
 bool lhe_recognise(const char *line);
 
 /* Reads the next event. `line` is the one last taken from the file, or "". */
-read_t lhe_next(event_t *event, rows_t *rows, const char *line, const roster_t *roster,
+read_t lhe_next(record_t *event, rows_t *rows, const char *line, const roster_t *roster,
                 problem_t *problem);
 
 #endif

@@ -5,11 +5,11 @@
 
 void momenta_init(momenta_t *momenta, lines_t *lines, const roster_t *roster) {
     *momenta = (momenta_t){.roster = roster, .rows = {.lines = lines}, .table = {.roster = roster}};
-    event_init(&momenta->event, roster->count);
+    record_init(&momenta->event, roster->count);
 }
 
 void momenta_clear(momenta_t *momenta) {
-    event_clear(&momenta->event);
+    record_clear(&momenta->event);
     rows_clear(&momenta->rows);
 }
 
@@ -19,7 +19,7 @@ static read_t read_point(momenta_t *momenta, problem_t *problem) {
     while (!momenta->les_houches) {
         const read_t status = lines_next(rows->lines, &line, problem);
         if (status == READ_END &&
-            !table_finish(&momenta->table, &momenta->event, rows->lines, problem))
+            !tabular_finish(&momenta->table, &momenta->event, rows->lines, problem))
             return READ_FAILED;
         if (status != READ_OK)
             return status;
@@ -27,7 +27,7 @@ static read_t read_point(momenta_t *momenta, problem_t *problem) {
         bool complete = false;
         if (!momenta->les_houches &&
             (!rows_parse(rows, line, problem) ||
-             !table_take(&momenta->table, &momenta->event, &complete, rows, problem)))
+             !tabular_take(&momenta->table, &momenta->event, &complete, rows, problem)))
             return READ_FAILED;
         if (complete)
             return READ_OK;

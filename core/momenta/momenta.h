@@ -1,19 +1,19 @@
 /* Reads a user's file of momenta a point at a time, in constant memory. The layout is worked out
- * from the file: see table.h and lhe.h. Each point comes back exactly on shell, as in shell.h. */
+ * from the file: see tabular.h and lhe.h. Each point comes back exactly on shell, as in shell.h. */
 #ifndef CORE_MOMENTA_MOMENTA_H
 #define CORE_MOMENTA_MOMENTA_H
 
-#include "core/momenta/table.h"
+#include "core/momenta/tabular.h"
 
 enum { MOMENTA_MAX_POINTS = 100000000 };
 
 typedef struct {
-    event_t event; /* the latest point */
+    record_t event; /* the latest point */
     double moved;  /* how far it moved, as shell_restore gives it */
     long count;    /* of the points so far */
     const roster_t *roster;
     rows_t rows;
-    table_t table;
+    tabular_t table;
     bool les_houches;
 } momenta_t;
 

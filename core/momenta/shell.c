@@ -15,8 +15,8 @@ typedef struct {
     const roster_t *roster;
     fmpq_t largest;
     double scale; /* `largest`, for messages */
-    double p[EVENT_MAX_PARTICLES][4];
-    double mass_squared[EVENT_MAX_PARTICLES];
+    double p[RECORD_MAX_PARTICLES][4];
+    double mass_squared[RECORD_MAX_PARTICLES];
     double unit; /* of the last digit written */
 } sketch_t;
 
@@ -55,7 +55,7 @@ static void largest_difference(fmpq_t largest, const fmpq *a, const fmpq *b, siz
     fmpq_clear(size);
 }
 
-static bool sketch_fill(sketch_t *sketch, const event_t *event, problem_t *problem) {
+static bool sketch_fill(sketch_t *sketch, const record_t *event, problem_t *problem) {
     largest_difference(sketch->largest, event->p, NULL, 4 * event->count);
     if (fmpq_is_zero(sketch->largest))
         return FAIL(problem, "all momenta are zero");
@@ -115,7 +115,7 @@ static bool refuse_mass(const sketch_t *sketch, size_t i, problem_t *problem) {
                 square < 0 ? "-" : "", mass);
 }
 
-static bool check_particles(const sketch_t *sketch, const event_t *event, problem_t *problem) {
+static bool check_particles(const sketch_t *sketch, const record_t *event, problem_t *problem) {
     const roster_t *roster = sketch->roster;
     for (size_t i = 0; i < roster->count; i++)
         if (!is_near_shell(sketch, i, sketch->p[i]))
@@ -209,7 +209,7 @@ static size_t choose_partner(const sketch_t *sketch, size_t recoiler) {
     return best;
 }
 
-static void conserve(event_t *event, const roster_t *roster, size_t recoiler) {
+static void conserve(record_t *event, const roster_t *roster, size_t recoiler) {
     for (size_t c = 0; c < 4; c++) {
         fmpq *sum = event->p + 4 * recoiler + c;
         fmpq_zero(sum);
@@ -222,16 +222,16 @@ static void conserve(event_t *event, const roster_t *roster, size_t recoiler) {
 }
 
 /* With r the recoiler and k massless, (r - t k)^2 = m^2 is linear in t. */
-static bool rescale_partner(event_t *event, const roster_t *roster, size_t recoiler,
+static bool rescale_partner(record_t *event, const roster_t *roster, size_t recoiler,
                             size_t partner) {
     fmpq *r = event->p + 4 * recoiler, *k = event->p + 4 * partner;
     fmpq_t t, lever;
     fmpq_init(t);
     fmpq_init(lever);
-    event_dot(t, r, r);
+    record_dot(t, r, r);
     if (roster->species[recoiler].mass_squared)
         fmpq_sub(t, t, roster->species[recoiler].mass_squared);
-    event_dot(lever, r, k);
+    record_dot(lever, r, k);
     const bool possible = partner != recoiler && !fmpq_is_zero(lever);
     if (possible) {
         fmpq_div(t, t, lever);
@@ -249,10 +249,10 @@ static bool rescale_partner(event_t *event, const roster_t *roster, size_t recoi
     return ok;
 }
 
-static bool project(event_t *event, double *moved, const sketch_t *sketch, problem_t *problem) {
+static bool project(record_t *event, double *moved, const sketch_t *sketch, problem_t *problem) {
     const roster_t *roster = sketch->roster;
-    event_t given;
-    event_init(&given, event->count);
+    record_t given;
+    record_init(&given, event->count);
     for (size_t i = 0; i < 4 * event->count; i++)
         fmpq_set(given.p + i, event->p + i);
 
@@ -270,7 +270,7 @@ static bool project(event_t *event, double *moved, const sketch_t *sketch, probl
     fmpq_div(change, change, sketch->largest);
     *moved = log10_of(change);
     fmpq_clear(change);
-    event_clear(&given);
+    record_clear(&given);
     return (ok && *moved < log10(5 * LARGEST_SLACK)) ||
            FAIL(problem, "the point is too near the edge of phase space to be put on shell from "
                          "so few digits; give more of them");
@@ -285,7 +285,7 @@ static void free_exchanged_bosons(roster_t *roster, const sketch_t *sketch) {
     }
 }
 
-bool shell_restore(event_t *event, double *moved, const roster_t *roster, problem_t *problem) {
+bool shell_restore(record_t *event, double *moved, const roster_t *roster, problem_t *problem) {
     roster_t here = *roster;
     sketch_t sketch = {.roster = &here};
     fmpq_init(sketch.largest);

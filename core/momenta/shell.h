@@ -7,11 +7,11 @@
 #ifndef CORE_MOMENTA_SHELL_H
 #define CORE_MOMENTA_SHELL_H
 
-#include "core/momenta/event.h"
+#include "core/momenta/record.h"
 
 /* Refuses a point that is further from the physical region than rounding explains. `moved` is
  * log10 of the largest change of a component over the largest component; minus infinity if the
  * point was exact. Messages carry no place. */
-bool shell_restore(event_t *event, double *moved, const roster_t *roster, problem_t *problem);
+bool shell_restore(record_t *event, double *moved, const roster_t *roster, problem_t *problem);
 
 #endif

@@ -10,7 +10,7 @@ typedef struct {
     const char *name; /* of a formula, or a process */
     assignments_t assignments;
     formulas_t *formulas;
-    precision_t precision;
+    spot_precision_t precision;
     const char *json, *momenta;
 } request_t;
 
@@ -84,7 +84,7 @@ static status_t eval_process(const request_t *request, problem_t *problem) {
 
 static bool read_options(request_t *request, const arguments_t *arguments, problem_t *problem) {
     const bool exact = arguments_value(arguments, "exact");
-    request->precision = (precision_t){exact ? 0 : SPOT_DEFAULT_DIGITS, arguments_value(arguments, "double")};
+    request->precision = (spot_precision_t){exact ? 0 : SPOT_DEFAULT_DIGITS, arguments_value(arguments, "double")};
     request->json = arguments_value(arguments, "json");
     request->momenta = arguments_value(arguments, "momenta");
     if (exact && arguments_value(arguments, "digits"))

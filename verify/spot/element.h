@@ -2,7 +2,7 @@
 #ifndef VERIFY_SPOT_ELEMENT_H
 #define VERIFY_SPOT_ELEMENT_H
 
-#include "core/momenta/event.h"
+#include "core/momenta/record.h"
 #include "core/process/process.h"
 #include "verify/spot/assignments.h"
 

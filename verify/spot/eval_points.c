@@ -10,7 +10,7 @@
 
 typedef struct {
     const element_t *element;
-    precision_t precision;
+    spot_precision_t precision;
     momenta_t momenta;
     FILE *json;   /* or NULL */
     FILE *values; /* NULL when the JSON takes standard output */
@@ -19,7 +19,7 @@ typedef struct {
     int farthest_line;
 } stream_t;
 
-json_t *eval_json_head(const char *name, precision_t precision) {
+json_t *eval_json_head(const char *name, spot_precision_t precision) {
     return json_pack("{s:i, s:s, s:o}", "format", 1, "name", name, "digits",
                      precision.digits > 0 ? json_integer(precision.digits) : json_null());
 }
@@ -50,8 +50,8 @@ static void write_point(const stream_t *stream, const spot_t *spot) {
 }
 
 static status_t explain(const stream_t *stream, run_status_t status, problem_t *problem) {
-    const event_t *event = &stream->momenta.event;
-    if (status == RUN_SINGULAR && event_find_singularity(event, &stream->element->roster, problem))
+    const record_t *event = &stream->momenta.event;
+    if (status == RUN_SINGULAR && record_find_singularity(event, &stream->element->roster, problem))
         problem_prefix(problem, "the point is singular: ");
     else
         problem_set(problem, "%s%s", certify_message(status),
@@ -117,7 +117,7 @@ static status_t evaluate_all(stream_t *stream, problem_t *problem) {
 }
 
 status_t eval_points(const element_t *element, const char *momenta, const char *json,
-                     precision_t precision, problem_t *problem) {
+                     spot_precision_t precision, problem_t *problem) {
     lines_t *lines = lines_open(momenta, problem);
     output_t output = {0};
     if (!lines || (json && !output_open(&output, json, problem))) {

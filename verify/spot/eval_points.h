@@ -8,9 +8,9 @@
 
 /* `json` is a path, or NULL. */
 status_t eval_points(const element_t *element, const char *momenta, const char *json,
-                     precision_t precision, problem_t *problem);
+                     spot_precision_t precision, problem_t *problem);
 
 /* The members that every JSON result of `eval` starts with. */
-json_t *eval_json_head(const char *name, precision_t precision);
+json_t *eval_json_head(const char *name, spot_precision_t precision);
 
 #endif

@@ -11,7 +11,7 @@ enum { SPOT_MAX_OUTPUTS = 4, SPOT_DEFAULT_DIGITS = 17 };
 typedef struct {
     long digits;      /* 0 for the exact value */
     bool with_double; /* also run in double precision, and compare */
-} precision_t;
+} spot_precision_t;
 
 typedef struct {
     size_t count; /* 1, or 4 for a four-vector */
@@ -23,7 +23,7 @@ typedef struct {
 
 /* Clear it in any case. */
 run_status_t spot_evaluate(spot_t *spot, const program_t *program, const fmpq *inputs,
-                           precision_t precision);
+                           spot_precision_t precision);
 void spot_clear(spot_t *spot);
 
 /* One line: the value, or E,px,py,pz; then any comparison as a comment. Release with free(). */

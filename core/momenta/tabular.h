@@ -1,7 +1,7 @@
 /* Momenta in a table: a particle a line or a point a line, with or without a header. That covers
  * CSV, MadGraph's PS.input, and the table in the output of its check programs. */
-#ifndef CORE_MOMENTA_TABLE_H
-#define CORE_MOMENTA_TABLE_H
+#ifndef CORE_MOMENTA_TABULAR_H
+#define CORE_MOMENTA_TABULAR_H
 
 #include "core/momenta/columns.h"
 
@@ -12,19 +12,19 @@ typedef struct {
     columns_t offered; /* by a line that may be a header */
     int columns_line;  /* where the layout was settled */
     size_t filled;     /* particles read of the present point */
-    int pdg[EVENT_MAX_PARTICLES];
+    int pdg[RECORD_MAX_PARTICLES];
     bool in_log;   /* MadGraph's output, in which only the rows under a header are momenta */
     bool in_table; /* and this is among them */
     bool started;
     problem_t doubt; /* about numbers before the first point: void if they are part of a log */
-} table_t;
+} tabular_t;
 
 /* Takes the latest row; `complete` says whether it finished `event`. */
-bool table_take(table_t *table, event_t *event, bool *complete, const rows_t *rows,
+bool tabular_take(tabular_t *table, record_t *event, bool *complete, const rows_t *rows,
                 problem_t *problem);
 
 /* Whether the file may end here. */
-bool table_finish(const table_t *table, const event_t *event, const lines_t *lines,
+bool tabular_finish(const tabular_t *table, const record_t *event, const lines_t *lines,
                   problem_t *problem);
 
 #endif

@@ -1,10 +1,10 @@
 /* One phase-space point from a user's file, as exact rationals, and the particles it is for. */
-#ifndef CORE_MOMENTA_EVENT_H
-#define CORE_MOMENTA_EVENT_H
+#ifndef CORE_MOMENTA_RECORD_H
+#define CORE_MOMENTA_RECORD_H
 
 #include "core/input/number.h"
 
-enum { EVENT_MAX_PARTICLES = 16 };
+enum { RECORD_MAX_PARTICLES = 16 };
 
 typedef struct {
     const char *name;
@@ -17,7 +17,7 @@ typedef struct {
 /* The particles of a process, the incoming ones first. */
 typedef struct {
     size_t count, incoming;
-    species_t species[EVENT_MAX_PARTICLES];
+    species_t species[RECORD_MAX_PARTICLES];
 } roster_t;
 
 typedef struct {
@@ -25,22 +25,22 @@ typedef struct {
     fmpq *p;    /* (E, px, py, pz) of each particle in process order; incoming energies positive */
     int digits; /* the most significant digits that any component was written with */
     int line;   /* where it starts in its file */
-} event_t;
+} record_t;
 
-void event_init(event_t *event, size_t count);
-void event_clear(event_t *event);
+void record_init(record_t *event, size_t count);
+void record_clear(record_t *event);
 
 /* Stores a component as it was read. */
-void event_set(event_t *event, size_t particle, size_t component, const number_t *number);
+void record_set(record_t *event, size_t particle, size_t component, const number_t *number);
 
 /* The Minkowski product of two four-vectors. */
-void event_dot(fmpq_t result, const fmpq *p, const fmpq *q);
+void record_dot(fmpq_t result, const fmpq *p, const fmpq *q);
 
 /* Puts the particles into the process's order, given their PDG codes in the present one; each
  * stays incoming or outgoing. Fails if they are not the process's. Messages carry no place. */
-bool event_sort(event_t *event, const int *pdg, const roster_t *roster, problem_t *problem);
+bool record_sort(record_t *event, const int *pdg, const roster_t *roster, problem_t *problem);
 
 /* Names a parton that is exactly soft, or two that are exactly collinear, if there are any. */
-bool event_find_singularity(const event_t *event, const roster_t *roster, problem_t *problem);
+bool record_find_singularity(const record_t *event, const roster_t *roster, problem_t *problem);
 
 #endif

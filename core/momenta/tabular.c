@@ -1,4 +1,4 @@
-#include "core/momenta/table.h"
+#include "core/momenta/tabular.h"
 
 #include <string.h>
 
@@ -8,7 +8,7 @@ static bool placed(bool ok, const rows_t *rows, problem_t *problem) {
     return ok;
 }
 
-static bool require_whole_point(const table_t *table, const event_t *event, const lines_t *lines,
+static bool require_whole_point(const tabular_t *table, const record_t *event, const lines_t *lines,
                                 problem_t *problem) {
     return table->filled == 0 ||
            FAIL_AT(problem, lines_name(lines), event->line,
@@ -16,7 +16,7 @@ static bool require_whole_point(const table_t *table, const event_t *event, cons
                    table->filled == 1 ? "" : "s", table->roster->count);
 }
 
-static bool take_words(table_t *table, const event_t *event, const rows_t *rows,
+static bool take_words(tabular_t *table, const record_t *event, const rows_t *rows,
                        problem_t *problem) {
     const row_t *row = &rows->row;
     if (strstr(row->text, "Phase space point") && row->kind == ROW_TEXT)
@@ -38,7 +38,7 @@ static bool take_words(table_t *table, const event_t *event, const rows_t *rows,
 }
 
 /* After the first point, words are fine; but a row that has lost some numbers is no title. */
-static bool is_damaged(const table_t *table, const row_t *row) {
+static bool is_damaged(const tabular_t *table, const row_t *row) {
     if (!table->started || table->in_log || row->count != table->columns.width)
         return false;
     size_t numbers = 0;
@@ -47,7 +47,7 @@ static bool is_damaged(const table_t *table, const row_t *row) {
     return numbers > 1;
 }
 
-static bool settle_columns(table_t *table, const rows_t *rows, problem_t *problem) {
+static bool settle_columns(tabular_t *table, const rows_t *rows, problem_t *problem) {
     const row_t *row = &rows->row;
     if (table->offered.width == row->count &&
         (table->offered.particles > 1 || row->count < 4 * table->roster->count)) {
@@ -65,7 +65,7 @@ static bool settle_columns(table_t *table, const rows_t *rows, problem_t *proble
     return true;
 }
 
-static bool read_labels(table_t *table, const rows_t *rows, problem_t *problem) {
+static bool read_labels(tabular_t *table, const rows_t *rows, problem_t *problem) {
     const columns_t *columns = &table->columns;
     const row_t *row = &rows->row;
     int index = 0;
@@ -81,7 +81,7 @@ static bool read_labels(table_t *table, const rows_t *rows, problem_t *problem) 
                         row->fields[columns->pdg]);
 }
 
-static bool read_momenta(table_t *table, event_t *event, const rows_t *rows, problem_t *problem) {
+static bool read_momenta(tabular_t *table, record_t *event, const rows_t *rows, problem_t *problem) {
     const columns_t *columns = &table->columns;
     if (rows->row.count != columns->width)
         return FAIL_ON_LINE(problem, rows->lines,
@@ -96,25 +96,25 @@ static bool read_momenta(table_t *table, event_t *event, const rows_t *rows, pro
         const size_t column = (size_t)columns->components[i / 4][i % 4];
         if (!rows_require_finite(rows, column, problem))
             return false;
-        event_set(event, table->filled + i / 4, i % 4, rows->row.numbers + column);
+        record_set(event, table->filled + i / 4, i % 4, rows->row.numbers + column);
     }
     return read_labels(table, rows, problem);
 }
 
-static bool finish_point(table_t *table, event_t *event, const rows_t *rows, problem_t *problem) {
+static bool finish_point(tabular_t *table, record_t *event, const rows_t *rows, problem_t *problem) {
     table->filled = 0;
     table->started = true;
-    if (table->columns.pdg == NO_COLUMN || event_sort(event, table->pdg, table->roster, problem))
+    if (table->columns.pdg == NO_COLUMN || record_sort(event, table->pdg, table->roster, problem))
         return true;
     problem_prefix(problem, "%s:%d: ", lines_name(rows->lines), event->line);
     return false;
 }
 
-static bool is_title(const table_t *table, const row_t *row) {
+static bool is_title(const tabular_t *table, const row_t *row) {
     return row->kind == ROW_MIXED && row->count < 4 && !table->started && table->filled == 0;
 }
 
-static bool take_numbers(table_t *table, event_t *event, bool *complete, const rows_t *rows,
+static bool take_numbers(tabular_t *table, record_t *event, bool *complete, const rows_t *rows,
                          problem_t *problem) {
     if (is_title(table, &rows->row) || (table->in_log && !table->in_table))
         return true;
@@ -135,7 +135,7 @@ static bool take_numbers(table_t *table, event_t *event, bool *complete, const r
     return !*complete || finish_point(table, event, rows, problem);
 }
 
-bool table_take(table_t *table, event_t *event, bool *complete, const rows_t *rows,
+bool tabular_take(tabular_t *table, record_t *event, bool *complete, const rows_t *rows,
                 problem_t *problem) {
     const row_t *row = &rows->row;
     *complete = false;
@@ -154,7 +154,7 @@ bool table_take(table_t *table, event_t *event, bool *complete, const rows_t *ro
     return take_words(table, event, rows, problem);
 }
 
-bool table_finish(const table_t *table, const event_t *event, const lines_t *lines,
+bool tabular_finish(const tabular_t *table, const record_t *event, const lines_t *lines,
                   problem_t *problem) {
     if (!*table->doubt.message)
         return require_whole_point(table, event, lines, problem);

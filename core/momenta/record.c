@@ -1,22 +1,22 @@
-#include "core/momenta/event.h"
+#include "core/momenta/record.h"
 
 #include "core/base/memory.h"
 #include "core/base/text.h"
 
-void event_init(event_t *event, size_t count) {
-    *event = (event_t){.count = count, .p = _fmpq_vec_init(4 * (slong)count)};
+void record_init(record_t *event, size_t count) {
+    *event = (record_t){.count = count, .p = _fmpq_vec_init(4 * (slong)count)};
 }
 
-void event_clear(event_t *event) {
+void record_clear(record_t *event) {
     _fmpq_vec_clear(event->p, 4 * (slong)event->count);
 }
 
-void event_set(event_t *event, size_t particle, size_t component, const number_t *number) {
+void record_set(record_t *event, size_t particle, size_t component, const number_t *number) {
     fmpq_set(event->p + 4 * particle + component, number->value);
     event->digits = FLINT_MAX(event->digits, number->digits);
 }
 
-void event_dot(fmpq_t result, const fmpq *p, const fmpq *q) {
+void record_dot(fmpq_t result, const fmpq *p, const fmpq *q) {
     fmpq_mul(result, p, q);
     for (int i = 1; i < 4; i++)
         fmpq_submul(result, p + i, q + i);
@@ -38,9 +38,9 @@ static bool refuse_particles(const int *pdg, const roster_t *roster, problem_t *
     return false;
 }
 
-bool event_sort(event_t *event, const int *pdg, const roster_t *roster, problem_t *problem) {
-    fmpq sorted[4 * EVENT_MAX_PARTICLES];
-    bool taken[EVENT_MAX_PARTICLES] = {false};
+bool record_sort(record_t *event, const int *pdg, const roster_t *roster, problem_t *problem) {
+    fmpq sorted[4 * RECORD_MAX_PARTICLES];
+    bool taken[RECORD_MAX_PARTICLES] = {false};
     for (size_t i = 0; i < roster->count; i++) {
         const size_t end = i < roster->incoming ? roster->incoming : roster->count;
         size_t from = i < roster->incoming ? 0 : roster->incoming;
@@ -61,7 +61,7 @@ static bool is_massless(const species_t *species) {
     return !species->off_shell && !species->mass_squared;
 }
 
-bool event_find_singularity(const event_t *event, const roster_t *roster, problem_t *problem) {
+bool record_find_singularity(const record_t *event, const roster_t *roster, problem_t *problem) {
     const species_t *species = roster->species;
     for (size_t i = 0; i < roster->count; i++) {
         if (is_massless(species + i) && fmpq_is_zero(event->p + 4 * i)) {
@@ -74,7 +74,7 @@ bool event_find_singularity(const event_t *event, const roster_t *roster, proble
     bool found = false;
     for (size_t j = 0; j < roster->count && !found; j++) {
         for (size_t i = 0; i < j && !found; i++) {
-            event_dot(product, event->p + 4 * i, event->p + 4 * j);
+            record_dot(product, event->p + 4 * i, event->p + 4 * j);
             found = is_massless(species + i) && is_massless(species + j) && fmpq_is_zero(product);
             if (found)
                 problem_set(problem, "particles %zu (%s) and %zu (%s) are exactly collinear", i + 1,
