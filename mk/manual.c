@@ -65,14 +65,15 @@ int main(void) {
          ".SH COMMANDS");
     for (const command_t *const *command = commands; *command; command++)
         print_command(*command);
-    puts(".SH EXIT STATUS\n"
-         ".TP\n0\nEvery check passed.\n"
-         ".TP\n1\nA check failed.\n"
-         ".TP\n2\nBad usage or input.\n"
-         ".TP\n3\nNo check failed, but one could not be decided.\n"
-         ".SH ENVIRONMENT\n"
-         ".TP\n.B NO_COLOR\nTurns off colour on a terminal.\n"
-         ".SH SEE ALSO\n"
-         "The folder docs/ of the source has the manual; \\fIantverify.h\\fR declares the library.");
+    puts(
+        ".SH EXIT STATUS\n"
+        ".TP\n0\nEvery check passed.\n"
+        ".TP\n1\nA check failed.\n"
+        ".TP\n2\nBad usage or input.\n"
+        ".TP\n3\nNo check failed, but one could not be decided.\n"
+        ".SH ENVIRONMENT\n"
+        ".TP\n.B NO_COLOR\nTurns off colour on a terminal.\n"
+        ".SH SEE ALSO\n"
+        "The folder docs/ of the source has the manual; \\fIantverify.h\\fR declares the library.");
     return fflush(stdout) != 0;
 }

@@ -79,8 +79,9 @@ static bool refuse_unknown(const binder_t *binder, const char *signature, proble
         suggestion_t suggestion = {.wanted = binder->variables[i].name};
         for (size_t j = 0; j < binder->missing_count; j++)
             suggestion_offer(&suggestion, binder->missing[j]);
-        for (size_t j = 0; j < binder->definition->parameter_count; j++)
-            suggestion_offer(&suggestion, binder->definition->bindings[j].name);
+        const definition_t *definition = binder->definition;
+        for (size_t j = definition->required; j < definition->parameter_count; j++)
+            suggestion_offer(&suggestion, definition->bindings[j].name);
         return FAIL(problem, "%.300s has no variable '%.80s'%s", signature, suggestion.wanted,
                     suggestion.hint);
     }

@@ -9,8 +9,8 @@ enum { MOMENTA_MAX_POINTS = 100000000 };
 
 typedef struct {
     record_t event; /* the latest point */
-    double moved;  /* how far it moved, as shell_restore gives it */
-    long count;    /* of the points so far */
+    double moved;   /* how far it moved, as shell_restore gives it */
+    long count;     /* of the points so far */
     const roster_t *roster;
     rows_t rows;
     tabular_t table;

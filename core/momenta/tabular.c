@@ -81,7 +81,8 @@ static bool read_labels(tabular_t *table, const rows_t *rows, problem_t *problem
                         row->fields[columns->pdg]);
 }
 
-static bool read_momenta(tabular_t *table, record_t *event, const rows_t *rows, problem_t *problem) {
+static bool read_momenta(tabular_t *table, record_t *event, const rows_t *rows,
+                         problem_t *problem) {
     const columns_t *columns = &table->columns;
     if (rows->row.count != columns->width)
         return FAIL_ON_LINE(problem, rows->lines,
@@ -101,7 +102,8 @@ static bool read_momenta(tabular_t *table, record_t *event, const rows_t *rows, 
     return read_labels(table, rows, problem);
 }
 
-static bool finish_point(tabular_t *table, record_t *event, const rows_t *rows, problem_t *problem) {
+static bool finish_point(tabular_t *table, record_t *event, const rows_t *rows,
+                         problem_t *problem) {
     table->filled = 0;
     table->started = true;
     if (table->columns.pdg == NO_COLUMN || record_sort(event, table->pdg, table->roster, problem))
@@ -136,7 +138,7 @@ static bool take_numbers(tabular_t *table, record_t *event, bool *complete, cons
 }
 
 bool tabular_take(tabular_t *table, record_t *event, bool *complete, const rows_t *rows,
-                problem_t *problem) {
+                  problem_t *problem) {
     const row_t *row = &rows->row;
     *complete = false;
     if (row->kind == ROW_BLANK)
@@ -155,7 +157,7 @@ bool tabular_take(tabular_t *table, record_t *event, bool *complete, const rows_
 }
 
 bool tabular_finish(const tabular_t *table, const record_t *event, const lines_t *lines,
-                  problem_t *problem) {
+                    problem_t *problem) {
     if (!*table->doubt.message)
         return require_whole_point(table, event, lines, problem);
     *problem = table->doubt;

@@ -21,10 +21,10 @@ typedef struct {
 
 /* Takes the latest row; `complete` says whether it finished `event`. */
 bool tabular_take(tabular_t *table, record_t *event, bool *complete, const rows_t *rows,
-                problem_t *problem);
+                  problem_t *problem);
 
 /* Whether the file may end here. */
 bool tabular_finish(const tabular_t *table, const record_t *event, const lines_t *lines,
-                  problem_t *problem);
+                    problem_t *problem);
 
 #endif

@@ -58,12 +58,16 @@ static status_t eval_formula(const request_t *request, problem_t *problem) {
     if (bind_formula(&program, request->formulas, request->name, given->variables, given->count,
                      problem)) {
         spot_t spot;
-        const run_status_t status = spot_evaluate(&spot, &program, given->values, request->precision);
+        const run_status_t status =
+            spot_evaluate(&spot, &program, given->values, request->precision);
         if (status != RUN_OK)
             result = explain(request, status, problem);
         else if (write_value(request, &spot, problem))
             result = STATUS_PASS;
         spot_clear(&spot);
+    } else if (strstr(problem->message, "four-vector")) {
+        const problem_t cause = *problem;
+        problem_set(problem, "%.600s; give a four-vector as name=E,px,py,pz", cause.message);
     }
     program_clear(&program);
     return result;
@@ -71,10 +75,11 @@ static status_t eval_formula(const request_t *request, problem_t *problem) {
 
 static status_t eval_process(const request_t *request, problem_t *problem) {
     element_t element;
-    const bool ok = element_init(&element, request->name, &request->assignments, request->formulas,
-                                 request->precision.digits, problem) &&
-                    (request->momenta ||
-                     FAIL(problem, "a process needs --momenta FILE; FILE may be - for standard input"));
+    const bool ok =
+        element_init(&element, request->name, &request->assignments, request->formulas,
+                     request->precision.digits, problem) &&
+        (request->momenta ||
+         FAIL(problem, "a process needs --momenta FILE; FILE may be - for standard input"));
     const status_t status =
         ok ? eval_points(&element, request->momenta, request->json, request->precision, problem)
            : STATUS_BAD_INPUT;
@@ -84,7 +89,8 @@ static status_t eval_process(const request_t *request, problem_t *problem) {
 
 static bool read_options(request_t *request, const arguments_t *arguments, problem_t *problem) {
     const bool exact = arguments_value(arguments, "exact");
-    request->precision = (spot_precision_t){exact ? 0 : SPOT_DEFAULT_DIGITS, arguments_value(arguments, "double")};
+    request->precision =
+        (spot_precision_t){exact ? 0 : SPOT_DEFAULT_DIGITS, arguments_value(arguments, "double")};
     request->json = arguments_value(arguments, "json");
     request->momenta = arguments_value(arguments, "momenta");
     if (exact && arguments_value(arguments, "digits"))
@@ -97,8 +103,10 @@ static bool read_options(request_t *request, const arguments_t *arguments, probl
 static bool check_words(const arguments_t *arguments, problem_t *problem) {
     const char *json = arguments_value(arguments, "json");
     if (json && json[strcspn(json, "=/")] == '=')
-        return FAIL(problem, "--json takes a file, but is given '%.60s'; write --json - for "
-                             "standard output", json);
+        return FAIL(problem,
+                    "--json takes a file, but is given '%.60s'; write --json - for "
+                    "standard output",
+                    json);
     return (arguments->word_count > 0 && !strchr(arguments->words[0], '=')) ||
            FAIL(problem, "name a formula or a process first, as in 'antverify eval ff.A sij=1 "
                          "sjk=2 sik=3'; 'antverify list --names' shows the formulas");
@@ -110,7 +118,8 @@ static status_t eval(const arguments_t *arguments, problem_t *problem) {
     request_t request = {.name = arguments->words[0]};
     status_t status = STATUS_BAD_INPUT;
     if (read_options(&request, arguments, problem) &&
-        assignments_parse(&request.assignments, arguments->words + 1, arguments->word_count - 1, problem))
+        assignments_parse(&request.assignments, arguments->words + 1, arguments->word_count - 1,
+                          problem))
         request.formulas = arguments_formulas(arguments, problem);
     if (request.formulas)
         status = (strpbrk(request.name, "> ") ? eval_process : eval_formula)(&request, problem);

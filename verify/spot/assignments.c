@@ -9,7 +9,8 @@ static bool push_number(assignments_t *assignments, const char *text, size_t len
                         problem_t *problem) {
     ARRAY_PUSH(assignments->values, assignments->value_count, (fmpq){0, 1});
     char *number = text_slice(text, length);
-    const bool ok = number_read(assignments->values + assignments->value_count - 1, number, problem);
+    const bool ok =
+        number_read(assignments->values + assignments->value_count - 1, number, problem);
     free(number);
     return ok;
 }
@@ -20,8 +21,8 @@ static bool push_value(assignments_t *assignments, bool *is_vector, const char *
     for (const char *c = text; *c; c++)
         commas += *c == ',';
     if (commas != 0 && commas != 3)
-        return FAIL(problem, "'%.60s' is neither a number, such as 1.5, nor a four-vector E,px,py,pz",
-                    text);
+        return FAIL(problem,
+                    "'%.60s' is neither a number, such as 1.5, nor a four-vector E,px,py,pz", text);
     *is_vector = commas == 3;
     if (*is_vector && strchr("([", *text) && strchr(")]", text[length - 1])) {
         text++;

@@ -9,8 +9,8 @@
 
 enum { MASS_GUARD_BITS = 200 };
 
-static bool set_parameters(parameters_t *parameters, program_t *program,
-                           const assignments_t *given, problem_t *problem) {
+static bool set_parameters(parameters_t *parameters, program_t *program, const assignments_t *given,
+                           problem_t *problem) {
     parameters_init(parameters);
     for (size_t i = 0; i < given->count; i++) {
         const variable_t *variable = given->variables + i;
@@ -57,7 +57,8 @@ static bool square_of_mass(fmpq_t square, program_t *program, node_t mass, long 
 /* An a* or an h has the mass that its momentum gives it. */
 static void fill_roster(element_t *element) {
     const process_t *process = &element->process;
-    element->roster = (roster_t){.count = (size_t)process->count, .incoming = (size_t)process->incoming};
+    element->roster =
+        (roster_t){.count = (size_t)process->count, .incoming = (size_t)process->incoming};
     for (int i = 0; i < process->count; i++) {
         const particle_t *particle = process->particles[i];
         const bool z = particle->pdg == PDG_Z, w = abs(particle->pdg) == PDG_W;
@@ -65,7 +66,9 @@ static void fill_roster(element_t *element) {
             .name = particle->name,
             .pdg = particle->pdg,
             .off_shell = particle->mass && !z && !w,
-            .mass_squared = z ? element->mz_squared : w ? element->mw_squared : NULL,
+            .mass_squared = z   ? element->mz_squared
+                            : w ? element->mw_squared
+                                : NULL,
             .mass_name = parameter_name(z ? PARAMETER_MZ : PARAMETER_MW),
         };
     }

@@ -49,9 +49,9 @@ static run_status_t compare_with_double(spot_t *spot, const program_t *program,
 run_status_t spot_evaluate(spot_t *spot, const program_t *program, const fmpq *inputs,
                            spot_precision_t precision) {
     *spot = (spot_t){.count = program->output_count, .with_double = precision.with_double};
-    const run_status_t status = precision.digits > 0
-                                    ? certify_digits(spot->values, program, inputs, precision.digits)
-                                    : certify_exact(spot->values, program, inputs);
+    const run_status_t status =
+        precision.digits > 0 ? certify_digits(spot->values, program, inputs, precision.digits)
+                             : certify_exact(spot->values, program, inputs);
     return status == RUN_OK && spot->with_double ? compare_with_double(spot, program, inputs)
                                                  : status;
 }
