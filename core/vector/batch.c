@@ -18,7 +18,7 @@ batch_t *batch_new_interpreted(const program_t *program, path_t path) {
     static const interpreter_t *const interpreters[PATH_COUNT] = {
         &interpreter_portable, &interpreter_avx2, &interpreter_avx512};
     batch_t *batch = NEW(batch_t, 1);
-    tape_init(&batch->tape, program);
+    tape_init_optimised(&batch->tape, program);
     batch->interpreter = interpreters[path];
     return batch;
 }

@@ -1,6 +1,7 @@
 #include "core/vector/tape.h"
 
 #include "core/base/memory.h"
+#include "core/optimise/optimise.h"
 #include "core/vector/dd.h"
 
 #include <math.h>
@@ -172,6 +173,13 @@ void tape_init(tape_t *tape, const program_t *program) {
     schedule(tape, program);
     mark_normalisations(tape);
     assign_slots(tape);
+}
+
+void tape_init_optimised(tape_t *tape, const program_t *program) {
+    program_t optimised = {0};
+    program_optimise(&optimised, program);
+    tape_init(tape, &optimised);
+    program_clear(&optimised);
 }
 
 void tape_clear(tape_t *tape) {

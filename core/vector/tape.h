@@ -38,6 +38,9 @@ static inline int step_arity(step_op_t op) {
 }
 
 void tape_init(tape_t *tape, const program_t *program);
+
+/* Of the program after program_optimise. */
+void tape_init_optimised(tape_t *tape, const program_t *program);
 void tape_clear(tape_t *tape);
 
 /* 128 bits that depend on every step. */
