@@ -68,11 +68,13 @@ static node_t divide(const rewrite_t *rewrite, const divisor_t *divisors, instru
 void program_share_divisions(program_t *result, const program_t *program) {
     rewrite_t rewrite = rewrite_begin(result, program);
     divisor_t *divisors = find_divisors(&rewrite);
-    for (node_t node = 0; node < program->length; node++)
+    for (node_t node = 0; node < program->length; node++) {
+        const instruction_t in = program->code[node];
         if (rewrite.uses[node])
-            rewrite.image[node] = program->code[node].op == OP_DIV
-                                      ? divide(&rewrite, divisors, program->code[node])
+            rewrite.image[node] = in.op == OP_DIV && !node_is_zero(program, in.b)
+                                      ? divide(&rewrite, divisors, in)
                                       : rewrite_copy(&rewrite, node);
+    }
     free(divisors);
     rewrite_end(&rewrite);
 }

@@ -9,16 +9,29 @@
 #include <math.h>
 #include <stddef.h>
 
-#if defined(__x86_64__) && defined(LANES_AVX512)
+#ifdef __FAST_MATH__
+#error "double-double needs IEEE arithmetic: build without -ffast-math and -Ofast"
+#endif
+
+/* GCC's built-in functions spare each file most of a second in <immintrin.h>. */
+#if defined(__x86_64__) && defined(__clang__) && (defined(LANES_AVX512) || defined(LANES_AVX2))
 #include <immintrin.h>
+#define INTRINSIC(for_gcc, for_clang) for_clang
+#else
+#define INTRINSIC(for_gcc, for_clang) for_gcc
+#endif
+
+#if defined(__x86_64__) && defined(LANES_AVX512)
 #define LANES 8
 #define LANES_TARGET __attribute__((target("avx512f")))
-#define LANES_INTRINSIC(name) _mm512_##name##_pd
+#define LANES_FMA(a, b, c)                                                                         \
+    INTRINSIC(__builtin_ia32_vfmaddpd512_mask(a, b, c, 0xff, 4), _mm512_fmadd_pd(a, b, c))
+#define LANES_SQRT(a) INTRINSIC(__builtin_ia32_sqrtpd512_mask(a, a, 0xff, 4), _mm512_sqrt_pd(a))
 #elif defined(__x86_64__) && defined(LANES_AVX2)
-#include <immintrin.h>
 #define LANES 4
 #define LANES_TARGET __attribute__((target("avx2,fma")))
-#define LANES_INTRINSIC(name) _mm256_##name##_pd
+#define LANES_FMA(a, b, c) INTRINSIC(__builtin_ia32_vfmaddpd256(a, b, c), _mm256_fmadd_pd(a, b, c))
+#define LANES_SQRT(a) INTRINSIC(__builtin_ia32_sqrtpd256(a), _mm256_sqrt_pd(a))
 #else
 #define LANES 2
 #define LANES_TARGET
@@ -42,22 +55,28 @@ LANES_INLINE lanes_t lanes_of(double x) {
     return x - (lanes_t){0};
 }
 
+/* The sign of a mask's type differs between the built-in functions. */
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wconversion"
+
 /* a b + c, rounded once. */
 LANES_INLINE lanes_t lanes_fma(lanes_t a, lanes_t b, lanes_t c) {
-#ifdef LANES_INTRINSIC
-    return LANES_INTRINSIC(fmadd)(a, b, c);
+#ifdef LANES_FMA
+    return LANES_FMA(a, b, c);
 #else
     return (lanes_t){fma(a[0], b[0], c[0]), fma(a[1], b[1], c[1])};
 #endif
 }
 
 LANES_INLINE lanes_t lanes_sqrt(lanes_t a) {
-#ifdef LANES_INTRINSIC
-    return LANES_INTRINSIC(sqrt)(a);
+#ifdef LANES_SQRT
+    return LANES_SQRT(a);
 #else
     return (lanes_t){sqrt(a[0]), sqrt(a[1])};
 #endif
 }
+
+#pragma GCC diagnostic pop
 
 /* Double-double. No operation renormalises its result: tape.c decides where that is needed. A sum
  * is off by a few 2^-106 of its larger term, and any other result by a few 2^-106 of itself. */

@@ -169,6 +169,33 @@ static void bad_points_leave_the_others_alone(void) {
     formulas_free(formulas);
 }
 
+static bool is_compiled(const formulas_t *formulas, const char *name) {
+    program_t program = program_of(formulas, name);
+    batch_t *batch = batch_new(&program, path_default());
+    const bool compiled = batch_is_compiled(batch);
+    batch_free(batch);
+    program_clear(&program);
+    return compiled;
+}
+
+static void built_in_formulas_are_compiled(void) {
+    for (size_t i = 0; i < antenna_count; i++)
+        CU_ASSERT(is_compiled(test_formulas(), antenna_catalogue[i].name));
+    for (size_t i = 0; i < COUNT_OF(four_parton); i++)
+        CU_ASSERT(is_compiled(test_formulas(), four_parton[i]));
+}
+
+/* The change to ff.A is in the 25th digit, and reaches ii.A_qqb_g through a call. */
+static void an_override_is_never_replaced_by_a_kernel(void) {
+    formulas_t *formulas = test_formulas_with(
+        "ff.A(sij, sjk, sik, eps = 0) = ((1 - eps)*(sij/sjk + sjk/sij)\n"
+        "    + (2 + 1e-24)*sik*s/(sij*sjk) - 2*eps)/s where s = sij + sjk + sik");
+    CU_ASSERT(!is_compiled(formulas, "ff.A") && !is_compiled(formulas, "ii.A_qqb_g"));
+    CU_ASSERT(is_compiled(formulas, "ff.D"));
+    check(formulas, "ii.A_qqb_g");
+    formulas_free(formulas);
+}
+
 static void the_environment_chooses_the_path(void) {
     const char *set = getenv("ANTVERIFY_VECTOR");
     char *before = text_copy(set ? set : "");
@@ -185,4 +212,5 @@ static void the_environment_chooses_the_path(void) {
 
 TEST_SUITE(batch, TEST(built_in_formulas_agree_with_mpfr), TEST(every_operation_agrees_with_mpfr),
            TEST(no_digits_are_lost_near_limits), TEST(bad_points_leave_the_others_alone),
+           TEST(built_in_formulas_are_compiled), TEST(an_override_is_never_replaced_by_a_kernel),
            TEST(the_environment_chooses_the_path));
