@@ -57,14 +57,14 @@ bool record_sort(record_t *event, const int *pdg, const roster_t *roster, proble
     return true;
 }
 
-static bool is_massless(const species_t *species) {
+bool species_is_massless(const species_t *species) {
     return !species->off_shell && !species->mass_squared;
 }
 
 bool record_find_singularity(const record_t *event, const roster_t *roster, problem_t *problem) {
     const species_t *species = roster->species;
     for (size_t i = 0; i < roster->count; i++) {
-        if (is_massless(species + i) && fmpq_is_zero(event->p + 4 * i)) {
+        if (species_is_massless(species + i) && fmpq_is_zero(event->p + 4 * i)) {
             problem_set(problem, "particle %zu (%s) has no energy", i + 1, species[i].name);
             return true;
         }
@@ -75,7 +75,7 @@ bool record_find_singularity(const record_t *event, const roster_t *roster, prob
     for (size_t j = 0; j < roster->count && !found; j++) {
         for (size_t i = 0; i < j && !found; i++) {
             record_dot(product, event->p + 4 * i, event->p + 4 * j);
-            found = is_massless(species + i) && is_massless(species + j) && fmpq_is_zero(product);
+            found = species_is_massless(species + i) && species_is_massless(species + j) && fmpq_is_zero(product);
             if (found)
                 problem_set(problem, "particles %zu (%s) and %zu (%s) are exactly collinear", i + 1,
                             species[i].name, j + 1, species[j].name);

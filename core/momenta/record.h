@@ -14,6 +14,8 @@ typedef struct {
     const char *mass_name;    /* of the parameter that sets it */
 } species_t;
 
+bool species_is_massless(const species_t *species);
+
 /* The particles of a process, the incoming ones first. */
 typedef struct {
     size_t count, incoming;
