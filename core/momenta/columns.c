@@ -184,13 +184,15 @@ static bool ends_in_mass(const row_t *row, const species_t *species) {
         p[i] = fmpq_get_d(row->numbers[i].value);
     const double space = p[1] * p[1] + p[2] * p[2] + p[3] * p[3];
     const double square = fabs(p[0] * p[0] - space), slack = 0.02 * (p[0] * p[0] + space);
-    return fabs(square - p[4] * p[4]) <= slack && (square <= slack || !species_is_massless(species));
+    return fabs(square - p[4] * p[4]) <= slack &&
+           (square <= slack || !species_is_massless(species));
 }
 
 /* A particle's row may start with its number, its PDG code or its name, and end in its mass. */
 static bool place_particle(columns_t *columns, int *first, const row_t *row, const roster_t *roster,
                            problem_t *problem) {
-    if (row->count == 4 || (row->count == 5 && row->kind == ROW_NUMBERS && ends_in_mass(row, roster->species)))
+    if (row->count == 4 ||
+        (row->count == 5 && row->kind == ROW_NUMBERS && ends_in_mass(row, roster->species)))
         return true;
     *first = 1;
     const bool numbered = is_integer(row, 0, 1), coded = is_integer(row, 0, roster->species[0].pdg);

@@ -75,7 +75,8 @@ bool record_find_singularity(const record_t *event, const roster_t *roster, prob
     for (size_t j = 0; j < roster->count && !found; j++) {
         for (size_t i = 0; i < j && !found; i++) {
             record_dot(product, event->p + 4 * i, event->p + 4 * j);
-            found = species_is_massless(species + i) && species_is_massless(species + j) && fmpq_is_zero(product);
+            found = species_is_massless(species + i) && species_is_massless(species + j) &&
+                    fmpq_is_zero(product);
             if (found)
                 problem_set(problem, "particles %zu (%s) and %zu (%s) are exactly collinear", i + 1,
                             species[i].name, j + 1, species[j].name);

@@ -1,6 +1,8 @@
+#include "core/base/memory.h"
 #include "core/digits/certify.h"
 #include "verify/cli/output.h"
 #include "verify/cli/workload.h"
+#include "verify/integrals/eval_integrated.h"
 #include "verify/spot/eval_points.h"
 
 #include <stdlib.h>
@@ -112,9 +114,25 @@ static bool check_words(const arguments_t *arguments, problem_t *problem) {
                          "sjk=2 sik=3'; 'antverify list --names' shows the formulas");
 }
 
+static bool check_options(const arguments_t *arguments, problem_t *problem) {
+    static const char *const pointwise[] = {"exact", "double", "momenta"};
+    const bool integrated = arguments_value(arguments, "integrated");
+    for (size_t i = 0; integrated && i < COUNT_OF(pointwise); i++)
+        if (arguments_value(arguments, pointwise[i]))
+            return FAIL(problem,
+                        "--%s does not go with --integrated; --text prints the exact integral",
+                        pointwise[i]);
+    for (const option_t *option = eval_integrated_options; !integrated && option->name; option++)
+        if (arguments_value(arguments, option->name))
+            return FAIL(problem, "--%s goes with --integrated", option->name);
+    return true;
+}
+
 static status_t eval(const arguments_t *arguments, problem_t *problem) {
-    if (!check_words(arguments, problem))
+    if (!check_words(arguments, problem) || !check_options(arguments, problem))
         return STATUS_BAD_INPUT;
+    if (arguments_value(arguments, "integrated"))
+        return eval_integrated(arguments, problem);
     request_t request = {.name = arguments->words[0]};
     status_t status = STATUS_BAD_INPUT;
     if (read_options(&request, arguments, problem) &&
@@ -143,7 +161,8 @@ const command_t command_eval = {
     .name = "eval",
     .summary = "evaluate a formula or a matrix element, with every digit guaranteed",
     .usage = "eval NAME [VARIABLE=VALUE ...]\n"
-             "eval \"PROCESS\" --momenta FILE [PARAMETER=VALUE ...]",
+             "eval \"PROCESS\" --momenta FILE [PARAMETER=VALUE ...]\n"
+             "eval --integrated NAME [x=X | x1=X1 x2=X2] [Q2=VALUE]",
     .details = "A value is an exact decimal or a fraction; a four-vector is E,px,py,pz.\n"
                "'antverify list --names' shows the formulas and their variables.\n"
                "A process gives MadGraph's number, one line a point. Its parameters are alpha_s,\n"
@@ -152,7 +171,8 @@ const command_t command_eval = {
     .examples = "antverify eval ff.A sij=1 sjk=2 sik=3 --exact\n"
                 "antverify eval if.D_q_gg s=1 t=-1e-12 u=-3 eps=1/10 --digits 50 --double\n"
                 "antverify eval map.ff.I pi=5,3,4,0 pj=1,0,0,1 pk=3,-2,-2,-1\n"
-                "antverify eval \"u u~ > z g g\" --momenta PS.input alpha_s=0.13",
-    .options = {options, workload_options},
+                "antverify eval \"u u~ > z g g\" --momenta PS.input alpha_s=0.13\n"
+                "antverify eval --integrated if.A_q_gq x=0.3",
+    .options = {options, workload_options, eval_integrated_options},
     .run = eval,
 };

@@ -64,8 +64,9 @@ static void formats_agree_with_printf(void) {
     fmpq_t exact;
     fmpq_init(exact);
     for (int trial = 0; trial < 5000; trial++) {
-        const double x = trial % 2 ? random_between(rng, -1, 1) * pow(10, random_between(rng, -30, 30))
-                                   : (double)(1 + gsl_rng_uniform_int(rng, 4000)) / 32;
+        const double x = trial % 2
+                             ? random_between(rng, -1, 1) * pow(10, random_between(rng, -30, 30))
+                             : (double)(1 + gsl_rng_uniform_int(rng, 4000)) / 32;
         const int digits = 1 + (int)gsl_rng_uniform_int(rng, trial % 2 ? 25 : 5);
         rational_from_double(exact, x);
         char *ours = decimal_format(exact, digits), *theirs = text_format("%.*e", digits - 1, x);

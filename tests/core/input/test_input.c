@@ -57,10 +57,16 @@ static blob_t gzipped(blob_t plain) {
 
 /* Long enough to put characters and line ends across the reader's blocks. */
 static void random_text(text_t *written, text_t *meant, gsl_rng *rng) {
-    static const char *const pieces[][2] = {{"1.5", "1.5"},    {"\u2212", "-"},      {"\u00a0", " "},
-                                            {"\u03b5", "\u03b5"}, {"\U0001d4dc", "\U0001d4dc"},
-                                            {"\u200b", ""},    {"x\r\n", "x\n"},     {"y\r", "y\n"},
-                                            {"z\n", "z\n"},    {"\t", "\t"}};
+    static const char *const pieces[][2] = {{"1.5", "1.5"},
+                                            {"\u2212", "-"},
+                                            {"\u00a0", " "},
+                                            {"\u03b5", "\u03b5"},
+                                            {"\U0001d4dc", "\U0001d4dc"},
+                                            {"\u200b", ""},
+                                            {"x\r\n", "x\n"},
+                                            {"y\r", "y\n"},
+                                            {"z\n", "z\n"},
+                                            {"\t", "\t"}};
     text_append(written, "%s# title\n", gsl_rng_uniform_int(rng, 2) ? "\ufeff" : "");
     text_append(meant, "# title\n");
     for (unsigned long n = gsl_rng_uniform_int(rng, 40000); n > 0; n--) {
@@ -73,7 +79,8 @@ static void random_text(text_t *written, text_t *meant, gsl_rng *rng) {
 }
 
 static void every_encoding_gives_the_same_text(void) {
-    static const char *const encodings[] = {"UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE"};
+    static const char *const encodings[] = {"UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE",
+                                            "UTF-32BE"};
     for (size_t trial = 0; trial < 30; trial++) {
         gsl_rng *rng = random_stream(1, "encodings", trial);
         text_t written = {0}, meant = {0};
@@ -137,7 +144,8 @@ static void expect_rows(const char *source, const char *part) {
 }
 
 static void forms_of_numbers(void) {
-    expect_rows("1.5D2 -.25q+1 +2. 1.5_dp 2.5*^-1 0x1.8p-1 -1/3", "<numbers 150 -5/2 2 3/2 1/4 3/4 -1/3>");
+    expect_rows("1.5D2 -.25q+1 +2. 1.5_dp 2.5*^-1 0x1.8p-1 -1/3",
+                "<numbers 150 -5/2 2 3/2 1/4 3/4 -1/3>");
     expect_rows("1.0-003 0.25+002", "<numbers 1/1000 25>");
     expect_rows("0.5E+01-0.25E+01-1.0-002", "<numbers 5 -5/2 -1/100>");
     expect_rows("NaN -nan(ind) -Infinity 1.#INF -1.#IND", "<numbers nan nan inf-1 inf1 nan>");
@@ -150,9 +158,9 @@ static void forms_of_numbers(void) {
 
 static void separators_and_decimal_marks(void) {
     static const char *const alike[] = {
-        "1.5 2 -3.25",   "1.5\t2\t-3.25",       "1.5,2,-3.25,,", " 1.5 , 2, -3.25 # note",
-        "1,5;2;-3,25;",  "1,5\t2\t-3,25",       "1,5 2 -3,25",   "\"1,5\",\"2\",\"-3,25\"",
-        "1.5;2;-3.25",   "[[1.5, 2], [-3.25]],", "| 1.5 | 2 | -3.25 |", "1.5 2 -3.25 ! note"};
+        "1.5 2 -3.25",  "1.5\t2\t-3.25",        "1.5,2,-3.25,,",       " 1.5 , 2, -3.25 # note",
+        "1,5;2;-3,25;", "1,5\t2\t-3,25",        "1,5 2 -3,25",         "\"1,5\",\"2\",\"-3,25\"",
+        "1.5;2;-3.25",  "[[1.5, 2], [-3.25]],", "| 1.5 | 2 | -3.25 |", "1.5 2 -3.25 ! note"};
     for (size_t i = 0; i < COUNT_OF(alike); i++)
         expect_rows(alike[i], "<numbers 3/2 2 -13/4>");
     expect_rows("1,5", "<numbers 1 5>");

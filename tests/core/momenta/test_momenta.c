@@ -6,14 +6,19 @@
 #include "core/momenta/momenta.h"
 
 static const fmpq MASS_SQUARED = {36, 1};
-#define QUARK {.name = "u", .pdg = 2}
-#define ANTIQUARK {.name = "u~", .pdg = -2}
-#define GLUON {.name = "g", .pdg = 21}
-#define BOSON {"z", 23, false, &MASS_SQUARED, "MZ"}
+#define QUARK                                                                                      \
+    { .name = "u", .pdg = 2 }
+#define ANTIQUARK                                                                                  \
+    { .name = "u~", .pdg = -2 }
+#define GLUON                                                                                      \
+    { .name = "g", .pdg = 21 }
+#define BOSON                                                                                      \
+    { "z", 23, false, &MASS_SQUARED, "MZ" }
 static const roster_t Z_JET = {4, 2, {QUARK, ANTIQUARK, BOSON, GLUON}};
 static const roster_t Z_JETS = {5, 2, {QUARK, ANTIQUARK, BOSON, GLUON, GLUON}};
 static const roster_t JETS = {5, 2, {GLUON, GLUON, GLUON, GLUON, GLUON}};
-static const roster_t PHOTON_JETS = {5, 2, {QUARK, ANTIQUARK, {.name = "a*", .pdg = 22, .off_shell = true}, GLUON, GLUON}};
+static const roster_t PHOTON_JETS = {
+    5, 2, {QUARK, ANTIQUARK, {.name = "a*", .pdg = 22, .off_shell = true}, GLUON, GLUON}};
 
 #define POINT "<9 0 0 9 9 0 0 -9 10 0 32/5 24/5 8 0 -32/5 -24/5>"
 #define BEAMS "9 0 0 9\n9 0 0 -9\n"
@@ -88,7 +93,8 @@ static void refusals_name_the_cause(void) {
     expect(BEAMS "10 0 6.4 4.8\n8 0 -6.4\n", "f:4: the line has 3 columns, but line 1 has 4");
     expect(BEAMS "10 0 6.4 4.8\n8 0 -6.4 NaN\n", "f:4: column 4 is NaN");
     expect(BEAMS "10 0 6.4 4.8\n8 0 -6.4 -4.B\n", "f:4: '-4.B' in column 4 is not a number");
-    expect(BEAMS "10 0 6.4 4.8\n8 0 6.4 -4.8\n", "not conserved: incoming minus outgoing py is -12.8");
+    expect(BEAMS "10 0 6.4 4.8\n8 0 6.4 -4.8\n",
+           "not conserved: incoming minus outgoing py is -12.8");
     expect(BEAMS "8 0 -6.4 -4.8\n10 0 6.4 4.8\n", "particle 3 (z) is off shell");
     expect(BEAMS "10.0010000 0 6.4 4.8\n8 0 -6.4 -4.8\n", "its mass is 6.001666519, but MZ is 6");
     expect("-9 0 0 -9\n-9 0 0 9\n10 0 6.4 4.8\n8 0 -6.4 -4.8\n", "has a negative energy");
@@ -111,7 +117,8 @@ static void random_point(double p[5][4], double mass_squared, double softness, g
         for (int c = 1; c < 4; c++)
             p[i][c] = i == 2 && c < 3 ? -p[3][c] - p[4][c]
                                       : random_between(rng, -30, 30) * (i == 4 ? softness : 1);
-        p[i][0] = sqrt(p[i][1] * p[i][1] + p[i][2] * p[i][2] + p[i][3] * p[i][3] + (i == 2) * mass_squared);
+        p[i][0] = sqrt(p[i][1] * p[i][1] + p[i][2] * p[i][2] + p[i][3] * p[i][3] +
+                       (i == 2) * mass_squared);
         energy += p[i][0];
         pz += p[i][3];
     }
@@ -126,7 +133,9 @@ static void assert_physical(const record_t *event, const roster_t *roster) {
     for (size_t i = 0; i < 5; i++) {
         const species_t *species = roster->species + i;
         record_dot(sum, event->p + 4 * i, event->p + 4 * i);
-        CU_ASSERT(species->off_shell || (species->mass_squared ? fmpq_equal(sum, species->mass_squared) : fmpq_is_zero(sum)));
+        CU_ASSERT(
+            species->off_shell ||
+            (species->mass_squared ? fmpq_equal(sum, species->mass_squared) : fmpq_is_zero(sum)));
     }
     for (size_t c = 0; c < 4; c++) {
         fmpq_add(sum, event->p + c, event->p + 4 + c);
@@ -170,5 +179,5 @@ static void rounded_points_return_to_their_shells(void) {
     gsl_rng_free(rng);
 }
 
-TEST_SUITE(momenta, TEST(layouts_of_tables), TEST(les_houches_events), TEST(refusals_name_the_cause),
-           TEST(rounded_points_return_to_their_shells));
+TEST_SUITE(momenta, TEST(layouts_of_tables), TEST(les_houches_events),
+           TEST(refusals_name_the_cause), TEST(rounded_points_return_to_their_shells));

@@ -1,0 +1,105 @@
+#include "tests/support/suite.h"
+
+#include "core/base/random.h"
+#include "include/antverify.h"
+
+static void formulas_and_their_errors(void) {
+    ant_context *context = ant_context_new();
+    CU_ASSERT_PTR_NULL(ant_formula_new(context, "ff.A", "sij sjk"));
+    ASSERT_CONTAINS(ant_message(context), "needs a value for sik");
+    CU_ASSERT(ant_define(context, "ff.A(a) = 1\nbroken(") == ANT_ERROR);
+    ASSERT_CONTAINS(ant_message(context), "definition:2:");
+    ant_formula *antenna = ant_formula_new(context, "ff.A", "sik, sij, sjk");
+    CU_ASSERT_STRING_EQUAL(ant_message(context), "");
+    CU_ASSERT(ant_define(context, "ff.A(sij, sjk, sik, eps = 0) = N*sij") == ANT_OK);
+    ant_formula *crossed = ant_formula_new(context, "if.A_q_gq", "s t u N");
+    ant_context_free(context);
+
+    double value = 0;
+    CU_ASSERT(ant_eval(antenna, &value, (double[]){3, 1, 2}) == ANT_OK);
+    ASSERT_CLOSE(value, 41.0 / 12, 1e-15);
+    CU_ASSERT(ant_eval(antenna, &value, (double[]){3, 0, 2}) == ANT_ERROR);
+    CU_ASSERT(ant_eval(crossed, &value, (double[]){1, -2, -3, 5}) == ANT_OK && value == -10);
+    CU_ASSERT(ant_eval(NULL, &value, NULL) == ANT_ERROR);
+    ant_formula_free(antenna);
+    ant_formula_free(crossed);
+}
+
+static void compare_batch(const char *name, const char *variables) {
+    enum { COUNT = 1031, MOST = 12 };
+    ant_context *context = ant_context_new();
+    ant_formula *formula = ant_formula_new(context, name, variables);
+    REQUIRE(formula);
+    const size_t inputs = ant_formula_inputs(formula);
+    static double in[MOST * COUNT], out[4 * COUNT];
+    gsl_rng *rng = random_stream(1, name, 0);
+    for (size_t i = 0; i < inputs * COUNT; i++) /* energies are larger, so that all is time-like */
+        in[i] = random_between(rng, 0.1, 0.5) + (i / COUNT % 4 == 0);
+    ant_eval_batch(formula, out, in, COUNT);
+    for (size_t k = 0; k < COUNT; k++) {
+        double point[MOST], values[4];
+        for (size_t i = 0; i < inputs; i++)
+            point[i] = in[i * COUNT + k];
+        CU_ASSERT(ant_eval(formula, values, point) == ANT_OK);
+        for (size_t j = 0; j < ant_formula_outputs(formula); j++)
+            ASSERT_CLOSE(out[j * COUNT + k], values[j], 1e-12);
+    }
+    gsl_rng_free(rng);
+    ant_formula_free(formula);
+    ant_context_free(context);
+}
+
+static void batches_agree_with_single_points(void) {
+    compare_batch("ff.D", "sij sjk sik");
+    compare_batch("ff.D", "sij sjk sik eps");
+    compare_batch("ff.D", "sik sij sjk");
+    compare_batch("map.ff.I", "pi[4] pj[4] pk[4]");
+}
+
+static void mpfr_keeps_its_precision_through_a_cancellation(void) {
+    ant_context *context = ant_context_new();
+    ant_define(context, "f(x) = (sqrt(1 + x) - 1)/x");
+    ant_formula *formula = ant_formula_new(context, "f", "x");
+    mpfr_t x, value, expected;
+    mpfr_inits2(300, x, value, expected, (mpfr_ptr)0);
+    mpfr_set_ui_2exp(x, 3, -250, MPFR_RNDN);
+    CU_ASSERT(ant_eval_mpfr(formula, &value, &x) == ANT_OK);
+    mpfr_add_ui(expected, x, 1, MPFR_RNDN); /* 1/(sqrt(1 + x) + 1) does not cancel */
+    mpfr_sqrt(expected, expected, MPFR_RNDN);
+    mpfr_add_ui(expected, expected, 1, MPFR_RNDN);
+    mpfr_mul(expected, expected, value, MPFR_RNDN);
+    mpfr_sub_ui(expected, expected, 1, MPFR_RNDN);
+    CU_ASSERT(fabs(mpfr_get_d(expected, MPFR_RNDN)) < 0x1p-297);
+    mpfr_set_si(x, -2, MPFR_RNDN);
+    CU_ASSERT(ant_eval_mpfr(formula, &value, &x) == ANT_ERROR && mpfr_nan_p(value));
+    mpfr_clears(x, value, expected, (mpfr_ptr)0);
+    ant_formula_free(formula);
+    ant_context_free(context);
+}
+
+/* Against hep-ph/0505111, and the splitting function -(1 + x^2)/(2 (1 - x)). */
+static void integrals(void) {
+    ant_context *context = ant_context_new();
+    CU_ASSERT_PTR_NULL(ant_integral_new(context, "eikonal"));
+    ant_integral *final = ant_integral_new(context, "ff.A");
+    ant_integral *initial = ant_integral_new(context, "if.A_q_gq");
+    double value = 0;
+    CU_ASSERT(ant_integral_eval(final, &value, ANT_BULK, 0, 0, 0, 1) == ANT_OK);
+    ASSERT_CLOSE(value, 19.0 / 4 - 7 * M_PI * M_PI / 12, 1e-14);
+    CU_ASSERT(ant_integral_eval(final, &value, ANT_BULK, -1, 0, 0, 10) == ANT_OK);
+    ASSERT_CLOSE(value, 1.5 - log(10), 1e-15);
+    CU_ASSERT(ant_integral_eval(initial, &value, ANT_BULK, -1, 0.25, 0, 1) == ANT_OK);
+    ASSERT_CLOSE(value, -(1 + 0.0625) / 1.5, 1e-15);
+    CU_ASSERT(ant_integral_eval(initial, &value, ANT_DELTA_X1, -2, 0.25, 0, 1) == ANT_OK &&
+              value == 1);
+    CU_ASSERT(ant_integral_eval(initial, &value, ANT_DELTA_X2, 0, 0.25, 0.5, 1) == ANT_ERROR);
+    CU_ASSERT(ant_integral_eval(initial, &value, ANT_BULK, 0, 1, 0, 1) == ANT_ERROR &&
+              isnan(value));
+    CU_ASSERT(ant_integral_eval(final, &value, ANT_BULK, 1, 0, 0, 1) == ANT_ERROR);
+    ant_integral_free(final);
+    ant_integral_free(initial);
+    ant_context_free(context);
+}
+
+TEST_SUITE(library, TEST(formulas_and_their_errors), TEST(batches_agree_with_single_points),
+           TEST(mpfr_keeps_its_precision_through_a_cancellation), TEST(integrals));
