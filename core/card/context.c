@@ -86,7 +86,7 @@ static node_t line_coupling(program_t *program, int boson, int a, int b) {
 }
 
 static size_t flavour_arity(const char *name) {
-    if (text_equal(name, "coupling") || text_equal(name, "delta"))
+    if (text_equal(name, "coupling") || text_equal(name, "delta") || text_equal(name, "same"))
         return 2;
     return text_equal(name, "vector") || text_equal(name, "axial") ? 1 : 0;
 }
@@ -116,6 +116,8 @@ static bool flavour_call(card_context_t *context, value_t *result, const expr_t 
             neutral_coupling(program, boson, quarks[0], text_equal(call->name, "axial")));
     else if (text_equal(call->name, "delta"))
         *result = value_scalar(node_integer(program, quarks[0] == -quarks[1]));
+    else if (text_equal(call->name, "same"))
+        *result = value_scalar(node_integer(program, quarks[0] == quarks[1]));
     else
         *result = value_scalar(line_coupling(program, boson, quarks[0], quarks[1]));
     return true;

@@ -25,8 +25,8 @@ void card_context_init(card_context_t *context, program_t *program, const card_t
 /* A scalar expression of the card, on context->event. */
 bool card_context_compile(card_context_t *context, node_t *result, const expr_t *expr);
 
-/* Whether the call is one of coupling(i,j), delta(i,j), vector(i) and axial(i), whose labels name
- * flavours of the process and no momenta. */
+/* Whether the call is one of coupling(i,j), delta(i,j), same(i,j), vector(i) and axial(i), whose
+ * labels name flavours of the process and no momenta. */
 bool card_is_flavour_call(const expr_t *call);
 
 #endif

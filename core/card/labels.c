@@ -117,6 +117,9 @@ bool labels_resolve(leg_list_t *list, const event_t *event, const expr_t *call,
 
 static value_t supply(program_t *program, request_t request, const event_t *event,
                       const leg_list_t *list) {
+    static const int four_parton_order[] = {0, 3, 1, 2}; /* (1, 3, 4, 2) */
+    if (list->count == 4 && request.b >= 0)
+        request = (request_t){four_parton_order[request.a], four_parton_order[request.b]};
     const fourvec_t p = event_outgoing(program, event, list->legs[request.a]);
     if (request.b < 0)
         return value_vector(p);

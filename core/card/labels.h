@@ -2,7 +2,8 @@
  *
  * A formula takes labels if its required parameters are named (sij, sjk, sik), (s, t, u),
  * (s12, s13, ...) or (p1, p2, ...). It gets invariants 2 p.q, or momenta, with every momentum
- * taken as outgoing. */
+ * taken as outgoing. Four labels stand for the partons (1, 3, 4, 2) of s12, s13, ..., as in the
+ * literature on four-parton antennae; any other number stand for (1, 2, 3, ...). */
 #ifndef CORE_CARD_LABELS_H
 #define CORE_CARD_LABELS_H
 

@@ -1,0 +1,33 @@
+/* The verdict on one limit of a card, from its two routes: the proof and the numerical survey. */
+#ifndef LIMITS_RULING_H
+#define LIMITS_RULING_H
+
+#include "limits/proof.h"
+#include "limits/survey.h"
+
+enum { PROOF_POINTS = 2 };
+
+/* The proof over all its points. */
+typedef struct {
+    verdict_t verdict;
+    evidence_t evidence;
+    audit_t audit;
+    size_t structure; /* on a failure: where, and the remainder's power there */
+    double power;
+} proven_t;
+
+/* A failure on either route is a failure. A pass needs the survey; it has the proof's evidence, or
+ * numerical evidence if the card has no Laurent series. */
+typedef struct {
+    verdict_t verdict;
+    evidence_t evidence;
+    proven_t proof;
+    survey_t survey;
+} ruling_t;
+
+/* The proof alone, at points of its own that the seed and the stream fix. */
+proven_t ruling_prove(const approach_t *approach, uint64_t seed, const char *stream, long points);
+
+ruling_t ruling_on(const approach_t *approach, const survey_plan_t *plan);
+
+#endif

@@ -1,0 +1,308 @@
+/* Directions are stereographic: k = e (1 + |w|^2, 2 wx, 2 wy, 1 - |w|^2) is massless for any w,
+ * and since the projection is conformal, turning c in w + lambda c turns k about the axis w.
+ *
+ * The resolved process is built and balanced first. Then its clusters are opened, the soft partons
+ * are added, and it is balanced again. */
+#include "limits/trajectory.h"
+
+#include "core/backend/rational.h"
+#include "core/program/compose.h"
+
+#include <stdlib.h>
+
+typedef struct {
+    const trajectory_t *trajectory;
+    program_t *program;
+    node_t inputs[TRAJECTORY_MAX_INPUTS];
+    fourvec_t momenta[PROCESS_MAX_PARTICLES];
+} builder_t;
+
+typedef struct {
+    node_t x, y;
+} planar_t;
+
+kinematics_t kinematics_default(const process_t *process) {
+    kinematics_t kinematics = {.energy = 1000, .edge = 1e-4, .rapidity = 3};
+    for (int i = 0; i < process->count; i++)
+        if (process->particles[i]->mass)
+            kinematics.masses[i] = strtod(process->particles[i]->mass, NULL);
+    return kinematics;
+}
+
+static node_t parameter(const builder_t *builder, int particle, parameter_t which) {
+    return builder->inputs[parameter_index(particle, which)];
+}
+
+static planar_t planar_parameter(const builder_t *builder, int particle, parameter_t x) {
+    return (planar_t){parameter(builder, particle, x), parameter(builder, particle, x + 1)};
+}
+
+/* a + factor b */
+static planar_t planar_shift(program_t *program, planar_t a, node_t factor, planar_t b) {
+    return (planar_t){node_add(program, a.x, node_mul(program, factor, b.x)),
+                      node_add(program, a.y, node_mul(program, factor, b.y))};
+}
+
+static node_t mass_of(const builder_t *builder, int particle) {
+    fmpq_t mass;
+    fmpq_init(mass);
+    rational_from_double(mass, builder->trajectory->kinematics.masses[particle]);
+    const node_t node = program_constant(builder->program, mass);
+    fmpq_clear(mass);
+    return node;
+}
+
+/* With `backward`, w = 0 is along -z instead of +z. */
+static fourvec_t massless(program_t *program, node_t size, planar_t w, bool backward) {
+    const node_t w2 = node_add(program, node_pow(program, w.x, 2), node_pow(program, w.y, 2));
+    const node_t minus = node_mul(program, size, w2), twice = node_add(program, size, size);
+    const node_t pz = node_sub(program, size, minus);
+    return (fourvec_t){{node_add(program, size, minus), node_mul(program, twice, w.x),
+                        node_mul(program, twice, w.y), backward ? node_neg(program, pz) : pz}};
+}
+
+/* A mass adds m^2/(4e) (1, 0, 0, -1). */
+static fourvec_t free_momentum(const builder_t *builder, int i) {
+    program_t *program = builder->program;
+    const node_t size = parameter(builder, i, PARAMETER_SIZE);
+    fourvec_t k = massless(program, size, planar_parameter(builder, i, PARAMETER_WX), false);
+    const node_t m2 = node_pow(program, mass_of(builder, i), 2);
+    const node_t extra =
+        node_div(program, node_mul(program, node_fraction(program, 1, 4), m2), size);
+    k.c[0] = node_add(program, k.c[0], extra);
+    k.c[3] = node_sub(program, k.c[3], extra);
+    return k;
+}
+
+static fourvec_t incoming_momentum(const builder_t *builder, int i) {
+    program_t *program = builder->program;
+    const node_t zero = node_integer(program, 0);
+    if (builder->trajectory->process.incoming == 1)
+        return (fourvec_t){{mass_of(builder, i), zero, zero, zero}};
+    return massless(program, parameter(builder, i, PARAMETER_SIZE), (planar_t){zero, zero}, i == 1);
+}
+
+static fourvec_t as_outgoing(const builder_t *builder, int i, fourvec_t p) {
+    return i < builder->trajectory->process.incoming ? fourvec_neg(builder->program, p) : p;
+}
+
+/* The absorber gets R - t n, where n is the recoiler and t = (R^2 - m^2)/(2 R.n). */
+static void balance(builder_t *builder) {
+    program_t *program = builder->program;
+    const int absorber = builder->trajectory->absorber, recoiler = builder->trajectory->recoiler;
+    fourvec_t rest = fourvec_zero(program);
+    for (int i = 0; i < builder->trajectory->process.count; i++)
+        if (i != absorber && i != recoiler)
+            rest = fourvec_sub(program, rest, as_outgoing(builder, i, builder->momenta[i]));
+    if (recoiler >= 0) {
+        const fourvec_t n = as_outgoing(builder, recoiler, builder->momenta[recoiler]);
+        const node_t m2 = node_pow(program, mass_of(builder, absorber), 2);
+        const node_t excess = node_sub(program, fourvec_dot(program, rest, rest), m2);
+        const node_t t = node_div(program, excess, fourvec_invariant(program, rest, n));
+        builder->momenta[recoiler] = fourvec_scale(program, t, builder->momenta[recoiler]);
+        rest = fourvec_sub(program, rest, fourvec_scale(program, t, n));
+    }
+    builder->momenta[absorber] = as_outgoing(builder, absorber, rest);
+}
+
+static int leader_of(const builder_t *builder, int cluster) {
+    const limit_t *limit = &builder->trajectory->limit;
+    return set_first(limit->clusters[cluster] & ~limit->soft);
+}
+
+/* Each member's momentum fraction; the leader has what the others leave. */
+static void fractions_of(node_t *z, const builder_t *builder, int cluster, node_t lambda) {
+    program_t *program = builder->program;
+    const limit_t *limit = &builder->trajectory->limit;
+    const int leader = leader_of(builder, cluster);
+    z[leader] = node_integer(program, 1);
+    for (int i = 0; i < PROCESS_MAX_PARTICLES; i++) {
+        if (i == leader || !set_has(limit->clusters[cluster], i))
+            continue;
+        z[i] = parameter(builder, i, PARAMETER_Z);
+        if (set_has(limit->soft, i))
+            z[i] = node_mul(program, lambda, z[i]);
+        z[leader] = node_sub(program, z[leader], z[i]);
+    }
+}
+
+/* The fraction x of a beam that enters the resolved process. */
+static node_t beam_fraction(const builder_t *builder, int beam) {
+    node_t z[PROCESS_MAX_PARTICLES];
+    for (int c = 0; c < MAX_CLUSTERS; c++) {
+        if (set_has(builder->trajectory->limit.clusters[c], beam)) {
+            fractions_of(z, builder, c, node_integer(builder->program, 0));
+            return z[beam];
+        }
+    }
+    return node_integer(builder->program, 1);
+}
+
+static void build_resolved(builder_t *builder) {
+    const process_t *process = &builder->trajectory->process;
+    const particle_set_t resolved = limit_resolved(&builder->trajectory->limit, process);
+    for (int i = 0; i < process->count; i++) {
+        if (i < process->incoming)
+            builder->momenta[i] = fourvec_scale(builder->program, beam_fraction(builder, i),
+                                                incoming_momentum(builder, i));
+        else
+            builder->momenta[i] =
+                set_has(resolved, i) ? free_momentum(builder, i) : fourvec_zero(builder->program);
+    }
+    balance(builder);
+}
+
+/* lambda c of a member, turned by its cluster's azimuth. */
+static planar_t offset_of(const builder_t *builder, int cluster, int i) {
+    program_t *program = builder->program;
+    const node_t zero = node_integer(program, 0);
+    const planar_t none = {zero, zero}, c = planar_parameter(builder, i, PARAMETER_CX);
+    if (i == leader_of(builder, cluster))
+        return none;
+    const node_t *turn = builder->inputs + INPUT_AZIMUTHS + 2 * (size_t)cluster;
+    const planar_t turned = planar_shift(program, planar_shift(program, none, turn[0], c), turn[1],
+                                         (planar_t){node_neg(program, c.y), c.x});
+    return planar_shift(program, none, builder->inputs[INPUT_LAMBDA], turned);
+}
+
+/* In the final state the members' transverse momenta cancel, so the recoil is of order lambda^2. */
+static void open_cluster(builder_t *builder, int cluster) {
+    program_t *program = builder->program;
+    const particle_set_t members = builder->trajectory->limit.clusters[cluster];
+    const int leader = leader_of(builder, cluster);
+    const bool beam = leader < builder->trajectory->process.incoming;
+    const fourvec_t parent = builder->momenta[leader];
+    node_t z[PROCESS_MAX_PARTICLES], size;
+    fractions_of(z, builder, cluster, builder->inputs[INPUT_LAMBDA]);
+    planar_t axis = {node_integer(program, 0), node_integer(program, 0)};
+    if (beam) {
+        size = node_div(program, parent.c[0], beam_fraction(builder, leader));
+        z[leader] = node_integer(program, 1);
+    } else {
+        const node_t plus = node_add(program, parent.c[0], parent.c[3]);
+        size = node_mul(program, node_fraction(program, 1, 2), plus);
+        axis =
+            (planar_t){node_div(program, parent.c[1], plus), node_div(program, parent.c[2], plus)};
+        for (int i = 0; i < PROCESS_MAX_PARTICLES; i++)
+            if (set_has(members, i))
+                axis = planar_shift(program, axis, node_neg(program, z[i]),
+                                    offset_of(builder, cluster, i));
+    }
+    for (int i = 0; i < PROCESS_MAX_PARTICLES; i++) {
+        if (!set_has(members, i))
+            continue;
+        const planar_t w =
+            planar_shift(program, axis, node_integer(program, 1), offset_of(builder, cluster, i));
+        builder->momenta[i] =
+            massless(program, node_mul(program, z[i], size), w, beam && leader == 1);
+    }
+}
+
+static void boost_along_beam(builder_t *builder) {
+    program_t *program = builder->program;
+    const node_t half = node_fraction(program, 1, 2), factor = builder->inputs[INPUT_BOOST];
+    const node_t up = node_mul(program, half, factor), down = node_div(program, half, factor);
+    for (int i = 0; i < builder->trajectory->process.count; i++) {
+        node_t *k = builder->momenta[i].c;
+        const node_t plus = node_mul(program, up, node_add(program, k[0], k[3]));
+        const node_t minus = node_mul(program, down, node_sub(program, k[0], k[3]));
+        k[0] = node_add(program, plus, minus);
+        k[3] = node_sub(program, plus, minus);
+    }
+}
+
+/* The first of `candidates` that is in `preferred`, or else the first of them, or else -1. */
+static int pick(particle_set_t candidates, particle_set_t preferred) {
+    if (!candidates)
+        return -1;
+    return set_first(candidates & preferred ? candidates & preferred : candidates);
+}
+
+/* An absorber inside a cluster would turn with the recoil. That is left only for two clusters and
+ * nothing else, where the recoil is negligible. */
+static void choose_roles(trajectory_t *trajectory) {
+    const process_t *process = &trajectory->process;
+    const particle_set_t resolved = limit_resolved(&trajectory->limit, process);
+    const particle_set_t lone = ~(trajectory->limit.clusters[0] | trajectory->limit.clusters[1]);
+    particle_set_t massive = 0;
+    for (int i = 0; i < process->count; i++)
+        massive |= trajectory->kinematics.masses[i] > 0 ? 1U << i : 0;
+    trajectory->absorber = process_exchanged_boson(process);
+    trajectory->recoiler = -1;
+    if (trajectory->absorber >= 0)
+        return;
+    trajectory->absorber = pick(resolved, resolved & massive ? massive : lone);
+    trajectory->recoiler = pick(resolved & ~massive & ~(1U << trajectory->absorber), lone);
+    if (trajectory->recoiler < 0)
+        trajectory->recoiler = pick(~process_final_state(process) & 3U, lone);
+}
+
+static builder_t start(const trajectory_t *trajectory, program_t *program) {
+    builder_t builder = {.trajectory = trajectory, .program = program};
+    for (int i = 0; i < parameter_index(trajectory->process.count, 0); i++) {
+        char name[16];
+        snprintf(name, sizeof name, "t%d", i);
+        builder.inputs[i] = program_input(program, i == INPUT_LAMBDA ? "lambda" : name);
+    }
+    build_resolved(&builder);
+    return builder;
+}
+
+static void add_soft_partons(builder_t *builder, node_t scale) {
+    const limit_t *limit = &builder->trajectory->limit;
+    for (int i = 0; i < builder->trajectory->process.count; i++)
+        if (set_has(limit->soft & ~limit->clusters[0] & ~limit->clusters[1], i))
+            builder->momenta[i] = fourvec_scale(builder->program, scale, free_momentum(builder, i));
+}
+
+static void finish(builder_t *builder) {
+    for (int i = 0; i < builder->trajectory->process.count; i++)
+        fourvec_output(builder->program, builder->momenta[i]);
+    program_prune(builder->program);
+}
+
+void trajectory_init(trajectory_t *trajectory, const process_t *process, const limit_t *limit,
+                     const kinematics_t *kinematics) {
+    *trajectory = (trajectory_t){.process = *process,
+                                 .limit = *limit,
+                                 .kinematics = *kinematics,
+                                 .azimuths = limit_azimuths(limit, process)};
+    choose_roles(trajectory);
+
+    builder_t builder = start(trajectory, &trajectory->resolved);
+    add_soft_partons(&builder, node_integer(builder.program, 1));
+    finish(&builder);
+
+    builder = start(trajectory, &trajectory->program);
+    for (int c = 0; c < MAX_CLUSTERS && limit->clusters[c]; c++)
+        open_cluster(&builder, c);
+    add_soft_partons(&builder, builder.inputs[INPUT_LAMBDA]);
+    balance(&builder);
+    if (kinematics->rapidity > 0)
+        boost_along_beam(&builder);
+    finish(&builder);
+}
+
+void trajectory_clear(trajectory_t *trajectory) {
+    program_clear(&trajectory->program);
+    program_clear(&trajectory->resolved);
+}
+
+void trajectory_import(program_t *program, fourvec_t *momenta, const trajectory_t *trajectory) {
+    const program_t *source = &trajectory->program;
+    node_t components[4 * PROCESS_MAX_PARTICLES];
+    for (size_t i = 0; i < source->input_count; i++)
+        program_input(program, source->inputs[i]);
+    program_import(program, components, source, source->outputs, source->output_count, NULL);
+    for (size_t i = 0; i < source->output_count; i++)
+        momenta[i / 4].c[i % 4] = components[i];
+}
+
+void trajectory_turn(point_t *point, const trajectory_t *trajectory, int azimuth) {
+    static const double cosines[] = {1, 0, -1, 0, 1};
+    for (int c = 0; c < MAX_CLUSTERS; c++) {
+        const int turns = limit_quarter_turns(&trajectory->limit, &trajectory->process, azimuth, c);
+        point->inputs[INPUT_AZIMUTHS + 2 * c] = cosines[turns];
+        point->inputs[INPUT_AZIMUTHS + 2 * c + 1] = -cosines[turns + 1];
+    }
+}
