@@ -36,3 +36,6 @@ $(KERNEL_OBJECTS)/sets.o: $(KERNEL_SOURCES)/sets.c
 
 OBJECTS += $(KERNEL_OBJECTS)/sets.o \
            $(foreach set,$(KERNEL_SETS),$(patsubst %,$(KERNEL_OBJECTS)/$(set)_%.o,$(KERNEL_PATHS)))
+
+# tests/cli/test_export.sh compiles exported code.
+TEST_PACKAGES += gfortran
