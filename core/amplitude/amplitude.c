@@ -120,7 +120,8 @@ node_t amplitude_average(program_t *program, const process_t *process, node_t N)
                          particle_is_quark(particle) ? N : couplings_gluon_colours(program, N));
         if (!particle->mass)
             states *= 2;
-        else if (particle->pdg == PDG_Z || abs(particle->pdg) == PDG_W)
+        else if (is_vector_boson(particle) &&
+                 (particle->pdg != PDG_PHOTON || process->incoming == 1))
             states *= 3;
     }
     for (int i = process->incoming; i < process->count; i++) {

@@ -23,7 +23,7 @@ node_t amplitude_summed(compiler_t *compiler, const process_t *process, const fo
                         const couplings_t *couplings);
 
 /* One over: the incoming spins and colours, and n! for n identical outgoing particles. An incoming
- * z or w has three spin states. An a* is no physical state, and is not averaged. */
+ * z or w has three spin states, and so has an a* that decays. A space-like a* is not averaged. */
 node_t amplitude_average(program_t *program, const process_t *process, node_t N);
 
 /* Makes amplitude_square the program's next output, with the momenta as new inputs: E px py pz of

@@ -143,9 +143,11 @@ static void averages_and_identical_particles(void) {
     static const struct {
         const char *process;
         double divisor;
-    } CASES[] = {{"g g > g g g", 256 * 6}, {"u g > u g g", 96 * 2}, {"a* u > u g g", 6 * 2},
-                 {"a* g > u u~", 16},      {"a* > u u~ u u~", 4},   {"z > u u~ g", 3},
-                 {"w- u > d", 18},         {"h > g g", 2},          {"u u~ > z u u~", 36}};
+    } CASES[] = {{"g g > g g g", 256 * 6},  {"u g > u g g", 96 * 2},
+                 {"a* u > u g g", 6 * 2},   {"a* g > u u~", 16},
+                 {"a* > u u~ u u~", 3 * 4}, {"z > u u~ g", 3},
+                 {"w- u > d", 18},          {"h > g g", 2},
+                 {"u u~ > z u u~", 36}};
     for (size_t i = 0; i < COUNT_OF(CASES); i++) {
         program_t program = {0};
         const process_t process = process_of(CASES[i].process);
