@@ -126,8 +126,8 @@ bool fields_split(fields_t *fields, const char *line, size_t length) {
     fields_clear(fields);
     char *copy = text_slice(line, length);
     blank_out_brackets(copy + strspn(copy, BLANKS));
-    while (length > 0 && strchr(BLANKS ",;", copy[length - 1]))
-        copy[--length] = '\0';
+    for (; length > 0 && strchr(BLANKS ",;", copy[length - 1]); copy[--length] = '\0')
+        fields->dropped += copy[length - 1] != ' ';
     const char *text = copy + strspn(copy, BLANKS);
     fields->separator = choose_separator(text);
     fields->storage = NEW(char, 2 * length + 1);
@@ -135,8 +135,8 @@ bool fields_split(fields_t *fields, const char *line, size_t length) {
     free(copy);
     if (fields->count > FIELDS_MAX)
         return false;
-    while (fields->count > 0 && !*fields->items[fields->count - 1])
-        fields->count--;
+    for (; fields->count > 0 && !*fields->items[fields->count - 1]; fields->count--)
+        fields->dropped++;
     return true;
 }
 

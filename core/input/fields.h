@@ -11,6 +11,7 @@ enum { FIELDS_MAX = 10000 };
 typedef struct {
     char **items; /* trimmed, without their quotes; empty ones at the end are dropped */
     size_t count;
+    size_t dropped; /* so many, at most */
     char separator; /* ';', ',', '|', '\t', or ' ' for any blanks */
     char *storage;
 } fields_t;

@@ -20,6 +20,7 @@ char *file_join_lines(lines_t *lines, problem_t *problem) {
             capacity = 2 * (length + added);
             text = memory_resize(text, capacity, 1);
         }
+        lines_progress(lines);
         memcpy(text + length, line, added);
         length += added;
         text[length - 1] = '\n';

@@ -7,7 +7,7 @@
 
 #include <string.h>
 
-enum { BLOCK = 1 << 15, IDLE_PER_LINE = 16, ESCAPE = 0x1b };
+enum { BLOCK = 1 << 15, IDLE_PER_LINE = 128, ESCAPE = 0x1b };
 
 struct lines {
     char *name;

@@ -14,7 +14,7 @@ enum {
     LINES_MAX_LENGTH = 16 << 20, /* characters */
     LINES_MAX_COUNT = 2000000000,
     LINES_MAX_IDLE =
-        64 << 20, /* characters between calls of lines_progress; a line counts 16 more */
+        32 << 20, /* characters between calls of lines_progress; a line counts 128 more */
 };
 
 typedef enum { READ_OK, READ_END, READ_FAILED } read_t;

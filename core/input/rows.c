@@ -153,19 +153,22 @@ static bool parse_line(rows_t *rows, const char *line, problem_t *problem) {
 }
 
 bool rows_parse(rows_t *rows, const char *line, problem_t *problem) {
-    if (!parse_line(rows, line, problem)) {
-        problem_prefix(problem, "%s:%d: ", lines_name(rows->lines), lines_number(rows->lines));
-        return false;
-    }
-    if (rows->row.kind == ROW_NUMBERS)
-        lines_progress(rows->lines);
-    return true;
+    if (parse_line(rows, line, problem))
+        return true;
+    problem_prefix(problem, "%s:%d: ", lines_name(rows->lines), lines_number(rows->lines));
+    return false;
 }
 
 read_t rows_next(rows_t *rows, problem_t *problem) {
     const char *line = NULL;
     const read_t status = lines_next(rows->lines, &line, problem);
-    return status != READ_OK || rows_parse(rows, line, problem) ? status : READ_FAILED;
+    if (status != READ_OK)
+        return status;
+    if (!rows_parse(rows, line, problem))
+        return READ_FAILED;
+    if (rows->row.kind == ROW_NUMBERS)
+        lines_progress(rows->lines);
+    return READ_OK;
 }
 
 static const char *diagnosis(const char *field) {

@@ -42,7 +42,8 @@ void rows_clear(rows_t *rows);
  * point could be either a decimal mark or a separator of thousands. */
 read_t rows_next(rows_t *rows, problem_t *problem);
 
-/* The same for a line that the caller has just taken from `lines`. */
+/* The same for a line that the caller has just taken from `lines`; lines_progress is then the
+ * caller's to call. */
 bool rows_parse(rows_t *rows, const char *line, problem_t *problem);
 
 /* Whether a field of the latest row is a number, and a finite one. If not, the message has the

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+enum { MAX_DOUBTS = 1000 };
+
 static bool placed(bool ok, const rows_t *rows, problem_t *problem) {
     if (!ok)
         problem_prefix(problem, "%s:%d: ", lines_name(rows->lines), lines_number(rows->lines));
@@ -31,15 +33,15 @@ static bool take_words(tabular_t *table, const record_t *event, const rows_t *ro
         return true;
     table->columns = columns;
     table->columns_line = lines_number(rows->lines);
-    table->in_table = true;
+    table->after_words = false;
     if (table->in_log)
-        table->doubt.message[0] = '\0';
+        table->doubts = 0;
     return require_whole_point(table, event, rows->lines, problem);
 }
 
-/* After the first point, words are fine; but a row that has lost some numbers is no title. */
+/* Words between rows are fine; but a row that has lost some of its numbers is no title. */
 static bool is_damaged(const tabular_t *table, const row_t *row) {
-    if (!table->started || table->in_log || row->count != table->columns.width)
+    if (row->count != table->columns.width || strpbrk(row->text, "=:"))
         return false;
     size_t numbers = 0;
     for (size_t i = 0; i < row->count; i++)
@@ -75,8 +77,11 @@ static bool read_labels(tabular_t *table, const rows_t *rows, problem_t *problem
                             "the particle is numbered %.20s where %zu is due; the process has %zu "
                             "particles",
                             row->fields[columns->index], table->filled + 1, table->roster->count);
-    return columns->pdg == NO_COLUMN ||
-           number_is_int(row->numbers + columns->pdg, table->pdg + table->filled) ||
+    if (columns->pdg == NO_COLUMN)
+        return true;
+    if (!rows_require_finite(rows, (size_t)columns->pdg, problem))
+        return false;
+    return number_is_int(row->numbers + columns->pdg, table->pdg + table->filled) ||
            FAIL_ON_LINE(problem, rows->lines, "'%.20s' is not a PDG code",
                         row->fields[columns->pdg]);
 }
@@ -84,7 +89,7 @@ static bool read_labels(tabular_t *table, const rows_t *rows, problem_t *problem
 static bool read_momenta(tabular_t *table, record_t *event, const rows_t *rows,
                          problem_t *problem) {
     const columns_t *columns = &table->columns;
-    if (rows->row.count != columns->width)
+    if (rows->row.count > columns->width || rows->row.count + rows->fields.dropped < columns->width)
         return FAIL_ON_LINE(problem, rows->lines,
                             "the line has %zu column%s, but line %d has %zu; all must be alike",
                             rows->row.count, rows->row.count == 1 ? "" : "s", table->columns_line,
@@ -112,21 +117,34 @@ static bool finish_point(tabular_t *table, record_t *event, const rows_t *rows,
     return false;
 }
 
-static bool is_title(const tabular_t *table, const row_t *row) {
-    return row->kind == ROW_MIXED && row->count < 4 && !table->started && table->filled == 0;
+/* A title with numbers in it, or other numbers that a log prints between its tables. */
+static bool is_aside(const tabular_t *table, const row_t *row) {
+    if (table->filled > 0)
+        return false;
+    if (table->in_log && table->after_words && table->started)
+        return row->count != table->columns.width;
+    return row->kind == ROW_MIXED && row->count < 4 && !table->started;
+}
+
+/* Numbers that fit no layout are an error, unless a log's table follows soon. */
+static bool put_off(tabular_t *table, const problem_t *doubt, problem_t *problem) {
+    if (table->doubts++ == 0)
+        table->doubt = *doubt;
+    if (table->doubts <= MAX_DOUBTS)
+        return true;
+    *problem = table->doubt;
+    return false;
 }
 
 static bool take_numbers(tabular_t *table, record_t *event, bool *complete, const rows_t *rows,
                          problem_t *problem) {
-    if (is_title(table, &rows->row) || (table->in_log && !table->in_table))
+    if (is_aside(table, &rows->row))
         return true;
     problem_t doubt;
-    if (!settle_columns(table, rows, &doubt)) {
-        if (!*table->doubt.message)
-            table->doubt = doubt;
-        return true;
-    }
-    if (*table->doubt.message) {
+    if (!settle_columns(table, rows, &doubt))
+        return put_off(table, &doubt, problem);
+    table->after_words = false;
+    if (table->doubts > 0) {
         *problem = table->doubt;
         return false;
     }
@@ -147,18 +165,13 @@ bool tabular_take(tabular_t *table, record_t *event, bool *complete, const rows_
         return take_numbers(table, event, complete, rows, problem);
     if (row->kind == ROW_TEXT && is_damaged(table, row))
         return rows_require_number(rows, 0, problem);
-    if (table->in_log && row->kind == ROW_TEXT && table->in_table &&
-        event->line > table->columns_line) {
-        table->in_table = false;
-        if (!require_whole_point(table, event, rows->lines, problem))
-            return false;
-    }
+    table->after_words |= row->kind == ROW_TEXT;
     return take_words(table, event, rows, problem);
 }
 
 bool tabular_finish(const tabular_t *table, const record_t *event, const lines_t *lines,
                     problem_t *problem) {
-    if (!*table->doubt.message)
+    if (table->doubts == 0)
         return require_whole_point(table, event, lines, problem);
     *problem = table->doubt;
     return false;

@@ -13,10 +13,11 @@ typedef struct {
     int columns_line;  /* where the layout was settled */
     size_t filled;     /* particles read of the present point */
     int pdg[RECORD_MAX_PARTICLES];
-    bool in_log;   /* MadGraph's output, in which only the rows under a header are momenta */
-    bool in_table; /* and this is among them */
-    bool started;
-    problem_t doubt; /* about numbers before the first point: void if they are part of a log */
+    bool started;     /* a point has been read */
+    bool in_log;      /* MadGraph's output, which has other numbers around its tables */
+    bool after_words; /* a line of text has come since the table's last row */
+    int doubts;       /* rows before the first point that fit no layout */
+    problem_t doubt;  /* about the first of them */
 } tabular_t;
 
 /* Takes the latest row; `complete` says whether it finished `event`. */

@@ -62,7 +62,7 @@ void spot_clear(spot_t *spot) {
 }
 
 static char *double_text(double value) {
-    return isnan(value) ? text_copy("nan") : text_format("%.17g", value);
+    return isnan(value) ? text_copy("nan") : text_format("%.17g", value == 0 ? 0 : value);
 }
 
 char *spot_text(const spot_t *spot) {

@@ -55,6 +55,7 @@ static void layouts_of_tables(void) {
         "9 0 0 9 9 0 0 -9 10 0 6.4 4.8 8 0 -6.4 -4.8 NaN\n",
         "px;py;pz;E\n0;0;9;9\n0;0;-9;9\n0;6,4;4,8;10\n0;-6,4;-4,8;8\n",
         "# p_x p_y p_z E\n0 0 9 9\n0 0 -9 9\n0 6.4 4.8 10\n0 -6.4 -4.8 8\n",
+        "E,px,py,pz,note\n9,0,0,9,\n9,0,0,-9,beam\n10,0,6.4,4.8,\"\"\n8,0,-6.4,-4.8,\n",
         "p1,p2,p3,p0\n0,0,9,9\n0,0,-9,9\n0,6.4,4.8,10\n0,-6.4,-4.8,8\n",
         "E (GeV) px (GeV) py (GeV) pz (GeV)\n" BEAMS "10 0 6.4 4.8\n8 0 -6.4 -4.8\n",
         ",E4,E3,E2,E1,p1x,p2x,p3x,p4x,py_1,py_2,py_3,py_4,pz1,pz2,pz3,pz4,weight\n"
@@ -62,6 +63,9 @@ static void layouts_of_tables(void) {
         " GC_10 -0.12E+01 0.00E+00\n 2 6.0\n Phase space point:\n ---\n n E px py pz m\n"
         " 1 0.9E+01 0 0 9 0\n 2 9 0 0 -9 0\n 3 10 0 6.4 4.8 6\n 4 8 0 -6.4 -4.8 0\n ---\n"
         " Matrix element = 1.5E-003 GeV^ 0\n ---\n",
+        "Phase space point no. 1\n" BEAMS "10 0 6.4 4.8\n8 0 -6.4 -4.8\n",
+        " n E px py pz m\n 1 9 0 0 9 0\n 2 9 0 0 -9 0\n 3 10 0 6.4 4.8 6\n 4 8 0 -6.4 -4.8 0\n"
+        " Matrix element = 1.5E-003 GeV^ -2\n",
         " Phase space point:\n ---\n E | px | py | pz | m\n9 0 0 9 0\n9 0 0 -9 0\n"
         "10 0 6.4 4.8 6\n8 0 -6.4 -4.8 0\n Four-momentum conservation sum:\n 0.0 0.0 0.0 0.0\n",
     };
@@ -106,6 +110,7 @@ static void refusals_name_the_cause(void) {
     expect("pt,eta,phi,m\n", "must name E, px, py and pz");
     expect("E/MeV,px/MeV,py/MeV,pz/MeV\n", "another unit than GeV");
     expect("E1,px1,py1,pz1,E2,px2,py2,pz2\n", "names 2 particles, but the process has 4");
+    expect("E,px,py,pz\n9.0,none,none,9.0\n", "f:2: expected numbers");
     expect("nothing here\n", "holds no momenta");
 }
 

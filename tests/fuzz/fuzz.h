@@ -1,0 +1,30 @@
+/* What the libFuzzer targets share. `make fuzz` builds and runs them. */
+#ifndef TESTS_FUZZ_FUZZ_H
+#define TESTS_FUZZ_FUZZ_H
+
+#include "core/base/memory.h"
+#include "core/input/file.h"
+#include "core/lang/formulas.h"
+
+#include <stdint.h>
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
+
+/* The bytes as a file's text, or NULL; release with free(). */
+static inline char *fuzz_text(const uint8_t *data, size_t size) {
+    problem_t problem;
+    lines_t *lines = lines_from_memory("input", (const char *)data, size, &problem);
+    char *text = lines ? file_join_lines(lines, &problem) : NULL;
+    lines_close(lines);
+    return text;
+}
+
+static inline const formulas_t *fuzz_builtin(void) {
+    static const formulas_t *builtin;
+    problem_t problem;
+    if (!builtin)
+        builtin = formulas_builtin(&problem);
+    return builtin;
+}
+
+#endif

@@ -1,0 +1,59 @@
+/* Reads a file of momenta. Every point that it accepts must be exactly physical. */
+#include "tests/fuzz/fuzz.h"
+
+#include "core/momenta/momenta.h"
+
+static const fmpq MZ_SQUARED = {519703209, 62500}; /* 91.188^2 */
+static const roster_t ROSTERS[] = {
+    {4,
+     2,
+     {{.name = "u", .pdg = 2},
+      {.name = "u~", .pdg = -2},
+      {"z", 23, false, &MZ_SQUARED, "MZ"},
+      {.name = "g", .pdg = 21}}},
+    {4,
+     2,
+     {{.name = "a*", .pdg = 22, .off_shell = true},
+      {.name = "u", .pdg = 2},
+      {.name = "u", .pdg = 2},
+      {.name = "g", .pdg = 21}}},
+    {4,
+     2,
+     {{.name = "g", .pdg = 21},
+      {.name = "g", .pdg = 21},
+      {.name = "g", .pdg = 21},
+      {.name = "g", .pdg = 21}}},
+};
+
+static bool is_physical(const fmpq *p, const roster_t *roster) {
+    fmpq_t sum;
+    fmpq_init(sum);
+    bool physical = true;
+    for (size_t i = 0; i < 4; i++) {
+        const species_t *species = roster->species + i;
+        record_dot(sum, p + 4 * i, p + 4 * i);
+        if (species->mass_squared)
+            fmpq_sub(sum, sum, species->mass_squared);
+        physical &= species->off_shell || (fmpq_is_zero(sum) && fmpq_sgn(p + 4 * i) >= 0);
+        fmpq_add(sum, p + i, p + 4 + i);
+        fmpq_sub(sum, sum, p + 8 + i);
+        physical &= fmpq_equal(sum, p + 12 + i) != 0;
+    }
+    fmpq_clear(sum);
+    return physical;
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    for (const roster_t *roster = ROSTERS; roster < ROSTERS + COUNT_OF(ROSTERS); roster++) {
+        problem_t problem;
+        lines_t *lines = lines_from_memory("input", (const char *)data, size, &problem);
+        momenta_t momenta;
+        momenta_init(&momenta, lines, roster);
+        while (lines && momenta_next(&momenta, &problem) == READ_OK)
+            if (!is_physical(momenta.event.p, roster))
+                abort();
+        momenta_clear(&momenta);
+        lines_close(lines);
+    }
+    return 0;
+}
