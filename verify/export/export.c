@@ -10,8 +10,12 @@
 /* A formula does not declare which parameters are four-vectors, so each choice is tried. */
 enum { MAX_GUESSED_PARAMETERS = 10, MASS_DIGITS = 20 };
 
+/* Takes both strings. */
 static routine_t *add_routine(export_t *export, char *name, char *comment) {
-    ARRAY_PUSH(export->routines, export->count, (routine_t){.name = name, .comment = comment});
+    routine_t routine = {0};
+    routine.name = name;
+    routine.comment = comment;
+    ARRAY_PUSH(export->routines, export->count, routine);
     return export->routines + export->count - 1;
 }
 
