@@ -34,11 +34,19 @@ proven_t ruling_prove(const approach_t *approach, uint64_t seed, const char *str
     return all;
 }
 
-ruling_t ruling_on(const approach_t *approach, const survey_plan_t *plan) {
+static ruling_t rule(const approach_t *approach, const survey_plan_t *plan, survey_t survey) {
     ruling_t ruling = {.proof = ruling_prove(approach, plan->seed, plan->stream, PROOF_POINTS),
-                       .survey = survey_run(approach, plan)};
+                       .survey = survey};
     ruling.verdict = ruling.proof.verdict == VERDICT_FAIL ? VERDICT_FAIL : ruling.survey.verdict;
     if (ruling.verdict == ruling.proof.verdict)
         ruling.evidence = ruling.proof.evidence;
     return ruling;
+}
+
+ruling_t ruling_on(const approach_t *approach, const survey_plan_t *plan) {
+    return rule(approach, plan, survey_run(approach, plan));
+}
+
+ruling_t ruling_on_point(const approach_t *approach, const survey_plan_t *plan, long index) {
+    return rule(approach, plan, survey_point(approach, plan, index));
 }

@@ -30,4 +30,7 @@ proven_t ruling_prove(const approach_t *approach, uint64_t seed, const char *str
 
 ruling_t ruling_on(const approach_t *approach, const survey_plan_t *plan);
 
+/* The same, with a survey of point number `index` alone. */
+ruling_t ruling_on_point(const approach_t *approach, const survey_plan_t *plan, long index);
+
 #endif

@@ -14,12 +14,23 @@ struct batch {
     const kernel_t *kernel; /* or NULL */
 };
 
-batch_t *batch_new_interpreted(const program_t *program, path_t path) {
+static batch_t *empty_batch(path_t path) {
     static const interpreter_t *const interpreters[PATH_COUNT] = {
         &interpreter_portable, &interpreter_avx2, &interpreter_avx512};
     batch_t *batch = NEW(batch_t, 1);
-    tape_init_optimised(&batch->tape, program);
     batch->interpreter = interpreters[path];
+    return batch;
+}
+
+batch_t *batch_new_quickly(const program_t *program, path_t path) {
+    batch_t *batch = empty_batch(path);
+    tape_init(&batch->tape, program);
+    return batch;
+}
+
+batch_t *batch_new_interpreted(const program_t *program, path_t path) {
+    batch_t *batch = empty_batch(path);
+    tape_init_optimised(&batch->tape, program);
     return batch;
 }
 

@@ -21,6 +21,10 @@ batch_t *batch_new(const program_t *program, path_t path);
 
 /* The same, but never with compiled code: for tests and benchmarks. */
 batch_t *batch_new_interpreted(const program_t *program, path_t path);
+
+/* Interprets the program as it is, for a few thousand points or fewer: optimising it would take
+ * longer than it saves. The results differ from the others' by round-off. */
+batch_t *batch_new_quickly(const program_t *program, path_t path);
 void batch_free(batch_t *batch);
 
 bool batch_is_compiled(const batch_t *batch);

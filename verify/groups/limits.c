@@ -2,10 +2,12 @@
  *
  * The table and the HTML page read these fields of a check:
  *   process, limit, threshold, real_power, remainder_power (null if zero), log10_mismatch
+ *   points, deep_points, worst: [{point, verdict, remainder_power, log10_mismatch, replay}]
  *   approach: [{log10_lambda, log10_real, log10_remainder}]          if settings.steps
  *   spikes:   [{log10_lambda, low, high, counts: [...], outside}]    if settings.spikes:
  *             histograms of real/subtraction in equal bins from low to high */
 #include "verify/limits/findings.h"
+#include "verify/limits/sample.h"
 #include "verify/suite/suite.h"
 
 #include <stdlib.h>
@@ -18,8 +20,10 @@ static void run_limit(outcome_t *outcome, const check_t *check, const settings_t
     approach_init(&approach, channel, limits + check->index, false);
     const survey_plan_t plan = {settings->seed, check->id, settings->points, settings->digits,
                                 settings->depth};
-    const ruling_t ruling = ruling_on(&approach, &plan);
+    const ruling_t ruling = settings->one_point ? ruling_on_point(&approach, &plan, settings->point)
+                                                : ruling_on(&approach, &plan);
     findings_report(outcome, &approach, &ruling, settings);
+    sample_report(outcome, &approach, &plan, &ruling.survey, settings);
     approach_clear(&approach);
     free(limits);
 }

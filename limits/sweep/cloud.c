@@ -1,0 +1,80 @@
+#include "limits/sweep/cloud.h"
+
+#include "core/base/memory.h"
+
+#include <string.h>
+
+/* Optimising a program takes as long as it saves in about this many runs. */
+enum { BREAK_EVEN_RUNS = 30000 };
+
+batch_t *cloud_batch(const approach_t *approach, long points) {
+    const bool few = points < BREAK_EVEN_RUNS / 3 / approach->trajectory.azimuths;
+    return (few ? batch_new_quickly : batch_new)(&approach->program, path_default());
+}
+
+void cloud_init(cloud_t *cloud, const approach_t *approach, const batch_t *batch, size_t capacity) {
+    const program_t *program = &approach->program;
+    /* An odd number of cache lines, so that the columns do not compete for the same ones. */
+    capacity = (capacity + 15) / 16 * 16 + 8;
+    *cloud = (cloud_t){.approach = approach,
+                       .batch = batch,
+                       .capacity = capacity,
+                       .inputs = NEW(double, program->input_count *capacity),
+                       .outputs = NEW(double, 2 * program->output_count * capacity),
+                       .means = NEW(double, 2 * program->output_count * capacity)};
+}
+
+void cloud_clear(cloud_t *cloud) {
+    free(cloud->inputs);
+    free(cloud->outputs);
+    free(cloud->means);
+}
+
+void cloud_add(cloud_t *cloud, const point_t *point) {
+    for (size_t i = 0; i < cloud->approach->program.input_count; i++)
+        cloud->inputs[i * cloud->capacity + cloud->count] = point->inputs[i];
+    cloud->count++;
+}
+
+static void fill(cloud_t *cloud, size_t input, double value) {
+    for (size_t k = 0; k < cloud->count; k++)
+        cloud->inputs[input * cloud->capacity + k] = value;
+}
+
+/* In double-double, since the azimuths cancel each other's leading power. */
+static void accumulate(double *restrict sum, const double *restrict term, size_t count,
+                       size_t stride, double weight) {
+#pragma omp simd
+    for (size_t k = 0; k < count; k++) {
+        const double a = sum[k], b = weight * term[k], high = a + b, from_b = high - a;
+        const double low =
+            (a - (high - from_b)) + (b - from_b) + (sum[stride + k] + weight * term[stride + k]);
+        sum[k] = high + low;
+        sum[stride + k] = low - (sum[k] - high);
+    }
+}
+
+void cloud_measure(cloud_t *cloud, double lambda) {
+    const trajectory_t *trajectory = &cloud->approach->trajectory;
+    const program_t *program = &cloud->approach->program;
+    const size_t columns = 2 * program->output_count, stride = cloud->capacity;
+    const double *inputs[2 * TRAJECTORY_MAX_INPUTS] = {NULL};
+    double **outputs = NEW(double *, columns);
+    for (size_t i = 0; i < program->input_count; i++)
+        inputs[2 * i] = cloud->inputs + i * stride;
+    for (size_t j = 0; j < columns; j++)
+        outputs[j] = cloud->outputs + j * stride;
+    memset(cloud->means, 0, columns * stride * sizeof(double));
+    fill(cloud, INPUT_LAMBDA, lambda);
+    for (int azimuth = 0; azimuth < trajectory->azimuths; azimuth++) {
+        point_t turned;
+        trajectory_turn(&turned, trajectory, azimuth);
+        for (size_t i = INPUT_AZIMUTHS; i < INPUT_BOOST; i++)
+            fill(cloud, i, turned.inputs[i]);
+        batch_run_dd(cloud->batch, outputs, inputs, cloud->count);
+        for (size_t j = 0; j < columns; j += 2)
+            accumulate(cloud->means + j * stride, outputs[j], cloud->count, stride,
+                       1.0 / trajectory->azimuths);
+    }
+    free(outputs);
+}

@@ -1,0 +1,121 @@
+#include "limits/sweep/screen.h"
+
+#include "core/base/memory.h"
+
+#include <float.h>
+#include <math.h>
+
+enum { MAX_SAMPLES = 6, MAX_POWER = 12 };
+
+/* One attempt samples mu, 2 mu, 4 mu, ..., where lambda = mu^root; the square root in a map can
+ * bring half-integer powers. A deep attempt suffers more from round-off, and a shallow one from
+ * higher orders, which are large where a momentum fraction is near its edge. */
+typedef struct {
+    double mu;
+    int root, samples;
+} attempt_t;
+
+static const attempt_t attempts[] = {{1e-6, 1, 3}, {1e-7, 1, 4}, {1e-4, 2, 6},
+                                     {1e-5, 1, 5}, {1e-8, 1, 5}, {1e-5, 2, 6},
+                                     {1e-3, 2, 6}, {1e-4, 1, 6}, {1e-10, 1, 4}};
+
+/* lambda^n times one structure of one point, up to a common factor. */
+typedef struct {
+    double real[MAX_SAMPLES], remainder[MAX_SAMPLES];
+} samples_t;
+
+/* The value at lambda = 0, if the other terms are mu^power and the powers that follow. */
+static double extrapolate(const double *values, int count, int power) {
+    double g[MAX_SAMPLES], ratio = (double)(1 << power);
+    for (int k = 0; k < MAX_SAMPLES; k++)
+        g[k] = values[k];
+    for (int left = count - 1; left > 0; left--, ratio *= 2)
+        for (int k = 0; k < left; k++)
+            g[k] = (ratio * g[k] - g[k + 1]) / (ratio - 1);
+    return g[0];
+}
+
+/* Every comparison is written so that a NaN leaves the point in doubt. */
+static bool is_integrable(const samples_t *samples, double real, attempt_t attempt) {
+    const double *g = samples->remainder;
+    if (fabs(extrapolate(g, attempt.samples, 1)) <= SCREEN_TOLERANCE * real)
+        return true;
+    /* Where the real emission has no c0, the scale is the remainder's own first term. */
+    if (fabs(samples->real[1]) < 1.5 * fabs(samples->real[0]))
+        return false;
+    const double power = round(log2(g[1] / g[0]));
+    if (!(power >= 1 && power <= MAX_POWER))
+        return false;
+    const double allowed = fmin(SCREEN_TOLERANCE / pow(attempt.mu, power), 1e-3);
+    return fabs(extrapolate(g, attempt.samples, (int)power)) <= allowed * fabs(g[0]);
+}
+
+/* A structure that only the terms have is held against the largest real emission. */
+static bool is_clear(const samples_t *samples, size_t structures, attempt_t attempt) {
+    double largest = 0;
+    for (size_t s = 0; s < structures; s++) {
+        if (!isfinite(samples[s].real[0]))
+            return false;
+        largest = fmax(largest, fabs(samples[s].real[0]));
+    }
+    /* Near underflow a double-double loses its digits, and a remainder could vanish unseen. */
+    bool clear = largest > DBL_MIN * 1e100;
+    for (size_t s = 0; clear && s < structures; s++)
+        clear = is_integrable(
+            samples + s, samples[s].real[0] != 0 ? fabs(samples[s].real[0]) : largest, attempt);
+    return clear;
+}
+
+static double mismatch_of(const samples_t *samples, size_t structures) {
+    double mismatch = NAN;
+    for (size_t s = 0; s < structures; s++)
+        if (samples[s].real[0] != 0)
+            mismatch = fmax(mismatch, fabs(samples[s].remainder[0] / samples[s].real[0]));
+    return mismatch;
+}
+
+/* samples[k * structures + s] */
+static void take_samples(samples_t *samples, cloud_t *cloud, attempt_t attempt) {
+    const size_t structures = cloud->approach->structure_count;
+    for (int i = 0; i < attempt.samples; i++) {
+        const double weight = ldexp(1, i * attempt.root * cloud->approach->threshold);
+        const double lambda = attempt.root == 2 ? attempt.mu * attempt.mu : attempt.mu;
+        cloud_measure(cloud, ldexp(lambda, i * attempt.root));
+        for (size_t k = 0; k < cloud->count; k++) {
+            for (size_t s = 0; s < structures; s++) {
+                samples_t *mine = samples + k * structures + s;
+                mine->remainder[i] = weight * cloud_mean(cloud, k, s, PART_REMAINDER);
+                mine->real[i] = weight * cloud_mean(cloud, k, s, PART_REAL);
+            }
+        }
+    }
+}
+
+void screen_points(screened_t *results, const approach_t *approach, const batch_t *batch,
+                   const point_t *points, size_t count) {
+    const size_t structures = approach->structure_count;
+    samples_t *samples = NEW(samples_t, count * structures);
+    size_t *doubtful = NEW(size_t, count);
+    for (size_t k = 0; k < count; k++)
+        doubtful[k] = k;
+    cloud_t cloud;
+    cloud_init(&cloud, approach, batch, count);
+    for (size_t a = 0; a < COUNT_OF(attempts) && count > 0; a++) {
+        cloud.count = 0;
+        for (size_t k = 0; k < count; k++)
+            cloud_add(&cloud, points + doubtful[k]);
+        take_samples(samples, &cloud, attempts[a]);
+        count = 0;
+        for (size_t k = 0; k < cloud.count; k++) {
+            screened_t *result = results + doubtful[k];
+            if (a == 0)
+                result->mismatch = mismatch_of(samples + k * structures, structures);
+            result->cleared = is_clear(samples + k * structures, structures, attempts[a]);
+            if (!result->cleared)
+                doubtful[count++] = doubtful[k];
+        }
+    }
+    cloud_clear(&cloud);
+    free(doubtful);
+    free(samples);
+}

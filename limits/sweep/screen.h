@@ -1,0 +1,25 @@
+/* The cheap test that spares most points the deep scan. It can clear a point, and never fail one.
+ *
+ * lambda^n times the remainder is c0 + c1 lambda + ..., and it is integrable if c0 = 0. Richardson
+ * extrapolation from a few close values of lambda gives c0, with an error from the orders left out
+ * and from round-off. A point is cleared only if the result, errors and all, is next to nothing. */
+#ifndef LIMITS_SWEEP_SCREEN_H
+#define LIMITS_SWEEP_SCREEN_H
+
+#include "limits/sweep/cloud.h"
+
+/* Of the real emission's c0; if it has none, of the remainder's first coefficient. */
+#define SCREEN_TOLERANCE 1e-12
+
+/* The digits of double-double, and the depth at which the mismatch is taken. */
+enum { SCREEN_DIGITS = 31, SCREEN_DEPTH = 6 };
+
+typedef struct {
+    bool cleared;
+    double mismatch; /* the largest |1 - subtraction/real| of any structure; may be NaN */
+} screened_t;
+
+void screen_points(screened_t *results, const approach_t *approach, const batch_t *batch,
+                   const point_t *points, size_t count);
+
+#endif
