@@ -1,0 +1,138 @@
+#include "verify/poles/leftover.h"
+
+#include "core/backend/ratfun.h"
+#include "core/base/memory.h"
+#include "core/integral/format.h"
+#include "core/integral/point.h"
+#include "verify/poles/beams.h"
+#include "verify/poles/colour.h"
+
+/* Longer integers come from the sample point, and would tell a reader nothing. */
+enum { READABLE_BITS = 28 };
+
+static bool is_readable(const fmpz_mpoly_t polynomial) {
+    return labs(fmpz_mpoly_max_bits(polynomial)) <= READABLE_BITS;
+}
+
+static char *approximate_text(const fmpz_mpoly_q_t f, const fmpz_mpoly_ctx_t ring) {
+    distribution_t plain;
+    distribution_init(&plain, ring);
+    fmpz_mpoly_q_set(plain.part[BASIS_ONE][BASIS_ONE], f, ring);
+    fractions_t point;
+    fractions_init(&point);
+    arb_t value;
+    arb_init(value);
+    problem_t ignored;
+    const bool with_x =
+        coefficient_uses(f, SYMBOL_X1, ring) || coefficient_uses(f, SYMBOL_X2, ring);
+    char *text =
+        distribution_value(value, &plain, SUPPORT_BULK, &point, 32, ring, &ignored)
+            ? text_format("about %.6g at the sample point%s",
+                          arf_get_d(arb_midref(value), ARF_RND_NEAR), with_x ? " and x = 1/2" : "")
+            : text_copy("not zero");
+    arb_clear(value);
+    fractions_clear(&point);
+    distribution_clear(&plain, ring);
+    return text;
+}
+
+static size_t note_coefficient(outcome_t *outcome, int order, const char *basis,
+                               const fmpz_mpoly_q_t f, style_t style, const fmpz_mpoly_ctx_t ring) {
+    static const char *const orders[] = {"1/eps^2", "1/eps", "eps^0"};
+    size_t count = 0;
+    colour_piece_t *pieces = colour_split(&count, f, ring);
+    for (size_t i = 0; i < count; i++) {
+        const fmpz_mpoly_q_struct *rest = pieces[i].rest;
+        char *colour = coefficient_format(pieces[i].colour, style, ring);
+        char *value =
+            is_readable(fmpz_mpoly_q_numref(rest)) && is_readable(fmpz_mpoly_q_denref(rest))
+                ? coefficient_format(rest, style, ring)
+                : approximate_text(rest, ring);
+        outcome_note(outcome, "left at %s, colour %s, %s: %s", orders[order + 2], colour,
+                     *basis ? basis : "no distribution", value);
+        free(colour);
+        free(value);
+    }
+    colour_pieces_free(pieces, count, ring);
+    return count;
+}
+
+size_t leftover_of_series(outcome_t *outcome, const laurent_t *series, int beams,
+                          const fmpz_mpoly_ctx_t ring) {
+    const style_t style = {FORMAT_TEXT, .two_fractions = beams == 2};
+    size_t count = 0;
+    for (int order = -2; order <= 0; order++) {
+        for (EACH_PART(a, b)) {
+            const fmpz_mpoly_q_struct *f = laurent_order(series, order)->part[a][b];
+            if (fmpz_mpoly_q_is_zero(f, ring))
+                continue;
+            char *basis = basis_format(a, b, style);
+            count += note_coefficient(outcome, order, basis, f, style, ring);
+            free(basis);
+        }
+    }
+    return count;
+}
+
+/* The Born with each factor that mixes N and the momenta cut to its leading power of N. */
+static void leading_colour(fmpz_mpoly_q_t unit, const fmpz_mpoly_q_t born,
+                           const fmpz_mpoly_ctx_t ring) {
+    fmpz_mpoly_q_set(unit, born, ring);
+    fmpz_mpoly_struct *above = fmpz_mpoly_q_numref(unit);
+    fmpz_mpoly_factor_t factors;
+    fmpz_mpoly_factor_init(factors, ring);
+    const bool factored = fmpz_mpoly_factor(factors, above, ring);
+    for (slong i = 0; factored && i < factors->num; i++) {
+        fmpz_mpoly_struct *factor = factors->poly + i;
+        if (is_readable(factor))
+            continue;
+        fmpz_mpoly_divides(above, above, factor, ring);
+        fmpz_mpoly_truncate(factor, 1, ring);
+        fmpz_mpoly_mul(above, above, factor, ring);
+    }
+    fmpz_mpoly_q_canonicalise(unit, ring);
+    fmpz_mpoly_factor_clear(factors, ring);
+}
+
+static size_t note_logarithms(outcome_t *outcome, const ledger_t *ledger,
+                              const fmpz_mpoly_q_t factor) {
+    const fmpz_mpoly_ctx_struct *ring = ledger->sample->ring;
+    fmpz_mpoly_q_t f;
+    fmpz_mpoly_q_init(f, ring);
+    size_t count = 0;
+    for (int i = 0; i < ledger->born.count; i++) {
+        for (int j = i + 1; j < ledger->born.count; j++) {
+            if (fmpz_mpoly_q_is_zero(ledger->logs[i][j], ring))
+                continue;
+            char *name = text_format("log(|s%d%d|/mu^2)", i + 1, j + 1);
+            fmpz_mpoly_q_mul(f, ledger->logs[i][j], factor, ring);
+            count += note_coefficient(outcome, -1, name, f, (style_t){FORMAT_TEXT}, ring);
+            free(name);
+        }
+    }
+    fmpz_mpoly_q_clear(f, ring);
+    return count;
+}
+
+size_t leftover_of_ledger(outcome_t *outcome, const ledger_t *ledger) {
+    const fmpz_mpoly_ctx_struct *ring = ledger->sample->ring;
+    fmpz_mpoly_q_t factor;
+    fmpz_mpoly_q_init(factor, ring);
+    leading_colour(factor, ledger->amplitude, ring);
+    const bool whole = fmpz_mpoly_q_equal(factor, ledger->amplitude, ring);
+    fmpz_mpoly_q_inv(factor, factor, ring);
+    laurent_t series;
+    laurent_init(&series, ring);
+    (void)laurent_mul(&series, &ledger->series, factor, ring); /* free of x and eps */
+    size_t count = leftover_of_series(outcome, &series, beams_count(&ledger->real), ring);
+    count += note_logarithms(outcome, ledger, factor);
+    if (count > 0) {
+        char *born = process_text(&ledger->born);
+        outcome_note(outcome, "in units of alpha_s/(2 pi) times %sthe Born, %s",
+                     whole ? "" : "the leading colour of ", born);
+        free(born);
+    }
+    laurent_clear(&series, ring);
+    fmpz_mpoly_q_clear(factor, ring);
+    return count;
+}

@@ -1,0 +1,86 @@
+#include "verify/poles/plan.h"
+
+#include "verify/poles/flows.h"
+
+bool plan_accepts(const channel_t *channel, const formulas_t *formulas, problem_t *problem) {
+    if (channel->card->unresolved != 1)
+        return FAIL(problem, "it is not at NLO");
+    const source_t source = source_of(channel);
+    sample_t sample;
+    sample_init(&sample, formulas, 0, "plan", problem);
+    fmpz_mpoly_q_t value;
+    fmpz_mpoly_q_init(value, sample.ring);
+    laurent_t integral;
+    laurent_init(&integral, sample.ring);
+    bool ok = source_is_whole(&sample, &source);
+    for (size_t i = 0; ok && i < channel->term_count; i++) {
+        const term_t *term = channel->terms + i;
+        if (node_is_zero(&channel->program, term->value))
+            continue;
+        const leg_list_t *legs = &term->emissions[0].radiators;
+        const process_t mapped = flows_without_unresolved(&channel->process, legs);
+        fourvec_t momenta[PROCESS_MAX_PARTICLES];
+        sample_momenta(momenta, &sample, &mapped);
+        flows_t flows;
+        ok = source_antenna(value, &sample, &source, term, legs) &&
+             flows_find(&flows, &sample, &channel->process, term, value) &&
+             source_integrate(&integral, &sample, value, (configuration_t)legs->incoming,
+                              term->expr) &&
+             source_weight(value, &sample, &source, term, momenta, EPS_EVERYWHERE);
+    }
+    laurent_clear(&integral, sample.ring);
+    fmpz_mpoly_q_clear(value, sample.ring);
+    sample_clear(&sample);
+    return ok;
+}
+
+static bool is_builtin(const suite_t *suite, const channel_t *channel) {
+    for (size_t i = 0; i < suite->channel_count; i++)
+        if (suite->channels[i].channel == channel)
+            return suite->channels[i].builtin;
+    return false;
+}
+
+/* A user's card may hold a flavour's charge as a number, so its flavours are never renamed. */
+static bool find_source(source_t *source, const suite_t *suite, const channel_t *own,
+                        const process_t *wanted) {
+    *source = source_of(own);
+    if (flavours_alike(&own->process, wanted))
+        return true;
+    bool found = false;
+    for (size_t i = 0; i < suite->channel_count; i++) {
+        source_t other = {.channel = suite->channels[i].channel};
+        if (!suite->channels[i].builtin || other.channel->card->unresolved != 1 ||
+            !flavours_read_as(&other.reading, &other.channel->process, wanted))
+            continue;
+        if (!found || other.reading.exact)
+            *source = other;
+        found = true;
+        if (other.reading.exact)
+            break;
+    }
+    for (size_t i = 0; !found && !is_builtin(suite, own) && i < suite->channel_count; i++) {
+        problem_t ignored;
+        source->channel = suite->channels[i].channel;
+        found = flavours_read_as(&source->reading, &source->channel->process, wanted) &&
+                source->reading.exact && plan_accepts(source->channel, suite->formulas, &ignored);
+    }
+    return found;
+}
+
+bool plan_make(plan_t *plan, const suite_t *suite, const channel_t *channel,
+               const process_t *born) {
+    *plan = (plan_t){.real = channel->process, .born = *born};
+    emission_class_t classes[MAX_EMISSIONS];
+    plan->count = flavours_emissions(classes, &channel->process, born);
+    for (size_t i = 0; i < plan->count; i++) {
+        plan->entries[i].excluded = classes[i].excluded;
+        if (find_source(&plan->entries[i].source, suite, channel, &classes[i].process))
+            continue;
+        /* The gluon emission comes first, and the part without NF needs nothing else. */
+        plan->count = 1;
+        plan->without_pairs = true;
+        return classes[i].pair && plan->entries[0].source.channel == channel;
+    }
+    return true;
+}
