@@ -35,7 +35,8 @@ proven_t ruling_prove(const approach_t *approach, uint64_t seed, const char *str
 }
 
 static ruling_t rule(const approach_t *approach, const survey_plan_t *plan, survey_t survey) {
-    ruling_t ruling = {.proof = ruling_prove(approach, plan->seed, plan->stream, PROOF_POINTS),
+    const long points = plan->points > CORNER_COUNT ? PROOF_POINTS : 1;
+    ruling_t ruling = {.proof = ruling_prove(approach, plan->seed, plan->stream, points),
                        .survey = survey};
     ruling.verdict = ruling.proof.verdict == VERDICT_FAIL ? VERDICT_FAIL : ruling.survey.verdict;
     if (ruling.verdict == ruling.proof.verdict)

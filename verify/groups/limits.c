@@ -12,14 +12,21 @@
 
 #include <stdlib.h>
 
+/* A double-real point costs tens of NLO ones: by default, the built-in cards get the corners. */
+static long points_for(const check_t *check, const settings_t *settings) {
+    if (check->channel->card->unresolved == 1 || suite_user_card(check))
+        return settings->points;
+    return (CORNER_COUNT * settings->points + DEFAULT_POINTS - 1) / DEFAULT_POINTS;
+}
+
 static void run_limit(outcome_t *outcome, const check_t *check, const settings_t *settings) {
     const channel_t *channel = check->channel;
     size_t count = 0;
     limit_t *limits = limits_of(&count, &channel->process, channel->card->unresolved);
     approach_t approach;
     approach_init(&approach, channel, limits + check->index, false);
-    const survey_plan_t plan = {settings->seed, check->id, settings->points, settings->digits,
-                                settings->depth};
+    const survey_plan_t plan = {settings->seed, check->id, points_for(check, settings),
+                                settings->digits, settings->depth};
     const ruling_t ruling = settings->one_point ? ruling_on_point(&approach, &plan, settings->point)
                                                 : ruling_on(&approach, &plan);
     findings_report(outcome, &approach, &ruling, settings);
