@@ -1,0 +1,22 @@
+/* The built-in matrix element and antenna terms, as one side of a check of external code. Both are
+ * in MadGraph's normalisation, times a factor of the user's. */
+#ifndef VERIFY_PLUGIN_BUILTIN_H
+#define VERIFY_PLUGIN_BUILTIN_H
+
+#include "limits/external/external.h"
+#include "verify/spot/assignments.h"
+
+typedef struct builtin builtin_t;
+
+/* NULL on failure. */
+builtin_t *builtin_new(side_t side, const external_plan_t *plan, const assignments_t *parameters,
+                       double norm, problem_t *problem);
+void builtin_free(builtin_t *builtin);
+
+quadruple_t builtin_real(builtin_t *builtin, const quadruple_t *p);
+void builtin_terms(external_terms_t *terms, builtin_t *builtin, const quadruple_t *p);
+
+/* As its card has it. */
+const char *builtin_term_name(const builtin_t *builtin, int term);
+
+#endif

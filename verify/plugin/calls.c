@@ -1,0 +1,169 @@
+#include "verify/plugin/calls.h"
+
+#include "core/base/memory.h"
+#include "verify/plugin/symbol.h"
+
+#include <string.h>
+
+/* The numbers are doubles or quadruples, as the plan says. The last argument of `terms_t` is the
+ * length of a name, which Fortran passes unseen. */
+typedef void (*plain_t)(void *p, void *value);
+typedef void (*terms_t)(void *p, int *count, void *values, void *mapped, char *names, size_t);
+typedef void (*loop_t)(int *label, double *p, double *mu, double *values, double *accuracy);
+typedef void (*start_t)(const char *contract, int *status);
+
+/* Room beyond what a function should touch, so that a small overrun spoils nothing of ours. */
+enum { SLACK = 64, COMPONENTS = 4 * PROCESS_MAX_PARTICLES };
+
+struct calls {
+    const plugins_t *plugins;
+    const external_plan_t *plan;
+    trace_t *trace;
+    symbol_t real, subtraction, terms, loop;
+    /* The code gets copies: Fortran is free to change its arguments. */
+    void *p, *values, *mapped;
+    int used_terms;
+};
+
+static void enter(calls_t *calls, call_t call) {
+    calls->trace->call = call;
+    calls->trace->pulse++;
+}
+
+static size_t components(const calls_t *calls) {
+    return 4 * (size_t)calls->plan->process.count;
+}
+
+static quadruple_t fetch(const calls_t *calls, const void *numbers, size_t i) {
+    return calls->plan->quad ? ((const quadruple_t *)numbers)[i] : ((const double *)numbers)[i];
+}
+
+static void pass_momenta(calls_t *calls, const quadruple_t *p) {
+    for (size_t i = 0; i < components(calls); i++)
+        calls->trace->momenta[i] = (double)p[i];
+    if (calls->plan->quad)
+        memcpy(calls->p, p, components(calls) * sizeof *p);
+    else
+        memcpy(calls->p, calls->trace->momenta, components(calls) * sizeof(double));
+}
+
+static quadruple_t call_plain(calls_t *calls, call_t call, const quadruple_t *p) {
+    pass_momenta(calls, p);
+    memset(calls->values, 0, sizeof(quadruple_t));
+    enter(calls, call);
+    ((plain_t)(call == CALL_REAL ? calls->real : calls->subtraction))(calls->p, calls->values);
+    enter(calls, CALL_NONE);
+    return fetch(calls, calls->values, 0);
+}
+
+static quadruple_t call_real(void *context, const quadruple_t *p) {
+    calls_t *calls = context;
+    calls->trace->pulse++;
+    return calls->real ? call_plain(calls, CALL_REAL, p)
+                       : builtin_real(calls->plugins->builtin_real, p);
+}
+
+static quadruple_t call_subtraction(void *context, const quadruple_t *p) {
+    return call_plain(context, CALL_SUBTRACTION, p);
+}
+
+static void call_terms(void *context, const quadruple_t *p, external_terms_t *terms) {
+    calls_t *calls = context;
+    if (!calls->terms) {
+        builtin_terms(terms, calls->plugins->builtin_terms, p);
+        return;
+    }
+    const size_t used = (size_t)calls->used_terms + 1;
+    pass_momenta(calls, p);
+    memset(calls->values, 0, used * sizeof(quadruple_t));
+    memset(calls->mapped, 0, used * components(calls) * sizeof(quadruple_t));
+    int count[SLACK] = {0};
+    enter(calls, CALL_SUBTRACTION);
+    ((terms_t)calls->terms)(calls->p, count, calls->values, calls->mapped, calls->trace->names[0],
+                            TERM_NAME_LENGTH);
+    enter(calls, CALL_NONE);
+    terms->count = *count;
+    calls->used_terms = *count < 0 || *count > EXTERNAL_MAX_TERMS ? 0 : *count;
+    for (size_t t = 0; t < (size_t)calls->used_terms; t++) {
+        terms->values[t] = fetch(calls, calls->values, t);
+        for (size_t i = 0; i < components(calls); i++)
+            terms->mapped[t][i] = fetch(calls, calls->mapped, t * components(calls) + i);
+    }
+}
+
+external_code_t calls_code(calls_t *calls) {
+    return (external_code_t){.real = call_real,
+                             .subtraction = calls->subtraction ? call_subtraction : NULL,
+                             .terms = calls->subtraction ? NULL : call_terms,
+                             .context = calls};
+}
+
+void calls_loop(loop_call_t *call, calls_t *calls) {
+    loop_call_t copy = *call;
+    double values[SLACK] = {0}, accuracy[SLACK] = {0};
+    for (size_t i = 0; i < components(calls); i++)
+        calls->trace->momenta[i] = call->momenta[i / 4 * 5 + i % 4];
+    enter(calls, CALL_LOOP);
+    ((loop_t)calls->loop)(&copy.label, copy.momenta, &copy.mu, values, accuracy);
+    enter(calls, CALL_NONE);
+    call->pole2 = values[0];
+    call->pole1 = values[1];
+    call->born = values[3];
+}
+
+static bool load(symbol_t *symbol, const char *option, const char *name, const char *fallback,
+                 problem_t *problem) {
+    if (!name)
+        return true;
+    *symbol = symbol_load(name, fallback, problem);
+    if (!*symbol)
+        problem_prefix(problem, "--%s: ", option);
+    return *symbol != NULL;
+}
+
+static bool sign_contract(calls_t *calls, problem_t *problem) {
+    const plugins_t *plugins = calls->plugins;
+    char *name =
+        text_format("%.*s:OLP_Start", (int)symbol_library_length(plugins->loop), plugins->loop);
+    symbol_t start = NULL;
+    const bool found = load(&start, "contract", name, NULL, problem);
+    free(name);
+    int status = 0;
+    if (found)
+        ((start_t)start)(plugins->contract, &status);
+    return found &&
+           (status == 1 || FAIL(problem, "OLP_Start refused the contract %.300s (status %d)",
+                                plugins->contract, status));
+}
+
+static bool load_all(calls_t *calls, problem_t *problem) {
+    const plugins_t *plugins = calls->plugins;
+    symbol_t setups[MAX_SETUPS + 1] = {0};
+    enter(calls, CALL_LOAD);
+    bool ok = load(&calls->real, "real", plugins->real, NULL, problem) &&
+              load(&calls->subtraction, "subtraction", plugins->subtraction, NULL, problem) &&
+              load(&calls->terms, "terms", plugins->terms, NULL, problem) &&
+              load(&calls->loop, "virtual", plugins->loop, "OLP_EvalSubProcess2", problem);
+    for (int i = 0; ok && plugins->setups[i]; i++)
+        ok = load(setups + i, "setup", plugins->setups[i], NULL, problem);
+    enter(calls, CALL_SETUP);
+    ok = ok && (!plugins->contract || sign_contract(calls, problem));
+    for (int i = 0; ok && setups[i]; i++)
+        setups[i]();
+    enter(calls, CALL_NONE);
+    return ok;
+}
+
+calls_t *calls_load(const plugins_t *plugins, const external_plan_t *plan, trace_t *trace,
+                    problem_t *problem) {
+    calls_t *calls = NEW(calls_t, 1);
+    *calls = (calls_t){.plugins = plugins, .plan = plan, .trace = trace};
+    if (!load_all(calls, problem)) {
+        free(calls);
+        return NULL;
+    }
+    calls->p = NEW(quadruple_t, COMPONENTS + SLACK);
+    calls->values = NEW(quadruple_t, EXTERNAL_MAX_TERMS + SLACK);
+    calls->mapped = NEW(quadruple_t, (size_t)(EXTERNAL_MAX_TERMS + SLACK) * COMPONENTS);
+    return calls;
+}

@@ -1,0 +1,46 @@
+/* The calls of a user's functions, as the worker makes them. docs/your-code.md has the signatures.
+ */
+#ifndef VERIFY_PLUGIN_CALLS_H
+#define VERIFY_PLUGIN_CALLS_H
+
+#include "verify/plugin/builtin.h"
+#include "verify/plugin/worker.h"
+
+enum { TERM_NAME_LENGTH = 32, MAX_SETUPS = 8 };
+
+/* Each is LIB:SYMBOL, or NULL. */
+typedef struct {
+    const char *real, *subtraction, *terms, *loop;
+    const char *setups[MAX_SETUPS + 1];
+    const char *contract; /* a file for the loop library's OLP_Start */
+    builtin_t *builtin_real, *builtin_terms;
+} plugins_t;
+
+typedef enum { CALL_NONE, CALL_LOAD, CALL_SETUP, CALL_REAL, CALL_SUBTRACTION, CALL_LOOP } call_t;
+
+/* In shared memory, so that it outlasts a crash. */
+typedef struct {
+    pulse_t pulse;
+    call_t call; /* the one under way */
+    double momenta[4 * PROCESS_MAX_PARTICLES];
+    char names[EXTERNAL_MAX_TERMS][TERM_NAME_LENGTH];
+} trace_t;
+
+/* One call of OLP_EvalSubProcess2. */
+typedef struct {
+    int label;
+    double momenta[5 * PROCESS_MAX_PARTICLES]; /* E, px, py, pz, m */
+    double mu;
+    double pole2, pole1, born;
+} loop_call_t;
+
+typedef struct calls calls_t;
+
+/* Loads the libraries and sets them up. The arguments must outlive the result. NULL on failure. */
+calls_t *calls_load(const plugins_t *plugins, const external_plan_t *plan, trace_t *trace,
+                    problem_t *problem);
+
+external_code_t calls_code(calls_t *calls);
+void calls_loop(loop_call_t *call, calls_t *calls);
+
+#endif

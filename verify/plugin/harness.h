@@ -1,0 +1,35 @@
+/* Runs a user's code in a worker, a whole limit at a time, and starts it afresh if it is lost. */
+#ifndef VERIFY_PLUGIN_HARNESS_H
+#define VERIFY_PLUGIN_HARNESS_H
+
+#include "verify/plugin/calls.h"
+#include "verify/suite/check.h"
+
+typedef enum {
+    HARNESS_DONE,
+    HARNESS_LOST,    /* the code crashed, hung or ended the program: see harness_explain */
+    HARNESS_REFUSED, /* bad input: see the problem */
+} harness_status_t;
+
+typedef struct harness harness_t;
+
+/* The arguments must outlive the harness. `timeout` is in seconds, for one call. NULL on failure.
+ */
+harness_t *harness_new(const plugins_t *plugins, const external_plan_t *plan, double timeout,
+                       problem_t *problem);
+
+/* Copies the start of what the code printed to standard error. */
+void harness_free(harness_t *harness);
+
+/* `factors` are as in external_plan_t; with them, the trajectories are new ones. */
+harness_status_t harness_limit(external_result_t *result, harness_t *harness, const limit_t *limit,
+                               const double *factors, problem_t *problem);
+harness_status_t harness_loop(loop_call_t *call, harness_t *harness, problem_t *problem);
+
+/* After HARNESS_LOST: an inconclusive outcome that says what happened, and at which momenta. */
+void harness_explain(outcome_t *outcome, const harness_t *harness);
+
+/* "term 3" or "term 3 D(14,2)"; release with free(). */
+char *harness_term_name(const harness_t *harness, int term);
+
+#endif

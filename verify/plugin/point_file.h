@@ -1,0 +1,43 @@
+/* The point file: comment lines, one of them a JSON header, then a row for each point. A row is a
+ * tag and the momenta. Tags count up from a hash of the header, so values that carry them cannot be
+ * taken for those of another file. The header alone says what each row is, so a stored file can be
+ * judged by a version that would draw other points. */
+#ifndef VERIFY_PLUGIN_POINT_FILE_H
+#define VERIFY_PLUGIN_POINT_FILE_H
+
+#include "limits/external/tally.h"
+
+#include <jansson.h>
+#include <stdio.h>
+
+enum { POINT_FILE_FORMAT = 1, POINT_FILE_MAX_ROWS = 20000000 };
+
+/* The rows of one limit: by trajectory, then step, then azimuth. */
+typedef struct {
+    char *name;
+    ladder_shape_t shape;
+    bool has_spin;
+    size_t first_row;
+} point_block_t;
+
+typedef struct {
+    json_t *header;
+    process_t process;
+    uint64_t seed;
+    int unresolved;
+    bool quad;
+    long points;
+    bool has_probes; /* as its first rows */
+    point_block_t *blocks;
+    size_t block_count, row_count;
+    long first_tag;
+} point_file_t;
+
+/* The plan must be valid. */
+bool point_file_write(FILE *stream, const external_plan_t *plan, problem_t *problem);
+
+/* Reads the header. Clear the file in any case. */
+bool point_file_read(point_file_t *file, const char *path, problem_t *problem);
+void point_file_clear(point_file_t *file);
+
+#endif
