@@ -13,12 +13,17 @@ const option_t settings_options[] = {
     {"points", "N", "trajectories into each limit (default 64)"},
     {"depth", "N", "go down to lambda = 1e-N (default 30)"},
     {"digits", "N", "work with at least N digits (default: as many as the verdict needs)"},
+    {"plots", NULL, "put the data of the plots in the JSON report; --html and --csv imply it"},
     {"jobs", "N", "threads (default: all cores); they change no result"},
     {0},
 };
 
 const option_t report_options[] = {
     {"json", "FILE", "write the report as JSON; FILE may be - for standard output"},
+    {"junit", "FILE", "write it as JUnit XML"},
+    {"tap", "FILE", "write it as TAP"},
+    {"html", "FILE", "write it as one page, with convergence plots and spike histograms"},
+    {"csv", "FILE", "write the data of those plots"},
     {"verbose", NULL, "show each limit's approach, step by step"},
     {"quiet", NULL, "show only the checks that did not pass, and the totals"},
     {0},
@@ -27,7 +32,11 @@ const option_t report_options[] = {
 static const struct {
     const char *option;
     void (*render)(text_t *, const json_t *);
-} formats[] = {{"json", render_json}};
+} formats[] = {{"json", render_json},
+               {"junit", render_junit},
+               {"tap", render_tap},
+               {"html", render_html},
+               {"csv", render_csv}};
 
 static size_t reports_to(const arguments_t *arguments, const char *path) {
     size_t count = 0;
@@ -38,7 +47,7 @@ static size_t reports_to(const arguments_t *arguments, const char *path) {
     return count;
 }
 
-static bool paths_are_usable(const arguments_t *arguments, problem_t *problem) {
+bool reporting_paths_are_usable(const arguments_t *arguments, problem_t *problem) {
     for (size_t i = 0; i < COUNT_OF(formats); i++) {
         const char *path = arguments_value(arguments, formats[i].option);
         if (path && reports_to(arguments, path) > 1 && !text_equal(path, "/dev/null"))
@@ -60,10 +69,11 @@ bool reporting_settings(settings_t *settings, int *jobs, const arguments_t *argu
         return false;
     settings->seed = (uint64_t)seed;
     settings->depth = (int)depth;
-    settings->spikes = arguments_value(arguments, "html") || arguments_value(arguments, "csv");
+    settings->spikes = arguments_value(arguments, "plots") || arguments_value(arguments, "html") ||
+                       arguments_value(arguments, "csv");
     settings->steps = settings->spikes || arguments_value(arguments, "verbose");
     *jobs = (int)threads;
-    return paths_are_usable(arguments, problem);
+    return reporting_paths_are_usable(arguments, problem);
 }
 
 void reporting_append_settings(text_t *command, const settings_t *settings) {

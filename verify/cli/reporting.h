@@ -11,7 +11,10 @@ extern const option_t settings_options[];
 /* --json and the other formats, --verbose, --quiet */
 extern const option_t report_options[];
 
-/* Reads those of both lists that were given over `settings`, and tries each report's path. */
+/* Tries each report's path, so that a bad one is refused before the work. */
+bool reporting_paths_are_usable(const arguments_t *arguments, problem_t *problem);
+
+/* Reads those of both lists that were given over `settings`, and tries the paths. */
 bool reporting_settings(settings_t *settings, int *jobs, const arguments_t *arguments,
                         problem_t *problem);
 

@@ -10,7 +10,7 @@ const option_t workload_options[] = {
     {0},
 };
 
-static bool names_a_card(const char *word) {
+bool workload_names_a_card(const char *word) {
     struct stat status;
     return text_ends_with(word, ".card") || (stat(word, &status) == 0 && !S_ISDIR(status.st_mode));
 }
@@ -24,7 +24,7 @@ bool workload_load(workload_t *workload, const arguments_t *arguments, problem_t
     bool ok = workload->formulas && suite_add_builtin_cards(suite, problem);
     for (size_t i = 0; ok && i < arguments->word_count; i++) {
         const char *word = arguments->words[i];
-        if (names_a_card(word))
+        if (workload_names_a_card(word))
             ok = suite_add_card(suite, card_read(suite->formulas, word, problem), NULL, problem);
         else
             selectors[count++] = word;

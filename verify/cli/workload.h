@@ -14,6 +14,9 @@ typedef struct {
 /* --formulas */
 extern const option_t workload_options[];
 
+/* A word is a card if it ends in .card or is a file; otherwise it is a selector. */
+bool workload_names_a_card(const char *word);
+
 /* Clear it in any case, and do not move it. */
 bool workload_load(workload_t *workload, const arguments_t *arguments, problem_t *problem);
 void workload_clear(workload_t *workload);

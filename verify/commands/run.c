@@ -1,6 +1,7 @@
 #include "verify/cli/reporting.h"
 #include "verify/cli/workload.h"
 #include "verify/suite/runner.h"
+#include "verify/suite/shard.h"
 
 #include <stdlib.h>
 
@@ -13,11 +14,9 @@ static char *replay_command(const check_t *check, const settings_t *settings,
                             const arguments_t *arguments) {
     text_t command = {0};
     text_append(&command, "antverify run");
-    for (size_t i = 0; suite_user_card(check) && i < check->suite->card_count; i++)
-        for (size_t w = 0; w < arguments->word_count; w++)
-            if (text_equal(check->suite->cards[i]->path, arguments->words[w]) &&
-                check->suite->cards[i] == suite_user_card(check))
-                append_path(&command, arguments->words[w]);
+    for (size_t i = 0; suite_user_card(check) && i < arguments->word_count; i++)
+        if (workload_names_a_card(arguments->words[i])) /* all of them: ids depend on their order */
+            append_path(&command, arguments->words[i]);
     append_path(&command, check->id);
     for (size_t i = 0; i < arguments->option_count; i++) {
         if (text_equal(arguments->options[i].option->name, "formulas")) {
@@ -45,18 +44,29 @@ static json_t *run_selection(const selection_t *selection, const settings_t *set
 static status_t run(const arguments_t *arguments, problem_t *problem) {
     settings_t settings = settings_default();
     int jobs = 1;
-    if (!reporting_settings(&settings, &jobs, arguments, problem))
+    shard_t shard = {0};
+    const char *split = arguments_value(arguments, "shard");
+    if (!reporting_settings(&settings, &jobs, arguments, problem) ||
+        (split && !shard_parse(&shard, split, problem)))
         return STATUS_BAD_INPUT;
     workload_t workload;
     status_t status = STATUS_BAD_INPUT;
     if (workload_load(&workload, arguments, problem)) {
+        json_t *label = split ? shard_select(&workload.selection, shard, &workload.suite) : NULL;
         json_t *report = run_selection(&workload.selection, &settings, jobs, arguments);
+        if (label)
+            json_object_set_new(report, "shard", label);
         status = reporting_finish(report, arguments, problem);
         json_decref(report);
     }
     workload_clear(&workload);
     return status;
 }
+
+static const option_t options[] = {
+    {"shard", "I/N", "run part I of N, counted from 1; 'antverify merge' joins the JSON reports"},
+    {0},
+};
 
 const command_t command_run = {
     .name = "run",
@@ -68,6 +78,6 @@ const command_t command_run = {
     .examples = "antverify run 'limits/vjet/*'\n"
                 "antverify run mine.card --verbose\n"
                 "antverify run --depth 100 --seed 7 --json report.json",
-    .options = {settings_options, workload_options, report_options},
+    .options = {settings_options, workload_options, options, report_options},
     .run = run,
 };

@@ -12,5 +12,12 @@ typedef struct {
 
 void render_table(text_t *out, const json_t *report, table_style_t style);
 void render_json(text_t *out, const json_t *document);
+void render_junit(text_t *out, const json_t *report);
+void render_tap(text_t *out, const json_t *report);
+void render_html(text_t *out, const json_t *report);
+
+/* The data that the HTML page plots: of every check, or of one without its id. */
+void render_csv(text_t *out, const json_t *report);
+void render_check_csv(text_t *out, const json_t *entry);
 
 #endif

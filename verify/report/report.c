@@ -95,7 +95,39 @@ void report_add_entry(json_t *report, json_t *entry) {
 verdict_t report_verdict(const json_t *report) {
     if (report_count(report, VERDICT_FAIL))
         return VERDICT_FAIL;
-    return report_count(report, VERDICT_INCONCLUSIVE) || !report_count(report, VERDICT_PASS)
-               ? VERDICT_INCONCLUSIVE
-               : VERDICT_PASS;
+    const bool idle = !report_count(report, VERDICT_PASS) && !json_object_get(report, "shard");
+    return idle || report_count(report, VERDICT_INCONCLUSIVE) ? VERDICT_INCONCLUSIVE : VERDICT_PASS;
+}
+
+size_t report_folder_length(const char *id) {
+    const char *slash = strrchr(id, '/');
+    return slash ? (size_t)(slash - id) + 1 : 0;
+}
+
+size_t report_folder_size(const json_t *checks, size_t first) {
+    const char *id = report_text(json_array_get(checks, first), "id");
+    const size_t length = report_folder_length(id);
+    size_t end = first + 1;
+    for (; end < json_array_size(checks); end++) {
+        const char *next = report_text(json_array_get(checks, end), "id");
+        if (report_folder_length(next) != length || strncmp(id, next, length) != 0)
+            break;
+    }
+    return end - first;
+}
+
+void report_append_notes(text_t *out, const json_t *entry, const char *prefix,
+                         void (*escape)(text_t *, const char *)) {
+    const json_t *notes = json_object_get(entry, "notes");
+    for (size_t i = 0; i < json_array_size(notes); i++) {
+        const char *note = json_string_value(json_array_get(notes, i));
+        text_append(out, "%s", prefix);
+        escape(out, note ? note : "");
+        text_append(out, "\n");
+    }
+    if (*report_text(entry, "replay")) {
+        text_append(out, "%sreplay: ", prefix);
+        escape(out, report_text(entry, "replay"));
+        text_append(out, "\n");
+    }
 }

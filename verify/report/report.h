@@ -17,7 +17,7 @@ void report_add_entry(json_t *report, json_t *entry);
 
 size_t report_count(const json_t *report, verdict_t verdict);
 
-/* Of the whole: inconclusive if it holds no check. */
+/* Of the whole. With no check it is inconclusive, unless it is a shard that had none to run. */
 verdict_t report_verdict(const json_t *report);
 
 /* A JSON string of any bytes: what is not UTF-8 becomes '?'. */
@@ -33,5 +33,15 @@ const char *report_text(const json_t *object, const char *key);
 double report_value(const json_t *object, const char *key);
 
 verdict_t report_entry_verdict(const json_t *entry);
+
+/* The length of an id's folder, with its last '/'. */
+size_t report_folder_length(const char *id);
+
+/* The number of checks from `first` on that share its folder. */
+size_t report_folder_size(const json_t *checks, size_t first);
+
+/* A check's notes and its replay command, each line after `prefix` and through `escape`. */
+void report_append_notes(text_t *out, const json_t *entry, const char *prefix,
+                         void (*escape)(text_t *, const char *));
 
 #endif

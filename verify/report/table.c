@@ -1,18 +1,15 @@
 /* The report for a terminal or a log: a heading for each folder of ids, and a line a check. */
 #include "verify/report/render.h"
 
-#include <math.h>
-#include <string.h>
+#include "verify/report/escape.h"
 
-/* Control characters could move the cursor or forge a line. */
-static void append_plain(text_t *out, const char *text, size_t length) {
-    for (size_t i = 0; i < length; i++)
-        text_append(out, "%c", (unsigned char)text[i] < ' ' || text[i] == 0x7f ? '?' : text[i]);
-}
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
 
 static void append_line(text_t *out, const char *prefix, const char *text) {
     text_append(out, "%s", prefix);
-    append_plain(out, text, strlen(text));
+    escape_plain(out, text);
     text_append(out, "\n");
 }
 
@@ -58,21 +55,22 @@ static void append_check(text_t *out, const json_t *entry, const char *leaf, tab
     text_append(out, "  ");
     append_verdict(out, verdict, style.colour);
     text_append(out, "  ");
-    append_plain(out, leaf, strlen(leaf));
+    escape_plain(out, leaf);
     const int padding = 26 - (int)strlen(leaf);
     text_append(out, "%*s %-9s ", padding > 0 ? padding : 0, "", report_text(entry, "evidence"));
     append_line(out, " ", report_text(entry, "summary"));
     if (style.verbose)
         append_approach(out, json_object_get(entry, "approach"));
-    if (verdict == VERDICT_PASS && !style.verbose)
-        return;
-    const json_t *notes = json_object_get(entry, "notes");
-    for (size_t i = 0; i < json_array_size(notes); i++) {
-        const char *note = json_string_value(json_array_get(notes, i));
-        append_line(out, "        ", note ? note : "");
-    }
-    if (*report_text(entry, "replay"))
-        append_line(out, "        replay: ", report_text(entry, "replay"));
+    if (verdict != VERDICT_PASS || style.verbose)
+        report_append_notes(out, entry, "        ", escape_plain);
+}
+
+static void append_heading(text_t *out, const json_t *entry) {
+    const char *id = report_text(entry, "id"), *process = report_text(entry, "process");
+    char *folder = text_slice(id, report_folder_length(id));
+    escape_plain(out, folder);
+    append_line(out, *process ? "   " : "", process);
+    free(folder);
 }
 
 static void append_totals(text_t *out, const json_t *report, bool colour) {
@@ -86,22 +84,18 @@ static void append_totals(text_t *out, const json_t *report, bool colour) {
 
 void render_table(text_t *out, const json_t *report, table_style_t style) {
     const json_t *checks = json_object_get(report, "checks");
-    const char *heading = "";
-    size_t heading_length = 0;
-    for (size_t i = 0; i < json_array_size(checks); i++) {
-        const json_t *entry = json_array_get(checks, i);
-        if (style.quiet && report_entry_verdict(entry) == VERDICT_PASS)
-            continue;
-        const char *id = report_text(entry, "id"), *slash = strrchr(id, '/');
-        const size_t length = slash ? (size_t)(slash - id) + 1 : 0;
-        if (length != heading_length || strncmp(id, heading, length) != 0) {
-            heading = id;
-            heading_length = length;
-            append_plain(out, id, length);
-            append_line(out, *report_text(entry, "process") ? "   " : "",
-                        report_text(entry, "process"));
+    for (size_t i = 0; i < json_array_size(checks);) {
+        bool headed = false;
+        for (const size_t end = i + report_folder_size(checks, i); i < end; i++) {
+            const json_t *entry = json_array_get(checks, i);
+            if (style.quiet && report_entry_verdict(entry) == VERDICT_PASS)
+                continue;
+            if (!headed)
+                append_heading(out, entry);
+            headed = true;
+            const char *id = report_text(entry, "id");
+            append_check(out, entry, id + report_folder_length(id), style);
         }
-        append_check(out, entry, id + length, style);
     }
     append_totals(out, report, style.colour);
 }

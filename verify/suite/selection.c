@@ -89,10 +89,3 @@ bool selection_make(selection_t *selection, const suite_t *suite, const char *co
     qsort(selection->checks, selection->count, sizeof *selection->checks, by_group);
     return ok;
 }
-
-void selection_keep_shard(selection_t *selection, size_t shard, size_t shards) {
-    size_t kept = 0;
-    for (size_t i = shard - 1; i < selection->count; i += shards)
-        selection->checks[kept++] = selection->checks[i];
-    selection->count = kept;
-}

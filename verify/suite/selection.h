@@ -16,7 +16,4 @@ typedef struct {
 bool selection_make(selection_t *selection, const suite_t *suite, const char *const *selectors,
                     size_t count, problem_t *problem);
 
-/* Keeps every `shards`-th check, starting with number `shard`, counted from 1. */
-void selection_keep_shard(selection_t *selection, size_t shard, size_t shards);
-
 #endif

@@ -1,0 +1,141 @@
+/* One page that loads nothing and runs no script: failures first, then undecided checks, then
+ * those that passed, folded by folder. */
+#include "verify/report/escape.h"
+#include "verify/report/plot.h"
+#include "verify/report/render.h"
+
+#include <stdlib.h>
+
+static const char style[] =
+    "body{font:15px/1.45 system-ui,sans-serif;color:#1c2330;background:#fff;max-width:1000px;"
+    "margin:2em auto;padding:0 1em}h1{font-size:1.5em;margin-bottom:.2em}h2{font-size:1.15em;"
+    "margin-top:1.6em}code,pre{font:13px/1.45 ui-monospace,monospace}pre{background:#f4f5f7;"
+    "padding:.6em .8em;white-space:pre-wrap;overflow-wrap:anywhere}summary{cursor:pointer;"
+    "padding:.15em 0;overflow-wrap:anywhere}details details,details p{margin:0 0 0 1.2em}"
+    ".open{border-top:1px solid #d8dce3;padding:.5em 0}small,.quiet{color:#5a6474}"
+    ".pass{color:#176b36}.fail{color:#b3261e}.inconclusive{color:#8a5a00}"
+    "svg{width:460px;max-width:100%;font-size:11px;text-anchor:middle;fill:#394250}"
+    "svg path{stroke:#e3e6eb}polyline{fill:none;stroke-width:2;stroke-linejoin:round}"
+    ".e{text-anchor:end}.s{text-anchor:start}.c0{stroke:#0072b2}.c1{stroke:#d55e00}"
+    ".c2{stroke:#009e73}";
+
+static void append_element(text_t *out, const char *tag, const char *text) {
+    text_append(out, "<%s>", tag);
+    escape_markup(out, text);
+    text_append(out, "</%s> ", tag);
+}
+
+static void append_download(text_t *out, const json_t *entry) {
+    text_t csv = {0};
+    render_check_csv(&csv, entry);
+    text_append(out, "<p><a download=\"antverify.csv\" href=\"data:text/csv,");
+    escape_url(out, csv.data);
+    text_append(out, "\">Save these data as CSV</a></p>");
+    free(csv.data);
+}
+
+/* Where the real emission is integrable and the check passed, there is no convergence to show. */
+static bool is_plotted(const json_t *entry) {
+    const bool integrable =
+        report_value(entry, "real_power") > report_value(entry, "threshold") + 0.5;
+    return (json_object_get(entry, "approach") || json_object_get(entry, "spikes")) &&
+           (report_entry_verdict(entry) != VERDICT_PASS || !integrable);
+}
+
+static void append_check(text_t *out, const json_t *entry, const char *title, bool open) {
+    const char *verdict = verdict_name(report_entry_verdict(entry));
+    const bool noted = json_object_get(entry, "notes") || json_object_get(entry, "replay");
+    const bool folded = noted || is_plotted(entry);
+    text_append(out, !folded ? "<p>"
+                     : open  ? "<details class=open open><summary>"
+                             : "<details><summary>");
+    text_append(out, "<b class=%s>%s</b> ", verdict, verdict);
+    append_element(out, "code", title);
+    append_element(out, "small", report_text(entry, "evidence"));
+    escape_markup(out, report_text(entry, "summary"));
+    text_append(out, folded ? "</summary>" : "</p>\n");
+    if (noted) {
+        text_append(out, "<pre>");
+        report_append_notes(out, entry, "", escape_markup);
+        text_append(out, "</pre>");
+    }
+    if (is_plotted(entry)) {
+        plot_convergence(out, entry);
+        plot_spikes(out, entry);
+        append_download(out, entry);
+    }
+    text_append(out, "%s", folded ? "</details>\n" : "");
+}
+
+static void append_unsettled(text_t *out, const json_t *report, verdict_t verdict,
+                             const char *heading) {
+    const json_t *checks = json_object_get(report, "checks");
+    if (report_count(report, verdict))
+        text_append(out, "<h2>%s</h2>\n", heading);
+    for (size_t i = 0; i < json_array_size(checks); i++) {
+        const json_t *entry = json_array_get(checks, i);
+        if (report_entry_verdict(entry) == verdict)
+            append_check(out, entry, report_text(entry, "id"), true);
+    }
+}
+
+static void append_passed_folder(text_t *out, const json_t *checks, size_t first, size_t count) {
+    const json_t *head = json_array_get(checks, first);
+    const size_t length = report_folder_length(report_text(head, "id"));
+    text_t rows = {0};
+    size_t passed = 0;
+    for (size_t i = first; i < first + count; i++) {
+        const json_t *entry = json_array_get(checks, i);
+        if (report_entry_verdict(entry) == VERDICT_PASS) {
+            append_check(&rows, entry, report_text(entry, "id") + length, false);
+            passed++;
+        }
+    }
+    if (passed) {
+        char *folder = text_slice(report_text(head, "id"), length);
+        text_append(out, "<details><summary>");
+        append_element(out, "code", folder);
+        escape_markup(out, report_text(head, "process"));
+        text_append(out, " <small>%zu passed</small></summary>\n%s</details>\n", passed, rows.data);
+        free(folder);
+    }
+    free(rows.data);
+}
+
+static void append_provenance(text_t *out, const json_t *report) {
+    static const char *const keys[] = {"seed", "settings", "versions"};
+    text_append(out, "<h2>Settings</h2><pre>");
+    for (size_t i = 0; i < 3; i++) {
+        char *value = json_dumps(json_object_get(report, keys[i]), JSON_ENCODE_ANY);
+        text_append(out, "%s: ", keys[i]);
+        escape_markup(out, value ? value : "");
+        text_append(out, "\n");
+        free(value);
+    }
+    text_append(out, "</pre>\n");
+}
+
+void render_html(text_t *out, const json_t *report) {
+    const json_t *checks = json_object_get(report, "checks");
+    const char *verdict = verdict_name(report_verdict(report));
+    text_append(out,
+                "<!DOCTYPE html>\n<html lang=en><head><meta charset=utf-8>"
+                "<meta name=viewport content=\"width=device-width,initial-scale=1\">"
+                "<title>antverify: %s</title><style>%s</style></head><body>\n"
+                "<h1>antverify: <span class=%s>%s</span></h1>\n"
+                "<p>%zu passed, %zu failed, %zu inconclusive. <span class=quiet>In a convergence "
+                "plot, a curve that falls towards small λ is integrable; a level one is not."
+                "</span></p>\n",
+                verdict, style, verdict, verdict, report_count(report, VERDICT_PASS),
+                report_count(report, VERDICT_FAIL), report_count(report, VERDICT_INCONCLUSIVE));
+    append_unsettled(out, report, VERDICT_FAIL, "Failed");
+    append_unsettled(out, report, VERDICT_INCONCLUSIVE, "Inconclusive");
+    if (report_count(report, VERDICT_PASS))
+        text_append(out, "<h2>Passed</h2>\n");
+    for (size_t i = 0, count = 0; i < json_array_size(checks); i += count) {
+        count = report_folder_size(checks, i);
+        append_passed_folder(out, checks, i, count);
+    }
+    append_provenance(out, report);
+    text_append(out, "</body></html>\n");
+}
