@@ -2,6 +2,7 @@
 #include "core/base/embedded.h"
 #include "core/integral/integrate.h"
 #include "verify/integrals/exact.h"
+#include "verify/integrals/factorisation.h"
 #include "verify/integrals/quadrature.h"
 #include "verify/suite/suite.h"
 
@@ -42,6 +43,11 @@ static void run_published(outcome_t *outcome, const check_t *check, const settin
     formulas_free(formulas);
 }
 
+static void run_factorisation(outcome_t *outcome, const check_t *check,
+                              const settings_t *settings) {
+    factorisation_compare(outcome, check->suite->formulas, (configuration_t)check->index, settings);
+}
+
 bool group_integrals(suite_t *suite, problem_t *problem) {
     (void)problem;
     for (size_t i = 0; i < antenna_count; i++)
@@ -51,5 +57,8 @@ bool group_integrals(suite_t *suite, problem_t *problem) {
         if (antenna_catalogue[i].configuration == FINAL_FINAL)
             suite_add(suite, (check_t){.run = run_published, .index = i}, "integrals/published/%s",
                       antenna_catalogue[i].name);
+    for (configuration_t kind = FINAL_FINAL; kind <= INITIAL_INITIAL; kind++)
+        suite_add(suite, (check_t){.run = run_factorisation, .index = kind},
+                  "integrals/phase-space/%s", configuration_name(kind));
     return true;
 }
