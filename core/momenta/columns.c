@@ -16,6 +16,7 @@ typedef enum {
     ROLE_PZ,
     ROLE_INDEX,
     ROLE_PDG,
+    ROLE_LABEL,
     ROLE_MASS,
     ROLE_POLAR,
     ROLE_OTHER_UNIT,
@@ -34,12 +35,13 @@ static role_t role_of_word(const char *word, size_t length) {
         const char *word;
         role_t role;
     } words[] = {
-        {"e", ROLE_E},      {"energy", ROLE_E},       {"pe", ROLE_E},
-        {"px", ROLE_PX},    {"py", ROLE_PY},          {"pz", ROLE_PZ},
-        {"n", ROLE_INDEX},  {"pdg", ROLE_PDG},        {"pdgid", ROLE_PDG},
-        {"pid", ROLE_PDG},  {"m", ROLE_MASS},         {"mass", ROLE_MASS},
-        {"pt", ROLE_POLAR}, {"eta", ROLE_POLAR},      {"phi", ROLE_POLAR},
-        {"gev", ROLE_UNIT}, {"mev", ROLE_OTHER_UNIT}, {"tev", ROLE_OTHER_UNIT},
+        {"e", ROLE_E},        {"energy", ROLE_E},       {"pe", ROLE_E},
+        {"px", ROLE_PX},      {"py", ROLE_PY},          {"pz", ROLE_PZ},
+        {"n", ROLE_INDEX},    {"pdg", ROLE_PDG},        {"pdgid", ROLE_PDG},
+        {"pid", ROLE_PDG},    {"id", ROLE_LABEL},       {"particle", ROLE_LABEL},
+        {"name", ROLE_LABEL}, {"m", ROLE_MASS},         {"mass", ROLE_MASS},
+        {"pt", ROLE_POLAR},   {"eta", ROLE_POLAR},      {"phi", ROLE_POLAR},
+        {"gev", ROLE_UNIT},   {"mev", ROLE_OTHER_UNIT}, {"tev", ROLE_OTHER_UNIT},
     };
     for (size_t i = 0; i < COUNT_OF(words); i++)
         if (strlen(words[i].word) == length && strncasecmp(word, words[i].word, length) == 0)
@@ -122,10 +124,14 @@ static size_t rank_of(const name_t *name, const name_t *names, size_t count) {
 static void assign(columns_t *columns, const name_t *names, size_t count, size_t particles) {
     *columns = (columns_t){count, particles, .index = NO_COLUMN, .pdg = NO_COLUMN};
     for (const name_t *name = names; name < names + count; name++) {
-        if (name->role <= ROLE_PZ)
+        const bool labels =
+            name->role == ROLE_PDG || (name->role == ROLE_LABEL && columns->pdg == NO_COLUMN);
+        if (name->role <= ROLE_PZ) {
             columns->components[rank_of(name, names, count)][name->role] = name->column;
-        else if (name->role == ROLE_PDG && particles == 1)
+        } else if (labels && particles == 1) {
             columns->pdg = name->column;
+            columns->pdg_unsure = name->role == ROLE_LABEL;
+        }
     }
     /* MadGraph's table: n E px py pz m. */
     if (count == 6 && names[0].role == ROLE_INDEX && names[5].role == ROLE_MASS)
@@ -195,11 +201,14 @@ static bool place_particle(columns_t *columns, int *first, const row_t *row, con
         (row->count == 5 && row->kind == ROW_NUMBERS && ends_in_mass(row, roster->species)))
         return true;
     *first = 1;
-    const bool numbered = is_integer(row, 0, 1), coded = is_integer(row, 0, roster->species[0].pdg);
-    if (numbered != coded)
-        *(numbered ? &columns->index : &columns->pdg) = 0;
-    return numbered || coded || is_integer(row, 0, 0) ||
-           text_equal(row->fields[0], roster->species[0].name) ||
+    const bool numbered = is_integer(row, 0, 1);
+    bool coded = false;
+    for (size_t i = 0; i < roster->incoming; i++)
+        coded |= is_integer(row, 0, roster->species[i].pdg) ||
+                 text_equal(row->fields[0], roster->species[i].name);
+    if (coded || numbered)
+        *(coded ? &columns->pdg : &columns->index) = 0;
+    return coded || numbered || is_integer(row, 0, 0) ||
            FAIL(problem,
                 "it is unclear which of the %zu columns are E, px, py and pz; name them in a "
                 "header line, such as 'n E px py pz m'",

@@ -11,7 +11,9 @@ typedef struct {
     size_t width;     /* of every row; 0 while the layout is unknown */
     size_t particles; /* in each row: one, or all */
     int components[RECORD_MAX_PARTICLES][4];
-    int index, pdg; /* the particle's number in its point, and its code; or NO_COLUMN */
+    int index;       /* of the particle's number in its point, or NO_COLUMN */
+    int pdg;         /* of its code or its name, or NO_COLUMN */
+    bool pdg_unsure; /* that column may hold something else, such as a running number */
 } columns_t;
 
 typedef enum {

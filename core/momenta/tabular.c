@@ -1,6 +1,7 @@
 #include "core/momenta/tabular.h"
 
 #include <string.h>
+#include <strings.h>
 
 enum { MAX_DOUBTS = 1000 };
 
@@ -67,6 +68,17 @@ static bool settle_columns(tabular_t *table, const rows_t *rows, problem_t *prob
     return true;
 }
 
+/* The PDG code in a column, as a number or by the particle's name; or 0. */
+static int code_in(const row_t *row, size_t column, const roster_t *roster) {
+    int code = 0;
+    if (column >= row->count || number_is_int(row->numbers + column, &code))
+        return code;
+    for (size_t i = 0; i < roster->count; i++)
+        if (strcasecmp(row->fields[column], roster->species[i].name) == 0)
+            code = roster->species[i].pdg;
+    return code;
+}
+
 static bool read_labels(tabular_t *table, const rows_t *rows, problem_t *problem) {
     const columns_t *columns = &table->columns;
     const row_t *row = &rows->row;
@@ -79,11 +91,11 @@ static bool read_labels(tabular_t *table, const rows_t *rows, problem_t *problem
                             row->fields[columns->index], table->filled + 1, table->roster->count);
     if (columns->pdg == NO_COLUMN)
         return true;
-    if (!rows_require_finite(rows, (size_t)columns->pdg, problem))
-        return false;
-    return number_is_int(row->numbers + columns->pdg, table->pdg + table->filled) ||
-           FAIL_ON_LINE(problem, rows->lines, "'%.20s' is not a PDG code",
-                        row->fields[columns->pdg]);
+    table->pdg[table->filled] = code_in(row, (size_t)columns->pdg, table->roster);
+    return table->pdg[table->filled] != 0 || columns->pdg_unsure ||
+           FAIL_ON_LINE(problem, rows->lines,
+                        "column %d must hold a PDG code, or the name of a particle of the process",
+                        columns->pdg + 1);
 }
 
 static bool read_momenta(tabular_t *table, record_t *event, const rows_t *rows,
@@ -107,14 +119,22 @@ static bool read_momenta(tabular_t *table, record_t *event, const rows_t *rows,
     return read_labels(table, rows, problem);
 }
 
+/* The code of a d quark is also the first of the numbers 1, 2, 3, ... */
+static bool codes_are_running_numbers(const tabular_t *table) {
+    for (size_t i = 0; i < table->roster->count; i++)
+        if (table->pdg[i] != (int)i + 1)
+            return false;
+    return true;
+}
+
 static bool finish_point(tabular_t *table, record_t *event, const rows_t *rows,
                          problem_t *problem) {
     table->filled = 0;
     table->started = true;
-    if (table->columns.pdg == NO_COLUMN || record_sort(event, table->pdg, table->roster, problem))
-        return true;
-    problem_prefix(problem, "%s:%d: ", lines_name(rows->lines), event->line);
-    return false;
+    problem_t mismatch;
+    return table->columns.pdg == NO_COLUMN || codes_are_running_numbers(table) ||
+           record_sort(event, table->pdg, table->roster, &mismatch) || table->columns.pdg_unsure ||
+           FAIL_AT(problem, lines_name(rows->lines), event->line, "%.700s", mismatch.message);
 }
 
 /* A title with numbers in it, or other numbers that a log prints between its tables. */

@@ -50,7 +50,9 @@ static void layouts_of_tables(void) {
         "My point, 2024\n\n9 0 0 9 0\n9 0 0 -9 0\n10 0 6.4 4.8 6\n8 0 -6.4 -4.8 0\n",
         "1 9 0 0 9\n2 9 0 0 -9\n3 10 0 6.4 4.8\n4 8 0 -6.4 -4.8\n",
         "2 9 0 0 9\n-2 9 0 0 -9\n21 8 0 -6.4 -4.8\n23 10 0 6.4 4.8\n",
-        "u 9 0 0 9\nu~ 9 0 0 -9\nz 10 0 6.4 4.8\ng 8 0 -6.4 -4.8\n",
+        "u~ 9 0 0 -9\nu 9 0 0 9\ng 8 0 -6.4 -4.8\nZ 10 0 6.4 4.8\n",
+        "id,E,px,py,pz\n-2,9,0,0,-9\n2,9,0,0,9\n23,10,0,6.4,4.8\n21,8,0,-6.4,-4.8\n",
+        "id,E,px,py,pz\n7,9,0,0,9\n7,9,0,0,-9\n7,10,0,6.4,4.8\n7,8,0,-6.4,-4.8\n",
         "# columns: E px py pz (GeV) of each of the 4 particles, then |M|^2\n"
         "9 0 0 9 9 0 0 -9 10 0 6.4 4.8 8 0 -6.4 -4.8 NaN\n",
         "px;py;pz;E\n0;0;9;9\n0;0;-9;9\n0;6,4;4,8;10\n0;-6,4;-4,8;8\n",
@@ -111,6 +113,7 @@ static void refusals_name_the_cause(void) {
     expect("E/MeV,px/MeV,py/MeV,pz/MeV\n", "another unit than GeV");
     expect("E1,px1,py1,pz1,E2,px2,py2,pz2\n", "names 2 particles, but the process has 4");
     expect("E,px,py,pz\n9.0,none,none,9.0\n", "f:2: expected numbers");
+    expect("u 9 0 0 9\nd~ 9 0 0 -9\n", "f:2: column 1 must hold a PDG code");
     expect("nothing here\n", "holds no momenta");
 }
 
