@@ -1,0 +1,15 @@
+/* A diagnosis as notes, and as members of the outcome's field `diagnosis`, which must exist. */
+#ifndef VERIFY_DIAGNOSIS_WORDING_H
+#define VERIFY_DIAGNOSIS_WORDING_H
+
+#include "limits/diagnosis/repair.h"
+#include "limits/diagnosis/shares.h"
+#include "verify/suite/check.h"
+
+void wording_shares(outcome_t *outcome, const channel_t *channel, const shares_t *shares);
+
+/* Unless `in_full`, the notes get one line. The field always gets everything. */
+void wording_repairs(outcome_t *outcome, const card_t *card, const repairs_t *repairs,
+                     bool in_full);
+
+#endif
