@@ -2,12 +2,32 @@
 ! The module holds interfaces alone, so there is nothing to link but the library.
 ! Strings end in c_null_char, and handles are type(c_ptr): test them with c_associated.
 module antverify
-  use, intrinsic :: iso_c_binding, only: c_associated, c_char, c_double, c_funloc, c_funptr, &
-                                         c_int, c_null_char, c_null_ptr, c_ptr, c_size_t
+  use, intrinsic :: iso_c_binding, only: c_associated, c_char, c_double, c_int, &
+                                         c_null_char, c_null_ptr, c_ptr, c_size_t
   implicit none
 
   integer(c_int), parameter :: ANT_OK = 0, ANT_FAIL = 1, ANT_ERROR = 2, ANT_INCONCLUSIVE = 3
   integer(c_int), parameter :: ANT_BULK = 0, ANT_DELTA_X1 = 1, ANT_DELTA_X2 = 2, ANT_DELTA_X1_X2 = 3
+  integer(c_int), parameter :: ANT_MAX_TERMS = 512
+
+  ! A callback must be declared like one of these, with bind(c).
+  abstract interface
+    subroutine ant_function(p, value, data) bind(c)
+      import
+      real(c_double), intent(in) :: p(0:3, *)
+      real(c_double), intent(out) :: value
+      type(c_ptr), value :: data
+    end subroutine
+
+    ! With n particles, mapped(:, n*(t - 1) + i) is particle i of term t.
+    subroutine ant_terms_function(p, count, values, mapped, data) bind(c)
+      import
+      real(c_double), intent(in) :: p(0:3, *)
+      integer(c_int), intent(out) :: count
+      real(c_double), intent(inout) :: values(*), mapped(0:3, *)
+      type(c_ptr), value :: data
+    end subroutine
+  end interface
 
   interface
     type(c_ptr) function ant_context_new() bind(c)
@@ -87,6 +107,21 @@ module antverify
       real(c_double), intent(out) :: value
       integer(c_int), value :: support, power
       real(c_double), value :: x1, x2, Q2
+    end function
+
+    integer(c_int) function ant_check(context, process, settings, real, subtraction, data) bind(c)
+      import
+      type(c_ptr), value :: context, data
+      character(kind=c_char), intent(in) :: process(*), settings(*)
+      procedure(ant_function) :: real, subtraction
+    end function
+
+    integer(c_int) function ant_check_terms(context, process, settings, real, terms, data) bind(c)
+      import
+      type(c_ptr), value :: context, data
+      character(kind=c_char), intent(in) :: process(*), settings(*)
+      procedure(ant_function) :: real
+      procedure(ant_terms_function) :: terms
     end function
   end interface
 end module antverify

@@ -31,7 +31,8 @@ typedef struct ant_context ant_context;
 ant_context *ant_context_new(void);
 void ant_context_free(ant_context *context);
 
-/* Why the latest call that took this context went wrong, or "". It lasts until the next one. */
+/* From the latest call that took this context: why it went wrong, a check's report, or "". It lasts
+ * until the next such call. */
 const char *ant_message(const ant_context *context);
 
 /* The same for Fortran: padded with blanks to `size`, with no null character. */
@@ -91,6 +92,29 @@ int ant_integral_eval(const ant_integral *integral, double *value, int support, 
 int ant_integral_eval_mpfr(const ant_integral *integral, mpfr_ptr value, int support, int power,
                            mpfr_srcptr x1, mpfr_srcptr x2, mpfr_srcptr Q2);
 #endif
+
+/* ---- Checks of a subtraction in every soft and collinear limit */
+
+/* `p` is (E, px, py, pz) of each particle in process order, incoming energies positive. `data` is
+ * the pointer that was given to the check. Calls come one at a time, from the caller's thread. */
+typedef void ant_function(const double *p, double *value, void *data);
+
+/* Gives `count` terms, at most ANT_MAX_TERMS. Term t has values[t], and its mapped momenta at
+ * mapped[4*n*t], laid out like the n of `p`, with zeros for each parton that the map removes. */
+enum { ANT_MAX_TERMS = 512 };
+typedef void ant_terms_function(const double *p, int *count, double *values, double *mapped,
+                                void *data);
+
+/* Whether real minus subtraction is integrable in every limit of a process such as "u u~ > z g g".
+ * Both must hold their jet function. `settings` is "", or words such as "energy=500 z=91.1876
+ * points=32 seed=1 unresolved=1 tolerance=1e-8". Afterwards ant_message has a line for each limit.
+ */
+int ant_check(ant_context *context, const char *process, const char *settings, ant_function *real,
+              ant_function *subtraction, void *data);
+
+/* The same without jet functions: the check applies an observable to each term's own momenta. */
+int ant_check_terms(ant_context *context, const char *process, const char *settings,
+                    ant_function *real, ant_terms_function *terms, void *data);
 
 #ifdef __cplusplus
 }

@@ -52,11 +52,38 @@ static void integral(ant_context *context) {
     ant_integral_free(integrated);
 }
 
+static double invariant(const double *p, size_t i, size_t j) {
+    const double *a = p + 4 * i, *b = p + 4 * j;
+    return 2 * (a[0] * b[0] - a[1] * b[1] - a[2] * b[2] - a[3] * b[3]);
+}
+
+/* a* > u u~ g over its Born. */
+static void real(const double *p, double *value, void *data) {
+    (void)data;
+    const double s = invariant(p, 0, 0) / 2, x1 = invariant(p, 0, 1) / s,
+                 x2 = invariant(p, 0, 2) / s;
+    *value = s * (x1 * x1 + x2 * x2) / (invariant(p, 1, 3) * invariant(p, 2, 3));
+}
+
+static void subtraction(const double *p, double *value, void *formula) {
+    ant_eval(formula, value,
+             (double[]){invariant(p, 1, 3), invariant(p, 2, 3), invariant(p, 1, 2)});
+}
+
+static void check(ant_context *context, const char *name, int verdict) {
+    ant_formula *formula = ant_formula_new(context, name, "sij sjk sik");
+    expect(name, ant_check(context, "a* > u u~ g", "points=8", real, subtraction, formula),
+           verdict);
+    ant_formula_free(formula);
+}
+
 int main(void) {
     ant_context *context = ant_context_new();
     antenna(context);
     map(context);
     integral(context);
+    check(context, "ff.A", ANT_OK);
+    check(context, "eikonal", ANT_FAIL);
     ant_context_free(context);
     return failures > 0;
 }

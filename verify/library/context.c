@@ -24,11 +24,15 @@ void ant_context_free(ant_context *context) {
         formulas_free(context->formulas);
         context->formulas = parent;
     }
+    if (context)
+        free(context->report);
     free(context);
 }
 
 const char *ant_message(const ant_context *context) {
-    return context ? context->problem.message : "there is no context";
+    if (!context)
+        return "there is no context";
+    return context->report ? context->report : context->problem.message;
 }
 
 void ant_message_padded(const ant_context *context, char *buffer, size_t size) {
@@ -42,6 +46,8 @@ bool library_begin(ant_context *context, const char *first, const char *second) 
     if (!context)
         return false;
     context->problem.message[0] = '\0';
+    free(context->report);
+    context->report = NULL;
     return (first && second) || FAIL(&context->problem, "a string is NULL");
 }
 

@@ -9,6 +9,7 @@
 struct ant_context {
     formulas_t *formulas; /* the latest layer; its parents are the context's too */
     problem_t problem;
+    char *report; /* of the latest call, if it was a check; or NULL */
 };
 
 /* Starts a call: forgets the last message. False if the context or a string is NULL. */

@@ -101,5 +101,70 @@ static void integrals(void) {
     ant_context_free(context);
 }
 
-TEST_SUITE(library, TEST(formulas_and_their_errors), TEST(batches_agree_with_single_points),
+/* a* > u u~ g over its Born, and the two dipoles of Catani and Seymour (hep-ph/9605323). */
+static double fraction(const double *p, size_t i, size_t j) {
+    const double *a = p + 4 * i, *b = p + 4 * j;
+    return 2 * (a[0] * b[0] - a[1] * b[1] - a[2] * b[2] - a[3] * b[3]) / (p[0] * p[0]);
+}
+
+static void real(const double *p, double *value, void *data) {
+    (void)data;
+    const double x1 = fraction(p, 0, 1), x2 = fraction(p, 0, 2);
+    *value = (x1 * x1 + x2 * x2) / (fraction(p, 1, 3) * fraction(p, 2, 3));
+}
+
+/* `data` is a factor on the second dipole. */
+static void dipoles(const double *p, int *count, double *values, double *mapped, void *data) {
+    *count = 2;
+    for (size_t emitter = 1; emitter <= 2; emitter++) {
+        const size_t spectator = 3 - emitter;
+        const double y = fraction(p, emitter, 3), other = fraction(p, spectator, 3);
+        const double z = fraction(p, 1, 2) / (fraction(p, 1, 2) + other);
+        values[emitter - 1] = (2 / (y + other) - 1 - z) / y * (emitter == 2 ? *(double *)data : 1);
+        double *q = mapped + 16 * (emitter - 1);
+        for (size_t c = 0; c < 4; c++) {
+            q[c] = p[c];
+            q[4 * spectator + c] = p[4 * spectator + c] / (1 - y);
+            q[4 * emitter + c] = p[c] - q[4 * spectator + c];
+        }
+    }
+}
+
+static void subtraction(const double *p, double *value, void *data) {
+    int count = 0;
+    double values[2], mapped[32];
+    dipoles(p, &count, values, mapped, data);
+    *value = values[0] + values[1];
+}
+
+static void nothing(const double *p, double *value, void *data) {
+    *value = 0 * *p * *(double *)data;
+}
+
+static void checks_on_callbacks(void) {
+    ant_context *context = ant_context_new();
+    const char *process = "a* > u u~ g";
+    double right = 1, wrong = 1 + 1e-5;
+    CU_ASSERT(ant_check(context, process, "", real, subtraction, &right) == ANT_OK);
+    ASSERT_CONTAINS(ant_message(context), "pass soft-4: ");
+    CU_ASSERT(ant_check(context, process, "points=8 seed=5 energy=91", real, subtraction, &wrong) ==
+              ANT_FAIL);
+    ASSERT_CONTAINS(ant_message(context), "pass collinear-2-4: ");
+    ASSERT_CONTAINS(ant_message(context), "fail collinear-3-4: ");
+    CU_ASSERT(ant_check_terms(context, process, "points=8", real, dipoles, &right) == ANT_OK);
+    CU_ASSERT(ant_check_terms(context, process, "points=8", real, dipoles, &wrong) == ANT_FAIL);
+    CU_ASSERT(ant_check(context, process, "points=8", nothing, nothing, &right) ==
+              ANT_INCONCLUSIVE);
+
+    CU_ASSERT(ant_check(context, process, "point=8", real, subtraction, &right) == ANT_ERROR);
+    ASSERT_CONTAINS(ant_message(context), "did you mean 'points'");
+    CU_ASSERT(ant_check(context, process, "z=91", real, subtraction, &right) == ANT_ERROR);
+    CU_ASSERT(ant_check(context, process, "tolerance=1", real, subtraction, &right) == ANT_ERROR);
+    CU_ASSERT(ant_check(context, "a* > u u~", "", real, subtraction, &right) == ANT_ERROR);
+    CU_ASSERT(ant_check(context, process, "", real, NULL, &right) == ANT_ERROR);
+    ant_context_free(context);
+}
+
+TEST_SUITE(library, TEST(checks_on_callbacks), TEST(formulas_and_their_errors),
+           TEST(batches_agree_with_single_points),
            TEST(mpfr_keeps_its_precision_through_a_cancellation), TEST(integrals));
