@@ -6,5 +6,5 @@ TEST_PACKAGES += parallel
 .PHONY: seeds
 seeds: $(BUILD)/antverify
 	@for seed in $$(seq $(SEEDS)); do \
-	    $(BUILD)/antverify run limits nnlo/rr-* --seed $$seed $(SEED_OPTIONS) --quiet || exit 1; \
+	    $(BUILD)/antverify run limits 'nnlo/rr-*' --seed $$seed $(SEED_OPTIONS) --quiet || exit 1; \
 	done

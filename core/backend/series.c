@@ -159,9 +159,16 @@ static void start_leaf(series_run_t *run, node_t node, const double *inputs, siz
     series->complete = true;
 }
 
-/* The true lowest power of a denominator or a radicand. */
+/* The true lowest power of a denominator or a radicand. A product's factors are searched one by
+ * one, since each may hide its own cancellation. */
 static int leading_power(series_run_t *run, node_t node) {
-    const int low = probe(run, node, run->values[node].low + MAX_CANCELLATION);
+    const instruction_t in = run->program->code[node];
+    int bound = run->values[node].low;
+    if (in.op == OP_MUL && !run->values[node].count && run->audit.status == RUN_OK) {
+        bound = leading_power(run, in.a);
+        bound += leading_power(run, in.b);
+    }
+    const int low = probe(run, node, bound + MAX_CANCELLATION);
     if (!run->values[node].count && run->audit.status == RUN_OK)
         run->audit.status = RUN_SINGULAR;
     return low;

@@ -12,7 +12,7 @@ CARD
 test_the_whole_suite_passes_with_proofs() {
     expect 0 run --json report.json
     json report.json 'j["format"] == 1 and j["summary"] == {"pass": len(j["checks"]), "fail": 0, "inconclusive": 0}'
-    json report.json '{c["id"].split("/")[0] for c in j["checks"]} <= {"antennae", "maps", "limits", "integrals", "poles", "closure", "nnlo"}'
+    json report.json '{c["id"].split("/")[0] for c in j["checks"]} == {"antennae", "maps", "limits", "integrals", "poles", "closure", "nnlo"}'
     json report.json 'len({c["id"] for c in j["checks"]}) == len(j["checks"])'
     json report.json 'all(c["evidence"] != "numerical" and set(c["routes"].values()) == {"pass"} for c in j["checks"] if "routes" in c)'
     lacks out $'\033'

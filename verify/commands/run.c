@@ -1,5 +1,6 @@
 #include "verify/cli/reporting.h"
 #include "verify/cli/workload.h"
+#include "verify/diagnosis/diagnose.h"
 #include "verify/suite/runner.h"
 #include "verify/suite/shard.h"
 
@@ -31,6 +32,7 @@ static char *replay_command(const check_t *check, const settings_t *settings,
 static json_t *run_selection(const selection_t *selection, const settings_t *settings, int jobs,
                              const arguments_t *arguments) {
     outcome_t *outcomes = runner_run(selection, settings, jobs, reporting_progress);
+    diagnose_failures(outcomes, selection, settings, jobs);
     json_t *report = report_new(settings);
     for (size_t i = 0; i < selection->count; i++) {
         char *replay = replay_command(selection->checks[i], settings, arguments);

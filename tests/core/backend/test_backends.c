@@ -120,6 +120,7 @@ static void series_match_known_expansions(void) {
     expect_series("1/(x^2*(1 - x - x^2))", 1, "-2: 1 1 2 3.");
     expect_series("(1 - sqrt(1 - 4*x))/(2*x)", 1, "0: 1 1 2 5.");
     expect_series("x/((1 + x)^3 - 1 - 3*x)*3", 1, "-1: 1 -0.333333 0.111111 -0.037037.");
+    expect_series("1/((1 + x) - 1)^40", 1, "-40: 1 0 0 0.");
     expect_series("sqrt(x + x^2)", 2, "1: 1 0 0.5 0.");
     expect_series("(1 + x)^2 - 1 - 2*x - x^2", 1, "9:.");
 }
