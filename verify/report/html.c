@@ -16,8 +16,8 @@ static const char style[] =
     ".pass{color:#176b36}.fail{color:#b3261e}.inconclusive{color:#8a5a00}"
     "svg{width:460px;max-width:100%;font-size:11px;text-anchor:middle;fill:#394250}"
     "svg path{stroke:#e3e6eb}polyline{fill:none;stroke-width:2;stroke-linejoin:round}"
-    ".e{text-anchor:end}.s{text-anchor:start}.c0{stroke:#0072b2}.c1{stroke:#d55e00}"
-    ".c2{stroke:#009e73}";
+    ".e{text-anchor:end}.s{text-anchor:start}.c0{stroke:#0072b2;stroke-width:4}.c1{stroke:#d55e00}"
+    "samp{font:13px ui-monospace,monospace;white-space:pre-wrap}.c2{stroke:#009e73}";
 
 static void append_element(text_t *out, const char *tag, const char *text) {
     text_append(out, "<%s>", tag);
@@ -52,7 +52,7 @@ static void append_check(text_t *out, const json_t *entry, const char *title, bo
     text_append(out, "<b class=%s>%s</b> ", verdict, verdict);
     append_element(out, "code", title);
     append_element(out, "small", report_text(entry, "evidence"));
-    escape_markup(out, report_text(entry, "summary"));
+    append_element(out, "samp", report_text(entry, "summary"));
     text_append(out, folded ? "</summary>" : "</p>\n");
     if (noted) {
         text_append(out, "<pre>");
