@@ -150,7 +150,7 @@ static bool check_conservation(const sketch_t *sketch, problem_t *problem) {
 
 /* minus = (px^2 + py^2 + m^2)/plus, where plus and minus are E + |pz| and E - |pz|. */
 static void put_on_shell(fmpq *p, const fmpq *mass_squared) {
-    const bool backward = fmpq_sgn(p + 3) < 0;
+    const bool backward = fmpq_cmp_si(p + 3, 0) < 0;
     fmpq_t plus, minus;
     fmpq_init(plus);
     fmpq_init(minus);
