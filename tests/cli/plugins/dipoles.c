@@ -1,8 +1,8 @@
 /* A stand-in for a user's NLO program, sharing nothing with antverify: Feynman diagrams in double
- * precision for two leptons, a quark line and one or two gluons, in any crossing, and
+ * precision for two leptons or a vector boson, a quark line and one or two gluons, in any crossing, and
  * Catani-Seymour dipoles with spin correlations (hep-ph/9605323). The environment configures it:
  *
- *   LEGS     a letter a particle, in process order: l lepton, q quark or antiquark, g gluon
+ *   LEGS     a letter a particle, in process order: l lepton, v boson, q (anti)quark, g gluon
  *   JET_CUT  each side is zero if an invariant of its Born is below this fraction of s
  *   UNCUT    the real part ignores JET_CUT
  *   CUT_OFF  both sides are zero if an invariant is below this fraction of s
@@ -159,24 +159,33 @@ static double norm2(double complex z) {
     return creal(z * conj(z));
 }
 
-/* Summed over spins and colours; with `only`, the one gluon is contracted with that vector. */
-static double square(const event_t *e, const vec_t *only) {
+/* Summed over the partons' colours and the gluons' spins; with `only`, the one gluon is contracted
+ * with that vector. */
+static double partons_square(const event_t *e, cvec_t photon, const vec_t *only) {
     const int a = find(e, 'g', 0), b = find(e, 'g', 1);
+    double sum = a < 0 ? CA * norm2(line(e, photon, 0, NULL, NULL)) : 0;
+    for (int s = 0; a >= 0 && b < 0 && s < (only ? 1 : 2); s++) {
+        const vec_t eps = only ? *only : polarisation(e->p[a], s), k = outgoing(e, a);
+        sum += CA * CF * norm2(line(e, photon, 1, &eps, &k));
+    }
+    for (int s = 0; b >= 0 && s < 4; s++) {
+        const vec_t ea = polarisation(e->p[a], s % 2), eb = polarisation(e->p[b], s / 2);
+        const double complex x = ordered(e, photon, a, b, ea, eb);
+        const double complex y = ordered(e, photon, b, a, eb, ea);
+        sum += CA * CF * CF * (norm2(x) + norm2(y)) - CF * creal(x * conj(y));
+    }
+    return sum;
+}
+
+static double square(const event_t *e, const vec_t *only) {
+    if (find(e, 'l', 0) >= 0)
+        return partons_square(e, lepton_current(e, 0), only) +
+               partons_square(e, lepton_current(e, 1), only);
     double sum = 0;
-    for (int helicity = 0; helicity < 2; helicity++) {
-        const cvec_t photon = lepton_current(e, helicity);
-        if (a < 0)
-            sum += CA * norm2(line(e, photon, 0, NULL, NULL));
-        for (int s = 0; a >= 0 && b < 0 && s < (only ? 1 : 2); s++) {
-            const vec_t eps = only ? *only : polarisation(e->p[a], s), k = outgoing(e, a);
-            sum += CA * CF * norm2(line(e, photon, 1, &eps, &k));
-        }
-        for (int s = 0; b >= 0 && s < 4; s++) {
-            const vec_t ea = polarisation(e->p[a], s % 2), eb = polarisation(e->p[b], s / 2);
-            const double complex x = ordered(e, photon, a, b, ea, eb);
-            const double complex y = ordered(e, photon, b, a, eb, ea);
-            sum += CA * CF * CF * (norm2(x) + norm2(y)) - CF * creal(x * conj(y));
-        }
+    for (int m = 0; m < 4; m++) { /* -g^{mu nu} */
+        cvec_t axis = {{0}};
+        axis.c[m] = 1;
+        sum += (m ? 1 : -1) * partons_square(e, axis, only);
     }
     return sum;
 }
@@ -267,7 +276,8 @@ static double correlated(const event_t *born, int gluon, vec_t v) {
     if (strcmp(config.spin, "frame") == 0) { /* measured from one pair of axes, used with another */
         const vec_t x = polarisation(k, 0), y = polarisation(k, 1);
         const double azimuth = atan2(dot(v, y), dot(v, x)) + atan2(k.c[2] + 0.3 * k.c[0], k.c[1]);
-        v = mix(sqrt(-dot(v, v)) * cos(azimuth), x, sqrt(-dot(v, v)) * sin(azimuth), y);
+        const double size = sqrt(fabs(dot(v, v)));
+        v = mix(size * cos(azimuth), x, size * sin(azimuth), y);
     }
     return square(born, &v);
 }
