@@ -1,6 +1,7 @@
 /* A stand-in for a user's NLO program, sharing nothing with antverify: Feynman diagrams in double
- * precision for two leptons or a vector boson, a quark line and one or two gluons, in any crossing, and
- * Catani-Seymour dipoles with spin correlations (hep-ph/9605323). The environment configures it:
+ * precision for two leptons or a vector boson, a quark line and one or two gluons, in any crossing,
+ * and Catani-Seymour dipoles with spin correlations (hep-ph/9605323). The environment configures
+ * it:
  *
  *   LEGS     a letter a particle, in process order: l lepton, v boson, q (anti)quark, g gluon
  *   JET_CUT  each side is zero if an invariant of its Born is below this fraction of s
@@ -10,6 +11,7 @@
  *   NOISE    relative random error of each side
  *   NORM     a factor on both sides
  *   FAULT    a relative error in dipole number FAULTY, or in all if that is not set
+ *   EXTRA    the size of a further term that has no business there
  *   SPIN     "none" averages the spin correlations; "frame" takes their azimuth in the wrong frame
  */
 #include <complex.h>
@@ -39,7 +41,7 @@ typedef struct {
 static struct {
     const char *legs, *spin;
     int count, term;
-    double jet_cut, uncut, cut_off, alpha, noise, norm, fault;
+    double jet_cut, uncut, cut_off, alpha, noise, norm, fault, extra;
 } config;
 
 static double setting(const char *name, double otherwise) {
@@ -60,6 +62,7 @@ __attribute__((constructor)) static void configure(void) {
     config.noise = setting("NOISE", 0);
     config.norm = setting("NORM", 1);
     config.fault = setting("FAULT", 0);
+    config.extra = setting("EXTRA", 0);
 }
 
 static double dot(vec_t a, vec_t b) {
@@ -355,6 +358,11 @@ void terms(const double *p, int *count, double *values, double *mapped, char *na
         values[n] = common * dipole(&born, &e, i, j, k) * (faulty ? 1 + config.fault : 1);
         memcpy(mapped + n * 4 * (size_t)config.count, born.p, (size_t)config.count * sizeof(vec_t));
         snprintf(names + NAME * n++, NAME, "D(%d%d,%d)", i + 1, j + 1, k + 1);
+    }
+    if (config.extra != 0 && n > 0) {
+        values[n] = config.extra * values[0] * e.p[2].c[0] / e.p[0].c[0];
+        memcpy(mapped + n * 4 * (size_t)config.count, mapped, (size_t)config.count * sizeof(vec_t));
+        snprintf(names + NAME * n++, NAME, "extra");
     }
     *count = (int)n;
 }

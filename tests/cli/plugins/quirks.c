@@ -110,8 +110,9 @@ PLUGIN(needs_set_up, coupling *dipoles(p))
 
 /* The momenta are what the options ask for. */
 PLUGIN(at_91, fabs(p[0] - 91) < 1e-12 && p[3] == 0 ? dipoles(p) : NAN)
-PLUGIN(at_500, fabs(p[0] - 250) + fabs(p[3] - 250) + fabs(p[4] - 250) + fabs(p[7] + 250) < 1e-10)
-PLUGIN(z_of_80, fabs(s(p, 2, 2) / 2 - 6400) < 1e-5 && fabs(p[3] + p[7]) < 1e-10)
+PLUGIN(at_500,
+       fabs(p[0] - 250) + fabs(p[3] - 250) + fabs(p[4] - 250) + fabs(p[7] + 250) < 1e-10 ? 1 : NAN)
+PLUGIN(z_of_80, fabs(s(p, 2, 2) / 2 - 6400) < 1e-5 && fabs(p[3] + p[7]) < 1e-10 ? 1 : NAN)
 PLUGIN(one, 1)
 
 /* Terms without a place of zeros. */
