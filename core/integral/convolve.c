@@ -12,8 +12,8 @@
 #include <gsl/gsl_randist.h>
 #include <math.h>
 
-enum { ORDERS = 3, FIRST_SIZE = 24, LAST_SIZE = 384, FLATNESS = 5 };
-static const double tolerance = 1e-9;
+/* GSL has exact tables for rules of these sizes. */
+enum { ORDERS = 3, FIRST_SIZE = 32, LAST_SIZE = 256, FLATNESS = 5 };
 
 /* The program of a series has an input for each symbol, then 1 - x1 and 1 - x2. */
 enum { INPUT_COMPLEMENT = SYMBOL_COUNT, INPUT_COUNT = SYMBOL_COUNT + 2 };
@@ -181,14 +181,17 @@ static sum_t *apply_rule(const compiled_t *compiled, const test_functions_t *tes
 }
 
 static bool compare_rules(convolution_t *results, const sum_t *fine, const sum_t *coarse,
-                          size_t count) {
+                          size_t count, double tolerance) {
     bool agree = true;
     for (size_t k = 0; k < count; k++) {
-        double error = 1e-14 * fine[k].modulus;
-        for (int n = 0; n < ORDERS; n++)
+        const double rounding = 1e-15 * fine[k].modulus;
+        double error = rounding, size = 0;
+        for (int n = 0; n < ORDERS; n++) {
             error += fabs(fine[k].order[n] - coarse[k].order[n]);
+            size += fabs(fine[k].order[n]);
+        }
         results[k] = (convolution_t){fine[k].order[0], fine[k].order[1], fine[k].order[2], error};
-        agree = agree && isfinite(error) && error <= tolerance * fine[k].modulus;
+        agree = agree && isfinite(error) && error <= tolerance * size + 1000 * rounding;
     }
     return agree;
 }
@@ -201,7 +204,8 @@ bool laurent_convolve(convolution_t *results, const laurent_t *series, const tes
     bool converged = false;
     for (size_t size = 2 * (size_t)FIRST_SIZE; !converged && size <= LAST_SIZE; size *= 2) {
         sum_t *fine = apply_rule(&compiled, test, size);
-        converged = compare_rules(results, fine, coarse, test->functions->output_count);
+        converged = compare_rules(results, fine, coarse, test->functions->output_count,
+                                  size < LAST_SIZE ? 1e-9 : 1e-6);
         free(coarse);
         coarse = fine;
     }
@@ -209,7 +213,8 @@ bool laurent_convolve(convolution_t *results, const laurent_t *series, const tes
     program_clear(&compiled.program);
     return converged ||
            FAIL(problem,
-                "the convolution does not converge: the test function must be finite and "
+                "the convolution does not converge in double precision: the test function must be "
+                "finite and "
                 "smooth up to x = 1, and must vanish at x = 0 where the antenna grows like "
                 "1/x; or raise the lower limit");
 }

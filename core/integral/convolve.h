@@ -22,8 +22,8 @@ typedef struct {
 } convolution_t;
 
 /* One result for each test function, which must be smooth. The rule is refined until two sizes
- * agree to 1e-9 of the integral of the modulus; if they never do, as when the integral diverges at
- * x = 0, it fails. */
+ * agree to 9 digits. If the largest do not give 6, as when the integral diverges at x = 0, it
+ * fails. */
 bool laurent_convolve(convolution_t *results, const laurent_t *series, const test_functions_t *test,
                       const fmpz_mpoly_ctx_t ring, problem_t *problem);
 

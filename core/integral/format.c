@@ -150,6 +150,18 @@ typedef struct {
     const char *separator;
 } sum_t;
 
+/* A lone sum needs no brackets above or below a fraction bar. */
+static char *take_side(product_t *product, bool at_bar) {
+    const bool bare = at_bar && product->count == 1 && text_ends_with(product->text.data, ")");
+    char *text = take_product(product);
+    if (bare) {
+        const size_t length = strlen(text) - 2;
+        memmove(text, text + 1, length);
+        text[length] = 0;
+    }
+    return text;
+}
+
 static void add_term(sum_t *sum, const coefficient_term_t *term, const char *basis, style_t style,
                      const fmpz_mpoly_ctx_t ring) {
     product_t above = {0}, below = {0}, whole = {0};
@@ -160,7 +172,8 @@ static void add_term(sum_t *sum, const coefficient_term_t *term, const char *bas
                          : style.format == FORMAT_LATEX ? "\\frac{%s}{%s}"
                          : below.count == 1             ? "%s/%s"
                                                         : "%s/(%s)";
-    char *numerator = take_product(&above), *denominator = take_product(&below);
+    const bool has_bar = style.format == FORMAT_LATEX && below.count > 0;
+    char *numerator = take_side(&above, has_bar), *denominator = take_side(&below, has_bar);
     char *fraction = text_format(layout, numerator, denominator);
     multiply(&whole, fraction, !is_one, style);
     multiply_monomial(&whole, term->power, style);

@@ -66,7 +66,7 @@ void basis_function(fmpz_mpoly_q_t result, basis_t basis, int beam, const fmpz_m
 
 /* for (EACH_PART(a, b)) visits every pair of basis elements. */
 #define EACH_PART(a, b)                                                                            \
-    basis_t a = BASIS_ONE, b = BASIS_ONE;                                                          \
+    basis_t(a) = BASIS_ONE, (b) = BASIS_ONE;                                                       \
     (a) < BASIS_COUNT;                                                                             \
     (b) = ((b) + 1) % BASIS_COUNT, (a) += (b) == BASIS_ONE
 

@@ -6,23 +6,23 @@
 #define OPERATORS "data/paper/operators.ant"
 
 #define ANTENNA(NAME, EQUATION)                                                                    \
-    .name = NAME, .place = "eq. (" EQUATION ")", .file = SECTION, .formula = "paper." NAME,        \
+    .name = (NAME), .place = "eq. (" EQUATION ")", .file = SECTION, .formula = "paper." NAME,      \
     .compare = compare_functions, .given = "paper." NAME "(s, t, u, -(s + t + u))"
 #define CROSSED(NAME, EQUATION) ANTENNA(NAME, EQUATION), .derived = NAME "(s, t, u)"
 #define INTEGRAL(NAME, EQUATION)                                                                   \
-    .name = NAME, .place = "eq. (" EQUATION ")", .file = SECTION, .form = FORM_INTEGRATED,         \
+    .name = (NAME), .place = "eq. (" EQUATION ")", .file = SECTION, .form = FORM_INTEGRATED,       \
     .formula = "paper.integrated." NAME, .compare = compare_integral, .derived = NAME
 #define KERNEL(NAME, DERIVED)                                                                      \
-    .name = NAME, .place = "eq. (4.13)", .file = OPERATORS, .form = FORM_INTEGRATED,               \
+    .name = (NAME), .place = "eq. (4.13)", .file = OPERATORS, .form = FORM_INTEGRATED,             \
     .formula = "paper." NAME, .compare = compare_series, .given = "paper." NAME "(x)",             \
     .derived = DERIVED
 /* An operator is the poles of a final-final integral, which are what is left of eps times it. */
 #define OPERATOR(NAME, DERIVED)                                                                    \
-    .name = NAME, .place = "eq. (4.14)", .file = OPERATORS, .form = FORM_INTEGRATED,               \
+    .name = (NAME), .place = "eq. (4.14)", .file = OPERATORS, .form = FORM_INTEGRATED,             \
     .formula = "paper." NAME, .compare = compare_series, .given = "eps*paper." NAME "(1)",         \
     .derived = "eps*(" DERIVED ")"
 #define RELATION(NAME, PLACE, ARGUMENTS, DERIVED)                                                  \
-    .name = NAME, .place = PLACE, .file = SECTION, .formula = "paper." NAME,                       \
+    .name = (NAME), .place = (PLACE), .file = SECTION, .formula = "paper." NAME,                   \
     .compare = compare_functions, .given = "paper." NAME ARGUMENTS, .derived = DERIVED
 
 #define PJK "(probe.p1, probe.j, probe.k)"

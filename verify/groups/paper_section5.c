@@ -5,11 +5,11 @@
 #define SECTION "data/paper/section5.ant"
 
 #define RELATION(NAME, PLACE, ARGUMENTS, DERIVED)                                                  \
-    .name = NAME, .place = PLACE, .file = SECTION, .formula = "paper." NAME,                       \
+    .name = (NAME), .place = (PLACE), .file = SECTION, .formula = "paper." NAME,                   \
     .compare = compare_functions, .given = "paper." NAME ARGUMENTS, .derived = DERIVED
 #define SIGN_RULE(NAME) RELATION(NAME, "eq. (5.20)", "(s, t, u)", NAME "(s, t, u)")
 #define INTEGRATED(NAME, EQUATION)                                                                 \
-    .name = NAME, .place = "eq. (" EQUATION ")", .file = SECTION, .form = FORM_INTEGRATED,         \
+    .name = (NAME), .place = "eq. (" EQUATION ")", .file = SECTION, .form = FORM_INTEGRATED,       \
     .compare = compare_integral, .derived = NAME
 #define INTEGRAL(NAME, EQUATION) INTEGRATED(NAME, EQUATION), .formula = "paper.integrated." NAME
 #define SYMMETRISED(NAME, EQUATION)                                                                \

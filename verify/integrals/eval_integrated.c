@@ -88,8 +88,8 @@ static bool read_variable(request_t *request, const char *word, bool given[3]) {
     const char *equals = strchr(word, '=');
     char *name = text_slice(word, equals ? (size_t)(equals - word) : 0);
     int index = text_equal(name, "Q2") ? 2 : -1;
-    for (int beam = 0; beam < (int)request->kind; beam++)
-        if (text_equal(name, fraction_names[request->kind][beam]))
+    for (int beam = 0; beam < 2; beam++)
+        if (beam < (int)request->kind && text_equal(name, fraction_names[request->kind][beam]))
             index = beam;
     free(name);
     if (index < 0)
