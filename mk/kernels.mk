@@ -1,7 +1,7 @@
 # Vector code for the built-in formulas. mk/kernels/ is a program that compiles them and writes C,
 # a file for each set; it leaves a file alone if nothing in it changed.
 
-KERNEL_SETS := antennae four_parton others
+KERNEL_SETS := antennae four_parton maps others spike
 KERNEL_PATHS := portable avx2 avx512
 # The code is straight-line and already optimised: more than -O1 only costs build time.
 KERNEL_CFLAGS ?= -O1 -fno-math-errno

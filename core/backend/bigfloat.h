@@ -4,11 +4,15 @@
 
 #include "core/program/program.h"
 
+typedef struct bigfloat_step bigfloat_step_t;
+
 /* The working storage for one thread. The program must outlive it and stay as it is. */
 typedef struct {
     const program_t *program;
     mpfr_ptr inputs; /* set these, then run */
     mpfr_ptr values; /* one per instruction */
+    bigfloat_step_t *steps;
+    size_t step_count;
 } bigfloat_run_t;
 
 void bigfloat_run_init(bigfloat_run_t *run, const program_t *program, mpfr_prec_t bits);

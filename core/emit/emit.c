@@ -23,13 +23,6 @@ typedef struct {
 static const grammar_t grammars[] = {
     [DIALECT_C] = {"double", ";", NULL, {SCALAR_STEPS}},
     [DIALECT_FORTRAN] = {"real(c_double) ::", "", NULL, {SCALAR_STEPS}},
-    [DIALECT_QUAD] =
-        {"__float128",
-         ";",
-         NULL,
-         {OPERATORS, [STEP_LOAD] = "$n", [STEP_STORE] = "$n = $a",
-          [STEP_CONSTANT] = "(__float128)$h + $l", [STEP_TIMES] = "((__float128)$h + $l)*$a",
-          [STEP_SQRT] = "sqrtq($a)", [STEP_LOG] = "logq($a)", [STEP_EXP] = "expq($a)"}},
     [DIALECT_LANES] = {"lanes_t",
                        ";",
                        NULL,

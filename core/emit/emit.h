@@ -8,7 +8,6 @@
 typedef enum {
     DIALECT_C,
     DIALECT_FORTRAN,
-    DIALECT_QUAD,  /* C in __float128, with libquadmath */
     DIALECT_LANES, /* C on the types of core/vector/lanes.h */
     DIALECT_PAIRS,
 } dialect_t;

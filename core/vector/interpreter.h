@@ -99,6 +99,7 @@ LANES_TARGET static void interpret_double(const tape_t *tape, double *slots, dou
     for (size_t first = 0; first < count; first += SLOT_DOUBLES)
         for (size_t i = 0; i < tape->length; i++)
             double_step(tape->steps + i, slots, out, in, first);
+    lanes_end();
 }
 
 LANES_TARGET static void interpret_pairs(const tape_t *tape, double *slots, double *const *out,
@@ -106,6 +107,7 @@ LANES_TARGET static void interpret_pairs(const tape_t *tape, double *slots, doub
     for (size_t first = 0; first < count; first += HALF)
         for (size_t i = 0; i < tape->length; i++)
             pair_step(tape->steps + i, slots, out, in, first);
+    lanes_end();
 }
 
 #endif

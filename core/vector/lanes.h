@@ -78,6 +78,14 @@ LANES_INLINE lanes_t lanes_sqrt(lanes_t a) {
 
 #pragma GCC diagnostic pop
 
+/* Ends a stretch of vector code. Wide registers left in use slow the caller's scalar code several
+ * times over, and GCC clears them by itself only from -O2 on. Clang always does. */
+LANES_INLINE void lanes_end(void) {
+#if defined(LANES_FMA) && !defined(__clang__)
+    __builtin_ia32_vzeroupper();
+#endif
+}
+
 /* Double-double. No operation renormalises its result: tape.c decides where that is needed. A sum
  * is off by a few 2^-106 of its larger term, and any other result by a few 2^-106 of itself. */
 typedef struct {

@@ -2,6 +2,7 @@
 
 #include "core/base/memory.h"
 #include "core/optimise/optimise.h"
+#include "core/program/grouping.h"
 #include "core/vector/dd.h"
 
 #include <math.h>
@@ -141,6 +142,31 @@ static void mark_normalisations(tape_t *tape) {
     free(slack);
 }
 
+static void group_steps(tape_t *tape) {
+    enum { WINDOW = 32 };
+    task_t *tasks = NEW(task_t, tape->length);
+    for (size_t i = 0; i < tape->length; i++) {
+        const step_t step = tape->steps[i];
+        const int arity = step_arity(step.op);
+        tasks[i] = (task_t){2 * (int)step.op + step.normalise,
+                            {arity >= 1 ? step.a : NO_NODE, arity == 2 ? step.b : NO_NODE}};
+    }
+    node_t *order = tasks_grouped(tasks, tape->length, WINDOW), *moved = NEW(node_t, tape->length);
+    step_t *steps = NEW(step_t, tape->length);
+    for (node_t i = 0; i < tape->length; i++) {
+        step_t step = tape->steps[order[i]];
+        step.a = step_arity(step.op) >= 1 ? moved[step.a] : step.a;
+        step.b = step_arity(step.op) == 2 ? moved[step.b] : step.b;
+        steps[i] = step;
+        moved[order[i]] = i;
+    }
+    free(tape->steps);
+    tape->steps = steps;
+    free(moved);
+    free(order);
+    free(tasks);
+}
+
 /* The slot freed last is taken first: it is still in the cache. */
 static void assign_slots(tape_t *tape) {
     size_t *last_use = NEW(size_t, tape->length), spare_count = 0;
@@ -172,6 +198,7 @@ void tape_init(tape_t *tape, const program_t *program) {
     *tape = (tape_t){.input_count = program->input_count, .output_count = program->output_count};
     schedule(tape, program);
     mark_normalisations(tape);
+    group_steps(tape);
     assign_slots(tape);
 }
 

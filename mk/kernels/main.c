@@ -34,7 +34,7 @@ static void append_function(text_t *text, const member_t *member, size_t index, 
                 "  for (size_t k = 0; k < count; k += LANES) {\n",
                 member->name, pairs ? "pairs" : "lanes", index);
     emit_body(text, pairs ? DIALECT_PAIRS : DIALECT_LANES, &member->tape, inputs, outputs);
-    text_append(text, "  }\n}\n");
+    text_append(text, "  }\n  lanes_end();\n}\n");
     free_addresses(inputs);
     free_addresses(outputs);
 }

@@ -3,7 +3,8 @@
 #include "core/base/embedded.h"
 #include "core/base/memory.h"
 #include "core/emit/emit.h"
-#include "core/lang/compile.h"
+#include "core/emit/whole.h"
+#include "mk/kernels/spike.h"
 
 #include <string.h>
 
@@ -52,18 +53,36 @@ static size_t set_of(const definition_t *definition, char *const *names, size_t 
     return found;
 }
 
+static void add_formula(set_t *set, bool with_vectors, const formulas_t *formulas,
+                        const definition_t *definition) {
+    program_t program = {0};
+    problem_t ignored;
+    if (with_vectors ? compile_whole(&program, formulas, definition, &ignored)
+                     : compile_formula(&program, formulas, definition->name, &ignored))
+        add(set, definition->name, &program);
+    program_clear(&program);
+}
+
+static bool add_spike_test(set_t *set, const formulas_t *formulas, problem_t *problem) {
+    spike_test_t test;
+    if (!spike_test_init(&test, formulas, problem))
+        return false;
+    add(set, "the spike test", &test.approach.program);
+    spike_test_clear(&test);
+    return true;
+}
+
 bool sets_fill(set_t *sets, char *const *names, size_t count, const formulas_t *formulas,
                problem_t *problem) {
     for (size_t i = 0; i < formulas->count; i++) {
-        const char *name = formulas->definitions[i]->name;
-        const size_t set = set_of(formulas->definitions[i], names, count);
-        program_t program = {0};
-        /* Formulas of four-vectors do not compile alone, and run only inside cards. */
-        if (set < count && !is_piece(formulas, name) &&
-            compile_formula(&program, formulas, name, problem))
-            add(sets + set, name, &program);
-        program_clear(&program);
+        const definition_t *definition = formulas->definitions[i];
+        const size_t set = set_of(definition, names, count);
+        if (set < count && !is_piece(formulas, definition->name))
+            add_formula(sets + set, !text_equal(names[set], "others"), formulas, definition);
     }
+    for (size_t i = 0; i < count; i++)
+        if (text_equal(names[i], "spike") && !add_spike_test(sets + i, formulas, problem))
+            return false;
     return true;
 }
 

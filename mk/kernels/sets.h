@@ -15,7 +15,8 @@ typedef struct {
     size_t count;
 } set_t;
 
-/* Fills a set for each name. A formula goes to the set named like its file, or else to "others". */
+/* Fills a set for each name. A formula goes to the set named like its file, or else, if it is of
+ * scalars, to "others". The set "spike" gets the program of spike.h. */
 bool sets_fill(set_t *sets, char *const *names, size_t count, const formulas_t *formulas,
                problem_t *problem);
 void set_clear(set_t *set);

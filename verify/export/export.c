@@ -2,13 +2,13 @@
 
 #include "core/base/memory.h"
 #include "core/card/channel.h"
+#include "core/emit/whole.h"
 #include "core/program/compose.h"
 #include "verify/spot/element.h"
 
 #include <string.h>
 
-/* A formula does not declare which parameters are four-vectors, so each choice is tried. */
-enum { MAX_GUESSED_PARAMETERS = 10, MASS_DIGITS = 20 };
+enum { MASS_DIGITS = 20 };
 
 /* Takes both strings. */
 static routine_t *add_routine(export_t *export, char *name, char *comment) {
@@ -93,51 +93,10 @@ static void bind(routine_t *routine, const export_t *export, const program_t *fr
     free(inputs);
 }
 
-/* Bit i of `vectors` makes parameter i a four-vector. */
-static bool compile_with(program_t *program, const formulas_t *formulas,
-                         const definition_t *definition, unsigned vectors, problem_t *problem) {
-    host_t host = host_of_inputs();
-    compiler_t compiler = {
-        .program = program, .formulas = formulas, .problem = problem, .host = &host};
-    value_t *args = NEW(value_t, definition->parameter_count), result;
-    for (size_t i = 0; i < definition->parameter_count; i++, vectors >>= 1) {
-        const char *name = definition->bindings[i].name;
-        args[i] = vectors & 1U ? value_vector(fourvec_input(program, name))
-                               : value_scalar(program_input(program, name));
-    }
-    const bool ok = compile_call(&compiler, &result, definition, args, definition->parameter_count);
-    free(args);
-    if (!ok)
-        program_clear(program);
-    else if (result.is_vector)
-        fourvec_output(program, result.vector);
-    else
-        program_output(program, result.scalar);
-    return ok;
-}
-
-/* With as few four-vectors as will do. A failure is that of the choice with none. */
-static bool compile_guessing(program_t *program, const formulas_t *formulas,
-                             const definition_t *definition, problem_t *problem) {
-    if (compile_with(program, formulas, definition, 0, problem))
-        return true;
-    const size_t count = definition->required;
-    if (count > MAX_GUESSED_PARAMETERS || !strstr(problem->message, "four-vector"))
-        return false;
-    problem_t ignored;
-    for (int wanted = 1; wanted <= (int)count; wanted++)
-        for (unsigned vectors = 1; vectors < 1U << count; vectors++)
-            if (__builtin_popcount(vectors) == wanted &&
-                compile_with(program, formulas, definition, vectors, &ignored))
-                return true;
-    return false;
-}
-
 bool export_formula(export_t *export, const char *formula, problem_t *problem) {
     const definition_t *definition = formulas_require(export->formulas, formula, problem);
     program_t program = {0};
-    const bool ok = definition &&
-                    compile_guessing(&program, export->formulas, definition, problem) &&
+    const bool ok = definition && compile_whole(&program, export->formulas, definition, problem) &&
                     check_fixed(export, (const program_t *[]){&program}, 1, problem);
     if (ok) {
         routine_t *routine =

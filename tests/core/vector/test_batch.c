@@ -196,6 +196,16 @@ static void an_override_is_never_replaced_by_a_kernel(void) {
     formulas_free(formulas);
 }
 
+static void quick_batches_agree_with_mpfr(void) {
+    program_t program = program_of(test_formulas(), "At4");
+    const sample_t sample = sample_of("quick");
+    const values_t values = values_of(batch_new_quickly(&program, path_default()), &sample);
+    double errors[2];
+    worst_errors(errors, &program, &sample, &values, 1);
+    CU_ASSERT(errors[0] < 1e-12 && errors[1] < 1e-28);
+    program_clear(&program);
+}
+
 static void the_environment_chooses_the_path(void) {
     const char *set = getenv("ANTVERIFY_VECTOR");
     char *before = text_copy(set ? set : "");
@@ -213,4 +223,4 @@ static void the_environment_chooses_the_path(void) {
 TEST_SUITE(batch, TEST(built_in_formulas_agree_with_mpfr), TEST(every_operation_agrees_with_mpfr),
            TEST(no_digits_are_lost_near_limits), TEST(bad_points_leave_the_others_alone),
            TEST(built_in_formulas_are_compiled), TEST(an_override_is_never_replaced_by_a_kernel),
-           TEST(the_environment_chooses_the_path));
+           TEST(quick_batches_agree_with_mpfr), TEST(the_environment_chooses_the_path));
