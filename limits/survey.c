@@ -4,15 +4,61 @@
 #include "limits/sweep/screen.h"
 
 #include <math.h>
+#include <omp.h>
 
 /* Blocks of points that run at once. GCC's OpenMP runs many more tasks than this in one thread. */
 enum { MAX_ROUND = 64 };
+
+/* One thread's storage. It is kept from block to block: fresh pages would cost as much as the sums.
+ */
+typedef struct {
+    sampler_t sampler;
+    scanner_t scanner;
+    screen_t *screen;
+    point_t *points; /* NULL until the thread joins in */
+} desk_t;
 
 typedef struct {
     const approach_t *approach;
     const survey_plan_t *plan;
     batch_t *batch;
+    size_t capacity; /* of a block */
+    desk_t *desks;   /* one for each thread of the team */
 } sweep_t;
+
+static sweep_t sweep_begin(const approach_t *approach, const survey_plan_t *plan, long points) {
+    return (sweep_t){approach, plan, cloud_batch(approach, points),
+                     points > 0 && points < CLOUD_POINTS ? (size_t)points : CLOUD_POINTS,
+                     NEW(desk_t, (size_t)omp_get_num_threads())};
+}
+
+static desk_t *own_desk(const sweep_t *sweep) {
+    desk_t *desk = sweep->desks + omp_get_thread_num();
+    if (!desk->points) {
+        const survey_plan_t *plan = sweep->plan;
+        sampler_init(&desk->sampler, &sweep->approach->trajectory, plan->seed, plan->stream);
+        scanner_init(&desk->scanner, sweep->approach, plan->digits);
+        desk->screen = screen_new(sweep->approach, sweep->batch, sweep->capacity);
+        desk->points = NEW(point_t, sweep->capacity);
+    }
+    return desk;
+}
+
+static survey_t sweep_end(const sweep_t *sweep, survey_t survey) {
+    for (desk_t *desk = sweep->desks; desk < sweep->desks + omp_get_num_threads(); desk++) {
+        if (!desk->points)
+            continue;
+        sampler_clear(&desk->sampler);
+        scanner_clear(&desk->scanner);
+        screen_free(desk->screen);
+        free(desk->points);
+    }
+    free(sweep->desks);
+    batch_free(sweep->batch);
+    if (survey.unreachable)
+        survey.verdict = verdict_both(survey.verdict, VERDICT_INCONCLUSIVE);
+    return survey;
+}
 
 static bool is_worse(const suspect_t *a, const suspect_t *b) {
     if (a->verdict != b->verdict)
@@ -68,44 +114,27 @@ static void scan_deeply(survey_t *survey, suspect_t *suspect, scanner_t *scanner
     suspect->remainder_power = scan.status == RUN_OK ? scan.remainder_power : NAN;
 }
 
-/* Returns how many it could draw. */
-static size_t draw(point_t *points, const sweep_t *sweep, long first, size_t count) {
-    sampler_t sampler;
-    sampler_init(&sampler, &sweep->approach->trajectory, sweep->plan->seed, sweep->plan->stream);
-    size_t drawn = 0;
-    while (drawn < count && sampler_draw(points + drawn, &sampler, first + (long)drawn))
-        drawn++;
-    sampler_clear(&sampler);
-    return drawn;
-}
-
 /* Points from `first` up to `end`. Those before `deep_end` get the deep scan in any case, and so
  * do the first SURVEY_ENOUGH if a corner does not pass: the screen may be blind to its fault. */
 static survey_t survey_block(const sweep_t *sweep, long first, long end, long deep_end) {
+    desk_t *desk = own_desk(sweep);
     const size_t wanted = (size_t)(end - first);
-    point_t *points = memory_resize(NULL, wanted, sizeof *points);
-    screened_t *screened = NEW(screened_t, wanted);
-    const size_t count = draw(points, sweep, first, wanted);
-    screen_points(screened, sweep->approach, sweep->batch, points, count);
+    size_t count = 0;
+    while (count < wanted &&
+           sampler_draw(desk->points + count, &desk->sampler, first + (long)count))
+        count++;
+    const screened_t *screened = screen_points(desk->screen, desk->points, count);
     survey_t survey = {0};
-    scanner_t scanner = {0};
     for (size_t k = 0; k < count && !is_over(&survey); k++) {
         suspect_t suspect = {first + (long)k, VERDICT_PASS, NAN, screened[k].mismatch};
-        if (suspect.index < deep_end || !screened[k].cleared) {
-            if (survey.deep == 0)
-                scanner_init(&scanner, sweep->approach, sweep->plan->digits);
-            scan_deeply(&survey, &suspect, &scanner, points + k, sweep->plan->depth);
-        }
+        if (suspect.index < deep_end || !screened[k].cleared)
+            scan_deeply(&survey, &suspect, &desk->scanner, desk->points + k, sweep->plan->depth);
         if (suspect.index < CORNER_COUNT && suspect.verdict != VERDICT_PASS)
             deep_end = deep_end > SURVEY_ENOUGH ? deep_end : SURVEY_ENOUGH;
         rank(&survey, suspect);
         survey.points++;
     }
     survey.unreachable = count < wanted;
-    if (survey.deep > 0)
-        scanner_clear(&scanner);
-    free(screened);
-    free(points);
     return survey;
 }
 
@@ -124,16 +153,9 @@ static void survey_round(survey_t *survey, const sweep_t *sweep, long first, lon
     free(parts);
 }
 
-static survey_t finish(survey_t survey, const sweep_t *sweep) {
-    if (survey.unreachable)
-        survey.verdict = verdict_both(survey.verdict, VERDICT_INCONCLUSIVE);
-    batch_free(sweep->batch);
-    return survey;
-}
-
 /* The rounds start small, so that little is wasted on a limit that fails. */
 survey_t survey_run(const approach_t *approach, const survey_plan_t *plan) {
-    const sweep_t sweep = {approach, plan, cloud_batch(approach, plan->points)};
+    const sweep_t sweep = sweep_begin(approach, plan, plan->points);
     survey_t survey = {.verdict = VERDICT_INCONCLUSIVE};
     long first = 0, round = 1;
     while (first < plan->points && !is_over(&survey)) {
@@ -142,10 +164,10 @@ survey_t survey_run(const approach_t *approach, const survey_plan_t *plan) {
         first += round * CLOUD_POINTS;
         round = round < MAX_ROUND ? 4 * round : MAX_ROUND;
     }
-    return finish(survey, &sweep);
+    return sweep_end(&sweep, survey);
 }
 
 survey_t survey_point(const approach_t *approach, const survey_plan_t *plan, long index) {
-    const sweep_t sweep = {approach, plan, cloud_batch(approach, 1)};
-    return finish(survey_block(&sweep, index, index + 1, index + 1), &sweep);
+    const sweep_t sweep = sweep_begin(approach, plan, 1);
+    return sweep_end(&sweep, survey_block(&sweep, index, index + 1, index + 1));
 }

@@ -64,7 +64,8 @@ void cloud_measure(cloud_t *cloud, double lambda) {
         inputs[2 * i] = cloud->inputs + i * stride;
     for (size_t j = 0; j < columns; j++)
         outputs[j] = cloud->outputs + j * stride;
-    memset(cloud->means, 0, columns * stride * sizeof(double));
+    for (size_t j = 0; j < columns; j++)
+        memset(cloud->means + j * stride, 0, cloud->count * sizeof(double));
     fill(cloud, INPUT_LAMBDA, lambda);
     for (int azimuth = 0; azimuth < trajectory->azimuths; azimuth++) {
         point_t turned;

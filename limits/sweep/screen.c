@@ -91,31 +91,51 @@ static void take_samples(samples_t *samples, cloud_t *cloud, attempt_t attempt) 
     }
 }
 
-void screen_points(screened_t *results, const approach_t *approach, const batch_t *batch,
-                   const point_t *points, size_t count) {
-    const size_t structures = approach->structure_count;
-    samples_t *samples = NEW(samples_t, count * structures);
-    size_t *doubtful = NEW(size_t, count);
+struct screen {
+    cloud_t cloud;
+    samples_t *samples;
+    size_t *doubtful; /* the points that no attempt has cleared yet */
+    screened_t *results;
+};
+
+screen_t *screen_new(const approach_t *approach, const batch_t *batch, size_t capacity) {
+    screen_t *screen = NEW(screen_t, 1);
+    cloud_init(&screen->cloud, approach, batch, capacity);
+    screen->samples = NEW(samples_t, capacity * approach->structure_count);
+    screen->doubtful = NEW(size_t, capacity);
+    screen->results = NEW(screened_t, capacity);
+    return screen;
+}
+
+void screen_free(screen_t *screen) {
+    cloud_clear(&screen->cloud);
+    free(screen->samples);
+    free(screen->doubtful);
+    free(screen->results);
+    free(screen);
+}
+
+const screened_t *screen_points(screen_t *screen, const point_t *points, size_t count) {
+    cloud_t *cloud = &screen->cloud;
+    const size_t structures = cloud->approach->structure_count;
+    size_t *doubtful = screen->doubtful;
     for (size_t k = 0; k < count; k++)
         doubtful[k] = k;
-    cloud_t cloud;
-    cloud_init(&cloud, approach, batch, count);
     for (size_t a = 0; a < COUNT_OF(attempts) && count > 0; a++) {
-        cloud.count = 0;
+        cloud->count = 0;
         for (size_t k = 0; k < count; k++)
-            cloud_add(&cloud, points + doubtful[k]);
-        take_samples(samples, &cloud, attempts[a]);
+            cloud_add(cloud, points + doubtful[k]);
+        take_samples(screen->samples, cloud, attempts[a]);
         count = 0;
-        for (size_t k = 0; k < cloud.count; k++) {
-            screened_t *result = results + doubtful[k];
+        for (size_t k = 0; k < cloud->count; k++) {
+            const samples_t *samples = screen->samples + k * structures;
+            screened_t *result = screen->results + doubtful[k];
             if (a == 0)
-                result->mismatch = mismatch_of(samples + k * structures, structures);
-            result->cleared = is_clear(samples + k * structures, structures, attempts[a]);
+                result->mismatch = mismatch_of(samples, structures);
+            result->cleared = is_clear(samples, structures, attempts[a]);
             if (!result->cleared)
                 doubtful[count++] = doubtful[k];
         }
     }
-    cloud_clear(&cloud);
-    free(doubtful);
-    free(samples);
+    return screen->results;
 }

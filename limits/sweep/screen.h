@@ -19,7 +19,14 @@ typedef struct {
     double mismatch; /* the largest |1 - subtraction/real| of any structure; may be NaN */
 } screened_t;
 
-void screen_points(screened_t *results, const approach_t *approach, const batch_t *batch,
-                   const point_t *points, size_t count);
+typedef struct screen screen_t;
+
+/* Storage for one thread and up to `capacity` points at a time. The approach and the batch of its
+ * program must outlive it. */
+screen_t *screen_new(const approach_t *approach, const batch_t *batch, size_t capacity);
+void screen_free(screen_t *screen);
+
+/* A result for each point, valid until the next call. */
+const screened_t *screen_points(screen_t *screen, const point_t *points, size_t count);
 
 #endif

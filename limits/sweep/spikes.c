@@ -17,11 +17,15 @@ typedef struct {
 static void cloud_draw(cloud_t *cloud, const source_t *source, long first, long count) {
     sampler_t sampler;
     sampler_init(&sampler, &source->approach->trajectory, source->plan->seed, source->plan->stream);
-    cloud_init(cloud, source->approach, source->batch, (size_t)count);
+    cloud->count = 0;
     point_t point;
     for (long k = 0; k < count && sampler_draw(&point, &sampler, first + k); k++)
         cloud_add(cloud, &point);
     sampler_clear(&sampler);
+}
+
+static long least(long a, long b) {
+    return a < b ? a : b;
 }
 
 static double ratio_at(const cloud_t *cloud, size_t k, size_t structure) {
@@ -32,7 +36,8 @@ static double ratio_at(const cloud_t *cloud, size_t k, size_t structure) {
 /* 1, 2 or 5 times a power of ten, that holds three quarters of the widest histogram. */
 static double half_width(const source_t *source, long points) {
     cloud_t cloud;
-    cloud_draw(&cloud, source, 0, points < PILOT_POINTS ? points : PILOT_POINTS);
+    cloud_init(&cloud, source->approach, source->batch, PILOT_POINTS);
+    cloud_draw(&cloud, source, 0, least(points, PILOT_POINTS));
     cloud_measure(&cloud, pow(10, -FIRST_DEPTH));
     double distances[PILOT_POINTS] = {0};
     for (size_t k = 0; k < cloud.count; k++)
@@ -44,14 +49,12 @@ static double half_width(const source_t *source, long points) {
     return decade * (wanted <= 2 * decade ? 2 : wanted <= 5 * decade ? 5 : 10);
 }
 
-static void count_block(spike_t *spikes, const source_t *source, long first, long count) {
-    cloud_t cloud;
-    cloud_draw(&cloud, source, first, count);
+static void count_block(spike_t *spikes, cloud_t *cloud, size_t structure) {
     for (spike_t *spike = spikes; spike < spikes + SPIKE_COUNT; spike++) {
         long counts[SPIKE_BINS] = {0};
-        cloud_measure(&cloud, pow(10, -spike->depth));
-        for (size_t k = 0; k < cloud.count; k++) {
-            const double bin = SPIKE_BINS * (ratio_at(&cloud, k, source->structure) - spike->low) /
+        cloud_measure(cloud, pow(10, -spike->depth));
+        for (size_t k = 0; k < cloud->count; k++) {
+            const double bin = SPIKE_BINS * (ratio_at(cloud, k, structure) - spike->low) /
                                (spike->high - spike->low);
             if (bin >= 0 && bin < SPIKE_BINS)
                 counts[(int)bin]++;
@@ -60,6 +63,16 @@ static void count_block(spike_t *spikes, const source_t *source, long first, lon
 #pragma omp atomic
             spike->counts[bin] += counts[bin];
         }
+    }
+}
+
+/* Every TASKS-th block, from number `task` on. */
+static void count_share(spike_t *spikes, const source_t *source, long task, long points) {
+    cloud_t cloud;
+    cloud_init(&cloud, source->approach, source->batch, (size_t)least(points, CLOUD_POINTS));
+    for (long first = task * CLOUD_POINTS; first < points; first += (long)TASKS * CLOUD_POINTS) {
+        cloud_draw(&cloud, source, first, least(points - first, CLOUD_POINTS));
+        count_block(spikes, &cloud, source->structure);
     }
     cloud_clear(&cloud);
 }
@@ -70,10 +83,10 @@ void spikes_measure(spike_t spikes[SPIKE_COUNT], const approach_t *approach,
     const double width = half_width(&source, points);
     for (int i = 0; i < SPIKE_COUNT; i++)
         spikes[i] = (spike_t){.depth = FIRST_DEPTH + i, .low = 1 - width, .high = 1 + width};
-#pragma omp taskloop num_tasks(TASKS) shared(source) if (points > CLOUD_POINTS)
-    for (long first = 0; first < points; first += CLOUD_POINTS)
-        count_block(spikes, &source, first,
-                    points - first < CLOUD_POINTS ? points - first : CLOUD_POINTS);
+    const long tasks = least((points + CLOUD_POINTS - 1) / CLOUD_POINTS, TASKS);
+#pragma omp taskloop grainsize(1) if (tasks > 1)
+    for (long task = 0; task < tasks; task++)
+        count_share(spikes, &source, task, points);
     for (int i = 0; i < SPIKE_COUNT; i++) {
         spikes[i].outside = points;
         for (int bin = 0; bin < SPIKE_BINS; bin++)

@@ -1,6 +1,7 @@
 #include "verify/cli/reporting.h"
 
 #include "core/base/memory.h"
+#include "core/vector/path.h"
 #include "verify/cli/output.h"
 #include "verify/report/render.h"
 
@@ -61,8 +62,10 @@ bool reporting_paths_are_usable(const arguments_t *arguments, problem_t *problem
 bool reporting_settings(settings_t *settings, int *jobs, const arguments_t *arguments,
                         problem_t *problem) {
     long seed = (long)settings->seed, depth = settings->depth, threads = omp_get_max_threads();
-    if (!arguments_integer(&seed, arguments, "seed", 0, LONG_MAX, problem) ||
-        !arguments_integer(&settings->points, arguments, "points", 1, 1000000000, problem) ||
+    path_t path;
+    if (!path_choose(&path, problem) ||
+        !arguments_integer(&seed, arguments, "seed", 0, LONG_MAX, problem) ||
+        !arguments_integer(&settings->points, arguments, "points", 1, MAX_POINTS, problem) ||
         !arguments_integer(&settings->digits, arguments, "digits", 1, MAX_DIGITS, problem) ||
         !arguments_integer(&depth, arguments, "depth", 20, MAX_DEPTH, problem) ||
         !arguments_integer(&threads, arguments, "jobs", 1, 1024, problem))
@@ -84,6 +87,8 @@ void reporting_append_settings(text_t *command, const settings_t *settings) {
         text_append(command, " --depth %d", settings->depth);
     if (settings->digits)
         text_append(command, " --digits %ld", settings->digits);
+    if (settings->one_point)
+        text_append(command, " --point %ld", settings->point);
 }
 
 static bool is_terminal(FILE *stream) {

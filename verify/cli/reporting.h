@@ -5,6 +5,8 @@
 #include "verify/cli/command.h"
 #include "verify/report/report.h"
 
+enum { MAX_POINTS = 1000000000 };
+
 /* --seed --points --digits --depth --jobs */
 extern const option_t settings_options[];
 

@@ -1,6 +1,7 @@
 #include "verify/cli/reporting.h"
 #include "verify/cli/workload.h"
 #include "verify/diagnosis/diagnose.h"
+#include "verify/limits/sample.h"
 #include "verify/suite/runner.h"
 #include "verify/suite/shard.h"
 
@@ -34,8 +35,12 @@ static json_t *run_selection(const selection_t *selection, const settings_t *set
     outcome_t *outcomes = runner_run(selection, settings, jobs, reporting_progress);
     diagnose_failures(outcomes, selection, settings, jobs);
     json_t *report = report_new(settings);
+    if (settings->one_point)
+        json_object_set_new(json_object_get(report, "settings"), "point",
+                            json_integer(settings->point));
     for (size_t i = 0; i < selection->count; i++) {
         char *replay = replay_command(selection->checks[i], settings, arguments);
+        sample_add_replays(outcomes + i, replay);
         report_add(report, selection->checks[i]->id, outcomes + i, replay);
         free(replay);
     }
@@ -48,7 +53,9 @@ static status_t run(const arguments_t *arguments, problem_t *problem) {
     int jobs = 1;
     shard_t shard = {0};
     const char *split = arguments_value(arguments, "shard");
+    settings.one_point = arguments_value(arguments, "point") != NULL;
     if (!reporting_settings(&settings, &jobs, arguments, problem) ||
+        !arguments_integer(&settings.point, arguments, "point", 0, MAX_POINTS - 1, problem) ||
         (split && !shard_parse(&shard, split, problem)))
         return STATUS_BAD_INPUT;
     workload_t workload;
@@ -66,6 +73,7 @@ static status_t run(const arguments_t *arguments, problem_t *problem) {
 }
 
 static const option_t options[] = {
+    {"point", "K", "scan only trajectory number K of each limit, counted from 0"},
     {"shard", "I/N", "run part I of N, counted from 1; 'antverify merge' joins the JSON reports"},
     {0},
 };

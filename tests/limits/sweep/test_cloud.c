@@ -7,7 +7,7 @@
 
 enum { POINTS = 21, DEPTH = 4 };
 
-/* Against ball arithmetic. The mean remainder is about lambda^2 of the real emission. */
+/* Against ball arithmetic, whose sizes are good to 30 bits. */
 static void assert_means_are_right(const cloud_t *cloud, const point_t *points) {
     const approach_t *approach = cloud->approach;
     sizes_t *sizes = NEW(sizes_t, approach->structure_count);
@@ -16,7 +16,7 @@ static void assert_means_are_right(const cloud_t *cloud, const point_t *points) 
     for (size_t k = 0; k < POINTS; k++) {
         CU_ASSERT(scanner_measure(sizes, &scanner, points + k, DEPTH) == RUN_OK);
         for (size_t s = 0; s < approach->structure_count; s++) {
-            ASSERT_CLOSE(fabs(cloud_mean(cloud, k, s, PART_REAL)), pow(10, sizes[s].real), 1e-10);
+            ASSERT_CLOSE(fabs(cloud_mean(cloud, k, s, PART_REAL)), pow(10, sizes[s].real), 1e-8);
             ASSERT_CLOSE(fabs(cloud_mean(cloud, k, s, PART_REMAINDER)), pow(10, sizes[s].remainder),
                          1e-8);
         }

@@ -108,16 +108,17 @@ static size_t cleared_of(const char *factor, const char *limit) {
     case_t c;
     case_init(&c, factor, limit);
     point_t *points = NEW(point_t, POINTS);
-    screened_t results[POINTS];
     sampler_t sampler;
     sampler_init(&sampler, &c.approach.trajectory, 1, "test");
     for (long k = 0; k < POINTS; k++)
         CU_ASSERT(sampler_draw(points + k, &sampler, k));
     batch_t *batch = cloud_batch(&c.approach, POINTS);
-    screen_points(results, &c.approach, batch, points, POINTS);
+    screen_t *screen = screen_new(&c.approach, batch, POINTS);
+    const screened_t *results = screen_points(screen, points, POINTS);
     size_t cleared = 0;
     for (size_t k = 0; k < POINTS; k++)
         cleared += results[k].cleared;
+    screen_free(screen);
     batch_free(batch);
     sampler_clear(&sampler);
     free(points);
