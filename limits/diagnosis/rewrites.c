@@ -46,8 +46,10 @@ static bool is_present(const search_t *search, size_t term) {
     return !node_is_zero(&search->channel->program, search->channel->terms[term].value);
 }
 
+/* Two terms that exchange roles make the fault of one look like that of the other, so it goes on
+ * to the other lines while more repairs are wanted. */
 void search_near_variants(search_t *search) {
-    for (size_t i = 0; i + 1 < search->line_count && !search->result.count; i++)
+    for (size_t i = 0; i + 1 < search->line_count; i++)
         for (variant_kind_t kind = VARIANT_SWAP; kind <= VARIANT_MAP; kind++)
             if (is_present(search, search->suspects[i]) && search_goes_on(search))
                 try_variants(search, search->suspects[i], kind, false);

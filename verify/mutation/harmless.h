@@ -1,0 +1,30 @@
+/* Shows that a mutant is no fault, without the real matrix element, the observable or any check.
+ *
+ * A term is an antenna A, times the rest B, times the observable on the mapped momenta. Two terms
+ * subtract the same if, in every limit, either both A are integrable, or A - A' is and the B and
+ * the mapped momenta become equal. The first case needs B to be harmless in its own limits, which
+ * the observable sees to at NLO; at NNLO, B must be bounded. */
+#ifndef VERIFY_MUTATION_HARMLESS_H
+#define VERIFY_MUTATION_HARMLESS_H
+
+#include "verify/mutation/mutant.h"
+
+/* From the strongest to the weakest. */
+typedef enum {
+    HARMLESS_IDENTICAL,
+    HARMLESS_INTEGRABLE,
+    HARMLESS_EQUIVALENT,
+    HARMLESS_REGULAR,
+    HARMLESS_NOT_SHOWN,
+} harmless_t;
+
+const char *harmless_reason(harmless_t harmless);
+
+/* Compares two versions of a three-parton antenna, as exact rational functions. */
+harmless_t harmless_antenna(const formulas_t *before, const formulas_t *after, const char *name);
+
+/* `infected` need not be whole. */
+harmless_t harmless_proof(const mutant_t *mutant, const suite_t *original, const suite_t *infected,
+                          uint64_t seed);
+
+#endif
