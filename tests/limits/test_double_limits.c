@@ -40,6 +40,7 @@ static void drell_yan_has_these_double_limits(void) {
         free(name);
         CU_ASSERT_EQUAL(limit_threshold(limits + i), 4);
     }
+    REQUIRE(list.data);
     CU_ASSERT_STRING_EQUAL(list.data,
                            "soft-4-5:1 collinear-1-4-5:4 collinear-2-4-5:1 soft-4-collinear-1-5:1 "
                            "soft-4-collinear-2-5:4 soft-5-collinear-1-4:4 soft-5-collinear-2-4:1 "

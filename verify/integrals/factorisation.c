@@ -10,15 +10,12 @@
 #include <gsl/gsl_sf_gamma.h>
 #include <math.h>
 
-enum { MAX_PARTICLES = 4, SAMPLES_PER_POINT = 1500, MAX_SAMPLES = 20000000 };
+enum { UNIFORMS = 3, MAX_PARTICLES = 5, SAMPLES_PER_POINT = 1500, MAX_SAMPLES = 20000000 };
 
 /* Every weight and moment is bounded, so the means are normal far into their tails, and each
  * comparison raises a false alarm with a probability of 8e-11. */
 static const double threshold = 6.5;
 
-/* The beams have s = 1. A sample is the momenta k1 ... kn that fill their phase space, and two
- * uniform numbers a and b. From these each side gives a weight, the fractions, two invariants of
- * the antenna, and one parent or boosted momentum. */
 static const char common[] = "p1 = vec(1, 0, 0, 1)/2\n"
                              "p2 = vec(1, 0, 0, -1)/2\n"
                              "across = vec(0, 1, 0, 0)\n"
@@ -27,33 +24,27 @@ static const char common[] = "p1 = vec(1, 0, 0, 1)/2\n"
                              "    + sqrt(x1*x2)*(k - plus - minus)\n"
                              "    where plus = s(k, p2)*p1, minus = s(k, p1)*p2\n";
 
-typedef struct {
-    const char *name;
-    int particles;
-    const char *definitions;
-} side_t;
-
-static const side_t sides[][2] = {
-    [FINAL_FINAL] = {{"plain", 4,
+static const phase_side_t nlo_sides[][2] = {
+    [FINAL_FINAL] = {{"plain", 4, 0,
                       "weight = 1; x1 = 1; x2 = 1; t = s(k1, k2); u = s(k2, k3)\n"
                       "K = map.ff.I(k1, k2, k3); L = map.ff.K(k1, k2, k3)"},
-                     {"factorised", 3,
+                     {"factorised", 3, 0,
                       "Q2 = s(k1, k2); x1 = 1; x2 = 1; t = Q2*a; u = Q2*(1 - a)*b; K = k1; L = k2\n"
                       "weight = Q2/(8*pi^2)*(1 - a)"
                       "    *phase.ff.density(a, (1 - a)*b, (1 - a)*(1 - b))"}},
-    [INITIAL_FINAL] = {{"plain", 3,
+    [INITIAL_FINAL] = {{"plain", 3, 0,
                         "weight = 1; x1 = map.if.x(p1, k1, k2); x2 = 1\n"
                         "t = s(p1, k1); u = s(k1, k2); K = map.if.K(p1, k1, k2); L = k3"},
-                       {"factorised", 2,
+                       {"factorised", 2, 0,
                         "x1 = a; x2 = 1; K = rescaled(k1, a, 1); L = rescaled(k2, a, 1)\n"
                         "Q2 = s(a*p1, K); t = -Q2*phase.if.t(a, b); u = Q2*phase.if.s(a, b)\n"
                         "weight = Q2/(8*pi^2)*phase.if.density(a, b)/a"}},
-    [INITIAL_INITIAL] = {{"plain", 3,
+    [INITIAL_INITIAL] = {{"plain", 3, 0,
                           "weight = 1; x1 = map.ii.x1(p1, p2, k1); x2 = map.ii.x2(p1, p2, k1)\n"
                           "t = s(p1, k1); u = s(p2, k1)\n"
                           "K = map.ii.spectator(p1, p2, k1, k2)\n"
                           "L = map.ii.spectator(p1, p2, k1, k3)"},
-                         {"factorised", 2,
+                         {"factorised", 2, 0,
                           "x1 = a; x2 = b; K = rescaled(k1, a, b); L = rescaled(k2, a, b)\n"
                           "Q2 = a*b; t = -Q2*phase.ii.t(a, b); u = -Q2*phase.ii.u(a, b)\n"
                           "weight = Q2/(8*pi^2)*phase.ii.density(a, b)/(a*b)"}},
@@ -74,7 +65,7 @@ static const char *const moments[] = {"1",
                                       "s(K, L)",
                                       "dot(K, across)^2",
                                       "s(K, p1)*s(L, p2)"};
-enum { MOMENTS = COUNT_OF(moments), INPUTS = 2 + 4 * MAX_PARTICLES };
+enum { MOMENTS = COUNT_OF(moments), INPUTS = UNIFORMS + 4 * MAX_PARTICLES };
 
 typedef struct {
     host_t host;
@@ -85,20 +76,21 @@ static lookup_t sample_name(host_t *host, compiler_t *compiler, value_t *result,
     const momenta_host_t *momenta = (const momenta_host_t *)host;
     if (name[0] == 'k' && name[1] >= '1' && name[1] < '1' + MAX_PARTICLES && !name[2])
         *result = value_vector(momenta->k[name[1] - '1']);
-    else if (text_equal(name, "a") || text_equal(name, "b"))
+    else if (name[0] >= 'a' && name[0] < 'a' + UNIFORMS && !name[1])
         *result = value_scalar(program_input(compiler->program, name));
     else
         return LOOKUP_UNKNOWN;
     return LOOKUP_FOUND;
 }
 
-/* The inputs are a, b and the momenta; the outputs are the weight, then the moments. */
-static bool compile_side(program_t *program, const formulas_t *parent, const side_t *side,
+/* The inputs are a, b, c and the momenta; the outputs are the weight, then the moments. */
+static bool compile_side(program_t *program, const formulas_t *parent, const phase_side_t *side,
                          problem_t *problem) {
     formulas_t *formulas = formulas_new(parent);
     momenta_host_t host = {.host.name = sample_name};
     program_input(program, "a");
     program_input(program, "b");
+    program_input(program, "c");
     for (int i = 0; i < MAX_PARTICLES; i++)
         host.k[i] = fourvec_input(program, (const char[]){'k', (char)('1' + i), 0});
     compiler_t compiler = {
@@ -150,15 +142,19 @@ typedef struct {
     double mean[MOMENTS], variance[MOMENTS]; /* of the mean */
 } estimate_t;
 
-static estimate_t sample(const program_t *program, int particles, long samples, gsl_rng *rng) {
+static estimate_t sample(const program_t *program, const phase_side_t *side, long samples,
+                         gsl_rng *rng) {
     double sum[MOMENTS] = {0}, squares[MOMENTS] = {0};
     double_run_t run;
     double_run_init(&run, program);
     for (long n = 0; n < samples; n++) {
         double k[MAX_PARTICLES][4] = {{0}}, inputs[INPUTS], outputs[1 + MOMENTS];
-        draw_momenta(k, particles, rng);
+        draw_momenta(k, side->particles, rng);
+        if (side->more)
+            draw_momenta(k + side->particles, side->more, rng);
         for (int i = 0; i < INPUTS; i++)
-            inputs[i] = i < 2 ? gsl_rng_uniform_pos(rng) : k[(i - 2) / 4][(i - 2) % 4];
+            inputs[i] =
+                i < UNIFORMS ? gsl_rng_uniform_pos(rng) : k[(i - UNIFORMS) / 4][(i - UNIFORMS) % 4];
         double_run(&run, outputs, inputs);
         for (size_t m = 0; m < MOMENTS; m++) {
             const double value = outputs[0] * outputs[1 + m];
@@ -168,7 +164,8 @@ static estimate_t sample(const program_t *program, int particles, long samples, 
     }
     double_run_clear(&run);
     estimate_t estimate;
-    const double count = (double)samples, size = volume(particles);
+    const double count = (double)samples;
+    const double size = volume(side->particles) * (side->more ? volume(side->more) : 1);
     for (size_t m = 0; m < MOMENTS; m++) {
         const double mean = sum[m] / count;
         estimate.mean[m] = size * mean;
@@ -203,8 +200,9 @@ static void judge(outcome_t *outcome, const estimate_t *plain, const estimate_t 
                     (int)MOMENTS, worst, 100 * volume_error);
 }
 
-void factorisation_compare(outcome_t *outcome, const formulas_t *formulas, configuration_t kind,
-                           const settings_t *settings) {
+void factorisation_compare_sides(outcome_t *outcome, const formulas_t *formulas,
+                                 const phase_side_t sides[2], size_t stream,
+                                 const settings_t *settings) {
     const long points = settings->points > DEFAULT_POINTS ? settings->points : DEFAULT_POINTS;
     const long samples =
         points < MAX_SAMPLES / SAMPLES_PER_POINT ? points * SAMPLES_PER_POINT : MAX_SAMPLES;
@@ -213,10 +211,10 @@ void factorisation_compare(outcome_t *outcome, const formulas_t *formulas, confi
     bool ok = true;
     for (size_t i = 0; ok && i < 2; i++) {
         program_t program = {0};
-        gsl_rng *rng = random_stream(settings->seed, "factorisation", 2 * (size_t)kind + i);
-        ok = compile_side(&program, formulas, &sides[kind][i], &problem);
+        gsl_rng *rng = random_stream(settings->seed, "factorisation", 2 * stream + i);
+        ok = compile_side(&program, formulas, sides + i, &problem);
         if (ok)
-            estimates[i] = sample(&program, sides[kind][i].particles, samples, rng);
+            estimates[i] = sample(&program, sides + i, samples, rng);
         gsl_rng_free(rng);
         program_clear(&program);
     }
@@ -224,4 +222,9 @@ void factorisation_compare(outcome_t *outcome, const formulas_t *formulas, confi
         judge(outcome, estimates, estimates + 1);
     else
         outcome_set(outcome, VERDICT_INCONCLUSIVE, EVIDENCE_NUMERICAL, "%s", problem.message);
+}
+
+void factorisation_compare(outcome_t *outcome, const formulas_t *formulas, configuration_t kind,
+                           const settings_t *settings) {
+    factorisation_compare_sides(outcome, formulas, nlo_sides[kind], kind, settings);
 }

@@ -9,6 +9,22 @@
 #include "core/card/catalogue.h"
 #include "verify/suite/check.h"
 
+/* The beams p1 and p2 have s = 1. A sample is the momenta k1, k2, ... that fill their phase space,
+ * then `more` momenta that fill it again (five at most in all), and uniform numbers a, b and c.
+ * From these a side defines a `weight`, the fractions x1 and x2, two invariants t and u of the
+ * antenna, and two parent or boosted momenta K and L. */
+typedef struct {
+    const char *name;
+    int particles, more;
+    const char *definitions;
+} phase_side_t;
+
+/* Any pair of a plain and a factorised side. `stream` numbers its random numbers. */
+void factorisation_compare_sides(outcome_t *outcome, const formulas_t *formulas,
+                                 const phase_side_t sides[2], size_t stream,
+                                 const settings_t *settings);
+
+/* The pair for an NLO map. */
 void factorisation_compare(outcome_t *outcome, const formulas_t *formulas, configuration_t kind,
                            const settings_t *settings);
 

@@ -48,14 +48,12 @@ static double normalised_ratio(const channel_t *channel, long N) {
     return ratio;
 }
 
-static void nlo_cards_hold_the_full_matrix_element(void) {
+static void cards_hold_the_full_matrix_element(void) {
     suite_t suite;
     load_cards(&suite);
     int compared = 0;
     for (size_t i = 0; i < suite.channel_count; i++) {
         const suite_channel_t *entry = suite.channels + i;
-        if (entry->channel->card->unresolved != 1)
-            continue;
         for (long N = 3; N <= 5; N++)
             CU_assertImplementation(fabs(normalised_ratio(entry->channel, N) - 1) < 1e-10, __LINE__,
                                     entry->name, __FILE__, "", CU_FALSE);
@@ -105,5 +103,5 @@ static void every_singular_antenna_meets_a_larger_matrix_element(void) {
     suite_clear(&suite);
 }
 
-TEST_SUITE(card_coverage, TEST(nlo_cards_hold_the_full_matrix_element),
+TEST_SUITE(card_coverage, TEST(cards_hold_the_full_matrix_element),
            TEST(every_singular_antenna_meets_a_larger_matrix_element));
