@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # `make test-install`: builds and installs from a git clone and from a tarball, removes the source,
 # and uses what was installed. It rebuilds the whole tree, so it is no part of `make test`.
-# SOURCES="tarball" narrows it; SELECTOR narrows the suite that the installed program runs.
+# FROM="tarball" narrows it; SELECTOR narrows the suite that the installed program runs.
 set -euo pipefail
 root=$(cd "$(dirname "$0")/../.." && pwd)
 scratch=$(mktemp -d)
@@ -34,7 +34,8 @@ install_from() {
 }
 
 check_symbols() {
-    local -r declared=$(grep -oE '\bant_[a-z_]+\(' "$1/include/antverify.h" | tr -d '(' | sort -u)
+    local -r declared=$(grep -v ^typedef "$1/include/antverify.h" | grep -oE '\bant_[a-z_]+\(' |
+        tr -d '(' | sort -u)
     diff <(echo "$declared") <(nm -g --defined-only "$1/lib/libantverify.a" | awk 'NF == 3 {print $3}' | sort)
     diff <(echo "$declared") <(nm -D --defined-only "$1/lib/libantverify.so" | awk '{print $3}' | sort)
 }
@@ -78,7 +79,7 @@ use() {
     link "${FC:-gfortran} -std=f2008" user.f90
 }
 
-for kind in ${SOURCES:-clone tarball}; do
+for kind in ${FROM:-clone tarball}; do
     if [ "$kind" = clone ] && [ ! -e "$root/.git" ]; then
         step "skipping the clone: this tree is not a git repository"
         continue
