@@ -7,20 +7,18 @@
 
 #define INCLUSIVE_FILE "data/reference/inclusive.ant"
 
-/* The names are those of formulas in that file. */
 typedef struct {
     const char *beams; /* the incoming partons: 'q' is a quark or an antiquark, and 'g' a gluon */
     bool higgs;
-    const char *virtual; /* NULL if the Born has other incoming partons */
-    const char *known;
+    const char *virtual; /* a formula, or NULL if the Born has other incoming partons */
+    const char *known;   /* a formula of INCLUSIVE_FILE */
 } inclusive_t;
 
 /* NULL if no result is known for this process. */
 const inclusive_t *inclusive_find(const process_t *process);
 
 /* In units of alpha_s/(2 pi) times the Born, at mu = Q, as a series in the beams' fractions.
- * `unsubtracted` gets the integral of real minus subtraction alone, which must have no pole.
- * The sample's formulas must include the file's. */
+ * `unsubtracted` gets the integral of real minus subtraction alone, which must have no pole. */
 bool inclusive_correction(laurent_t *total, laurent_t *unsubtracted, sample_t *sample,
                           const channel_t *channel, const inclusive_t *kind);
 

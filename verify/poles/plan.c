@@ -1,6 +1,24 @@
 #include "verify/poles/plan.h"
 
+#include "core/backend/ratfun.h"
 #include "verify/poles/flows.h"
+
+/* Integrates antennae[index], unless it is the same as an earlier one of its kind. */
+static bool is_integrable(sample_t *sample, const channel_t *channel,
+                          const fmpz_mpoly_q_struct *antennae, size_t index) {
+    const term_t *term = channel->terms + index;
+    const int kind = term->emissions[0].radiators.incoming;
+    for (size_t i = 0; i < index; i++)
+        if (channel->terms[i].emissions[0].radiators.incoming == kind &&
+            fmpz_mpoly_q_equal(antennae + i, antennae + index, sample->ring))
+            return true;
+    laurent_t integral;
+    laurent_init(&integral, sample->ring);
+    const bool ok =
+        source_integrate(&integral, sample, antennae + index, (configuration_t)kind, term->expr);
+    laurent_clear(&integral, sample->ring);
+    return ok;
+}
 
 bool plan_accepts(const channel_t *channel, const formulas_t *formulas, problem_t *problem) {
     if (channel->card->unresolved != 1)
@@ -8,10 +26,8 @@ bool plan_accepts(const channel_t *channel, const formulas_t *formulas, problem_
     const source_t source = source_of(channel);
     sample_t sample;
     sample_init(&sample, formulas, 0, "plan", problem);
-    fmpz_mpoly_q_t value;
-    fmpz_mpoly_q_init(value, sample.ring);
-    laurent_t integral;
-    laurent_init(&integral, sample.ring);
+    fmpz_mpoly_q_struct *antennae = ratfun_vec_init(channel->term_count + 1, sample.ring);
+    fmpz_mpoly_q_struct *weight = antennae + channel->term_count;
     bool ok = source_is_whole(&sample, &source);
     for (size_t i = 0; ok && i < channel->term_count; i++) {
         const term_t *term = channel->terms + i;
@@ -22,14 +38,12 @@ bool plan_accepts(const channel_t *channel, const formulas_t *formulas, problem_
         fourvec_t momenta[PROCESS_MAX_PARTICLES];
         sample_momenta(momenta, &sample, &mapped);
         flows_t flows;
-        ok = source_antenna(value, &sample, &source, term, legs) &&
-             flows_find(&flows, &sample, &channel->process, term, value) &&
-             source_integrate(&integral, &sample, value, (configuration_t)legs->incoming,
-                              term->expr) &&
-             source_weight(value, &sample, &source, term, momenta, EPS_EVERYWHERE);
+        ok = source_antenna(antennae + i, &sample, &source, term, legs) &&
+             flows_find(&flows, &sample, &channel->process, term, antennae + i) &&
+             is_integrable(&sample, channel, antennae, i) &&
+             source_weight(weight, &sample, &source, term, momenta, EPS_EVERYWHERE);
     }
-    laurent_clear(&integral, sample.ring);
-    fmpz_mpoly_q_clear(value, sample.ring);
+    ratfun_vec_clear(antennae, channel->term_count + 1, sample.ring);
     sample_clear(&sample);
     return ok;
 }

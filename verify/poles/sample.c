@@ -31,9 +31,9 @@ void sample_init(sample_t *sample, const formulas_t *formulas, uint64_t seed, co
     coefficient_ring_init(sample->ring);
     couplings_t *couplings = &sample->couplings;
     couplings->N = program_input(&sample->program, "N");
-    couplings->strong = node_integer(&sample->program, 1);
+    couplings->strong = draw(sample);
     couplings->photon = couplings->z = couplings->w = couplings->higgs = draw(sample);
-    couplings->MZ = couplings->MW = couplings->strong;
+    couplings->MZ = couplings->MW = draw(sample);
     couplings->sin2w = draw(sample);
     for (int up = 0; up < CKM_ROWS; up++)
         for (int down = 0; down < CKM_COLUMNS; down++)

@@ -21,8 +21,8 @@ typedef struct {
     program_t program;
     host_t host;
     compiler_t compiler;
-    couplings_t couplings; /* g_s^2 is 1 */
-    node_t q2;             /* positive; may be replaced before the first momenta are drawn */
+    couplings_t couplings;
+    node_t q2; /* positive; may be replaced before the first momenta are drawn */
     gsl_rng *rng;
     fmpz_mpoly_ctx_t ring;
     problem_t *problem;

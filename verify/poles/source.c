@@ -60,7 +60,11 @@ static bool norm_at_random(fmpz_mpoly_q_t norm, sample_t *sample, const source_t
 }
 
 bool source_norm(fmpz_mpoly_q_t norm, sample_t *sample, const source_t *source) {
-    return norm_at_random(norm, sample, source, source->channel->card->norm != NULL);
+    const bool ok = norm_at_random(norm, sample, source, source->channel->card->norm != NULL);
+    fmpz_mpoly_q_div_fmpq(norm, norm,
+                          program_constant_value(&sample->program, sample->couplings.strong),
+                          sample->ring);
+    return ok;
 }
 
 bool source_is_whole(sample_t *sample, const source_t *source) {
@@ -73,6 +77,19 @@ bool source_is_whole(sample_t *sample, const source_t *source) {
                  FAIL(sample->problem, "it is no multiple of the built-in matrix element"));
     ratfun_vec_clear(norms, 2, sample->ring);
     return whole;
+}
+
+bool source_element(fmpz_mpoly_q_t value, sample_t *sample, const source_t *source,
+                    const fourvec_t *momenta) {
+    const card_t *card = source->channel->card;
+    const event_t event = event_of(&source->channel->process, momenta);
+    fmpz_mpoly_q_t norm;
+    fmpz_mpoly_q_init(norm, sample->ring);
+    const bool ok = line_value(norm, sample, source, card->norm, &event, false) &&
+                    line_value(value, sample, source, card->real, &event, false);
+    fmpz_mpoly_q_mul(value, value, norm, sample->ring);
+    fmpz_mpoly_q_clear(norm, sample->ring);
+    return ok;
 }
 
 /* The process's event, in which only these three legs have known momenta. */

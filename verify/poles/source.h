@@ -17,12 +17,17 @@ typedef struct {
 source_t source_of(const channel_t *channel);
 
 /* What turns the `real` line into the squared matrix element: the `norm` line with its eps, or for
- * a card without one, the ratio of the built-in matrix element to `real`. */
+ * a card without one, the ratio of the built-in matrix element to `real`. It is divided by g_s^2,
+ * so that an integrated term comes in units of alpha_s/(2 pi). */
 bool source_norm(fmpz_mpoly_q_t norm, sample_t *sample, const source_t *source);
 
 /* Whether `real` is the whole built-in matrix element up to a factor, and that factor and the
  * `norm` line depend on the momenta through Q2 alone. */
 bool source_is_whole(sample_t *sample, const source_t *source);
+
+/* norm * real in four dimensions, at these momenta. The card must have a `norm` line. */
+bool source_element(fmpz_mpoly_q_t value, sample_t *sample, const source_t *source,
+                    const fourvec_t *momenta);
 
 /* The term's antenna, in eps and the invariants SYMBOL_S01... of `legs`, in their order. */
 bool source_antenna(fmpz_mpoly_q_t antenna, sample_t *sample, const source_t *source,
