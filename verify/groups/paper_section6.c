@@ -3,10 +3,10 @@
 #include "verify/errata/comparisons.h"
 #include "verify/errata/processes.h"
 
-#define ITEM(NAME, PLACE) .name = NAME, .place = PLACE, .form = FORM_PROCESS
+#define ITEM(NAME, PLACE) .name = (NAME), .place = (PLACE), .form = FORM_PROCESS
 #define FUNCTION(NAME, EQUATION, GIVEN, DERIVED)                                                   \
     ITEM(NAME, "eq. (" EQUATION ")"), .file = SECTION6, .formula = "paper." NAME,                  \
-                                      .compare = compare_functions, .given = GIVEN,                \
+                                      .compare = compare_functions, .given = (GIVEN),              \
                                       .derived = DERIVED
 /* For the Born and for the real emission. */
 #define NORM(NAME, EQUATION, BORN, REAL)                                                           \
@@ -18,7 +18,7 @@
 #define TERMS(NAME, PLACE) ITEM("S." NAME, PLACE), CARD(NAME), .compare = compare_terms
 #define POLES(NAME, EQUATION, REALS, BORNS)                                                        \
     ITEM("poles." NAME, "eq. (" EQUATION ")"), .file = SECTION6, .formula = "paper.poles." NAME,   \
-                                               .compare = compare_poles, .given = REALS,           \
+                                               .compare = compare_poles, .given = (REALS),         \
                                                .derived = BORNS
 
 #define DIS_POWER                                                                                  \

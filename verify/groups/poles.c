@@ -2,8 +2,6 @@
 #include "core/base/memory.h"
 #include "verify/poles/leftover.h"
 
-#include <string.h>
-
 static bool fill(ledger_t *ledger, const plan_t *plan) {
     for (size_t i = 0; i < plan->count; i++)
         if (!ledger_add_terms(ledger, plan->entries + i))
@@ -16,10 +14,8 @@ static void note_sources(outcome_t *outcome, const plan_t *plan) {
     for (size_t i = 0; i < plan->count; i++) {
         const entry_t *entry = plan->entries + i;
         char *process = process_text(&entry->source.reading.process);
-        char *times = text_format(entry->excluded > 0    ? ", NF - %d times"
-                                  : entry->excluded == 0 ? ", NF times"
-                                                         : "",
-                                  entry->excluded);
+        char *times = entry->excluded > 0 ? text_format(", NF - %d times", entry->excluded)
+                                          : text_copy(entry->excluded == 0 ? ", NF times" : "");
         outcome_note(outcome, "the sum has %s%s, from %s", process, times,
                      entry->source.channel->card->path);
         free(times);

@@ -35,7 +35,7 @@ bool flavours_merge(process_t *merged, const process_t *process, int i, int j) {
 size_t flavours_borns(process_t borns[MAX_BORNS], const process_t *real) {
     const particle_set_t partons = process_partons(real);
     size_t count = 0;
-    for (int j = real->count - 1; j >= real->incoming; j--) {
+    for (int j = real->count - 1; j > 0 && j >= real->incoming; j--) {
         for (int i = j - 1; i >= 0 && count < MAX_BORNS; i--) {
             process_t born;
             problem_t ignored;
