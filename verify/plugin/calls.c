@@ -3,6 +3,7 @@
 #include "core/base/memory.h"
 #include "verify/plugin/symbol.h"
 
+#include <fenv.h>
 #include <string.h>
 
 /* The numbers are doubles or quadruples, as the plan says. The last argument of `terms_t` is the
@@ -30,6 +31,12 @@ static void enter(calls_t *calls, call_t call) {
     calls->trace->pulse++;
 }
 
+/* The code may have turned on floating-point traps, which our NaNs would spring. */
+static void leave(calls_t *calls) {
+    fesetenv(FE_DFL_ENV);
+    enter(calls, CALL_NONE);
+}
+
 static size_t components(const calls_t *calls) {
     return 4 * (size_t)calls->plan->process.count;
 }
@@ -52,7 +59,7 @@ static quadruple_t call_plain(calls_t *calls, call_t call, const quadruple_t *p)
     memset(calls->values, 0, sizeof(quadruple_t));
     enter(calls, call);
     ((plain_t)(call == CALL_REAL ? calls->real : calls->subtraction))(calls->p, calls->values);
-    enter(calls, CALL_NONE);
+    leave(calls);
     return fetch(calls, calls->values, 0);
 }
 
@@ -81,7 +88,7 @@ static void call_terms(void *context, const quadruple_t *p, external_terms_t *te
     enter(calls, CALL_SUBTRACTION);
     ((terms_t)calls->terms)(calls->p, count, calls->values, calls->mapped, calls->trace->names[0],
                             TERM_NAME_LENGTH);
-    enter(calls, CALL_NONE);
+    leave(calls);
     terms->count = *count;
     calls->used_terms = *count < 0 || *count > EXTERNAL_MAX_TERMS ? 0 : *count;
     for (size_t t = 0; t < (size_t)calls->used_terms; t++) {
@@ -105,7 +112,7 @@ void calls_loop(loop_call_t *call, calls_t *calls) {
         calls->trace->momenta[i] = call->momenta[i / 4 * 5 + i % 4];
     enter(calls, CALL_LOOP);
     ((loop_t)calls->loop)(&copy.label, copy.momenta, &copy.mu, values, accuracy);
-    enter(calls, CALL_NONE);
+    leave(calls);
     call->pole2 = values[0];
     call->pole1 = values[1];
     call->born = values[3];
@@ -125,15 +132,14 @@ static bool sign_contract(calls_t *calls, problem_t *problem) {
     const plugins_t *plugins = calls->plugins;
     char *name =
         text_format("%.*s:OLP_Start", (int)symbol_library_length(plugins->loop), plugins->loop);
-    symbol_t start = NULL;
-    const bool found = load(&start, "contract", name, NULL, problem);
+    const start_t start = (start_t)symbol_load(name, NULL, problem);
     free(name);
+    if (!start)
+        return false;
     int status = 0;
-    if (found)
-        ((start_t)start)(plugins->contract, &status);
-    return found &&
-           (status == 1 || FAIL(problem, "OLP_Start refused the contract %.300s (status %d)",
-                                plugins->contract, status));
+    start(plugins->contract, &status);
+    return status == 1 || FAIL(problem, "OLP_Start refused the contract %.300s (status %d)",
+                               plugins->contract, status);
 }
 
 static bool load_all(calls_t *calls, problem_t *problem) {
@@ -150,7 +156,7 @@ static bool load_all(calls_t *calls, problem_t *problem) {
     ok = ok && (!plugins->contract || sign_contract(calls, problem));
     for (int i = 0; ok && setups[i]; i++)
         setups[i]();
-    enter(calls, CALL_NONE);
+    leave(calls);
     return ok;
 }
 

@@ -63,8 +63,18 @@ static void show_shares(outcome_t *outcome, const external_result_t *result,
     outcome_field(outcome, "shares", terms);
 }
 
+/* Code that has a mass built in is slightly wrong on momenta with another. */
+static void mention_masses(outcome_t *outcome, const external_plan_t *plan) {
+    for (int i = 0; i < plan->process.count; i++)
+        if (plan->masses[i] > 0 && i != process_exchanged_boson(&plan->process))
+            outcome_note(outcome,
+                         "the momenta have --mass %s=%.12g; give yours, if your code fixes it",
+                         plan->process.particles[i]->name, plan->masses[i]);
+}
+
 static bool judge_limits(docket_t *docket, problem_t *problem) {
     const inspection_t *inspection = docket->inspection;
+    bool has_failed = false;
     for (size_t i = 0; i < docket->count; i++) {
         external_result_t *result = docket->results + i;
         const harness_status_t status =
@@ -77,6 +87,9 @@ static bool judge_limits(docket_t *docket, problem_t *problem) {
             continue;
         }
         entry_describe(docket->outcomes + i, result, &inspection->settings);
+        if (result->verdict == VERDICT_FAIL && !has_failed && inspection->plugins.real)
+            mention_masses(docket->outcomes + i, &inspection->plan);
+        has_failed |= result->verdict == VERDICT_FAIL;
         if (result->verdict == VERDICT_FAIL && !inspection->plugins.subtraction)
             show_shares(docket->outcomes + i, result, inspection->harness);
     }
