@@ -77,8 +77,8 @@ PLUGIN(zero, 0)
 PLUGIN(not_a_number, NAN)
 PLUGIN(nan_deep_down, Y1 < 1e-9 ? NAN : dipoles(p))
 
-/* Ill-mannered. */
-PLUGIN(crashes, Y3 < 1e-6 ? raise(SIGSEGV) : dipoles(p))
+/* Ill-mannered. A sanitizer would turn the crash into an exit, so its handler goes first. */
+PLUGIN(crashes, Y3 < 1e-6 ? (signal(SIGSEGV, SIG_DFL), raise(SIGSEGV)) : dipoles(p))
 PLUGIN(hangs, Y3 < 1e-6 ? pause() : dipoles(p))
 PLUGIN(prints, (printf("{\"chatter\": \033[31m\n"), fputs("more\n", stderr), dipoles(p)))
 PLUGIN(reads, getchar() == EOF ? dipoles(p) : 0)
