@@ -6,7 +6,7 @@ set -euo pipefail
 root=$(cd "$(dirname "$0")/../.." && pwd)
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
-trap 'echo "FAILED at line $LINENO: $BASH_COMMAND"' ERR
+trap 'echo "FAILED at line $LINENO: $BASH_COMMAND" >&2' ERR
 set -o errtrace
 unset MAKEFLAGS MAKELEVEL BUILD PREFIX DESTDIR
 cc=${CC:-cc}
@@ -58,7 +58,7 @@ link() {
     readelf -d dynamic >needs
     grep -q 'libantverify\.so\.0' needs
     readelf -d static >needs
-    [ "$(grep -c libantverify needs)" = 0 ]
+    if grep libantverify needs; then false; fi
     ./dynamic
     ./static
 }
