@@ -15,8 +15,8 @@ typedef struct {
 } failure_t;
 
 repairs_t diagnose_channel(const channel_t *channel, const settings_t *settings, size_t wanted) {
-    const repair_plan_t plan = {settings->seed, settings->points, settings->digits, settings->depth,
-                                wanted};
+    const long points = settings->points < DEFAULT_POINTS ? settings->points : DEFAULT_POINTS;
+    const repair_plan_t plan = {settings->seed, points, settings->digits, settings->depth, wanted};
     return repairs_find(channel, &plan);
 }
 

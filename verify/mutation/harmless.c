@@ -10,7 +10,7 @@
 
 /* Binary logarithms. Values at a generic point are the same if they agree to IDENTICAL bits. Deep
  * in a limit they become the same if they agree to CONVERGED, far beyond a seeded 1e-12. */
-enum { BITS = 1400, GENERIC = 6, IDENTICAL = 300, DEEP = 300, CONVERGED = 70, BOUNDED = 60 };
+enum { BITS = 1400, GENERIC = 6, IDENTICAL = 300, DEEP = 300, CONVERGED = 70 };
 
 const char *harmless_reason(harmless_t harmless) {
     static const char *const reasons[] = {
@@ -192,33 +192,26 @@ static bool antenna_margins(int margins[3], const path_t *path) {
     return ok;
 }
 
-static bool rests_are_bounded(const bigfloat_run_t *deep, const path_t *path) {
-    bigfloat_run_t generic;
-    bool bounded = path_run(&generic, path, GENERIC);
-    for (int side = 0; bounded && side < 2; side++) {
-        const size_t rest = path->starts[side] + OUT_REST;
-        MPFR_DECL_INIT(bound, 64);
-        mpfr_mul_2si(bound, bigfloat_output(&generic, rest), BOUNDED, MPFR_RNDN);
-        bounded = mpfr_cmpabs(bigfloat_output(deep, rest), bound) <= 0;
-    }
-    bigfloat_run_clear(&generic);
-    return bounded;
-}
-
 static harmless_t compare_in_limit(const path_t *path) {
     int margins[3] = {0};
     if (!antenna_margins(margins, path))
         return HARMLESS_NOT_SHOWN;
-    const bool integrable = margins[0] > 0 && margins[1] > 0;
-    if (integrable && path->pair->channels[0]->card->unresolved == 1)
+    if (margins[0] > 0 && margins[1] > 0)
         return HARMLESS_INTEGRABLE;
     bigfloat_run_t run;
-    bool shown = path_run(&run, path, DEEP) && rests_are_bounded(&run, path);
-    if (!integrable)
-        shown = shown && margins[0] == 0 && margins[2] > 0 &&
-                sides_agree(&run, path, OUT_REST, CONVERGED);
+    const bool shown = path_run(&run, path, DEEP) && margins[0] == 0 && margins[2] > 0 &&
+                       sides_agree(&run, path, OUT_REST, CONVERGED);
     bigfloat_run_clear(&run);
-    return !shown ? HARMLESS_NOT_SHOWN : integrable ? HARMLESS_INTEGRABLE : HARMLESS_EQUIVALENT;
+    return shown ? HARMLESS_EQUIVALENT : HARMLESS_NOT_SHOWN;
+}
+
+static bool rest_is_harmless(const channel_t *channel, const term_t *term) {
+    size_t antennae = 0, reduced = 0;
+    for (size_t i = 0; i < term->factor_count; i++) {
+        antennae += term->factors[i].role == FACTOR_ANTENNA;
+        reduced += term->factors[i].role == FACTOR_REDUCED;
+    }
+    return antennae == 1 && (reduced == 0 || channel->card->unresolved == 1);
 }
 
 static harmless_t compare_terms(const pair_t *pair) {
@@ -228,7 +221,11 @@ static harmless_t compare_terms(const pair_t *pair) {
         return HARMLESS_IDENTICAL;
     size_t count = 0;
     limit_t *limits = limits_of(&count, &channel->process, channel->card->unresolved);
-    harmless_t result = is_identical(pair, limits) ? HARMLESS_IDENTICAL : HARMLESS_INTEGRABLE;
+    const bool factorises = rest_is_harmless(channel, pair->terms[0]) &&
+                            rest_is_harmless(pair->channels[1], pair->terms[1]);
+    harmless_t result = is_identical(pair, limits) ? HARMLESS_IDENTICAL
+                        : factorises               ? HARMLESS_INTEGRABLE
+                                                   : HARMLESS_NOT_SHOWN;
     for (size_t i = 0; i < count && result != HARMLESS_IDENTICAL && result != HARMLESS_NOT_SHOWN;
          i++) {
         path_t path;

@@ -2,8 +2,8 @@
  *
  * A term is an antenna A, times the rest B, times the observable on the mapped momenta. Two terms
  * subtract the same if, in every limit, either both A are integrable, or A - A' is and the B and
- * the mapped momenta become equal. The first case needs B to be harmless in its own limits, which
- * the observable sees to at NLO; at NNLO, B must be bounded. */
+ * the mapped momenta become equal. B must bring no singularity of its own: at NLO the observable
+ * sees to that, and at NNLO B must be a constant. */
 #ifndef VERIFY_MUTATION_HARMLESS_H
 #define VERIFY_MUTATION_HARMLESS_H
 
