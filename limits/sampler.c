@@ -35,7 +35,7 @@ static double shortened(double value) {
     return ldexp(round(ldexp(mantissa, PARAMETER_BITS)), exponent - PARAMETER_BITS);
 }
 
-static void set(const draw_t *draw, int particle, parameter_t parameter, double value) {
+static void set(const draw_t *draw, int particle, coordinate_t parameter, double value) {
     draw->inputs[parameter_index(particle, parameter)] = shortened(value);
 }
 

@@ -29,11 +29,11 @@ kinematics_t kinematics_default(const process_t *process) {
     return kinematics;
 }
 
-static node_t parameter(const builder_t *builder, int particle, parameter_t which) {
+static node_t parameter(const builder_t *builder, int particle, coordinate_t which) {
     return builder->inputs[parameter_index(particle, which)];
 }
 
-static planar_t planar_parameter(const builder_t *builder, int particle, parameter_t x) {
+static planar_t planar_parameter(const builder_t *builder, int particle, coordinate_t x) {
     return (planar_t){parameter(builder, particle, x), parameter(builder, particle, x + 1)};
 }
 

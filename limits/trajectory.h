@@ -24,7 +24,7 @@ typedef enum {
     PARAMETER_CX, /* the direction within a cluster is w + lambda c */
     PARAMETER_CY,
     PARAMETERS_PER_PARTICLE,
-} parameter_t;
+} coordinate_t;
 
 enum { TRAJECTORY_MAX_INPUTS = INPUT_PARTICLES + PARAMETERS_PER_PARTICLE * PROCESS_MAX_PARTICLES };
 
@@ -71,7 +71,7 @@ void trajectory_import(program_t *program, fourvec_t *momenta, const trajectory_
 /* Sets the point's azimuths to set number `azimuth`. */
 void trajectory_turn(point_t *point, const trajectory_t *trajectory, int azimuth);
 
-static inline int parameter_index(int particle, parameter_t parameter) {
+static inline int parameter_index(int particle, coordinate_t parameter) {
     return INPUT_PARTICLES + PARAMETERS_PER_PARTICLE * particle + (int)parameter;
 }
 
