@@ -36,13 +36,17 @@ static double extrapolate(const double *values, int count, int power) {
 }
 
 /* Every comparison is written so that a NaN leaves the point in doubt. */
-static bool is_integrable(const samples_t *samples, double real, attempt_t attempt) {
+static bool cancels_pole(const samples_t *samples, attempt_t attempt) {
+    const double left = fabs(extrapolate(samples->remainder, attempt.samples, 1));
+    return left <= SCREEN_TOLERANCE * fabs(samples->real[0]) &&
+           left <= SCREEN_TOLERANCE * fabs(extrapolate(samples->real, attempt.samples, 1));
+}
+
+/* With no pole in the real emission, the scale is its size or the remainder's own first term. */
+static bool brings_no_pole(const samples_t *samples, double real, attempt_t attempt) {
     const double *g = samples->remainder;
     if (fabs(extrapolate(g, attempt.samples, 1)) <= SCREEN_TOLERANCE * real)
         return true;
-    /* Where the real emission has no c0, the scale is the remainder's own first term. */
-    if (fabs(samples->real[1]) < 1.5 * fabs(samples->real[0]))
-        return false;
     const double power = round(log2(g[1] / g[0]));
     if (!(power >= 1 && power <= MAX_POWER))
         return false;
@@ -51,7 +55,8 @@ static bool is_integrable(const samples_t *samples, double real, attempt_t attem
 }
 
 /* A structure that only the terms have is held against the largest real emission. */
-static bool is_clear(const samples_t *samples, size_t structures, attempt_t attempt) {
+static bool is_clear(const samples_t *samples, const bool *singular, size_t structures,
+                     attempt_t attempt) {
     double largest = 0;
     for (size_t s = 0; s < structures; s++) {
         if (!isfinite(samples[s].real[0]))
@@ -60,10 +65,26 @@ static bool is_clear(const samples_t *samples, size_t structures, attempt_t atte
     }
     /* Near underflow a double-double loses its digits, and a remainder could vanish unseen. */
     bool clear = largest > DBL_MIN * 1e100;
-    for (size_t s = 0; clear && s < structures; s++)
-        clear = is_integrable(
-            samples + s, samples[s].real[0] != 0 ? fabs(samples[s].real[0]) : largest, attempt);
+    for (size_t s = 0; clear && s < structures; s++) {
+        const double real = samples[s].real[0] != 0 ? fabs(samples[s].real[0]) : largest;
+        clear = singular[s] ? cancels_pole(samples + s, attempt)
+                            : brings_no_pole(samples + s, real, attempt);
+    }
     return clear;
+}
+
+/* Which structures' real emission has a c0. Most points decide: at one where the observable nearly
+ * vanishes, the higher orders can hide it. */
+static void find_singular(bool *singular, const samples_t *samples, size_t structures,
+                          size_t count) {
+    for (size_t s = 0; s < structures; s++) {
+        size_t flat = 0;
+        for (size_t k = 0; k < count; k++) {
+            const double *real = samples[k * structures + s].real;
+            flat += fabs(real[1]) < 1.5 * fabs(real[0]);
+        }
+        singular[s] = 2 * flat >= count;
+    }
 }
 
 static double mismatch_of(const samples_t *samples, size_t structures) {
@@ -95,6 +116,7 @@ struct screen {
     cloud_t cloud;
     samples_t *samples;
     size_t *doubtful; /* the points that no attempt has cleared yet */
+    bool *singular;
     screened_t *results;
 };
 
@@ -103,6 +125,7 @@ screen_t *screen_new(const approach_t *approach, const batch_t *batch, size_t ca
     cloud_init(&screen->cloud, approach, batch, capacity);
     screen->samples = NEW(samples_t, capacity * approach->structure_count);
     screen->doubtful = NEW(size_t, capacity);
+    screen->singular = NEW(bool, approach->structure_count);
     screen->results = NEW(screened_t, capacity);
     return screen;
 }
@@ -111,6 +134,7 @@ void screen_free(screen_t *screen) {
     cloud_clear(&screen->cloud);
     free(screen->samples);
     free(screen->doubtful);
+    free(screen->singular);
     free(screen->results);
     free(screen);
 }
@@ -126,13 +150,15 @@ const screened_t *screen_points(screen_t *screen, const point_t *points, size_t 
         for (size_t k = 0; k < count; k++)
             cloud_add(cloud, points + doubtful[k]);
         take_samples(screen->samples, cloud, attempts[a]);
+        if (a == 0)
+            find_singular(screen->singular, screen->samples, structures, count);
         count = 0;
         for (size_t k = 0; k < cloud->count; k++) {
             const samples_t *samples = screen->samples + k * structures;
             screened_t *result = screen->results + doubtful[k];
             if (a == 0)
                 result->mismatch = mismatch_of(samples, structures);
-            result->cleared = is_clear(samples, structures, attempts[a]);
+            result->cleared = is_clear(samples, screen->singular, structures, attempts[a]);
             if (!result->cleared)
                 doubtful[count++] = doubtful[k];
         }

@@ -135,6 +135,15 @@ static void the_screen_clears_nothing_that_is_not_integrable(void) {
     CU_ASSERT(cleared_of("1 + sqrt(x)", "soft-4") == 200);
 }
 
+/* In the window a huge term of relative order lambda^2 hides the real emission's pole, which is not
+ * cancelled there: as far as lambda = 1e-11, the real emission looks integrable. */
+static void higher_orders_do_not_hide_a_pole(void) {
+    static const char factor[] = "1 + window(x, 0.2, 0.3)*(1 + 1e24*s(1,4)/s(1,2))";
+    const survey_t screened = survey_of(factor, "collinear-1-4", 300, 0);
+    const survey_t deep = survey_of(factor, "collinear-1-4", 300, SCREEN_DIGITS + 1);
+    CU_ASSERT(deep.failed > 0 && screened.failed == deep.failed);
+}
+
 static void threads_change_nothing(void) {
     survey_t surveys[2];
     for (int i = 0; i < 2; i++) {
@@ -175,5 +184,6 @@ TEST_SUITE(survey, TEST(a_right_card_needs_few_deep_scans),
            TEST(a_fault_in_a_narrow_window_is_found_as_by_the_deep_scan),
            TEST(a_worst_point_replays_alone), TEST(a_fault_below_the_screen_fails_at_the_corners),
            TEST(a_point_without_a_value_is_never_cleared),
-           TEST(the_screen_clears_nothing_that_is_not_integrable), TEST(threads_change_nothing),
+           TEST(the_screen_clears_nothing_that_is_not_integrable),
+           TEST(higher_orders_do_not_hide_a_pole), TEST(threads_change_nothing),
            TEST(spikes_narrow_around_the_true_ratio));
