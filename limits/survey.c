@@ -143,11 +143,12 @@ static void survey_round(survey_t *survey, const sweep_t *sweep, long first, lon
     const long points = sweep->plan->points;
     const long deep_end = sweep->plan->digits > SCREEN_DIGITS ? points : CORNER_COUNT;
     survey_t *parts = NEW(survey_t, (size_t)blocks);
-#pragma omp taskloop grainsize(1) if (blocks > 1)
     for (long b = 0; b < blocks; b++) {
         const long begin = first + b * CLOUD_POINTS, end = begin + CLOUD_POINTS;
+#pragma omp task if (blocks > 1)
         parts[b] = survey_block(sweep, begin, end < points ? end : points, deep_end);
     }
+#pragma omp taskwait
     for (long b = 0; b < blocks && !is_over(survey); b++)
         merge(survey, parts + b);
     free(parts);

@@ -84,9 +84,11 @@ void spikes_measure(spike_t spikes[SPIKE_COUNT], const approach_t *approach,
     for (int i = 0; i < SPIKE_COUNT; i++)
         spikes[i] = (spike_t){.depth = FIRST_DEPTH + i, .low = 1 - width, .high = 1 + width};
     const long tasks = least((points + CLOUD_POINTS - 1) / CLOUD_POINTS, TASKS);
-#pragma omp taskloop grainsize(1) if (tasks > 1)
-    for (long task = 0; task < tasks; task++)
+    for (long task = 0; task < tasks; task++) {
+#pragma omp task if (tasks > 1)
         count_share(spikes, &source, task, points);
+    }
+#pragma omp taskwait
     for (int i = 0; i < SPIKE_COUNT; i++) {
         spikes[i].outside = points;
         for (int bin = 0; bin < SPIKE_BINS; bin++)

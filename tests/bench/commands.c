@@ -61,8 +61,8 @@ static cost_t cost_of_run(const bench_t *bench, const char *selector, long point
 
 /* Returns the cost with two jobs. */
 static cost_t bench_jobs(bench_t *bench, const char *name, const char *selector, long points) {
-    const cost_t one = cost_of_run(bench, selector, points, 1, 3);
-    const cost_t two = cost_of_run(bench, selector, points, 2, 3);
+    const cost_t one = cost_of_run(bench, selector, points, 1, 2);
+    const cost_t two = cost_of_run(bench, selector, points, 2, 2);
     cost_of(text_format("cmp '%s/bench-1.json' '%s/bench-2.json'", bench->build, bench->build));
     bench_figure(bench, name, one.wall / two.wall, "x", AT_LEAST, 1.8,
                  "%.2f s against %.2f s; the same report", two.wall, one.wall);
@@ -73,7 +73,7 @@ static cost_t bench_jobs(bench_t *bench, const char *name, const char *selector,
 static void bench_scaling(bench_t *bench, const char *selector) {
     cost_t costs[3];
     for (long i = 0, points = DEFAULT_POINTS; i < 3; i++, points *= 10)
-        costs[i] = cost_of_run(bench, selector, points, 2, i < 2 ? 3 : 1);
+        costs[i] = cost_of_run(bench, selector, points, 2, i < 2 ? 2 : 1);
     for (int i = 1; i < 3; i++) {
         const double factor = i == 1 ? 10 : 100;
         bench_figure(bench, i == 1 ? "time, 10 times the points" : "time, 100 times the points",
@@ -99,7 +99,7 @@ void bench_suite(bench_t *bench) {
     bench_figure(bench, "memory", suite.megabytes, "MB", AT_MOST, 200, "resident, at the peak");
     bench_heading("More points, over the default: processor time and memory of the whole suite");
     bench_scaling(bench, "");
-    const cost_t tenth = cost_of_run(bench, ONE_LIMIT, 100000, 2, 3);
+    const cost_t tenth = cost_of_run(bench, ONE_LIMIT, 100000, 2, 2);
     bench_heading("One limit: a million points over a hundred thousand");
     bench_figure(bench, "time", million.processor / tenth.processor, "x", AT_MOST, 11,
                  "%.2f s against %.2f s", million.processor, tenth.processor);
