@@ -39,7 +39,7 @@ static structure_t *structure_of(channel_t *channel, const monomial_t *monomial)
 }
 
 /* Row 0 is the real matrix element, and row 1 + i is term i. */
-static bool split_by_structure(channel_t *channel, problem_t *problem) {
+bool channel_split_by_structure(channel_t *channel, problem_t *problem) {
     const size_t rows = 1 + channel->term_count;
     node_t *roots = NEW(node_t, rows);
     expansion_t *expansions = NEW(expansion_t, rows);
@@ -70,7 +70,7 @@ static bool build(channel_t *channel, problem_t *problem) {
         return FAIL_AT(problem, card->path, channel->line,
                        "a real emission at this order needs %d outgoing parton%s or more",
                        card->unresolved, card->unresolved > 1 ? "s" : "");
-    if (!compile_lines(channel, problem) || !split_by_structure(channel, problem))
+    if (!compile_lines(channel, problem) || !channel_split_by_structure(channel, problem))
         return false;
     return !node_is_zero(&channel->program, channel->real) ||
            FAIL_IN(problem, card->real,

@@ -35,6 +35,9 @@ typedef struct {
 channel_t *channel_compile(const card_t *card, size_t index, problem_t *problem);
 void channel_free(channel_t *channel);
 
+/* Fills in the structures of a channel whose real emission and terms have been built. */
+bool channel_split_by_structure(channel_t *channel, problem_t *problem);
+
 /* How many outgoing partons the Born process has. */
 int channel_jets(const channel_t *channel);
 

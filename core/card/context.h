@@ -15,7 +15,8 @@ typedef struct {
     compiler_t compiler;
     const process_t *process;
     event_t event;
-    node_t eps; /* zero at first; set it to compile in d dimensions */
+    node_t eps;                     /* zero at first; set it to compile in d dimensions */
+    const event_t *after_first_map; /* if set, its momenta replace what a term's first map gives */
 } card_context_t;
 
 /* The context must not be moved afterwards. */

@@ -17,6 +17,13 @@ event_t event_of_inputs(program_t *program, const process_t *process) {
     return event_of(process, momenta);
 }
 
+int event_find(const event_t *event, particle_set_t origin) {
+    for (int leg = 0; leg < event->count; leg++)
+        if (event->legs[leg].origin == origin)
+            return leg;
+    return -1;
+}
+
 fourvec_t event_outgoing(program_t *program, const event_t *event, int leg) {
     const fourvec_t p = event->legs[leg].momentum;
     return leg < event->incoming ? fourvec_neg(program, p) : p;

@@ -30,6 +30,9 @@ event_t event_of(const process_t *process, const fourvec_t *momenta);
 /* With inputs p1.0, p1.1, ... as the momenta. */
 event_t event_of_inputs(program_t *program, const process_t *process);
 
+/* The leg with this label, or -1. */
+int event_find(const event_t *event, particle_set_t origin);
+
 /* A leg's momentum as if it were outgoing. */
 fourvec_t event_outgoing(program_t *program, const event_t *event, int leg);
 

@@ -83,14 +83,10 @@ static bool refuse_label(const event_t *event, const expr_t *call, size_t index,
 }
 
 static int find_leg(const event_t *event, const expr_t *label) {
-    const particle_set_t origin = label_origin(label);
-    for (int leg = 0; leg < event->count; leg++) {
-        const leg_t *candidate = event->legs + leg;
-        if (candidate->origin == origin && candidate->parton &&
-            (!candidate->mapped || label->kind == EXPR_LABEL))
-            return leg;
-    }
-    return -1;
+    const int leg = event_find(event, label_origin(label));
+    if (leg < 0 || !event->legs[leg].parton)
+        return -1;
+    return !event->legs[leg].mapped || label->kind == EXPR_LABEL ? leg : -1;
 }
 
 bool labels_resolve(leg_list_t *list, const event_t *event, const expr_t *call,

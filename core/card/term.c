@@ -10,6 +10,14 @@ void term_clear(term_t *term) {
     free(term->factors);
 }
 
+const event_t *term_after_first_map(const term_t *term) {
+    return term->emission_count > 1 ? &term->emissions[1].before : &term->mapped;
+}
+
+const char *emission_map_name(const emission_t *emission) {
+    return emission->map ? emission->map->name : event_default_map(&emission->radiators);
+}
+
 /* Flattens signs and nested products. A divisor stays whole. */
 static void collect_factors(term_t *term, const expr_t *expr) {
     if (expr->kind == EXPR_SUM && expr->count == 1) {
@@ -101,12 +109,16 @@ static bool apply_map(term_t *term, card_context_t *context, const expr_t *facto
         !radiators_fit(&emission, call, *unresolved_left, compiler->problem) ||
         !map_fits(&emission, call, compiler->problem))
         return false;
-    event_map(compiler, &context->event, emission.parents,
-              explicit ? call->name : event_default_map(&emission.radiators), &emission.radiators);
+    event_map(compiler, &context->event, emission.parents, emission_map_name(&emission),
+              &emission.radiators);
     if (compiler->failed) {
         problem_prefix(compiler->problem, "%s:%d: in this term's map: ", call->file, call->line);
         return false;
     }
+    const event_t *given = term->emission_count == 0 ? context->after_first_map : NULL;
+    for (int i = 0; given && i < given->count; i++)
+        context->event.legs[event_find(&context->event, given->legs[i].origin)].momentum =
+            given->legs[i].momentum;
     *unresolved_left -= emission.radiators.count - 2;
     term->emissions[term->emission_count++] = emission;
     return true;

@@ -40,4 +40,7 @@ typedef struct {
 bool term_compile(term_t *term, card_context_t *context, const expr_t *expr, int unresolved);
 void term_clear(term_t *term);
 
+const event_t *term_after_first_map(const term_t *term);
+const char *emission_map_name(const emission_t *emission);
+
 #endif

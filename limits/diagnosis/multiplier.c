@@ -95,7 +95,7 @@ bool multiplier_recognise(multiplier_t *multiplier, const arb_t value, colours_t
     multiplier_t trial;
     multiplier_init(&trial);
     double best = INFINITY;
-    for (int form = 0; form < (colours.n ? COLOUR_FORMS : 1); form++) {
+    for (int form = 0; form < (colours.n != 0 ? COLOUR_FORMS : 1); form++) {
         static const int order[] = {0, 1, -1, 2, -2, 3, -3, MAX_N_POWER, -MAX_N_POWER};
         trial.powers[BASE_N] = order[form / 27];
         for (int i = BASE_CF, digits = form; i < BASE_COUNT; i++, digits /= 3)

@@ -1,11 +1,10 @@
 # What `antverify run` says about a card that fails.
 
-test_a_factor_is_named_once_and_the_repaired_line_passes() {
+test_a_factor_is_named_and_the_repaired_line_passes() {
     sed 's|c\*N/2  *\* if|c*N * if|' "$ROOT/data/cards/dis/q_gg.card" >mine.card
     expect 1 run mine.card 'limits/card/*' --points 2 --json report.json
-    [ "$(grep -c 'repair, confirmed' out)" = 1 ] || fail "the repair is not given in full once"
+    [ "$(grep -c 'repair, confirmed' out)" = "$(grep -c '^  FAIL' out)" ] || fail "a failure lacks the repair"
     has out "mine.card, line 8: × 1/2"
-    has out "repair, as above: line 8: × 1/2"
     has out "leftover/real = -1; term/real: line 8 = 2"
     json report.json 'all(("diagnosis" in c) == (c["verdict"] == "fail") for c in j["checks"])'
     line=$(grep -A1 -F 'mine.card, line 8' out | tail -n 1)

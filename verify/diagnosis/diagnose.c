@@ -1,6 +1,7 @@
 #include "verify/diagnosis/diagnose.h"
 
 #include "core/base/memory.h"
+#include "limits/ruling.h"
 #include "verify/diagnosis/wording.h"
 #include "verify/report/report.h"
 
@@ -48,24 +49,42 @@ static bool is_first_of_card(const failure_t *failures, size_t index) {
     return true;
 }
 
-/* A repair is confirmed for the whole card, so one serves all its processes. */
+static bool has_failing_limit(const channel_t *channel, const settings_t *settings) {
+    const survey_plan_t plan = {settings->seed, "diagnosis", CORNER_COUNT, settings->digits,
+                                settings->depth};
+    size_t count = 0;
+    limit_t *limits = limits_of(&count, &channel->process, channel->card->unresolved);
+    bool failing = false;
+    for (size_t i = 0; i < count && !failing; i++) {
+        approach_t approach;
+        approach_init(&approach, channel, limits + i, false);
+        failing = ruling_on(&approach, &plan).verdict == VERDICT_FAIL;
+        approach_clear(&approach);
+    }
+    free(limits);
+    return failing;
+}
+
+/* A repair is confirmed for the whole card, so one serves all its processes. They are gone through
+ * whichever checks were selected, so that a shard or a replay finds the same repair. */
 static void repair_card(const failure_t *failures, size_t count, const settings_t *settings) {
+    const suite_t *suite = failures->check->suite;
     repairs_t repairs = {0};
-    const channel_t *searched = NULL;
     int searches = 0;
-    for (size_t i = 0; i < count && !repairs.count && searches < PROCESSES_SEARCHED; i++) {
-        if (card_of(failures + i) != card_of(failures) || failures[i].check->channel == searched)
+    for (size_t i = 0; i < suite->channel_count && !repairs.count && searches < PROCESSES_SEARCHED;
+         i++) {
+        const channel_t *channel = suite->channels[i].channel;
+        if (channel->card != card_of(failures) || !has_failing_limit(channel, settings))
             continue;
-        searched = failures[i].check->channel;
         searches++;
         const repairs_t before = repairs;
-        repairs = diagnose_channel(searched, settings, REPAIRS_SHOWN);
+        repairs = diagnose_channel(channel, settings, REPAIRS_SHOWN);
         repairs.candidates += before.candidates;
         repairs.exhausted = repairs.exhausted || before.exhausted;
     }
     for (size_t i = 0; i < count; i++)
         if (card_of(failures + i) == card_of(failures))
-            wording_repairs(failures[i].outcome, card_of(failures), &repairs, i == 0);
+            wording_repairs(failures[i].outcome, card_of(failures), &repairs);
     repairs_clear(&repairs);
 }
 

@@ -118,7 +118,7 @@ static json_t *repair_json(const repair_t *repair) {
     return json_pack("{s:o, s:I}", "changes", changes, "limits_passed", (json_int_t)repair->limits);
 }
 
-static void note_in_full(outcome_t *outcome, const card_t *card, const repairs_t *repairs) {
+static void note_repairs(outcome_t *outcome, const card_t *card, const repairs_t *repairs) {
     for (size_t r = 0; r < repairs->count; r++) {
         const repair_t *repair = repairs->repairs + r;
         if (r > 0)
@@ -134,30 +134,17 @@ static void note_in_full(outcome_t *outcome, const card_t *card, const repairs_t
     }
 }
 
-static void note_in_brief(outcome_t *outcome, const card_t *card, const repair_t *repair) {
-    const change_t *change = repair->changes;
-    const bool own = text_equal(change->file, card->path);
-    outcome_note(outcome, "repair, as above: %s%sline %d: %s%s", own ? "" : change->file,
-                 own ? "" : ", ", change->line, change->action,
-                 repair->count > 1 ? ", and more" : "");
-}
-
-void wording_repairs(outcome_t *outcome, const card_t *card, const repairs_t *repairs,
-                     bool in_full) {
+void wording_repairs(outcome_t *outcome, const card_t *card, const repairs_t *repairs) {
     json_t *list = json_array();
     for (size_t i = 0; i < repairs->count; i++)
         json_array_append_new(list, repair_json(repairs->repairs + i));
     set_member(outcome, "repairs", list);
-    if (repairs->count && in_full)
-        note_in_full(outcome, card, repairs);
-    else if (repairs->count)
-        note_in_brief(outcome, card, repairs->repairs);
-    else if (in_full)
+    if (repairs->count)
+        note_repairs(outcome, card, repairs);
+    else
         outcome_note(outcome,
                      "no repair found among %ld candidates%s; there may be several faults, so "
                      "start from the lines above",
                      repairs->candidates,
                      repairs->exhausted ? ", where the search reached its bound" : "");
-    else
-        outcome_note(outcome, "no repair found");
 }

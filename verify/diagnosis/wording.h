@@ -8,8 +8,6 @@
 
 void wording_shares(outcome_t *outcome, const channel_t *channel, const shares_t *shares);
 
-/* Unless `in_full`, the notes get one line. The field always gets everything. */
-void wording_repairs(outcome_t *outcome, const card_t *card, const repairs_t *repairs,
-                     bool in_full);
+void wording_repairs(outcome_t *outcome, const card_t *card, const repairs_t *repairs);
 
 #endif

@@ -6,6 +6,7 @@
  *   approach: [{log10_lambda, log10_real, log10_remainder}]          if settings.steps
  *   spikes:   [{log10_lambda, low, high, counts: [...], outside}]    if settings.spikes:
  *             histograms of real/subtraction in equal bins from low to high */
+#include "core/card/reduction.h"
 #include "verify/limits/findings.h"
 #include "verify/limits/sample.h"
 #include "verify/suite/suite.h"
@@ -19,12 +20,10 @@ static long points_for(const check_t *check, const settings_t *settings) {
     return (CORNER_COUNT * settings->points + DEFAULT_POINTS - 1) / DEFAULT_POINTS;
 }
 
-static void run_limit(outcome_t *outcome, const check_t *check, const settings_t *settings) {
-    const channel_t *channel = check->channel;
-    size_t count = 0;
-    limit_t *limits = limits_of(&count, &channel->process, channel->card->unresolved);
+static void judge(outcome_t *outcome, const check_t *check, const settings_t *settings,
+                  const channel_t *channel, const limit_t *limit) {
     approach_t approach;
-    approach_init(&approach, channel, limits + check->index, false);
+    approach_init(&approach, channel, limit, false);
     const survey_plan_t plan = {settings->seed, check->id, points_for(check, settings),
                                 settings->digits, settings->depth};
     const ruling_t ruling = settings->one_point ? ruling_on_point(&approach, &plan, settings->point)
@@ -32,7 +31,73 @@ static void run_limit(outcome_t *outcome, const check_t *check, const settings_t
     findings_report(outcome, &approach, &ruling, settings);
     sample_report(outcome, &approach, &plan, &ruling.survey, settings);
     approach_clear(&approach);
+}
+
+static void run_limit(outcome_t *outcome, const check_t *check, const settings_t *settings) {
+    const channel_t *channel = check->channel;
+    size_t count = 0;
+    limit_t *limits = limits_of(&count, &channel->process, channel->card->unresolved);
+    judge(outcome, check, settings, channel, limits + check->index);
     free(limits);
+}
+
+/* `index` is the first term with the map, and `variant` the collinear legs after it. */
+static void run_mapped_limit(outcome_t *outcome, const check_t *check, const settings_t *settings) {
+    problem_t problem;
+    reduction_t reduction;
+    if (reduction_init(&reduction, check->channel, check->index, &problem)) {
+        judge(outcome, check, settings, reduction.channel,
+              &(limit_t){.clusters = {(particle_set_t)check->variant}});
+        json_object_del(outcome->fields, "limit"); /* it is none of the real process */
+        char *process = process_text(&check->channel->process);
+        outcome_field(outcome, "process", json_string(process));
+        free(process);
+    } else {
+        outcome_set(outcome, VERDICT_INCONCLUSIVE, EVIDENCE_NUMERICAL, "%s", problem.message);
+    }
+    if (outcome->verdict == VERDICT_FAIL)
+        outcome_note(outcome,
+                     "the terms with the first map of line %d must cancel here: those with one "
+                     "antenna, shown as real, against those with two",
+                     check->channel->terms[check->index].expr->line);
+    reduction_clear(&reduction);
+}
+
+static void append_digits(text_t *text, particle_set_t origin) {
+    text_append(text, "-");
+    for (; origin; origin &= origin - 1)
+        text_append(text, "%d", set_first(origin) + 1);
+}
+
+/* "after-if-1-4-5-collinear-2-45": in the event that if(1;4,5) leaves, 2 and [45] are collinear. */
+static void add_mapped_limit(suite_t *suite, const suite_channel_t *entry, size_t t, int a, int b) {
+    const term_t *term = entry->channel->terms + t;
+    const emission_t *first = term->emissions;
+    text_t name = {0};
+    text_append(&name, "after-%s", emission_map_name(first));
+    for (int i = 0; i < first->radiators.count; i++)
+        append_digits(&name, 1U << first->radiators.legs[i]);
+    text_append(&name, "-collinear");
+    append_digits(&name, term_after_first_map(term)->legs[a].origin);
+    append_digits(&name, term_after_first_map(term)->legs[b].origin);
+    const check_t check = {.run = run_mapped_limit,
+                           .channel = entry->channel,
+                           .index = t,
+                           .variant = 1U << a | 1U << b};
+    suite_add(suite, check, "nnlo/%s/%s", entry->name, name.data);
+    free(name.data);
+}
+
+static void add_mapped_limits(suite_t *suite, const suite_channel_t *entry) {
+    const channel_t *channel = entry->channel;
+    const int legs = channel->process.count - 1;
+    for (size_t t = 0; t < channel->term_count; t++) {
+        if (!reduction_starts_at(channel, t))
+            continue;
+        for (int pair = 0; pair < legs * legs; pair++)
+            if (reduction_is_spurious(channel, t, pair / legs, pair % legs))
+                add_mapped_limit(suite, entry, t, pair / legs, pair % legs);
+    }
 }
 
 bool group_limits(suite_t *suite, problem_t *problem) {
@@ -49,6 +114,7 @@ bool group_limits(suite_t *suite, problem_t *problem) {
             free(name);
         }
         free(limits);
+        add_mapped_limits(suite, suite->channels + c);
         if (count == 0)
             return FAIL_AT(problem, channel->card->path, channel->line,
                            "this process has no unresolved limit; name the real-emission process, "

@@ -67,7 +67,7 @@ static void add_limit_residuals(study_t *study, const map_case_t *map) {
 static void judge_point(outcome_t *outcome, const study_t *study, point_t *point, double lambda) {
     point->inputs[INPUT_LAMBDA] = lambda;
     series_run_t run;
-    series_run_init(&run, &study->program, point->inputs, lambda ? SIZE_MAX : INPUT_LAMBDA, 1);
+    series_run_init(&run, &study->program, point->inputs, lambda > 0 ? SIZE_MAX : INPUT_LAMBDA, 1);
     for (size_t i = 0; i < study->program.output_count && outcome->verdict == VERDICT_PASS; i++) {
         const bool vanishes = series_lowest_power(&run, i, 0) > 0;
         const evidence_t evidence = run.audit.rounded ? EVIDENCE_CERTIFIED : outcome->evidence;

@@ -19,10 +19,10 @@ static const struct {
     const char *factors[2];
     variant_kind_t variant;
 } faults[FAULT_COUNT] = {
-    [FAULT_SIGN] = {"sign", {"-1"}},
-    [FAULT_TWO] = {"factor-2", {"2", "1/2"}},
-    [FAULT_TINY] = {"factor-1e-12", {"(1 + 1e-12)"}},
-    [FAULT_COLOUR] = {"colour", {"N/CF", "CF/N"}},
+    [FAULT_SIGN] = {.name = "sign", .factors = {"-1"}},
+    [FAULT_TWO] = {.name = "factor-2", .factors = {"2", "1/2"}},
+    [FAULT_TINY] = {.name = "factor-1e-12", .factors = {"(1 + 1e-12)"}},
+    [FAULT_COLOUR] = {.name = "colour", .factors = {"N/CF", "CF/N"}},
     [FAULT_DROPPED] = {.name = "dropped"},
     [FAULT_DOUBLED] = {.name = "doubled"},
     [FAULT_LABELS] = {"labels", .variant = VARIANT_SWAP},

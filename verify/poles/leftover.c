@@ -106,7 +106,7 @@ static size_t note_logarithms(outcome_t *outcome, const ledger_t *ledger,
                 continue;
             char *name = text_format("log(|s%d%d|/mu^2)", i + 1, j + 1);
             fmpz_mpoly_q_mul(f, ledger->logs[i][j], factor, ring);
-            count += note_coefficient(outcome, -1, name, f, (style_t){FORMAT_TEXT}, ring);
+            count += note_coefficient(outcome, -1, name, f, (style_t){.format = FORMAT_TEXT}, ring);
             free(name);
         }
     }
