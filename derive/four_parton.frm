@@ -2,8 +2,8 @@
 * four massless partons. Run by `make derive', which puts the pieces written here into
 * four_parton.template. Couplings, colour and factors of i common to all diagrams are left out.
 #-
-#include traces.h
-#include compact.h
+#include traces.inc
+#include compact.inc
 Format 255;
 
 * The quark line (1, 2) with the boson mu and gluons 3 and 4 in either order, and the conjugates.
