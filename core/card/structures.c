@@ -52,7 +52,9 @@ static void add_piece(program_t *program, expansion_t *sum, piece_t piece) {
 
 static expansion_t view(const expander_t *expander, node_t node, piece_t *storage) {
     *storage = (piece_t){.factor = node};
-    return expander->symbolic[node] ? expander->of[node] : (expansion_t){storage, 1};
+    if (!expander->symbolic[node])
+        return (expansion_t){storage, 1};
+    return expander->of[node].pieces ? expander->of[node] : (expansion_t){storage, 0};
 }
 
 static void add_all(program_t *program, expansion_t *sum, expansion_t a, bool negated) {
@@ -87,6 +89,7 @@ static bool expand_node(const expander_t *expander, node_t node) {
     program_t *program = expander->program;
     const instruction_t in = program->code[node];
     expansion_t *result = expander->of + node;
+    *result = (expansion_t){0};
     if (in.op == OP_INPUT) {
         piece_t piece = {.factor = node_integer(program, 1)};
         piece.monomial.powers[in.a - expander->first_symbol] = 1;

@@ -75,3 +75,9 @@ test_a_printed_pole_formula_is_held_against_the_cards() {
     expect 1 run poles/paper/poles.qq_qq --formulas wrong.ant
     has out 'no difference is on record'
 }
+
+test_a_card_without_a_pole_check_says_so() {
+    expect 0 run "$ROOT/data/examples/own_antenna.card"
+    has err 'no pole check for this process'
+    has err 'cannot integrate'
+}

@@ -2,6 +2,7 @@
 #include "verify/cli/workload.h"
 #include "verify/diagnosis/diagnose.h"
 #include "verify/limits/sample.h"
+#include "verify/poles/plan.h"
 #include "verify/suite/runner.h"
 #include "verify/suite/shard.h"
 
@@ -48,6 +49,18 @@ static json_t *run_selection(const selection_t *selection, const settings_t *set
     return report;
 }
 
+/* A pass of the limits alone must not be taken for a pass of the poles. */
+static void note_unchecked_poles(const suite_t *suite) {
+    for (size_t i = 0; i < suite->channel_count; i++) {
+        const channel_t *channel = suite->channels[i].channel;
+        problem_t reason;
+        if (!suite->channels[i].builtin && channel->card->unresolved == 1 &&
+            !plan_accepts(channel, suite->formulas, &reason))
+            fprintf(stderr, "antverify: note: %s:%d: no pole check for this process: %s\n",
+                    channel->card->path, channel->line, reason.message);
+    }
+}
+
 static status_t run(const arguments_t *arguments, problem_t *problem) {
     settings_t settings = settings_default();
     int jobs = 1;
@@ -66,6 +79,7 @@ static status_t run(const arguments_t *arguments, problem_t *problem) {
         if (label)
             json_object_set_new(report, "shard", label);
         status = reporting_finish(report, arguments, problem);
+        note_unchecked_poles(&workload.suite);
         json_decref(report);
     }
     workload_clear(&workload);
