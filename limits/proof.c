@@ -56,7 +56,8 @@ static void take_pole(pole_t *pole, ladder_t *ladder, int threshold, int degree)
 
 static void expand(proof_t *proof, const approach_t *approach, const point_t *point, int degree) {
     const size_t count = approach->program.output_count;
-    *proof = (proof_t){.poles = NEW(pole_t, count), .count = count};
+    *proof = (proof_t){.count = count};
+    proof->poles = NEW(pole_t, count);
     ladder_t *ladders = NEW(ladder_t, count);
     point_t turned = *point;
     for (int i = 0; i < approach->trajectory.azimuths && proof->audit.status == RUN_OK; i++) {

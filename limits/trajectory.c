@@ -211,10 +211,8 @@ static void boost_along_beam(builder_t *builder) {
     }
 }
 
-/* The first of `candidates` that is in `preferred`, or else the first of them, or else -1. */
+/* The first of `candidates` that is in `preferred`, or else the first of them. */
 static int pick(particle_set_t candidates, particle_set_t preferred) {
-    if (!candidates)
-        return -1;
     return set_first(candidates & preferred ? candidates & preferred : candidates);
 }
 
@@ -232,9 +230,8 @@ static void choose_roles(trajectory_t *trajectory) {
     if (trajectory->absorber >= 0)
         return;
     trajectory->absorber = pick(resolved, resolved & massive ? massive : lone);
-    trajectory->recoiler = pick(resolved & ~massive & ~(1U << trajectory->absorber), lone);
-    if (trajectory->recoiler < 0)
-        trajectory->recoiler = pick(~process_final_state(process) & 3U, lone);
+    const particle_set_t others = resolved & ~massive & ~(1U << trajectory->absorber);
+    trajectory->recoiler = pick(others ? others : ~process_final_state(process) & 3U, lone);
 }
 
 static builder_t start(const trajectory_t *trajectory, program_t *program) {
