@@ -27,8 +27,8 @@ MAIN := $(wildcard verify/cli/main.c)
 SOURCES := $(filter-out $(MAIN),$(call files,core limits verify,*.c))
 TEST_SUITES := $(call files,tests,test_*.c)
 TEST_SOURCES := $(TEST_SUITES) $(wildcard tests/support/*.c)
-EMBEDDED := $(call files,core/formulas data,*)
-REGISTRIES := $(addprefix $(BUILD)/gen/,commands.inc groups.inc suites.inc)
+EMBEDDED := $(call files,core/formulas,*.ant) $(call files,data,*)
+REGISTRIES := $(addprefix $(BUILD)/gen/,commands.inc suites.inc)
 # A fragment in mk/ may add generated objects here, and Debian packages to the lists.
 OBJECTS := $(call objects,$(SOURCES)) $(BUILD)/gen/embedded_files.o
 PACKAGES := gcc libc6-dev libflint-dev libmpfr-dev libgsl-dev libjansson-dev zlib1g-dev
@@ -71,15 +71,13 @@ $(BUILD)/obj/%.o: %.c | $(REGISTRIES) $(AFTER_DEPS)
 	@echo "cc $<"
 	@$(CC) $(ALL_CFLAGS) -MMD -MP -c -o $@ $<
 
-# Commands, check groups and test suites register by file name. A list is rewritten only when it
+# Commands and test suites register by file name. A list is rewritten only when it
 # changes, so that it does not force a rebuild.
 update = mkdir -p $(@D); printf '$(1)\n' $(2) | grep -v '()' > $@.new; \
          cmp -s $@.new $@ && rm $@.new || mv $@.new $@
 stems = $(basename $(notdir $(1)))
 $(BUILD)/gen/commands.inc: FORCE
-	@$(call update,COMMAND(%s),$(call stems,$(sort $(wildcard verify/commands/*.c))))
-$(BUILD)/gen/groups.inc: FORCE
-	@$(call update,GROUP(%s),$(call stems,$(sort $(wildcard verify/groups/*.c))))
+	@$(call update,COMMAND(%s),$(call stems,$(sort $(wildcard verify/cli/commands/*.c))))
 $(BUILD)/gen/suites.inc: FORCE
 	@$(call update,SUITE(%s),$(patsubst test_%,%,$(call stems,$(TEST_SUITES))))
 $(BUILD)/gen/embedded.list: FORCE

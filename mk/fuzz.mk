@@ -6,8 +6,8 @@ FUZZ_CFLAGS := -O1 -g -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-
 FUZZ_SEEDS.formula := core/formulas
 FUZZ_SEEDS.card := data/cards
 FUZZ_SEEDS.momenta := tests/fuzz/momenta
-FUZZ_OBJECTS := $(call objects,$(filter $(patsubst %,core/%/%,backend base card amplitude digits \
-                input lang momenta process program),$(SOURCES))) $(BUILD)/gen/embedded_files.o
+FUZZ_OBJECTS := $(call objects,$(filter-out core/compiler/vector/% core/compiler/emit/% core/physics/export/%,\
+                $(filter core/%,$(SOURCES)))) $(BUILD)/gen/embedded_files.o
 
 .PHONY: fuzz fuzz-run
 fuzz:

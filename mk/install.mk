@@ -46,7 +46,7 @@ $(BUILD)/antverify.1: $(call objects,mk/manual.c) $(BUILD)/antverify
 	@$(CC) $(ALL_CFLAGS) $(LDFLAGS) -o $(BUILD)/manual $< $(OBJECTS) $(LIBS)
 	@$(BUILD)/manual > $@
 
-$(BUILD)/antverify.mod: include/antverify.f90
+$(BUILD)/antverify.mod: verify/library/include/antverify.f90
 	@mkdir -p $(@D)
 	@cd $(@D) && $(FORTRAN) -c -o antverify.f90.o "$(CURDIR)/$<" && touch $(@F)
 
@@ -74,7 +74,7 @@ install: $(BUILD)/antverify library $(BUILD)/antverify.1 $(if $(FORTRAN),$(BUILD
 	install -m 644 $(BUILD)/libantverify.a $(BUILD)/$(SHARED) "$(DESTDIR)$(LIBDIR)"
 	ln -sf $(SHARED) "$(DESTDIR)$(LIBDIR)/$(SONAME)"
 	ln -sf $(SONAME) "$(DESTDIR)$(LIBDIR)/libantverify.so"
-	install -m 644 include/antverify.h include/antverify.f90 $(filter %.mod,$^) \
+	install -m 644 verify/library/include/antverify.h verify/library/include/antverify.f90 $(filter %.mod,$^) \
 	    "$(DESTDIR)$(INCLUDEDIR)"
 	install -m 644 $(BUILD)/antverify.1 "$(DESTDIR)$(MANDIR)/man1"
 	@printf '%s\n' "$$PKG_CONFIG_TEXT" > "$(DESTDIR)$(LIBDIR)/pkgconfig/antverify.pc"

@@ -6,7 +6,7 @@ KERNEL_PATHS := portable avx2 avx512
 # The code is straight-line and already optimised: more than -O1 only costs build time.
 KERNEL_CFLAGS ?= -O1 -fno-math-errno
 KERNEL_SOURCES := $(BUILD)/gen/kernels
-KERNEL_OBJECTS := $(BUILD)/obj/core/vector/kernels
+KERNEL_OBJECTS := $(BUILD)/obj/core/compiler/vector/kernels
 
 $(BUILD)/gen/write-kernels: $(call objects,$(wildcard mk/kernels/*.c)) \
         $(filter $(BUILD)/obj/core/% $(BUILD)/obj/limits/% %/embedded_files.o,$(OBJECTS))

@@ -1,6 +1,6 @@
 # `make format` rewrites, `make lint` checks. FILES="a.c b.h" narrows either.
 FILES ?= $(shell git ls-files --cached --others --exclude-standard '*.c' '*.h')
-TIDY_FLAGS = -std=c11 -fopenmp $(INCLUDES) -Iinclude $(CPPFLAGS)
+TIDY_FLAGS = -std=c11 -fopenmp $(INCLUDES) -Iverify/library/include $(CPPFLAGS)
 
 .PHONY: format lint
 format:

@@ -1,15 +1,15 @@
 /* Usage: write-kernels FOLDER SET...
  * Writes FOLDER/SET.c, which is compiled once for each path, and their index, FOLDER/sets.c. */
 #include "core/base/memory.h"
-#include "core/emit/emit.h"
-#include "core/vector/kernel.h"
+#include "core/compiler/emit/emit.h"
+#include "core/compiler/vector/kernel.h"
 #include "mk/kernels/sets.h"
 
 #include <inttypes.h>
 
 /* This program runs before there are any. */
 static const kernel_t *const no_sets[] = {NULL};
-const kernel_t *const *const kernel_sets[PATH_COUNT] = {no_sets, no_sets, no_sets};
+const kernel_t *const *const kernel_sets[ISA_COUNT] = {no_sets, no_sets, no_sets};
 
 static char **addresses(const char *array, size_t count, bool pairs) {
     char **texts = NEW(char *, count + 1);
@@ -42,7 +42,8 @@ static void append_function(text_t *text, const member_t *member, size_t index, 
 /* Portable double-double is interpreted: its time goes to calls of fma(). */
 static char *set_source(const set_t *set) {
     text_t text = {0};
-    text_append(&text, "#include \"core/vector/kernel.h\"\n#include \"core/vector/lanes.h\"\n\n");
+    text_append(&text, "#include \"core/compiler/vector/kernel.h\"\n#include "
+                       "\"core/compiler/vector/lanes.h\"\n\n");
     for (size_t i = 0; i < set->count; i++)
         append_function(&text, set->members + i, i, false);
     text_append(&text, "\n#ifdef LANES_FMA\n#define PAIRS(i) pairs_##i\n");
@@ -60,19 +61,19 @@ static char *set_source(const set_t *set) {
 
 static char *index_source(char *const *names, size_t count) {
     text_t text = {0};
-    text_append(&text, "#include \"core/vector/kernel.h\"\n\n");
-    for (path_t path = PATH_PORTABLE; path < PATH_COUNT; path++) {
+    text_append(&text, "#include \"core/compiler/vector/kernel.h\"\n\n");
+    for (isa_t path = ISA_PORTABLE; path < ISA_COUNT; path++) {
         for (size_t i = 0; i < count; i++)
             text_append(&text, "extern const kernel_t kernels_%s_%s[];\n", names[i],
-                        path_name(path));
-        text_append(&text, "static const kernel_t *const %s[] = {", path_name(path));
+                        isa_name(path));
+        text_append(&text, "static const kernel_t *const %s[] = {", isa_name(path));
         for (size_t i = 0; i < count; i++)
-            text_append(&text, "kernels_%s_%s, ", names[i], path_name(path));
+            text_append(&text, "kernels_%s_%s, ", names[i], isa_name(path));
         text_append(&text, "NULL};\n\n");
     }
-    text_append(&text, "const kernel_t *const *const kernel_sets[PATH_COUNT] = {");
-    for (path_t path = PATH_PORTABLE; path < PATH_COUNT; path++)
-        text_append(&text, "%s, ", path_name(path));
+    text_append(&text, "const kernel_t *const *const kernel_sets[ISA_COUNT] = {");
+    for (isa_t path = ISA_PORTABLE; path < ISA_COUNT; path++)
+        text_append(&text, "%s, ", isa_name(path));
     text_append(&text, "};\n");
     return text_take(&text);
 }

@@ -2,8 +2,8 @@
 
 #include "core/base/embedded.h"
 #include "core/base/memory.h"
-#include "core/emit/emit.h"
-#include "core/emit/whole.h"
+#include "core/compiler/emit/emit.h"
+#include "core/compiler/emit/whole.h"
 #include "mk/kernels/spike.h"
 
 #include <string.h>

@@ -2,8 +2,8 @@
 #ifndef MK_KERNELS_SETS_H
 #define MK_KERNELS_SETS_H
 
-#include "core/lang/formulas.h"
-#include "core/vector/tape.h"
+#include "core/compiler/lang/formulas.h"
+#include "core/compiler/vector/tape.h"
 
 typedef struct {
     const char *name;

@@ -2,7 +2,7 @@
 #ifndef MK_KERNELS_SPIKE_H
 #define MK_KERNELS_SPIKE_H
 
-#include "limits/approach.h"
+#include "limits/exact/approach.h"
 
 typedef struct {
     card_t *card;

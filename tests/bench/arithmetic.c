@@ -1,6 +1,6 @@
 #include "core/base/memory.h"
-#include "core/program/compose.h"
-#include "limits/sampler.h"
+#include "core/compiler/program/compose.h"
+#include "limits/kinematics/sampler.h"
 #include "mk/kernels/spike.h"
 #include "tests/bench/bench.h"
 #include "tests/bench/race.h"
@@ -48,12 +48,12 @@ static void speed_up(bench_t *bench, runner_t baseline, runner_t subject, const 
 }
 
 /* As a user does it: the library reads the variable when it makes a formula. */
-static ant_formula *library_formula(const course_t *course, path_t path) {
+static ant_formula *library_formula(const course_t *course, isa_t path) {
     text_t variables = {0};
     for (size_t i = 0; i < course->program->input_count; i++)
         text_append(&variables, "%s ", course->program->inputs[i]);
-    const char *chosen = path_name(path_default());
-    setenv("ANTVERIFY_VECTOR", path_name(path), 1);
+    const char *chosen = isa_name(isa_default());
+    setenv("ANTVERIFY_VECTOR", isa_name(path), 1);
     ant_context *context = ant_context_new();
     ant_formula *formula = ant_formula_new(context, course->baseline->name, variables.data);
     if (!formula)
@@ -65,33 +65,33 @@ static ant_formula *library_formula(const course_t *course, path_t path) {
 }
 
 static void bench_double(bench_t *bench, const course_t *course) {
-    static const double targets[PATH_COUNT] = {[PATH_AVX2] = 3, [PATH_AVX512] = 6};
-    for (path_t path = PATH_COUNT; path-- > PATH_PORTABLE;) {
-        if (!path_available(path))
+    static const double targets[ISA_COUNT] = {[ISA_AVX2] = 3, [ISA_AVX512] = 6};
+    for (isa_t path = ISA_COUNT; path-- > ISA_PORTABLE;) {
+        if (!isa_available(path))
             continue;
         ant_formula *formula = library_formula(course, path);
         speed_up(bench, (runner_t){.kind = RUNNER_SCALAR, .course = course},
                  (runner_t){.kind = RUNNER_LIBRARY, .course = course, .formula = formula},
-                 path_name(path), targets[path]);
+                 isa_name(path), targets[path]);
         ant_formula_free(formula);
     }
 }
 
 /* The target is for the path that the program picks. */
 static void bench_pairs(bench_t *bench, const course_t *course, bool compiled, double target) {
-    for (path_t path = PATH_COUNT; path-- > PATH_PORTABLE;) {
-        if (!path_available(path))
+    for (isa_t path = ISA_COUNT; path-- > ISA_PORTABLE;) {
+        if (!isa_available(path))
             continue;
         batch_t *batch = (compiled ? batch_new : batch_new_interpreted)(course->program, path);
         speed_up(bench, (runner_t){.kind = RUNNER_QUAD, .course = course},
-                 (runner_t){.kind = RUNNER_PAIRS, .course = course, .batch = batch},
-                 path_name(path), path == path_default() ? target : 0);
+                 (runner_t){.kind = RUNNER_PAIRS, .course = course, .batch = batch}, isa_name(path),
+                 path == isa_default() ? target : 0);
         batch_free(batch);
     }
 }
 
 static void bench_spike(bench_t *bench, const course_t *spike, const course_t *a4, bool compiled) {
-    batch_t *batch = (compiled ? batch_new : batch_new_interpreted)(spike->program, path_default());
+    batch_t *batch = (compiled ? batch_new : batch_new_interpreted)(spike->program, isa_default());
     double times[2];
     race(times, (runner_t){.kind = RUNNER_SCALAR, .course = a4},
          (runner_t){.kind = RUNNER_PAIRS, .course = spike, .batch = batch});

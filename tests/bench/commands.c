@@ -1,7 +1,7 @@
 /* The figures of whole commands. They are in wall-clock time, and need two idle cores. */
 #include "core/base/text.h"
 #include "tests/bench/bench.h"
-#include "verify/suite/check.h"
+#include "verify/report/check.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -2,10 +2,10 @@
 #ifndef TESTS_BENCH_RACE_H
 #define TESTS_BENCH_RACE_H
 
-#include "core/backend/bigfloat.h"
-#include "core/vector/batch.h"
-#include "include/antverify.h"
+#include "core/compiler/backend/bigfloat.h"
+#include "core/compiler/vector/batch.h"
 #include "tests/bench/baselines.h"
+#include "verify/library/include/antverify.h"
 
 /* Not a power of two, whose columns would all compete for the same cache lines. */
 enum { RACE_POINTS = 992, RACE_MAX_COLUMNS = 64, RACE_BITS = 200 };

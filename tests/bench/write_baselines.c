@@ -1,8 +1,8 @@
 /* Prints the source of baselines.h's functions. It shares no code with the product's generator. */
-#include "core/backend/double.h"
-#include "core/optimise/optimise.h"
-#include "core/program/compose.h"
-#include "core/vector/dd.h"
+#include "core/compiler/backend/double.h"
+#include "core/compiler/optimise/optimise.h"
+#include "core/compiler/program/compose.h"
+#include "core/compiler/vector/dd.h"
 #include "mk/kernels/spike.h"
 
 #include <stdlib.h>

@@ -1,7 +1,7 @@
 /* Reads a card, and compiles it for its first process. */
 #include "tests/fuzz/fuzz.h"
 
-#include "core/card/channel.h"
+#include "core/physics/card/channel.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     problem_t problem;

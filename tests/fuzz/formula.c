@@ -1,8 +1,8 @@
 /* Reads a formula file, then compiles and evaluates its last definitions. */
 #include "tests/fuzz/fuzz.h"
 
-#include "core/digits/certify.h"
-#include "core/lang/compile.h"
+#include "core/compiler/digits/certify.h"
+#include "core/compiler/lang/compile.h"
 
 enum { DEFINITIONS = 3, LONGEST_PROGRAM = 500 };
 

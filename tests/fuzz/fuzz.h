@@ -2,9 +2,9 @@
 #ifndef TESTS_FUZZ_FUZZ_H
 #define TESTS_FUZZ_FUZZ_H
 
+#include "core/base/input/file.h"
 #include "core/base/memory.h"
-#include "core/input/file.h"
-#include "core/lang/formulas.h"
+#include "core/compiler/lang/formulas.h"
 
 #include <stdint.h>
 

@@ -1,7 +1,7 @@
 /* Reads a file of momenta. Every point that it accepts must be exactly physical. */
 #include "tests/fuzz/fuzz.h"
 
-#include "core/momenta/momenta.h"
+#include "core/physics/momenta/momenta.h"
 
 static const fmpq MZ_SQUARED = {519703209, 62500}; /* 91.188^2 */
 static const roster_t ROSTERS[] = {

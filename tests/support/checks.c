@@ -22,7 +22,7 @@ static verdict_t run_matching(const suite_t *suite, const char *glob) {
     return verdict;
 }
 
-verdict_t test_group_verdict(group_t group, const char *glob, const char *planted,
+verdict_t test_group_verdict(group_t *group, const char *glob, const char *planted,
                              const char *card) {
     problem_t problem = {""};
     formulas_t *formulas = test_formulas_with(planted);

@@ -3,13 +3,11 @@
 #define TESTS_SUPPORT_CHECKS_H
 
 #include "tests/support/suite.h"
-#include "verify/suite/suite.h"
-
-typedef bool (*group_t)(suite_t *, problem_t *);
+#include "verify/checks/groups.h"
 
 /* The verdict on all of a group's checks that match the glob; there must be some. `planted` is
  * laid over the built-in formulas, and `card` is NULL or a card's text. */
-verdict_t test_group_verdict(group_t group, const char *glob, const char *planted,
+verdict_t test_group_verdict(group_t *group, const char *glob, const char *planted,
                              const char *card);
 
 /* A built-in card's text with the first `from` replaced by `to`; release with free(). */

@@ -3,7 +3,7 @@
 #ifndef TESTS_SUPPORT_FEYNMAN_H
 #define TESTS_SUPPORT_FEYNMAN_H
 
-#include "core/process/process.h"
+#include "core/physics/process/process.h"
 
 enum { FEYNMAN_MAX_COLOURS = 4 };
 

@@ -2,7 +2,7 @@
 #ifndef TESTS_SUPPORT_SUITE_H
 #define TESTS_SUPPORT_SUITE_H
 
-#include "core/lang/formulas.h"
+#include "core/compiler/lang/formulas.h"
 
 #include <CUnit/CUnit.h>
 #include <math.h>

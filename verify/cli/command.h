@@ -1,9 +1,9 @@
-/* A command of the program. Each file verify/commands/NAME.c defines command_NAME. */
+/* A command of the program. Each file verify/cli/commands/NAME.c defines command_NAME. */
 #ifndef VERIFY_CLI_COMMAND_H
 #define VERIFY_CLI_COMMAND_H
 
 #include "core/base/verdict.h"
-#include "core/lang/formulas.h"
+#include "core/compiler/lang/formulas.h"
 
 typedef enum {
     STATUS_PASS = 0,

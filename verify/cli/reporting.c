@@ -1,7 +1,7 @@
 #include "verify/cli/reporting.h"
 
 #include "core/base/memory.h"
-#include "core/vector/path.h"
+#include "core/compiler/vector/isa.h"
 #include "verify/cli/output.h"
 #include "verify/report/render.h"
 
@@ -62,8 +62,8 @@ bool reporting_paths_are_usable(const arguments_t *arguments, problem_t *problem
 bool reporting_settings(settings_t *settings, int *jobs, const arguments_t *arguments,
                         problem_t *problem) {
     long seed = (long)settings->seed, depth = settings->depth, threads = omp_get_max_threads();
-    path_t path;
-    if (!path_choose(&path, problem) ||
+    isa_t path;
+    if (!isa_choose(&path, problem) ||
         !arguments_integer(&seed, arguments, "seed", 0, LONG_MAX, problem) ||
         !arguments_integer(&settings->points, arguments, "points", 1, MAX_POINTS, problem) ||
         !arguments_integer(&settings->digits, arguments, "digits", 1, MAX_DIGITS, problem) ||

@@ -1,6 +1,7 @@
 #include "verify/cli/workload.h"
 
 #include "core/base/memory.h"
+#include "verify/checks/groups.h"
 
 #include <sys/stat.h>
 
@@ -29,7 +30,7 @@ bool workload_load(workload_t *workload, const arguments_t *arguments, problem_t
         else
             selectors[count++] = word;
     }
-    ok = ok && suite_add_groups(suite, problem) &&
+    ok = ok && groups_add_all(suite, problem) &&
          selection_make(&workload->selection, suite, selectors, count, problem);
     free(selectors);
     return ok;

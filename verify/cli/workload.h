@@ -3,7 +3,7 @@
 #define VERIFY_CLI_WORKLOAD_H
 
 #include "verify/cli/command.h"
-#include "verify/suite/selection.h"
+#include "verify/report/selection.h"
 
 typedef struct {
     formulas_t *formulas;

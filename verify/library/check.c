@@ -1,4 +1,4 @@
-#include "verify/library/context.h"
+#include "verify/library/library.h"
 
 #include "core/base/memory.h"
 #include "verify/library/plan.h"

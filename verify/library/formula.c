@@ -1,11 +1,11 @@
-#include "verify/library/context.h"
+#include "verify/library/library.h"
 
-#include "core/backend/double.h"
 #include "core/base/memory.h"
-#include "core/digits/bind.h"
-#include "core/digits/certify.h"
-#include "core/lang/compile.h"
-#include "core/vector/batch.h"
+#include "core/compiler/backend/double.h"
+#include "core/compiler/digits/bind.h"
+#include "core/compiler/digits/certify.h"
+#include "core/compiler/lang/compile.h"
+#include "core/compiler/vector/batch.h"
 
 #include <math.h>
 #include <string.h>
@@ -51,9 +51,8 @@ static void prefer_compiled_code(ant_formula *formula, const formulas_t *formula
                                  const char *name) {
     program_t whole = {0};
     problem_t ignored;
-    batch_t *batch = compile_formula(&whole, formulas, name, &ignored)
-                         ? batch_new(&whole, path_default())
-                         : NULL;
+    batch_t *batch =
+        compile_formula(&whole, formulas, name, &ignored) ? batch_new(&whole, isa_default()) : NULL;
     const size_t parameters = formulas_find(formulas, name)->parameter_count;
     if (batch && batch_is_compiled(batch) && whole.input_count == parameters) {
         batch_t *interpreted = formula->batch;
@@ -75,7 +74,7 @@ static ant_formula *make(ant_context *context, const char *name, const variable_
         return NULL;
     }
     double_run_init(&formula->constants, &formula->program);
-    formula->batch = batch_new(&formula->program, path_default());
+    formula->batch = batch_new(&formula->program, isa_default());
     formula->batch_inputs = formula->program.input_count;
     if (leaves_only_zeros(formulas_find(context->formulas, name), variables, count))
         prefer_compiled_code(formula, context->formulas, name);

@@ -1,8 +1,8 @@
-#include "verify/library/context.h"
+#include "verify/library/library.h"
 
 #include "core/base/memory.h"
-#include "core/integral/integrate.h"
-#include "core/integral/point.h"
+#include "core/physics/integral/integrate.h"
+#include "core/physics/integral/point.h"
 
 #include <float.h>
 
@@ -35,7 +35,7 @@ ant_integral *ant_integral_new(ant_context *context, const char *name) {
         return NULL;
     ant_integral *integral = NEW(ant_integral, 1);
     integral->kind = kind;
-    coefficient_ring_init(integral->ring);
+    ring_init(integral->ring);
     laurent_init(&integral->series, integral->ring);
     if (!integrate_antenna(&integral->series, context->formulas, name, kind, integral->ring,
                            &context->problem)) {

@@ -1,8 +1,8 @@
 #include "verify/library/plan.h"
 
-#include "core/backend/double.h"
 #include "core/base/memory.h"
-#include "verify/spot/assignments.h"
+#include "core/compiler/backend/double.h"
+#include "core/compiler/digits/assignments.h"
 
 #include <math.h>
 #include <string.h>

@@ -2,7 +2,7 @@
 #ifndef VERIFY_LIBRARY_PLAN_H
 #define VERIFY_LIBRARY_PLAN_H
 
-#include "limits/external/external.h"
+#include "limits/numeric/external.h"
 
 bool library_plan(external_plan_t *plan, const char *process, const char *settings,
                   problem_t *problem);

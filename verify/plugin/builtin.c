@@ -1,10 +1,10 @@
 #include "verify/plugin/builtin.h"
 
-#include "core/amplitude/amplitude.h"
 #include "core/base/embedded.h"
 #include "core/base/memory.h"
-#include "core/card/channel.h"
-#include "core/program/compose.h"
+#include "core/compiler/program/compose.h"
+#include "core/physics/amplitude/amplitude.h"
+#include "core/physics/card/channel.h"
 
 #include <string.h>
 

@@ -3,8 +3,8 @@
 #ifndef VERIFY_PLUGIN_BUILTIN_H
 #define VERIFY_PLUGIN_BUILTIN_H
 
-#include "limits/external/external.h"
-#include "verify/spot/assignments.h"
+#include "core/compiler/digits/assignments.h"
+#include "limits/numeric/external.h"
 
 typedef struct builtin builtin_t;
 

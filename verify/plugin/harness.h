@@ -3,7 +3,7 @@
 #define VERIFY_PLUGIN_HARNESS_H
 
 #include "verify/plugin/calls.h"
-#include "verify/suite/check.h"
+#include "verify/report/check.h"
 
 typedef enum {
     HARNESS_DONE,

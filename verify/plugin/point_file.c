@@ -1,9 +1,9 @@
 #include "verify/plugin/point_file.h"
 
+#include "core/base/input/lines.h"
 #include "core/base/memory.h"
 #include "core/base/version.h"
-#include "core/input/lines.h"
-#include "verify/plugin/options.h"
+#include "verify/cli/code_options.h"
 
 #include <string.h>
 #include <zlib.h>

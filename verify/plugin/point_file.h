@@ -5,7 +5,7 @@
 #ifndef VERIFY_PLUGIN_POINT_FILE_H
 #define VERIFY_PLUGIN_POINT_FILE_H
 
-#include "limits/external/tally.h"
+#include "limits/numeric/tally.h"
 
 #include <jansson.h>
 #include <stdio.h>

@@ -1,7 +1,7 @@
 #include "verify/plugin/value_file.h"
 
+#include "core/base/input/rows.h"
 #include "core/base/memory.h"
-#include "core/input/rows.h"
 
 #include <math.h>
 

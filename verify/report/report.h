@@ -2,7 +2,7 @@
 #ifndef VERIFY_REPORT_REPORT_H
 #define VERIFY_REPORT_REPORT_H
 
-#include "verify/suite/check.h"
+#include "verify/report/check.h"
 
 enum { REPORT_FORMAT = 1 };
 

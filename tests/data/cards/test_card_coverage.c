@@ -1,11 +1,11 @@
 #include "tests/support/suite.h"
 
-#include "core/amplitude/amplitude.h"
-#include "core/backend/double.h"
 #include "core/base/memory.h"
-#include "core/program/compose.h"
+#include "core/compiler/backend/double.h"
+#include "core/compiler/program/compose.h"
+#include "core/physics/amplitude/amplitude.h"
 #include "tests/support/feynman.h"
-#include "verify/suite/suite.h"
+#include "verify/report/suite.h"
 
 static void load_cards(suite_t *suite) {
     problem_t problem;

@@ -1,7 +1,7 @@
 #include "tests/support/suite.h"
 
 #include "core/base/random.h"
-#include "include/antverify.h"
+#include "verify/library/include/antverify.h"
 
 static void formulas_and_their_errors(void) {
     ant_context *context = ant_context_new();

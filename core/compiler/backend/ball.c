@@ -1,0 +1,109 @@
+#include "core/compiler/backend/ball.h"
+
+#include <math.h>
+
+/* Beyond 2^(2^30) a value has no use here, and its exponent alone could fill the memory. */
+enum { MAX_EXPONENT = 1 << 30 };
+
+void ball_run_init(ball_run_t *run, const program_t *program) {
+    *run = (ball_run_t){program, _arb_vec_init((slong)program->input_count + 1),
+                        _arb_vec_init((slong)program->length + 1)};
+}
+
+void ball_run_clear(ball_run_t *run) {
+    _arb_vec_clear(run->inputs, (slong)run->program->input_count + 1);
+    _arb_vec_clear(run->values, (slong)run->program->length + 1);
+}
+
+static run_status_t domain(op_t op, const arb_t a, const arb_t b) {
+    if (op == OP_DIV && arb_contains_zero(b))
+        return arb_is_zero(b) ? RUN_SINGULAR : RUN_UNDECIDED;
+    if ((op != OP_SQRT && op != OP_LOG) || arb_is_positive(a))
+        return RUN_OK;
+    if (arb_is_zero(a))
+        return op == OP_SQRT ? RUN_OK : RUN_SINGULAR;
+    return arb_is_negative(a) ? RUN_COMPLEX : RUN_UNDECIDED;
+}
+
+run_status_t ball_apply(arb_t result, op_t op, const arb_t a, const arb_t b, slong bits) {
+    const run_status_t status = domain(op, a, b);
+    if (status != RUN_OK)
+        return status;
+    switch (op) {
+    case OP_NEG:
+        arb_neg(result, a);
+        break;
+    case OP_SQRT:
+        arb_sqrt(result, a, bits);
+        break;
+    case OP_LOG:
+        arb_log(result, a, bits);
+        break;
+    case OP_EXP:
+        arb_exp(result, a, bits);
+        break;
+    case OP_ADD:
+        arb_add(result, a, b, bits);
+        break;
+    case OP_SUB:
+        arb_sub(result, a, b, bits);
+        break;
+    case OP_MUL:
+        arb_mul(result, a, b, bits);
+        break;
+    case OP_DIV:
+        arb_div(result, a, b, bits);
+        break;
+    default:
+        arb_const_pi(result, bits);
+    }
+    const fmpz exponent = ARF_EXP(arb_midref(result));
+    if (exponent > MAX_EXPONENT || exponent < -MAX_EXPONENT)
+        return RUN_TOO_LARGE;
+    return arb_is_finite(result) ? RUN_OK : RUN_UNDECIDED;
+}
+
+run_status_t ball_run(ball_run_t *run, slong bits) {
+    const program_t *program = run->program;
+    arb_ptr v = run->values;
+    run_status_t status = RUN_OK;
+    for (size_t i = 0; i < program->length && status == RUN_OK; i++) {
+        const instruction_t in = program->code[i];
+        if (in.op == OP_INPUT)
+            arb_set(v + i, run->inputs + in.a);
+        else if (in.op == OP_CONST)
+            arb_set_fmpq(v + i, program->constants + in.a, bits);
+        else
+            status = ball_apply(v + i, in.op, v + in.a, v + in.b, bits);
+    }
+    return status;
+}
+
+arb_srcptr ball_output(const ball_run_t *run, size_t index) {
+    return run->values + run->program->outputs[index];
+}
+
+static double log10_of(const mag_t magnitude) {
+    if (mag_is_special(magnitude))
+        return mag_is_zero(magnitude) ? -INFINITY : INFINITY;
+    return log10(ldexp((double)MAG_MAN(magnitude), -MAG_BITS)) +
+           fmpz_get_d(MAG_EXPREF(magnitude)) * log10(2.0);
+}
+
+double ball_log10(const arb_t value) {
+    mag_t magnitude;
+    mag_init(magnitude);
+    arf_get_mag(magnitude, arb_midref(value));
+    const double result = log10_of(magnitude);
+    mag_clear(magnitude);
+    return result;
+}
+
+double ball_log10_bound(const arb_t value) {
+    mag_t magnitude;
+    mag_init(magnitude);
+    arb_get_mag(magnitude, value);
+    const double result = log10_of(magnitude);
+    mag_clear(magnitude);
+    return result;
+}

@@ -1,0 +1,311 @@
+#include "core/compiler/lang/compile.h"
+
+#include "core/base/memory.h"
+#include "core/compiler/program/compose.h"
+
+#include <string.h>
+
+typedef enum { SLOT_PENDING, SLOT_BUSY, SLOT_READY } slot_state_t;
+
+typedef struct {
+    slot_state_t state;
+    value_t value;
+} slot_t;
+
+/* One call in progress. Defaults and locals are compiled when first used. */
+typedef struct scope {
+    const definition_t *definition;
+    slot_t *slots;
+    const struct scope *caller;
+} scope_t;
+
+static bool compile_in(compiler_t *compiler, const scope_t *scope, value_t *result,
+                       const expr_t *expr);
+
+static bool placed(compiler_t *compiler, const expr_t *expr, bool ok) {
+    if (!ok)
+        problem_prefix(compiler->problem, "%s:%d: ", expr->file, expr->line);
+    return ok;
+}
+
+static bool arity_fits(const definition_t *definition, const value_t *args, size_t count,
+                       problem_t *problem) {
+    bool fits = count >= definition->required && count <= definition->parameter_count;
+    for (size_t i = 0; fits && i < definition->required; i++)
+        fits = args[i].is_vector || args[i].scalar != NO_NODE;
+    if (!fits) {
+        char *signature = definition_signature(definition);
+        problem_set(problem, "%.200s is given %zu argument%s", signature, count,
+                    count == 1 ? "" : "s");
+        free(signature);
+    }
+    return fits;
+}
+
+static bool enter(compiler_t *compiler, const scope_t *caller, value_t *result,
+                  const definition_t *definition, const value_t *args, size_t count) {
+    for (const scope_t *outer = caller; outer; outer = outer->caller)
+        if (outer->definition == definition)
+            return FAIL_IN(compiler->problem, definition->body,
+                           "'%.80s' is defined through itself; formulas cannot recurse",
+                           definition->name);
+    slot_t *slots = NEW(slot_t, definition->binding_count);
+    for (size_t i = 0; i < count; i++)
+        if (args[i].is_vector || args[i].scalar != NO_NODE)
+            slots[i] = (slot_t){SLOT_READY, args[i]};
+    const scope_t scope = {definition, slots, caller};
+    const bool ok = compile_in(compiler, &scope, result, definition->body);
+    free(slots);
+    return ok;
+}
+
+static bool compile_binding(compiler_t *compiler, const scope_t *scope, value_t *result,
+                            int index) {
+    slot_t *slot = scope->slots + index;
+    const binding_t *binding = scope->definition->bindings + index;
+    if (slot->state == SLOT_BUSY)
+        return FAIL_IN(compiler->problem, binding->value, "'%.80s' is defined through itself",
+                       binding->name);
+    if (slot->state == SLOT_PENDING) {
+        slot->state = SLOT_BUSY;
+        if (!compile_in(compiler, scope, &slot->value, binding->value))
+            return false;
+        slot->state = SLOT_READY;
+    }
+    *result = slot->value;
+    return true;
+}
+
+static lookup_t found_if(bool ok) {
+    return ok ? LOOKUP_FOUND : LOOKUP_FAILED;
+}
+
+static lookup_t look_up(compiler_t *compiler, const scope_t *scope, value_t *result,
+                        const char *name) {
+    const int index = scope ? definition_binding(scope->definition, name) : -1;
+    if (index >= 0)
+        return found_if(compile_binding(compiler, scope, result, index));
+    const definition_t *definition = formulas_find(compiler->formulas, name);
+    if (definition && definition->required == 0)
+        return found_if(enter(compiler, scope, result, definition, NULL, 0));
+    if (intrinsic_is_pi(name)) {
+        *result = value_scalar(node_pi(compiler->program));
+        return LOOKUP_FOUND;
+    }
+    host_t *host = compiler->host;
+    return host && host->name ? host->name(host, compiler, result, name) : LOOKUP_UNKNOWN;
+}
+
+/* FORM's p.q, which the lexer takes for one name. */
+static lookup_t look_up_dot_product(compiler_t *compiler, const scope_t *scope, value_t *result,
+                                    const char *name) {
+    const char *dot = strchr(name, '.');
+    if (!dot || intrinsic_is_pi(name) || formulas_find(compiler->formulas, name))
+        return LOOKUP_UNKNOWN;
+    char *left = text_slice(name, (size_t)(dot - name));
+    value_t p = {0}, q = {0};
+    lookup_t found = look_up(compiler, scope, &p, left);
+    free(left);
+    if (found == LOOKUP_FOUND && p.is_vector)
+        found = look_up(compiler, scope, &q, dot + 1);
+    if (found != LOOKUP_FOUND || !q.is_vector)
+        return found == LOOKUP_FAILED ? found : LOOKUP_UNKNOWN;
+    *result = value_scalar(fourvec_dot(compiler->program, p.vector, q.vector));
+    return LOOKUP_FOUND;
+}
+
+static bool compile_name(compiler_t *compiler, const scope_t *scope, value_t *result,
+                         const expr_t *expr) {
+    lookup_t found = look_up_dot_product(compiler, scope, result, expr->name);
+    if (found == LOOKUP_UNKNOWN)
+        found = look_up(compiler, scope, result, expr->name);
+    if (found != LOOKUP_UNKNOWN)
+        return found == LOOKUP_FOUND;
+    const definition_t *function = formulas_find(compiler->formulas, expr->name);
+    if (function)
+        return placed(compiler, expr, arity_fits(function, NULL, 0, compiler->problem));
+    suggestion_t suggestion = {.wanted = expr->name};
+    for (size_t i = 0; scope && i < scope->definition->binding_count; i++)
+        suggestion_offer(&suggestion, scope->definition->bindings[i].name);
+    formulas_offer_names(compiler->formulas, &suggestion);
+    return FAIL_IN(compiler->problem, expr, "unknown name '%.80s'%s", expr->name, suggestion.hint);
+}
+
+static bool apply_function(compiler_t *compiler, const scope_t *scope, value_t *result,
+                           const expr_t *call, const value_t *args) {
+    const definition_t *definition = formulas_find(compiler->formulas, call->name);
+    if (definition)
+        return placed(compiler, call,
+                      arity_fits(definition, args, call->count, compiler->problem)) &&
+               enter(compiler, scope, result, definition, args, call->count);
+    return placed(compiler, call,
+                  intrinsic_call(compiler->program, result, intrinsic_find(call->name), args,
+                                 call->count, compiler->problem));
+}
+
+static bool compile_function(compiler_t *compiler, const scope_t *scope, value_t *result,
+                             const expr_t *call) {
+    host_t *host = compiler->host;
+    if (host && host->call && (!scope || scope->definition->parameter_count == 0)) {
+        const lookup_t found = host->call(host, compiler, result, call);
+        if (found != LOOKUP_UNKNOWN)
+            return found == LOOKUP_FOUND;
+    }
+    if (!formulas_find(compiler->formulas, call->name) && !intrinsic_find(call->name)) {
+        suggestion_t suggestion = {.wanted = call->name};
+        formulas_offer_names(compiler->formulas, &suggestion);
+        intrinsic_offer_names(&suggestion);
+        return FAIL_IN(compiler->problem, call, "unknown function '%.80s'%s", call->name,
+                       suggestion.hint);
+    }
+    if (call->before_semicolon)
+        return FAIL_IN(compiler->problem, call,
+                       "';' separates particle labels on a card's lines; use ',' here");
+    value_t *args = NEW(value_t, call->count);
+    bool ok = true;
+    for (size_t i = 0; ok && i < call->count; i++)
+        ok = compile_in(compiler, scope, args + i, call->args[i]);
+    ok = ok && apply_function(compiler, scope, result, call, args);
+    free(args);
+    return ok;
+}
+
+/* A sum, a product or a power: its operands, combined from the left. */
+static bool compile_chain(compiler_t *compiler, const scope_t *scope, value_t *result,
+                          const expr_t *expr) {
+    program_t *program = compiler->program;
+    bool ok = compile_in(compiler, scope, result, expr->args[0]);
+    if (ok && expr->args[0]->inverse)
+        ok = value_combine(program, result, OP_MUL, value_scalar(node_integer(program, -1)),
+                           compiler->problem);
+    for (size_t i = 1; ok && i < expr->count; i++) {
+        const expr_t *operand = expr->args[i];
+        const op_t op = expr->kind == EXPR_SUM ? (operand->inverse ? OP_SUB : OP_ADD)
+                                               : (operand->inverse ? OP_DIV : OP_MUL);
+        value_t next = {0};
+        ok = compile_in(compiler, scope, &next, operand) &&
+             placed(compiler, operand,
+                    expr->kind == EXPR_POWER
+                        ? value_power(program, result, next, compiler->problem)
+                        : value_combine(program, result, op, next, compiler->problem));
+    }
+    return ok;
+}
+
+static bool compile_kind(compiler_t *compiler, const scope_t *scope, value_t *result,
+                         const expr_t *expr) {
+    switch (expr->kind) {
+    case EXPR_NUMBER:
+        *result = value_scalar(program_constant(compiler->program, expr->number));
+        return true;
+    case EXPR_NAME:
+        return compile_name(compiler, scope, result, expr);
+    case EXPR_CALL:
+        return compile_function(compiler, scope, result, expr);
+    case EXPR_LABEL:
+        return FAIL_IN(compiler->problem, expr,
+                       "the label [%.20s] can only be a particle argument in a card", expr->name);
+    case EXPR_MAPPED:
+        return FAIL_IN(compiler->problem, expr, "'@' can only follow a factor of a term line");
+    default:
+        return compile_chain(compiler, scope, result, expr);
+    }
+}
+
+static bool compile_in(compiler_t *compiler, const scope_t *scope, value_t *result,
+                       const expr_t *expr) {
+    if (compiler->depth >= COMPILE_MAX_DEPTH)
+        return FAIL_IN(compiler->problem, expr, "formulas nest more than %d deep; flatten them",
+                       COMPILE_MAX_DEPTH);
+    if (++compiler->steps > COMPILE_MAX_STEPS)
+        return FAIL_IN(compiler->problem, expr,
+                       "the formula expands to more than %d steps; name shared parts with 'where'",
+                       COMPILE_MAX_STEPS);
+    compiler->depth++;
+    const bool ok = compile_kind(compiler, scope, result, expr);
+    compiler->depth--;
+    return ok;
+}
+
+bool compile_expr(compiler_t *compiler, value_t *result, const expr_t *expr) {
+    return compile_in(compiler, NULL, result, expr);
+}
+
+bool compile_call(compiler_t *compiler, value_t *result, const definition_t *definition,
+                  const value_t *args, size_t count) {
+    return arity_fits(definition, args, count, compiler->problem) &&
+           enter(compiler, NULL, result, definition, args, count);
+}
+
+/* The shorthands' common ending: `value` if all went well, and zero of the right kind if not. */
+static value_t settle(compiler_t *compiler, bool ok, value_t value, bool vector, const char *what) {
+    if (ok && value.is_vector != vector)
+        ok = FAIL(compiler->problem, "'%.80s' must be a %s", what,
+                  vector ? "four-vector" : "scalar");
+    if (ok)
+        return value;
+    compiler->failed = true;
+    const fourvec_t zero = fourvec_zero(compiler->program);
+    return (value_t){vector, zero.c[0], zero};
+}
+
+static value_t compile_named(compiler_t *compiler, const char *name, const value_t *args,
+                             size_t count, bool vector) {
+    const definition_t *definition =
+        compiler->failed ? NULL : formulas_require(compiler->formulas, name, compiler->problem);
+    value_t value = {0};
+    const bool ok = definition && compile_call(compiler, &value, definition, args, count);
+    return settle(compiler, ok, value, vector, name);
+}
+
+node_t compile_scalar(compiler_t *compiler, const char *name, const value_t *args, size_t count) {
+    return compile_named(compiler, name, args, count, false).scalar;
+}
+
+fourvec_t compile_vector(compiler_t *compiler, const char *name, const value_t *args,
+                         size_t count) {
+    return compile_named(compiler, name, args, count, true).vector;
+}
+
+node_t compile_text(compiler_t *compiler, const char *text) {
+    lexer_t lexer;
+    lexer_start(&lexer, "expression", text);
+    expr_t *expr = compiler->failed ? NULL : expr_parse(&lexer, compiler->problem);
+    value_t value = {0};
+    const bool ok = expr &&
+                    (lexer.token.kind == TOKEN_END ||
+                     expr_unexpected(&lexer, "an operator or the end", compiler->problem)) &&
+                    compile_expr(compiler, &value, expr);
+    expr_free(expr);
+    return settle(compiler, ok, value, false, text).scalar;
+}
+
+static lookup_t name_as_input(host_t *host, compiler_t *compiler, value_t *result,
+                              const char *name) {
+    (void)host;
+    if (compiler->program->input_count >= FORMULAS_MAX_BINDINGS)
+        return LOOKUP_UNKNOWN;
+    *result = value_scalar(program_input(compiler->program, name));
+    return LOOKUP_FOUND;
+}
+
+host_t host_of_inputs(void) {
+    return (host_t){.name = name_as_input};
+}
+
+bool compile_formula(program_t *program, const formulas_t *formulas, const char *name,
+                     problem_t *problem) {
+    const definition_t *definition = formulas_require(formulas, name, problem);
+    if (!definition)
+        return false;
+    value_t *args = NEW(value_t, definition->parameter_count);
+    for (size_t i = 0; i < definition->parameter_count; i++)
+        args[i] = value_scalar(program_input(program, definition->bindings[i].name));
+    host_t host = host_of_inputs();
+    compiler_t compiler = {
+        .program = program, .formulas = formulas, .problem = problem, .host = &host};
+    program_output(program, compile_scalar(&compiler, name, args, definition->parameter_count));
+    program_prune(program);
+    free(args);
+    return !compiler.failed;
+}

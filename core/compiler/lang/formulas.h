@@ -1,0 +1,67 @@
+/* A set of named formulas: `name(a, b, eps = 0) = body where x = ..., y = ...`. */
+#ifndef CORE_COMPILER_LANG_FORMULAS_H
+#define CORE_COMPILER_LANG_FORMULAS_H
+
+#include "core/base/text.h"
+#include "core/compiler/lang/expr.h"
+
+enum { FORMULAS_MAX_DEFINITIONS = 10000, FORMULAS_MAX_BINDINGS = 2000 };
+
+/* A parameter, with its default or NULL; or a local, with its value. */
+typedef struct {
+    char *name;
+    expr_t *value;
+} binding_t;
+
+typedef struct {
+    char *name;
+    binding_t *bindings; /* the parameters, then the locals */
+    size_t parameter_count, binding_count;
+    size_t required; /* the parameters without a default come first */
+    expr_t *body;
+    const char *text; /* of its file: the offsets in its expressions point here */
+} definition_t;
+
+/* A name not found in a set is looked up in its parent. A definition hides the parent's of the
+ * same name for every formula compiled with this set, the parent's own too. A set that is no
+ * longer changed may be shared between threads. */
+typedef struct formulas {
+    const struct formulas *parent;
+    definition_t **definitions;
+    size_t count;
+    char **strings; /* file names and texts */
+    size_t string_count;
+} formulas_t;
+
+/* An empty set. `parent` may be NULL, and must outlive the set. */
+formulas_t *formulas_new(const formulas_t *parent);
+
+/* The formulas of core/formulas/. NULL on failure. */
+formulas_t *formulas_builtin(problem_t *problem);
+void formulas_free(formulas_t *formulas);
+
+/* Adds every definition in `text`. `file` is its name in messages. */
+bool formulas_add_text(formulas_t *formulas, const char *file, const char *text,
+                       problem_t *problem);
+bool formulas_add_file(formulas_t *formulas, const char *path, problem_t *problem);
+
+/* For files that hold more than definitions: starts a lexer on a copy that the set keeps, and
+ * reads the one definition at a lexer's position. */
+void formulas_start_lexer(formulas_t *formulas, lexer_t *lexer, const char *file, const char *text);
+bool formulas_read_definition(formulas_t *formulas, lexer_t *lexer, problem_t *problem);
+
+/* NULL if there is none. */
+const definition_t *formulas_find(const formulas_t *formulas, const char *name);
+
+/* The same, but a failure is reported, with the nearest name. */
+const definition_t *formulas_require(const formulas_t *formulas, const char *name,
+                                     problem_t *problem);
+void formulas_offer_names(const formulas_t *formulas, suggestion_t *suggestion);
+
+/* The position of a parameter or local, or -1. */
+int definition_binding(const definition_t *definition, const char *name);
+
+/* "name(a, b, eps)"; release with free(). */
+char *definition_signature(const definition_t *definition);
+
+#endif

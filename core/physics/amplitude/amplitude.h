@@ -1,0 +1,40 @@
+/* Tree-level squared matrix elements at full colour, in four dimensions, as nodes of a program.
+ *
+ * Available, in every crossing: a*, z, w+ or w- with two to four partons of any flavours; four or
+ * five partons with at most one quark pair; and h with two or three partons, in the heavy-top
+ * limit. docs/matrix-elements.md has the conventions. */
+#ifndef CORE_PHYSICS_AMPLITUDE_AMPLITUDE_H
+#define CORE_PHYSICS_AMPLITUDE_AMPLITUDE_H
+
+#include "core/physics/amplitude/vertex.h"
+#include "core/physics/process/process.h"
+
+/* If it is not, the problem says why and what is. */
+bool amplitude_available(const process_t *process, problem_t *problem);
+
+/* MadGraph's number: amplitude_summed times amplitude_average. `momenta` are in process order,
+ * incoming ones with positive energy; only the partons' are read. A failure is the compiler's. */
+node_t amplitude_square(compiler_t *compiler, const process_t *process, const fourvec_t *momenta,
+                        const couplings_t *couplings);
+
+/* With all couplings, summed over all spins and colours. A vector boson is contracted with
+ * -g^{mu nu}. */
+node_t amplitude_summed(compiler_t *compiler, const process_t *process, const fourvec_t *momenta,
+                        const couplings_t *couplings);
+
+/* One over: the incoming spins and colours, and n! for n identical outgoing particles. An incoming
+ * z or w has three spin states, and so has an a* that decays. A space-like a* is not averaged. */
+node_t amplitude_average(program_t *program, const process_t *process, node_t N);
+
+/* Makes amplitude_square the program's next output, with the momenta as new inputs: E px py pz of
+ * each particle in turn. `parameters` holds nodes of this program, or is NULL for the defaults.
+ * The program is then pruned, which voids all nodes but its inputs and outputs. */
+bool amplitude_compile(program_t *program, const formulas_t *formulas, const process_t *process,
+                       const parameters_t *parameters, problem_t *problem);
+
+/* What a card's symbol stands for in this process: N, gs2, gV2, eu, vu, au, Vud and the like.
+ * NO_NODE for any other name, such as NF. */
+node_t amplitude_symbol(compiler_t *compiler, const process_t *process,
+                        const couplings_t *couplings, const char *name);
+
+#endif

@@ -1,0 +1,53 @@
+/* The Standard Model's parameters, and the couplings that follow from them. Each is a node of a
+ * program, so it can be a number or a symbol. docs/matrix-elements.md has the rules. */
+#ifndef CORE_PHYSICS_AMPLITUDE_PARAMETERS_H
+#define CORE_PHYSICS_AMPLITUDE_PARAMETERS_H
+
+#include "core/compiler/lang/compile.h"
+
+enum { CKM_ROWS = 2, CKM_COLUMNS = 3 }; /* u, c by d, s, b: the top quark is no parton */
+
+typedef enum {
+    PARAMETER_ALPHA_S,
+    PARAMETER_ALPHA,
+    PARAMETER_GF,
+    PARAMETER_MZ,
+    PARAMETER_MW,
+    PARAMETER_SIN2W,
+    PARAMETER_CKM, /* the moduli Vud, Vus, Vub, Vcd, Vcs, Vcb */
+    PARAMETER_COUNT = PARAMETER_CKM + CKM_ROWS * CKM_COLUMNS,
+} parameter_t;
+
+/* What the user gave; NO_NODE for the rest. */
+typedef struct {
+    node_t given[PARAMETER_COUNT];
+} parameters_t;
+
+/* A caller may replace any of these, for instance N by a symbol, or a coupling by 1. */
+typedef struct {
+    node_t N;            /* the number of colours */
+    node_t strong;       /* g_s^2 = 4 pi alpha_s */
+    node_t photon, z, w; /* g_V^2 in the vertex g_V gamma^mu (v + a gamma5) */
+    node_t higgs;        /* C^2 in the Lagrangian (C/4) H G^a_{mu nu} G^{a mu nu} */
+    node_t sin2w;
+    node_t ckm[CKM_ROWS][CKM_COLUMNS]; /* the moduli */
+    node_t MZ, MW; /* for making points: a matrix element takes its mass from the momenta */
+} couplings_t;
+
+/* Nothing given. */
+void parameters_init(parameters_t *parameters);
+
+/* "alpha_s", "alpha", "GF", "MZ", "MW", "sin2w", "Vud", ... */
+const char *parameter_name(parameter_t parameter);
+
+/* Fails for an unknown name, with the nearest one, and for a name given twice. */
+bool parameters_set(parameters_t *parameters, const char *name, node_t value, problem_t *problem);
+
+/* Uses what is given as it is, and completes it from the tree-level relations and the defaults,
+ * with N = 3. `parameters` may be NULL. Fails for numbers outside their physical range. */
+bool couplings_derive(couplings_t *couplings, compiler_t *compiler, const parameters_t *parameters);
+
+/* N^2 - 1. */
+node_t couplings_gluon_colours(program_t *program, node_t N);
+
+#endif

@@ -1,0 +1,110 @@
+#include "core/physics/card/channel.h"
+
+#include "core/base/memory.h"
+
+int channel_jets(const channel_t *channel) {
+    const process_t *process = &channel->process;
+    return set_size(process_partons(process) & process_final_state(process)) -
+           channel->card->unresolved;
+}
+
+static bool compile_lines(channel_t *channel, problem_t *problem) {
+    const card_t *card = channel->card;
+    card_context_t context;
+    card_context_init(&context, &channel->program, card, &channel->process, &channel->event,
+                      problem);
+    channel->norm = node_integer(&channel->program, 1);
+    bool ok = card_context_compile(&context, &channel->real, card->real) &&
+              (!card->norm || card_context_compile(&context, &channel->norm, card->norm));
+    channel->terms = NEW(term_t, card->term_count);
+    for (size_t i = 0; ok && i < card->term_count; i++) {
+        channel->term_count++;
+        ok = term_compile(channel->terms + i, &context, card->terms[i], card->unresolved);
+    }
+    return ok;
+}
+
+static structure_t *structure_of(channel_t *channel, const monomial_t *monomial) {
+    for (size_t i = 0; i < channel->structure_count; i++)
+        if (monomial_equal(&channel->structures[i].monomial, monomial))
+            return channel->structures + i;
+    const node_t zero = node_integer(&channel->program, 0);
+    const structure_t structure = {
+        monomial_text(monomial, &channel->program, channel->first_symbol), *monomial, zero,
+        NEW(node_t, channel->term_count)};
+    for (size_t i = 0; i < channel->term_count; i++)
+        structure.terms[i] = zero;
+    ARRAY_PUSH(channel->structures, channel->structure_count, structure);
+    return channel->structures + channel->structure_count - 1;
+}
+
+/* Row 0 is the real matrix element, and row 1 + i is term i. */
+bool channel_split_by_structure(channel_t *channel, problem_t *problem) {
+    const size_t rows = 1 + channel->term_count;
+    node_t *roots = NEW(node_t, rows);
+    expansion_t *expansions = NEW(expansion_t, rows);
+    for (size_t row = 0; row < rows; row++)
+        roots[row] = row ? channel->terms[row - 1].value : channel->real;
+    size_t culprit = 0;
+    const bool ok = structures_expand(expansions, &culprit, &channel->program,
+                                      channel->first_symbol, roots, rows, problem);
+    if (!ok)
+        problem_prefix(problem, "%s:%d: ", channel->card->path,
+                       (culprit ? channel->card->terms[culprit - 1] : channel->card->real)->line);
+    for (size_t row = 0; row < rows; row++) {
+        for (size_t i = 0; i < expansions[row].count; i++) {
+            const piece_t *piece = expansions[row].pieces + i;
+            structure_t *structure = structure_of(channel, &piece->monomial);
+            *(row ? structure->terms + row - 1 : &structure->real) = piece->factor;
+        }
+        free(expansions[row].pieces);
+    }
+    free(expansions);
+    free(roots);
+    return ok;
+}
+
+static bool build(channel_t *channel, problem_t *problem) {
+    const card_t *card = channel->card;
+    if (channel_jets(channel) < 0)
+        return FAIL_AT(problem, card->path, channel->line,
+                       "a real emission at this order needs %d outgoing parton%s or more",
+                       card->unresolved, card->unresolved > 1 ? "s" : "");
+    if (!compile_lines(channel, problem) || !channel_split_by_structure(channel, problem))
+        return false;
+    return !node_is_zero(&channel->program, channel->real) ||
+           FAIL_IN(problem, card->real,
+                   "the real matrix element is zero; there is nothing to check");
+}
+
+channel_t *channel_compile(const card_t *card, size_t index, problem_t *problem) {
+    channel_t *channel = NEW(channel_t, 1);
+    channel->card = card;
+    channel->process = card->processes[index].process;
+    channel->line = card->processes[index].line;
+    channel->event = event_of_inputs(&channel->program, &channel->process);
+    channel->first_symbol = channel->program.input_count;
+    if (build(channel, problem))
+        return channel;
+    if (card->process_count > 1) {
+        const problem_t cause = *problem;
+        problem_set(problem, "%s (for the process on line %d)", cause.message, channel->line);
+    }
+    channel_free(channel);
+    return NULL;
+}
+
+void channel_free(channel_t *channel) {
+    if (!channel)
+        return;
+    for (size_t i = 0; i < channel->term_count; i++)
+        term_clear(channel->terms + i);
+    for (size_t i = 0; i < channel->structure_count; i++) {
+        free(channel->structures[i].name);
+        free(channel->structures[i].terms);
+    }
+    free(channel->terms);
+    free(channel->structures);
+    program_clear(&channel->program);
+    free(channel);
+}

@@ -1,0 +1,44 @@
+/* A card compiled for one of its processes. */
+#ifndef CORE_PHYSICS_CARD_CHANNEL_H
+#define CORE_PHYSICS_CARD_CHANNEL_H
+
+#include "core/physics/card/structures.h"
+#include "core/physics/card/term.h"
+
+/* One colour and flavour structure: the real matrix element's part, and each term's. */
+typedef struct {
+    char *name; /* "N", "eu^2/N" */
+    monomial_t monomial;
+    node_t real;
+    node_t *terms;
+} structure_t;
+
+/* The program's first inputs are the momenta, four numbers a particle in process order, and the
+ * rest are symbols. It has no outputs: import the nodes that are needed into another program.
+ * A channel may be shared between threads. */
+typedef struct {
+    const card_t *card;
+    process_t process;
+    int line; /* of the process in the card */
+    program_t program;
+    size_t first_symbol;
+    event_t event;
+    node_t real;
+    node_t norm;   /* 1 if the card has none */
+    term_t *terms; /* as many as the card has; those that this process's flavours forbid are zero */
+    size_t term_count;
+    structure_t *structures;
+    size_t structure_count;
+} channel_t;
+
+/* For process number `index` of the card, which must outlive the channel. NULL on failure. */
+channel_t *channel_compile(const card_t *card, size_t index, problem_t *problem);
+void channel_free(channel_t *channel);
+
+/* Fills in the structures of a channel whose real emission and terms have been built. */
+bool channel_split_by_structure(channel_t *channel, problem_t *problem);
+
+/* How many outgoing partons the Born process has. */
+int channel_jets(const channel_t *channel);
+
+#endif

@@ -1,0 +1,177 @@
+#include "core/physics/integral/laurent.h"
+
+#include "core/compiler/backend/ratfun.h"
+
+void distribution_init(distribution_t *distribution, const fmpz_mpoly_ctx_t ring) {
+    for (EACH_PART(a, b))
+        fmpz_mpoly_q_init(distribution->part[a][b], ring);
+}
+
+void distribution_clear(distribution_t *distribution, const fmpz_mpoly_ctx_t ring) {
+    for (EACH_PART(a, b))
+        fmpz_mpoly_q_clear(distribution->part[a][b], ring);
+}
+
+bool distribution_is_zero(const distribution_t *distribution, const fmpz_mpoly_ctx_t ring) {
+    for (EACH_PART(a, b))
+        if (!fmpz_mpoly_q_is_zero(distribution->part[a][b], ring))
+            return false;
+    return true;
+}
+
+const distribution_t *laurent_order(const laurent_t *series, int power) {
+    return power == -2 ? &series->pole2 : power == -1 ? &series->pole1 : &series->finite;
+}
+
+static distribution_t *order(laurent_t *series, int power) {
+    return (distribution_t *)laurent_order(series, power);
+}
+
+void laurent_init(laurent_t *series, const fmpz_mpoly_ctx_t ring) {
+    for (int n = -2; n <= 0; n++)
+        distribution_init(order(series, n), ring);
+}
+
+void laurent_clear(laurent_t *series, const fmpz_mpoly_ctx_t ring) {
+    for (int n = -2; n <= 0; n++)
+        distribution_clear(order(series, n), ring);
+}
+
+void laurent_zero(laurent_t *series, const fmpz_mpoly_ctx_t ring) {
+    laurent_clear(series, ring);
+    laurent_init(series, ring);
+}
+
+void laurent_set(laurent_t *result, const laurent_t *series, const fmpz_mpoly_ctx_t ring) {
+    for (int n = -2; n <= 0; n++)
+        for (EACH_PART(a, b))
+            fmpz_mpoly_q_set(order(result, n)->part[a][b], laurent_order(series, n)->part[a][b],
+                             ring);
+}
+
+bool laurent_is_zero(const laurent_t *series, const fmpz_mpoly_ctx_t ring) {
+    return distribution_is_zero(&series->pole2, ring) &&
+           distribution_is_zero(&series->pole1, ring) &&
+           distribution_is_zero(&series->finite, ring);
+}
+
+bool laurent_equal(const laurent_t *a, const laurent_t *b, const fmpz_mpoly_ctx_t ring) {
+    for (int n = -2; n <= 0; n++)
+        for (EACH_PART(i, j))
+            if (!fmpz_mpoly_q_equal(laurent_order(a, n)->part[i][j],
+                                    laurent_order(b, n)->part[i][j], ring))
+                return false;
+    return true;
+}
+
+void laurent_add(laurent_t *result, const laurent_t *a, const laurent_t *b,
+                 const fmpz_mpoly_ctx_t ring) {
+    for (int n = -2; n <= 0; n++)
+        for (EACH_PART(i, j))
+            fmpz_mpoly_q_add(order(result, n)->part[i][j], laurent_order(a, n)->part[i][j],
+                             laurent_order(b, n)->part[i][j], ring);
+}
+
+void laurent_sub(laurent_t *result, const laurent_t *a, const laurent_t *b,
+                 const fmpz_mpoly_ctx_t ring) {
+    for (int n = -2; n <= 0; n++)
+        for (EACH_PART(i, j))
+            fmpz_mpoly_q_sub(order(result, n)->part[i][j], laurent_order(a, n)->part[i][j],
+                             laurent_order(b, n)->part[i][j], ring);
+}
+
+void laurent_swap_beams(laurent_t *result, const laurent_t *series, const fmpz_mpoly_ctx_t ring) {
+    laurent_t swapped;
+    laurent_init(&swapped, ring);
+    for (int n = -2; n <= 0; n++)
+        for (EACH_PART(a, b))
+            ring_swap_beams(order(&swapped, n)->part[b][a], laurent_order(series, n)->part[a][b],
+                            ring);
+    laurent_clear(result, ring);
+    *result = swapped;
+}
+
+void basis_function(fmpz_mpoly_q_t result, basis_t basis, int beam, const fmpz_mpoly_ctx_t ring) {
+    fmpz_mpoly_q_one(result, ring);
+    if (basis < BASIS_D0)
+        return;
+    ring_linear(result, 1, -1, SYMBOL_X1 + (symbol_t)beam, ring);
+    if (basis == BASIS_D1)
+        fmpz_mpoly_gen(fmpz_mpoly_q_denref(result), SYMBOL_LOG_1MX1 + beam, ring);
+    fmpz_mpoly_q_inv(result, result, ring);
+}
+
+/* f(x) Dn(x) = f(1) Dn(x) + (f(x) - f(1)) log^n(1 - x)/(1 - x), for this beam and the later one. */
+static bool add_reduced(distribution_t *sum, basis_t a, basis_t b, const fmpz_mpoly_q_t f, int beam,
+                        const fmpz_mpoly_ctx_t ring) {
+    if (beam == 2 || fmpz_mpoly_q_is_zero(f, ring)) {
+        fmpz_mpoly_q_add(sum->part[a][b], sum->part[a][b], f, ring);
+        return true;
+    }
+    const basis_t basis = beam == 0 ? a : b;
+    if (basis == BASIS_ONE)
+        return add_reduced(sum, a, b, f, beam + 1, ring);
+    fmpz_mpoly_q_struct *end = ratfun_vec_init(2, ring), *rest = end + 1;
+    bool ok = ring_at_one(end, f, beam, ring) && add_reduced(sum, a, b, end, beam + 1, ring);
+    if (ok && basis != BASIS_DELTA) {
+        fmpz_mpoly_q_sub(rest, f, end, ring);
+        basis_function(end, basis, beam, ring);
+        fmpz_mpoly_q_mul(rest, rest, end, ring);
+        ok = add_reduced(sum, beam == 0 ? BASIS_ONE : a, beam == 0 ? b : BASIS_ONE, rest, beam + 1,
+                         ring);
+    }
+    ratfun_vec_clear(end, 2, ring);
+    return ok;
+}
+
+bool laurent_add_term(laurent_t *series, basis_t a, basis_t b, const fmpz_mpoly_q_t f,
+                      const fmpz_mpoly_ctx_t ring) {
+    if (fmpz_mpoly_q_is_zero(f, ring))
+        return true;
+    fmpz_mpoly_q_struct *orders = ratfun_vec_init(4, ring), *g = orders + 3;
+    /* Delta functions go first, as they leave less to expand. */
+    fmpz_mpoly_q_set(g, f, ring);
+    bool ok = (a != BASIS_DELTA || ring_at_one(g, g, 0, ring)) &&
+              (b != BASIS_DELTA || ring_at_one(g, g, 1, ring)) && ring_expand(orders, g, ring);
+    for (int n = -2; ok && n <= 0; n++)
+        ok = add_reduced(order(series, n), a, b, orders + n + 2, 0, ring);
+    ratfun_vec_clear(orders, 4, ring);
+    return ok;
+}
+
+bool laurent_mul(laurent_t *result, const laurent_t *series, const fmpz_mpoly_q_t factor,
+                 const fmpz_mpoly_ctx_t ring) {
+    laurent_t product;
+    laurent_init(&product, ring);
+    fmpz_mpoly_q_struct *taylor = ratfun_vec_init(4, ring), *term = taylor + 3;
+    fmpz_mpoly_q_gen(term, SYMBOL_EPS, ring);
+    fmpz_mpoly_q_mul(term, term, term, ring);
+    fmpz_mpoly_q_div(term, factor, term, ring);
+    bool ok = ring_expand(taylor, term, ring);
+    for (int n = -2; n <= 0; n++)
+        for (int k = 0; n + k <= 0; k++)
+            for (EACH_PART(a, b)) {
+                fmpz_mpoly_q_mul(term, laurent_order(series, n)->part[a][b], taylor + k, ring);
+                ok = ok && add_reduced(order(&product, n + k), a, b, term, 0, ring);
+            }
+    ratfun_vec_clear(taylor, 4, ring);
+    laurent_clear(ok ? result : &product, ring);
+    if (ok)
+        *result = product;
+    return ok;
+}
+
+void laurent_restore_scale(laurent_t *result, const laurent_t *series,
+                           const fmpz_mpoly_ctx_t ring) {
+    /* exp(-y) = ((1 - y)^2 + 1)/2 + O(y^3), with y = eps log(Q2) */
+    fmpz_mpoly_q_struct *factor = ratfun_vec_init(2, ring), *logarithm = factor + 1;
+    ring_linear(factor, 0, -1, SYMBOL_EPS, ring);
+    fmpz_mpoly_q_gen(logarithm, SYMBOL_LOG_Q2, ring);
+    fmpz_mpoly_q_mul(factor, factor, logarithm, ring);
+    fmpz_mpoly_q_add_si(factor, factor, 1, ring);
+    fmpz_mpoly_q_mul(factor, factor, factor, ring);
+    fmpz_mpoly_q_add_si(factor, factor, 1, ring);
+    fmpz_mpoly_q_div_si(factor, factor, 2, ring);
+    (void)laurent_mul(result, series, factor, ring); /* regular in eps and free of x: never fails */
+    ratfun_vec_clear(factor, 2, ring);
+}

@@ -1,0 +1,102 @@
+#include "core/physics/momenta/element.h"
+
+#include "core/compiler/digits/certify.h"
+#include "core/compiler/digits/sharp.h"
+#include "core/compiler/program/compose.h"
+#include "core/physics/amplitude/amplitude.h"
+
+#include <stdlib.h>
+
+enum { MASS_GUARD_BITS = 200 };
+
+static bool set_parameters(parameters_t *parameters, program_t *program, const assignments_t *given,
+                           problem_t *problem) {
+    parameters_init(parameters);
+    for (size_t i = 0; i < given->count; i++) {
+        const variable_t *variable = given->variables + i;
+        if (variable->is_vector)
+            return FAIL(problem, "%.60s: a parameter is one number; momenta go in --momenta FILE",
+                        variable->name);
+        if (!parameters_set(parameters, variable->name,
+                            program_constant(program, given->values + i), problem))
+            return false;
+    }
+    return true;
+}
+
+/* The value of a program without inputs: exactly if it is rational, or else to `bits`. */
+static run_status_t constant_value(fmpq_t value, const program_t *program, slong bits) {
+    sharp_t *sharp = sharp_new(program, NULL);
+    run_status_t status = RUN_OK;
+    if (sharp_rational(sharp, 0)) {
+        fmpq_set(value, sharp_rational(sharp, 0));
+    } else {
+        arb_t ball;
+        arb_init(ball);
+        status = certify_balls(ball, program, NULL, bits);
+        if (status == RUN_OK)
+            arf_get_fmpq(value, arb_midref(ball));
+        arb_clear(ball);
+    }
+    sharp_free(sharp);
+    return status;
+}
+
+static bool square_of_mass(fmpq_t square, program_t *program, node_t mass, long digits,
+                           problem_t *problem) {
+    const instruction_t root = program->code[mass];
+    node_t node = root.op == OP_SQRT ? root.a : node_mul(program, mass, mass);
+    program_t alone = {0};
+    program_import(&alone, &node, program, &node, 1, NULL);
+    program_output(&alone, node);
+    const run_status_t status = constant_value(square, &alone, 4 * digits + MASS_GUARD_BITS);
+    program_clear(&alone);
+    return status == RUN_OK || FAIL(problem, "a boson's mass: %s", certify_message(status));
+}
+
+/* An a* or an h has the mass that its momentum gives it. */
+static void fill_roster(element_t *element) {
+    const process_t *process = &element->process;
+    element->roster =
+        (roster_t){.count = (size_t)process->count, .incoming = (size_t)process->incoming};
+    for (int i = 0; i < process->count; i++) {
+        const particle_t *particle = process->particles[i];
+        const bool z = particle->pdg == PDG_Z, w = abs(particle->pdg) == PDG_W;
+        element->roster.species[i] = (species_t){
+            .name = particle->name,
+            .pdg = particle->pdg,
+            .off_shell = particle->mass && !z && !w,
+            .mass_squared = z   ? element->mz_squared
+                            : w ? element->mw_squared
+                                : NULL,
+            .mass_name = parameter_name(z ? PARAMETER_MZ : PARAMETER_MW),
+        };
+    }
+}
+
+bool element_init(element_t *element, const char *process, const assignments_t *parameters,
+                  const formulas_t *formulas, long digits, problem_t *problem) {
+    *element = (element_t){0};
+    fmpq_init(element->mz_squared);
+    fmpq_init(element->mw_squared);
+    program_t *program = &element->program;
+    compiler_t compiler = {.program = program, .formulas = formulas, .problem = problem};
+    parameters_t nodes;
+    couplings_t couplings;
+    if (!process_parse(&element->process, process, problem) ||
+        !set_parameters(&nodes, program, parameters, problem) ||
+        !couplings_derive(&couplings, &compiler, &nodes) ||
+        !square_of_mass(element->mz_squared, program, couplings.MZ, digits, problem) ||
+        !square_of_mass(element->mw_squared, program, couplings.MW, digits, problem) ||
+        !amplitude_compile(program, formulas, &element->process, &nodes, problem))
+        return false;
+    program_prune(program);
+    fill_roster(element);
+    return true;
+}
+
+void element_clear(element_t *element) {
+    program_clear(&element->program);
+    fmpq_clear(element->mz_squared);
+    fmpq_clear(element->mw_squared);
+}

@@ -1,0 +1,22 @@
+/* A process's matrix element with the user's parameters, and the particles to read momenta for. */
+#ifndef CORE_PHYSICS_MOMENTA_ELEMENT_H
+#define CORE_PHYSICS_MOMENTA_ELEMENT_H
+
+#include "core/compiler/digits/assignments.h"
+#include "core/physics/momenta/record.h"
+#include "core/physics/process/process.h"
+
+/* It points into itself: do not move it. */
+typedef struct {
+    process_t process;
+    program_t program; /* from E px py pz of each particle to MadGraph's number */
+    roster_t roster;
+    fmpq_t mz_squared, mw_squared;
+} element_t;
+
+/* A mass that is irrational is rounded well beyond `digits`. Clear it in any case. */
+bool element_init(element_t *element, const char *process, const assignments_t *parameters,
+                  const formulas_t *formulas, long digits, problem_t *problem);
+void element_clear(element_t *element);
+
+#endif

@@ -1,0 +1,299 @@
+#include "core/physics/momenta/shell.h"
+
+#include "core/compiler/backend/ball.h"
+#include "core/compiler/backend/double.h"
+
+#include <math.h>
+
+/* Generators lose some digits of their own, so this much is allowed however many are printed. */
+#define RELATIVE_SLACK 1e-7
+/* And this much of the largest component is the most, however few. */
+#define LARGEST_SLACK 1e-2
+
+/* The point in doubles, in units of its largest component, for all that need not be exact. */
+typedef struct {
+    const roster_t *roster;
+    fmpq_t largest;
+    double scale; /* `largest`, for messages */
+    double p[RECORD_MAX_PARTICLES][4];
+    double mass_squared[RECORD_MAX_PARTICLES];
+    double unit; /* of the last digit written */
+} sketch_t;
+
+static double quotient(const fmpq_t a, const fmpq_t b, int power) {
+    fmpq_t ratio;
+    fmpq_init(ratio);
+    fmpq_pow_si(ratio, b, -power);
+    fmpq_mul(ratio, ratio, a);
+    const double result = double_from_rational(ratio);
+    fmpq_clear(ratio);
+    return result;
+}
+
+static double log10_of(const fmpq_t value) {
+    arb_t ball;
+    arb_init(ball);
+    arb_set_fmpq(ball, value, 64);
+    const double result = ball_log10(ball);
+    arb_clear(ball);
+    return result;
+}
+
+/* The largest |a[i] - b[i]|, or with `b` NULL the largest |a[i]|. */
+static void largest_difference(fmpq_t largest, const fmpq *a, const fmpq *b, size_t count) {
+    fmpq_t size;
+    fmpq_init(size);
+    fmpq_zero(largest);
+    for (size_t i = 0; i < count; i++) {
+        fmpq_set(size, a + i);
+        if (b)
+            fmpq_sub(size, size, b + i);
+        fmpq_abs(size, size);
+        if (fmpq_cmp(size, largest) > 0)
+            fmpq_swap(largest, size);
+    }
+    fmpq_clear(size);
+}
+
+static bool sketch_fill(sketch_t *sketch, const record_t *event, problem_t *problem) {
+    largest_difference(sketch->largest, event->p, NULL, 4 * event->count);
+    if (fmpq_is_zero(sketch->largest))
+        return FAIL(problem, "all momenta are zero");
+    sketch->scale = double_from_rational(sketch->largest);
+    for (size_t i = 0; i < event->count; i++) {
+        const fmpq *mass_squared = sketch->roster->species[i].mass_squared;
+        sketch->mass_squared[i] = mass_squared ? quotient(mass_squared, sketch->largest, 2) : 0;
+        for (size_t c = 0; c < 4; c++)
+            sketch->p[i][c] = quotient(event->p + 4 * i + c, sketch->largest, 1);
+    }
+    const double magnitude = log10_of(sketch->largest) + 1e-8; /* 1000 is not 999.99.. */
+    const int digits = event->digits > 0 && event->digits < 15 ? event->digits : 15;
+    sketch->unit = pow(10, floor(magnitude) + 1 - digits - magnitude);
+    return true;
+}
+
+static double slack(const sketch_t *sketch, double units, double energy) {
+    return fmin(units * sketch->unit + RELATIVE_SLACK * fabs(energy), LARGEST_SLACK);
+}
+
+static double dot(const double *p, const double *q) {
+    return p[0] * q[0] - p[1] * q[1] - p[2] * q[2] - p[3] * q[3];
+}
+
+static bool is_near_shell(const sketch_t *sketch, size_t i, const double *p) {
+    const double energy = sqrt(p[1] * p[1] + p[2] * p[2] + p[3] * p[3] + sketch->mass_squared[i]);
+    return sketch->roster->species[i].off_shell ||
+           fabs(fabs(p[0]) - energy) <= slack(sketch, 2, energy);
+}
+
+static bool energies_stand_last(const sketch_t *sketch) {
+    bool fits = true;
+    for (size_t i = 0; i < sketch->roster->count; i++) {
+        const double *p = sketch->p[i];
+        fits = fits && is_near_shell(sketch, i, (double[]){p[3], p[0], p[1], p[2]});
+    }
+    return fits;
+}
+
+static bool refuse_mass(const sketch_t *sketch, size_t i, problem_t *problem) {
+    const species_t *species = sketch->roster->species + i;
+    const double square = dot(sketch->p[i], sketch->p[i]),
+                 mass = sqrt(fabs(square)) * sketch->scale;
+    if (energies_stand_last(sketch))
+        return FAIL(problem, "the momenta are off shell as E px py pz, but fit px py pz E; if that "
+                             "is their order, name the columns in a header line");
+    if (species->mass_squared && square > RELATIVE_SLACK * sketch->p[i][0] * sketch->p[i][0])
+        return FAIL(problem,
+                    "particle %zu (%s) is off shell: its mass is %.10g, but %s is %.10g; set %s=, "
+                    "or check the order of the particles and that the unit is GeV",
+                    i + 1, species->name, mass, species->mass_name,
+                    sqrt(double_from_rational(species->mass_squared)), species->mass_name);
+    return FAIL(problem,
+                "particle %zu (%s) is off shell: it is %s, but its p^2 is %s(%.4g)^2; check that "
+                "the particles are in the order of the process, each as E px py pz",
+                i + 1, species->name, species->mass_squared ? "massive" : "massless",
+                square < 0 ? "-" : "", mass);
+}
+
+static bool check_particles(const sketch_t *sketch, const record_t *event, problem_t *problem) {
+    const roster_t *roster = sketch->roster;
+    for (size_t i = 0; i < roster->count; i++)
+        if (!is_near_shell(sketch, i, sketch->p[i]))
+            return refuse_mass(sketch, i, problem);
+    for (size_t i = 0; i < roster->count; i++) {
+        const bool exchanged = roster->species[i].off_shell && i < roster->incoming;
+        if (fmpq_sgn(event->p + 4 * i) < 0 && !exchanged)
+            return FAIL(problem,
+                        "particle %zu (%s) has a negative energy; give physical momenta, with "
+                        "incoming energies positive too",
+                        i + 1, roster->species[i].name);
+    }
+    return true;
+}
+
+static bool check_conservation(const sketch_t *sketch, problem_t *problem) {
+    static const char *const names[] = {"E", "px", "py", "pz"};
+    const roster_t *roster = sketch->roster;
+    for (size_t c = 0; c < 4; c++) {
+        double sum = 0;
+        for (size_t i = 0; i < roster->count; i++)
+            sum += i < roster->incoming ? sketch->p[i][c] : -sketch->p[i][c];
+        if (fabs(sum) > slack(sketch, (double)roster->count, 1))
+            return FAIL(problem,
+                        "momentum is not conserved: incoming minus outgoing %s is %.4g, more than "
+                        "rounding explains; check that the point has just the %zu particles of "
+                        "the process",
+                        names[c], sum * sketch->scale, roster->count);
+    }
+    return true;
+}
+
+/* minus = (px^2 + py^2 + m^2)/plus, where plus and minus are E + |pz| and E - |pz|. */
+static void put_on_shell(fmpq *p, const fmpq *mass_squared) {
+    const bool backward = fmpq_cmp_si(p + 3, 0) < 0;
+    fmpq_t plus, minus;
+    fmpq_init(plus);
+    fmpq_init(minus);
+    fmpq_abs(plus, p + 3);
+    fmpq_add(plus, plus, p);
+    if (mass_squared)
+        fmpq_set(minus, mass_squared);
+    fmpq_addmul(minus, p + 1, p + 1);
+    fmpq_addmul(minus, p + 2, p + 2);
+    if (fmpq_is_zero(plus)) { /* so soft that its energy was rounded to zero */
+        fmpq_zero(p + 1);
+        fmpq_zero(p + 2);
+    } else {
+        fmpq_div(minus, minus, plus);
+        fmpq_add(p, plus, minus);
+        fmpq_div_2exp(p, p, 1);
+        fmpq_sub(p + 3, backward ? minus : plus, p);
+    }
+    fmpq_clear(plus);
+    fmpq_clear(minus);
+}
+
+/* Who takes the recoil: a virtual photon, or an outgoing massive particle, or else the outgoing
+ * one that is furthest from any limit. */
+static size_t choose_recoiler(const sketch_t *sketch) {
+    const roster_t *roster = sketch->roster;
+    size_t best = 0;
+    double best_score = -INFINITY;
+    for (size_t i = 0; i < roster->count; i++) {
+        if (roster->species[i].off_shell)
+            return i;
+        double score = INFINITY;
+        for (size_t j = 0; j < roster->count && !roster->species[i].mass_squared; j++)
+            score = j == i ? score : fmin(score, dot(sketch->p[i], sketch->p[j]));
+        if (i >= roster->incoming && score > best_score) {
+            best = i;
+            best_score = score;
+        }
+    }
+    return best;
+}
+
+/* Who is rescaled: the massless particle with the most leverage, but a beam only if need be. */
+static size_t choose_partner(const sketch_t *sketch, size_t recoiler) {
+    const roster_t *roster = sketch->roster;
+    size_t best = recoiler;
+    double best_score = 0;
+    for (size_t i = 0; i < roster->count; i++) {
+        const double score =
+            dot(sketch->p[i], sketch->p[recoiler]) * (i < roster->incoming ? 1 : 100);
+        if (i != recoiler && !roster->species[i].mass_squared && score > best_score) {
+            best = i;
+            best_score = score;
+        }
+    }
+    return best;
+}
+
+static void conserve(record_t *event, const roster_t *roster, size_t recoiler) {
+    for (size_t c = 0; c < 4; c++) {
+        fmpq *sum = event->p + 4 * recoiler + c;
+        fmpq_zero(sum);
+        for (size_t i = 0; i < roster->count; i++) {
+            const bool same_side = (i < roster->incoming) == (recoiler < roster->incoming);
+            if (i != recoiler)
+                (same_side ? fmpq_sub : fmpq_add)(sum, sum, event->p + 4 * i + c);
+        }
+    }
+}
+
+/* With r the recoiler and k massless, (r - t k)^2 = m^2 is linear in t. */
+static bool rescale_partner(record_t *event, const roster_t *roster, size_t recoiler,
+                            size_t partner) {
+    fmpq *r = event->p + 4 * recoiler, *k = event->p + 4 * partner;
+    fmpq_t t, lever;
+    fmpq_init(t);
+    fmpq_init(lever);
+    record_dot(t, r, r);
+    if (roster->species[recoiler].mass_squared)
+        fmpq_sub(t, t, roster->species[recoiler].mass_squared);
+    record_dot(lever, r, k);
+    const bool possible = partner != recoiler && !fmpq_is_zero(lever);
+    if (possible) {
+        fmpq_div(t, t, lever);
+        fmpq_div_2exp(t, t, 1);
+        if (partner < roster->incoming)
+            fmpq_neg(t, t);
+        fmpq_add_si(t, t, 1);
+        for (size_t c = 0; c < 4; c++)
+            fmpq_mul(k + c, k + c, t);
+        conserve(event, roster, recoiler);
+    }
+    const bool ok = possible ? fmpq_sgn(t) > 0 && fmpq_sgn(r) >= 0 : fmpq_is_zero(t);
+    fmpq_clear(t);
+    fmpq_clear(lever);
+    return ok;
+}
+
+static bool project(record_t *event, double *moved, const sketch_t *sketch, problem_t *problem) {
+    const roster_t *roster = sketch->roster;
+    record_t given;
+    record_init(&given, event->count);
+    for (size_t i = 0; i < 4 * event->count; i++)
+        fmpq_set(given.p + i, event->p + i);
+
+    const size_t recoiler = choose_recoiler(sketch);
+    for (size_t i = 0; i < roster->count; i++)
+        if (i != recoiler && !roster->species[i].off_shell)
+            put_on_shell(event->p + 4 * i, roster->species[i].mass_squared);
+    conserve(event, roster, recoiler);
+    const bool ok = roster->species[recoiler].off_shell ||
+                    rescale_partner(event, roster, recoiler, choose_partner(sketch, recoiler));
+
+    fmpq_t change;
+    fmpq_init(change);
+    largest_difference(change, event->p, given.p, 4 * event->count);
+    fmpq_div(change, change, sketch->largest);
+    *moved = log10_of(change);
+    fmpq_clear(change);
+    record_clear(&given);
+    return (ok && *moved < log10(5 * LARGEST_SLACK)) ||
+           FAIL(problem, "the point is too near the edge of phase space to be put on shell from "
+                         "so few digits; give more of them");
+}
+
+/* An incoming boson that is clearly space-like is an exchanged one, as in DIS. */
+static void free_exchanged_bosons(roster_t *roster, const sketch_t *sketch) {
+    for (size_t i = 0; i < roster->incoming; i++) {
+        const double *p = sketch->p[i], space = sqrt(p[1] * p[1] + p[2] * p[2] + p[3] * p[3]);
+        if (roster->species[i].mass_squared && space - fabs(p[0]) > slack(sketch, 2, space))
+            roster->species[i].off_shell = true;
+    }
+}
+
+bool shell_restore(record_t *event, double *moved, const roster_t *roster, problem_t *problem) {
+    roster_t here = *roster;
+    sketch_t sketch = {.roster = &here};
+    fmpq_init(sketch.largest);
+    const bool sketched = sketch_fill(&sketch, event, problem);
+    if (sketched)
+        free_exchanged_bosons(&here, &sketch);
+    const bool ok = sketched && check_particles(&sketch, event, problem) &&
+                    check_conservation(&sketch, problem) && project(event, moved, &sketch, problem);
+    fmpq_clear(sketch.largest);
+    return ok;
+}

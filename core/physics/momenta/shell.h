@@ -1,0 +1,17 @@
+/* Puts a point that was rounded to some digits back on shell, exactly and in the rationals.
+ *
+ * Each particle keeps px, py and the larger of E + pz and E - pz; its mass then fixes the smaller.
+ * So beams stay on their axis, and collinear partons keep their angle. A virtual photon takes up
+ * what momentum is missing. Without one, a massless particle is rescaled until the rest leaves one
+ * other particle on its shell. */
+#ifndef CORE_PHYSICS_MOMENTA_SHELL_H
+#define CORE_PHYSICS_MOMENTA_SHELL_H
+
+#include "core/physics/momenta/record.h"
+
+/* Refuses a point that is further from the physical region than rounding explains. `moved` is
+ * log10 of the largest change of a component over the largest component; minus infinity if the
+ * point was exact. Messages carry no place. */
+bool shell_restore(record_t *event, double *moved, const roster_t *roster, problem_t *problem);
+
+#endif

@@ -1,0 +1,31 @@
+/* Momenta in a table: a particle a line or a point a line, with or without a header. That covers
+ * CSV, MadGraph's PS.input, and the table in the output of its check programs. */
+#ifndef CORE_PHYSICS_MOMENTA_TABULAR_H
+#define CORE_PHYSICS_MOMENTA_TABULAR_H
+
+#include "core/physics/momenta/columns.h"
+
+/* Start from {.roster = ...}. */
+typedef struct {
+    const roster_t *roster;
+    columns_t columns;
+    columns_t offered; /* by a line that may be a header */
+    int columns_line;  /* where the layout was settled */
+    size_t filled;     /* particles read of the present point */
+    int pdg[RECORD_MAX_PARTICLES];
+    bool started;     /* a point has been read */
+    bool in_log;      /* MadGraph's output, which has other numbers around its tables */
+    bool after_words; /* a line of text has come since the table's last row */
+    int doubts;       /* rows before the first point that fit no layout */
+    problem_t doubt;  /* about the first of them */
+} tabular_t;
+
+/* Takes the latest row; `complete` says whether it finished `event`. */
+bool tabular_take(tabular_t *table, record_t *event, bool *complete, const rows_t *rows,
+                  problem_t *problem);
+
+/* Whether the file may end here. */
+bool tabular_finish(const tabular_t *table, const record_t *event, const lines_t *lines,
+                    problem_t *problem);
+
+#endif

@@ -1,0 +1,113 @@
+#include "core/physics/process/process.h"
+
+#include "core/base/memory.h"
+#include "core/base/text.h"
+
+#include <string.h>
+
+static bool read_side(process_t *process, char *names, problem_t *problem) {
+    char *rest = NULL;
+    for (char *name = strtok_r(names, " \t", &rest); name; name = strtok_r(NULL, " \t", &rest)) {
+        if (process->count == PROCESS_MAX_PARTICLES)
+            return FAIL(problem, "at most %d particles are supported", PROCESS_MAX_PARTICLES);
+        const particle_t *particle = particle_find(name, problem);
+        if (!particle)
+            return false;
+        process->particles[process->count++] = particle;
+    }
+    return true;
+}
+
+static bool is_possible(const process_t *process, problem_t *problem) {
+    if (process->incoming < 1 || process->incoming > 2 || process->count < 3 ||
+        process->count == process->incoming)
+        return FAIL(problem, "write one or two incoming particles, '>', and the outgoing ones");
+    if (process->incoming == 1 && !process->particles[0]->mass)
+        return FAIL(problem, "a massless particle cannot decay; use a* for a virtual photon");
+    int charge = 0, quarks = 0;
+    for (int i = 0; i < process->count; i++) {
+        const particle_t *particle = process_outgoing(process, i);
+        charge += particle->charge;
+        if (particle_is_quark(particle))
+            quarks += particle->pdg > 0 ? 1 : -1;
+    }
+    if (charge != 0 || quarks != 0)
+        return FAIL(problem, "%s is not conserved; check the flavours and the '~' marks",
+                    charge ? "electric charge" : "quark number");
+    return true;
+}
+
+bool process_parse(process_t *process, const char *text, problem_t *problem) {
+    *process = (process_t){0};
+    char *copy = text_copy(text), *arrow = strchr(copy, '>');
+    bool ok = (arrow && !strchr(arrow + 1, '>')) ||
+              FAIL(problem, "a process has one '>', as in \"u u~ > z g g\"");
+    if (ok) {
+        *arrow = '\0';
+        ok = read_side(process, copy, problem);
+        process->incoming = process->count;
+        ok = ok && read_side(process, arrow + 1, problem) && is_possible(process, problem);
+    }
+    if (!ok)
+        problem_prefix(problem, "process \"%.80s\": ", text);
+    free(copy);
+    return ok;
+}
+
+static char *spell(const process_t *process, bool slug) {
+    text_t text = {0};
+    for (int i = 0; i < process->count; i++) {
+        if (i > 0)
+            text_append(&text, "%s",
+                        i == process->incoming ? (slug ? "_to_" : " > ") : (slug ? "_" : " "));
+        text_append(&text, "%s", slug ? process->particles[i]->slug : process->particles[i]->name);
+    }
+    return text_take(&text);
+}
+
+char *process_text(const process_t *process) {
+    return spell(process, false);
+}
+
+char *process_slug(const process_t *process) {
+    return spell(process, true);
+}
+
+bool process_equal(const process_t *a, const process_t *b) {
+    bool equal = a->count == b->count && a->incoming == b->incoming;
+    for (int i = 0; equal && i < a->count; i++)
+        equal = a->particles[i] == b->particles[i];
+    return equal;
+}
+
+const particle_t *process_outgoing(const process_t *process, int i) {
+    return i < process->incoming ? particle_anti(process->particles[i]) : process->particles[i];
+}
+
+particle_set_t process_partons(const process_t *process) {
+    particle_set_t set = 0;
+    for (int i = 0; i < process->count; i++)
+        if (particle_is_parton(process->particles[i]))
+            set |= 1U << i;
+    return set;
+}
+
+particle_set_t process_final_state(const process_t *process) {
+    return (1U << process->count) - (1U << process->incoming);
+}
+
+const particle_t *process_parent(const process_t *process, particle_set_t partons) {
+    int net[PDG_BOTTOM + 1] = {0};
+    for (int i = 0; i < process->count; i++) {
+        const particle_t *particle = process_outgoing(process, i);
+        if (set_has(partons, i) && particle_is_quark(particle))
+            net[abs(particle->pdg)] += particle->pdg > 0 ? 1 : -1;
+    }
+    int pdg = PDG_GLUON, unpaired = 0;
+    for (int flavour = 1; flavour <= PDG_BOTTOM; flavour++) {
+        unpaired += abs(net[flavour]);
+        if (net[flavour])
+            pdg = net[flavour] * flavour;
+    }
+    return unpaired > 1 ? NULL : particle_from_pdg(pdg);
+}

@@ -1,0 +1,51 @@
+/* A partonic process, as MadGraph writes it: "u u~ > z g g". */
+#ifndef CORE_PHYSICS_PROCESS_PROCESS_H
+#define CORE_PHYSICS_PROCESS_PROCESS_H
+
+#include "core/physics/process/particle.h"
+
+/* So that a particle's label is one digit. */
+enum { PROCESS_MAX_PARTICLES = 9 };
+
+/* In code, particles count from 0; labels, as users see them, count from 1. */
+typedef struct {
+    int count, incoming;
+    const particle_t *particles[PROCESS_MAX_PARTICLES];
+} process_t;
+
+/* A set of a process's particles: bit i is particle i. */
+typedef unsigned particle_set_t;
+
+static inline bool set_has(particle_set_t set, int particle) {
+    return set >> particle & 1U;
+}
+
+static inline int set_size(particle_set_t set) {
+    return __builtin_popcount(set);
+}
+
+/* The lowest member of a set that is not empty. */
+static inline int set_first(particle_set_t set) {
+    return __builtin_ctz(set);
+}
+
+/* Also checks that charge and quark number are conserved. */
+bool process_parse(process_t *process, const char *text, problem_t *problem);
+
+/* "u u~ > z g g" and "u_ux_to_z_g_g"; release with free(). */
+char *process_text(const process_t *process);
+char *process_slug(const process_t *process);
+
+bool process_equal(const process_t *a, const process_t *b);
+
+/* Particle i as if it were outgoing: the antiparticle of an incoming one. */
+const particle_t *process_outgoing(const process_t *process, int i);
+
+particle_set_t process_partons(const process_t *process);
+particle_set_t process_final_state(const process_t *process);
+
+/* The outgoing parton with the net flavour of these, all taken as outgoing: a gluon if they have
+ * none, and NULL if no one parton has it. */
+const particle_t *process_parent(const process_t *process, particle_set_t partons);
+
+#endif

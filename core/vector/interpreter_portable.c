@@ -1,3 +1,0 @@
-#include "core/vector/interpreter.h"
-
-const interpreter_t interpreter_portable = {{interpret_double, interpret_pairs}};

@@ -1,0 +1,106 @@
+#include "limits/exact/approach.h"
+
+#include "core/base/memory.h"
+#include "core/compiler/program/compose.h"
+#include "limits/kinematics/observable.h"
+
+#include <string.h>
+
+/* The channel's nodes that are needed, in a row: for the real emission and then each term, its
+ * value in each structure and then its momenta. */
+typedef struct {
+    node_t *nodes;
+    size_t count;
+} wanted_t;
+
+static const event_t *event_of_row(const channel_t *channel, size_t row) {
+    return row ? &channel->terms[row - 1].mapped : &channel->event;
+}
+
+static bool row_is_zero(const channel_t *channel, size_t row) {
+    return row && node_is_zero(&channel->program, channel->terms[row - 1].value);
+}
+
+static wanted_t list_wanted(const channel_t *channel) {
+    wanted_t wanted = {0};
+    for (size_t row = 0; row <= channel->term_count; row++) {
+        const event_t *event = event_of_row(channel, row);
+        for (size_t s = 0; s < channel->structure_count; s++) {
+            const structure_t *structure = channel->structures + s;
+            ARRAY_PUSH(wanted.nodes, wanted.count,
+                       row ? structure->terms[row - 1] : structure->real);
+        }
+        for (int i = 0; i < 4 * event->count && !row_is_zero(channel, row); i++)
+            ARRAY_PUSH(wanted.nodes, wanted.count, event->legs[i / 4].momentum.c[i % 4]);
+    }
+    return wanted;
+}
+
+static wanted_t import_channel(approach_t *approach) {
+    const channel_t *channel = approach->channel;
+    fourvec_t momenta[PROCESS_MAX_PARTICLES];
+    trajectory_import(&approach->program, momenta, &approach->trajectory);
+    node_t *inputs =
+        NEW(node_t, channel->program.input_count); /* no symbol is left in a structure */
+    for (size_t i = 0; i < channel->first_symbol; i++)
+        inputs[i] = momenta[i / 4].c[i % 4];
+    const wanted_t wanted = list_wanted(channel);
+    program_import(&approach->program, wanted.nodes, &channel->program, wanted.nodes, wanted.count,
+                   inputs);
+    free(inputs);
+    return wanted;
+}
+
+/* weighted[row * structure_count + structure] */
+static node_t *weigh_rows(approach_t *approach) {
+    const channel_t *channel = approach->channel;
+    program_t *program = &approach->program;
+    const size_t structures = channel->structure_count;
+    const wanted_t wanted = import_channel(approach);
+    node_t *weighted = NEW(node_t, (channel->term_count + 1) * structures);
+    const node_t *next = wanted.nodes;
+    for (size_t row = 0; next && row <= channel->term_count; row++) {
+        const node_t *values = next;
+        next += structures;
+        node_t weight = node_integer(program, 0);
+        if (!row_is_zero(channel, row)) {
+            event_t event = *event_of_row(channel, row);
+            for (int i = 0; i < 4 * event.count; i++)
+                event.legs[i / 4].momentum.c[i % 4] = *next++;
+            weight = observable_build(program, &event, channel_jets(channel), 256);
+        }
+        for (size_t s = 0; s < structures; s++)
+            weighted[row * structures + s] = node_mul(program, values[s], weight);
+    }
+    free(wanted.nodes);
+    return weighted;
+}
+
+void approach_init(approach_t *approach, const channel_t *channel, const limit_t *limit,
+                   bool with_terms) {
+    const size_t structures = channel->structure_count;
+    *approach = (approach_t){.channel = channel,
+                             .structure_count = structures,
+                             .parts = PART_TERMS + (with_terms ? channel->term_count : 0),
+                             .threshold = limit_threshold(limit)};
+    const kinematics_t kinematics = kinematics_default(&channel->process);
+    trajectory_init(&approach->trajectory, &channel->process, limit, &kinematics);
+    program_t *program = &approach->program;
+    node_t *weighted = weigh_rows(approach);
+    for (size_t s = 0; s < structures; s++) {
+        node_t remainder = weighted[s];
+        for (size_t row = 1; row <= channel->term_count; row++)
+            remainder = node_sub(program, remainder, weighted[row * structures + s]);
+        program_output(program, weighted[s]);
+        program_output(program, remainder);
+        for (size_t row = 1; with_terms && row <= channel->term_count; row++)
+            program_output(program, weighted[row * structures + s]);
+    }
+    free(weighted);
+    program_prune(program);
+}
+
+void approach_clear(approach_t *approach) {
+    trajectory_clear(&approach->trajectory);
+    program_clear(&approach->program);
+}

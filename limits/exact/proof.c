@@ -1,0 +1,97 @@
+#include "limits/exact/proof.h"
+
+#include "core/base/memory.h"
+
+/* The Kosower map has half powers of lambda where its hard radiators are collinear, and two such
+ * maps have quarter powers. So the series are in mu, with lambda = mu^degree. */
+enum { MAX_DEGREE = 4 };
+
+/* One output's coefficients, from the first power of mu that is not integrable downwards. */
+typedef struct {
+    coefficient_t *sums;
+    size_t count;
+} ladder_t;
+
+static void add_output(ladder_t *ladder, series_run_t *run, size_t output, int threshold) {
+    const int lowest = series_lowest_power(run, output, -threshold);
+    for (int power = -threshold; power >= lowest && run->audit.status == RUN_OK; power--) {
+        const size_t rung = (size_t)(-threshold - power);
+        if (rung == ladder->count) {
+            coefficient_t zero;
+            coefficient_init(&zero);
+            ARRAY_PUSH(ladder->sums, ladder->count, zero);
+        }
+        coefficient_apply(ladder->sums + rung, OP_ADD, ladder->sums + rung,
+                          series_coefficient(run, output, power), &run->audit);
+    }
+}
+
+static void add_azimuth(proof_t *proof, ladder_t *ladders, const approach_t *approach,
+                        const point_t *point, int degree) {
+    series_run_t run;
+    series_run_init(&run, &approach->program, point->inputs, INPUT_LAMBDA, degree);
+    for (size_t output = 0; output < proof->count; output++)
+        add_output(ladders + output, &run, output, degree * approach->threshold);
+    proof->audit.status = run.audit.status;
+    if (run.audit.rounded &&
+        (!proof->audit.rounded || run.audit.log10_bound > proof->audit.log10_bound))
+        proof->audit = run.audit;
+    series_run_clear(&run);
+}
+
+/* Moves the lowest coefficient that is not zero into the pole, and clears the ladder. */
+static void take_pole(pole_t *pole, ladder_t *ladder, int threshold, int degree) {
+    pole->power = 1 - threshold;
+    coefficient_init(&pole->coefficient);
+    for (size_t rung = 0; rung < ladder->count; rung++) {
+        if (coefficient_is_zero(ladder->sums + rung)) {
+            coefficient_clear(ladder->sums + rung);
+        } else {
+            coefficient_clear(&pole->coefficient);
+            *pole = (pole_t){-threshold - (double)rung / degree, ladder->sums[rung]};
+        }
+    }
+    free(ladder->sums);
+}
+
+static void expand(proof_t *proof, const approach_t *approach, const point_t *point, int degree) {
+    const size_t count = approach->program.output_count;
+    *proof = (proof_t){.count = count};
+    proof->poles = NEW(pole_t, count);
+    ladder_t *ladders = NEW(ladder_t, count);
+    point_t turned = *point;
+    for (int i = 0; i < approach->trajectory.azimuths && proof->audit.status == RUN_OK; i++) {
+        trajectory_turn(&turned, &approach->trajectory, i);
+        add_azimuth(proof, ladders, approach, &turned, degree);
+    }
+    for (size_t output = 0; output < count; output++)
+        take_pole(proof->poles + output, ladders + output, approach->threshold, degree);
+    free(ladders);
+}
+
+void proof_init(proof_t *proof, const approach_t *approach, const point_t *point) {
+    expand(proof, approach, point, 1);
+    for (int degree = 2; degree <= MAX_DEGREE && proof->audit.status == RUN_IRRATIONAL;
+         degree *= 2) {
+        proof_clear(proof);
+        expand(proof, approach, point, degree);
+    }
+    if (proof->audit.status != RUN_OK)
+        return;
+    proof->verdict = VERDICT_PASS;
+    proof->evidence = proof->audit.rounded ? EVIDENCE_CERTIFIED : EVIDENCE_EXACT;
+    for (size_t s = approach->structure_count; s-- > 0;) {
+        const pole_t *pole = proof->poles + approach_output(approach, s, PART_REMAINDER);
+        if (!coefficient_is_zero(&pole->coefficient)) {
+            proof->verdict = VERDICT_FAIL;
+            proof->structure = s;
+            proof->evidence = pole->coefficient.inexact ? EVIDENCE_CERTIFIED : proof->evidence;
+        }
+    }
+}
+
+void proof_clear(proof_t *proof) {
+    for (size_t i = 0; i < proof->count; i++)
+        coefficient_clear(&proof->poles[i].coefficient);
+    free(proof->poles);
+}

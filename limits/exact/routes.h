@@ -1,0 +1,36 @@
+/* The verdict on one limit of a card, from its two routes: the proof and the numerical survey. */
+#ifndef LIMITS_EXACT_ROUTES_H
+#define LIMITS_EXACT_ROUTES_H
+
+#include "limits/exact/proof.h"
+#include "limits/exact/survey.h"
+
+enum { PROOF_POINTS = 2 };
+
+/* The proof over all its points. */
+typedef struct {
+    verdict_t verdict;
+    evidence_t evidence;
+    audit_t audit;
+    size_t structure; /* on a failure: where, and the remainder's power there */
+    double power;
+} proven_t;
+
+/* A failure on either route is a failure. A pass needs the survey; it has the proof's evidence, or
+ * numerical evidence if the card has no Laurent series. */
+typedef struct {
+    verdict_t verdict;
+    evidence_t evidence;
+    proven_t proof;
+    survey_t survey;
+} routes_t;
+
+/* The proof alone, at points of its own that the seed and the stream fix. */
+proven_t routes_prove(const approach_t *approach, uint64_t seed, const char *stream, long points);
+
+routes_t routes_run(const approach_t *approach, const survey_plan_t *plan);
+
+/* The same, with a survey of point number `index` alone. */
+routes_t routes_run_point(const approach_t *approach, const survey_plan_t *plan, long index);
+
+#endif

@@ -1,0 +1,268 @@
+/* Directions are stereographic: k = e (1 + |w|^2, 2 wx, 2 wy, 1 - |w|^2) is massless for any w,
+ * and since the projection is conformal, turning c in w + lambda c turns k about the axis w.
+ *
+ * The resolved process is built and balanced first. Then its clusters are opened, the soft partons
+ * are added, and it is balanced again. */
+#include "limits/kinematics/trajectory.h"
+
+#include "core/compiler/backend/rational.h"
+#include "core/compiler/program/compose.h"
+#include "core/physics/phase_space/phase_space.h"
+
+#include <stdlib.h>
+
+typedef struct {
+    const trajectory_t *trajectory;
+    program_t *program;
+    node_t inputs[TRAJECTORY_MAX_INPUTS];
+    fourvec_t momenta[PROCESS_MAX_PARTICLES];
+} builder_t;
+
+kinematics_t kinematics_default(const process_t *process) {
+    kinematics_t kinematics = {.energy = 1000, .edge = 1e-4, .rapidity = 3};
+    for (int i = 0; i < process->count; i++)
+        if (process->particles[i]->mass)
+            kinematics.masses[i] = strtod(process->particles[i]->mass, NULL);
+    return kinematics;
+}
+
+static node_t parameter(const builder_t *builder, int particle, coordinate_t which) {
+    return builder->inputs[parameter_index(particle, which)];
+}
+
+static direction_t direction_parameter(const builder_t *builder, int particle, coordinate_t x) {
+    return (direction_t){parameter(builder, particle, x), parameter(builder, particle, x + 1)};
+}
+
+/* a + factor b */
+static direction_t direction_shift(program_t *program, direction_t a, node_t factor,
+                                   direction_t b) {
+    return (direction_t){node_add(program, a.x, node_mul(program, factor, b.x)),
+                         node_add(program, a.y, node_mul(program, factor, b.y))};
+}
+
+static node_t mass_of(const builder_t *builder, int particle) {
+    fmpq_t mass;
+    fmpq_init(mass);
+    rational_from_double(mass, builder->trajectory->kinematics.masses[particle]);
+    const node_t node = program_constant(builder->program, mass);
+    fmpq_clear(mass);
+    return node;
+}
+
+/* A mass adds m^2/(4e) (1, 0, 0, -1). */
+static fourvec_t free_momentum(const builder_t *builder, int i) {
+    program_t *program = builder->program;
+    const node_t size = parameter(builder, i, PARAMETER_SIZE);
+    fourvec_t k =
+        phase_space_massless(program, size, direction_parameter(builder, i, PARAMETER_WX), false);
+    const node_t m2 = node_pow(program, mass_of(builder, i), 2);
+    const node_t extra =
+        node_div(program, node_mul(program, node_fraction(program, 1, 4), m2), size);
+    k.c[0] = node_add(program, k.c[0], extra);
+    k.c[3] = node_sub(program, k.c[3], extra);
+    return k;
+}
+
+static fourvec_t incoming_momentum(const builder_t *builder, int i) {
+    program_t *program = builder->program;
+    const node_t zero = node_integer(program, 0);
+    if (builder->trajectory->process.incoming == 1)
+        return (fourvec_t){{mass_of(builder, i), zero, zero, zero}};
+    return phase_space_massless(program, parameter(builder, i, PARAMETER_SIZE),
+                                (direction_t){zero, zero}, i == 1);
+}
+
+static void balance(builder_t *builder) {
+    const trajectory_t *trajectory = builder->trajectory;
+    const node_t m2 = node_pow(builder->program, mass_of(builder, trajectory->absorber), 2);
+    phase_space_balance(builder->program, builder->momenta, &trajectory->process,
+                        trajectory->absorber, trajectory->recoiler, m2);
+}
+
+static int leader_of(const builder_t *builder, int cluster) {
+    const limit_t *limit = &builder->trajectory->limit;
+    return set_first(limit->clusters[cluster] & ~limit->soft);
+}
+
+/* Each member's momentum fraction; the leader has what the others leave. */
+static void fractions_of(node_t *z, const builder_t *builder, int cluster, node_t lambda) {
+    program_t *program = builder->program;
+    const limit_t *limit = &builder->trajectory->limit;
+    const int leader = leader_of(builder, cluster);
+    z[leader] = node_integer(program, 1);
+    for (int i = 0; i < PROCESS_MAX_PARTICLES; i++) {
+        if (i == leader || !set_has(limit->clusters[cluster], i))
+            continue;
+        z[i] = parameter(builder, i, PARAMETER_Z);
+        if (set_has(limit->soft, i))
+            z[i] = node_mul(program, lambda, z[i]);
+        z[leader] = node_sub(program, z[leader], z[i]);
+    }
+}
+
+/* The fraction x of a beam that enters the resolved process. */
+static node_t beam_fraction(const builder_t *builder, int beam) {
+    node_t z[PROCESS_MAX_PARTICLES];
+    for (int c = 0; c < MAX_CLUSTERS; c++) {
+        if (set_has(builder->trajectory->limit.clusters[c], beam)) {
+            fractions_of(z, builder, c, node_integer(builder->program, 0));
+            return z[beam];
+        }
+    }
+    return node_integer(builder->program, 1);
+}
+
+static void build_resolved(builder_t *builder) {
+    const process_t *process = &builder->trajectory->process;
+    const particle_set_t resolved = limit_resolved(&builder->trajectory->limit, process);
+    for (int i = 0; i < process->count; i++) {
+        if (i < process->incoming)
+            builder->momenta[i] = fourvec_scale(builder->program, beam_fraction(builder, i),
+                                                incoming_momentum(builder, i));
+        else
+            builder->momenta[i] =
+                set_has(resolved, i) ? free_momentum(builder, i) : fourvec_zero(builder->program);
+    }
+    balance(builder);
+}
+
+/* lambda c of a member, turned by its cluster's azimuth. */
+static direction_t offset_of(const builder_t *builder, int cluster, int i) {
+    program_t *program = builder->program;
+    const node_t zero = node_integer(program, 0);
+    const direction_t none = {zero, zero}, c = direction_parameter(builder, i, PARAMETER_CX);
+    if (i == leader_of(builder, cluster))
+        return none;
+    const node_t *turn = builder->inputs + INPUT_AZIMUTHS + 2 * (size_t)cluster;
+    const direction_t turned = direction_shift(program, direction_shift(program, none, turn[0], c),
+                                               turn[1], (direction_t){node_neg(program, c.y), c.x});
+    return direction_shift(program, none, builder->inputs[INPUT_LAMBDA], turned);
+}
+
+/* In the final state the members' transverse momenta cancel, so the recoil is of order lambda^2. */
+static void open_cluster(builder_t *builder, int cluster) {
+    program_t *program = builder->program;
+    const particle_set_t members = builder->trajectory->limit.clusters[cluster];
+    const int leader = leader_of(builder, cluster);
+    const bool beam = leader < builder->trajectory->process.incoming;
+    const fourvec_t parent = builder->momenta[leader];
+    node_t z[PROCESS_MAX_PARTICLES], size;
+    fractions_of(z, builder, cluster, builder->inputs[INPUT_LAMBDA]);
+    direction_t axis = {node_integer(program, 0), node_integer(program, 0)};
+    if (beam) {
+        size = node_div(program, parent.c[0], beam_fraction(builder, leader));
+        z[leader] = node_integer(program, 1);
+    } else {
+        const node_t plus = node_add(program, parent.c[0], parent.c[3]);
+        size = node_mul(program, node_fraction(program, 1, 2), plus);
+        axis = (direction_t){node_div(program, parent.c[1], plus),
+                             node_div(program, parent.c[2], plus)};
+        for (int i = 0; i < PROCESS_MAX_PARTICLES; i++)
+            if (set_has(members, i))
+                axis = direction_shift(program, axis, node_neg(program, z[i]),
+                                       offset_of(builder, cluster, i));
+    }
+    for (int i = 0; i < PROCESS_MAX_PARTICLES; i++) {
+        if (!set_has(members, i))
+            continue;
+        const direction_t w = direction_shift(program, axis, node_integer(program, 1),
+                                              offset_of(builder, cluster, i));
+        builder->momenta[i] =
+            phase_space_massless(program, node_mul(program, z[i], size), w, beam && leader == 1);
+    }
+}
+
+/* The first of `candidates` that is in `preferred`, or else the first of them. */
+static int pick(particle_set_t candidates, particle_set_t preferred) {
+    return set_first(candidates & preferred ? candidates & preferred : candidates);
+}
+
+/* An absorber inside a cluster would turn with the recoil. That is left only for two clusters and
+ * nothing else, where the recoil is negligible. */
+static void choose_roles(trajectory_t *trajectory) {
+    const process_t *process = &trajectory->process;
+    const particle_set_t resolved = limit_resolved(&trajectory->limit, process);
+    const particle_set_t lone = ~(trajectory->limit.clusters[0] | trajectory->limit.clusters[1]);
+    particle_set_t massive = 0;
+    for (int i = 0; i < process->count; i++)
+        massive |= trajectory->kinematics.masses[i] > 0 ? 1U << i : 0;
+    trajectory->absorber = process_exchanged_boson(process);
+    trajectory->recoiler = -1;
+    if (trajectory->absorber >= 0)
+        return;
+    trajectory->absorber = pick(resolved, resolved & massive ? massive : lone);
+    const particle_set_t others = resolved & ~massive & ~(1U << trajectory->absorber);
+    trajectory->recoiler = pick(others ? others : ~process_final_state(process) & 3U, lone);
+}
+
+static builder_t start(const trajectory_t *trajectory, program_t *program) {
+    builder_t builder = {.trajectory = trajectory, .program = program};
+    for (int i = 0; i < parameter_index(trajectory->process.count, 0); i++) {
+        char name[16];
+        snprintf(name, sizeof name, "t%d", i);
+        builder.inputs[i] = program_input(program, i == INPUT_LAMBDA ? "lambda" : name);
+    }
+    build_resolved(&builder);
+    return builder;
+}
+
+static void add_soft_partons(builder_t *builder, node_t scale) {
+    const limit_t *limit = &builder->trajectory->limit;
+    for (int i = 0; i < builder->trajectory->process.count; i++)
+        if (set_has(limit->soft & ~limit->clusters[0] & ~limit->clusters[1], i))
+            builder->momenta[i] = fourvec_scale(builder->program, scale, free_momentum(builder, i));
+}
+
+static void finish(builder_t *builder) {
+    for (int i = 0; i < builder->trajectory->process.count; i++)
+        fourvec_output(builder->program, builder->momenta[i]);
+    program_prune(builder->program);
+}
+
+void trajectory_init(trajectory_t *trajectory, const process_t *process, const limit_t *limit,
+                     const kinematics_t *kinematics) {
+    *trajectory = (trajectory_t){.process = *process,
+                                 .limit = *limit,
+                                 .kinematics = *kinematics,
+                                 .azimuths = limit_azimuths(limit, process)};
+    choose_roles(trajectory);
+
+    builder_t builder = start(trajectory, &trajectory->resolved);
+    add_soft_partons(&builder, node_integer(builder.program, 1));
+    finish(&builder);
+
+    builder = start(trajectory, &trajectory->program);
+    for (int c = 0; c < MAX_CLUSTERS && limit->clusters[c]; c++)
+        open_cluster(&builder, c);
+    add_soft_partons(&builder, builder.inputs[INPUT_LAMBDA]);
+    balance(&builder);
+    for (int i = 0; kinematics->rapidity > 0 && i < process->count; i++)
+        builder.momenta[i] =
+            phase_space_boost(builder.program, builder.momenta[i], builder.inputs[INPUT_BOOST]);
+    finish(&builder);
+}
+
+void trajectory_clear(trajectory_t *trajectory) {
+    program_clear(&trajectory->program);
+    program_clear(&trajectory->resolved);
+}
+
+void trajectory_import(program_t *program, fourvec_t *momenta, const trajectory_t *trajectory) {
+    const program_t *source = &trajectory->program;
+    node_t components[4 * PROCESS_MAX_PARTICLES];
+    for (size_t i = 0; i < source->input_count; i++)
+        program_input(program, source->inputs[i]);
+    program_import(program, components, source, source->outputs, source->output_count, NULL);
+    for (size_t i = 0; i < source->output_count; i++)
+        momenta[i / 4].c[i % 4] = components[i];
+}
+
+void trajectory_turn(point_t *point, const trajectory_t *trajectory, int azimuth) {
+    static const double cosines[] = {1, 0, -1, 0, 1};
+    for (int c = 0; c < MAX_CLUSTERS; c++) {
+        const int turns = limit_quarter_turns(&trajectory->limit, &trajectory->process, azimuth, c);
+        point->inputs[INPUT_AZIMUTHS + 2 * c] = cosines[turns];
+        point->inputs[INPUT_AZIMUTHS + 2 * c + 1] = -cosines[turns + 1];
+    }
+}

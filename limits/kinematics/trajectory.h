@@ -1,0 +1,78 @@
+/* A way into a limit, as a program: from lambda, azimuths and random parameters to momenta.
+ *
+ * The momenta are rational in all of these, and on shell and conserved identically, so every back
+ * end can run them: to its working precision, or exactly. */
+#ifndef LIMITS_KINEMATICS_TRAJECTORY_H
+#define LIMITS_KINEMATICS_TRAJECTORY_H
+
+#include "core/compiler/program/fourvec.h"
+#include "limits/kinematics/limit.h"
+
+/* The program's inputs: these, then PARAMETERS_PER_PARTICLE for each particle. */
+typedef enum {
+    INPUT_LAMBDA,
+    INPUT_AZIMUTHS, /* the cosine and sine of each cluster's turn */
+    INPUT_BOOST = INPUT_AZIMUTHS + 2 * MAX_CLUSTERS, /* e^y along the beam */
+    INPUT_PARTICLES,
+} trajectory_input_t;
+
+typedef enum {
+    PARAMETER_SIZE, /* (E + pz)/2, or a beam's energy */
+    PARAMETER_WX,   /* the direction, as w = (px, py)/(E + pz) */
+    PARAMETER_WY,
+    PARAMETER_Z,  /* the momentum fraction within a cluster */
+    PARAMETER_CX, /* the direction within a cluster is w + lambda c */
+    PARAMETER_CY,
+    PARAMETERS_PER_PARTICLE,
+} coordinate_t;
+
+enum { TRAJECTORY_MAX_INPUTS = INPUT_PARTICLES + PARAMETERS_PER_PARTICLE * PROCESS_MAX_PARTICLES };
+
+/* The inputs of one trajectory. Doubles are rationals, so every back end gets the same point. */
+typedef struct {
+    double inputs[TRAJECTORY_MAX_INPUTS];
+} point_t;
+
+typedef struct {
+    /* sqrt(s). It is kept wherever the kinematics allow: not if one massive particle is all that
+     * is resolved, nor if a small momentum fraction would leave too little for the masses. */
+    double energy;
+    double masses[PROCESS_MAX_PARTICLES];
+    double edge;     /* momentum fractions come this close to 0 and 1 */
+    double rapidity; /* frames are boosted along the beam by up to this much */
+} kinematics_t;
+
+/* 1000 GeV, the particles' usual masses, an edge of 1e-4 and boosts up to 3. */
+kinematics_t kinematics_default(const process_t *process);
+
+typedef struct {
+    process_t process;
+    limit_t limit;
+    kinematics_t kinematics;
+    int azimuths; /* how many sets of them a result is averaged over */
+    /* One particle takes up the momentum balance, and another's energy keeps it on shell. There is
+     * no recoiler (-1) if the absorber is a space-like boson. */
+    int absorber, recoiler;
+    /* Outputs: (E, px, py, pz) of each particle in process order, incoming ones not reversed. */
+    program_t program;
+    /* The same at lambda = 0 and without the boost, but with each cluster's momentum in its first
+     * hard member, zero in the others, and soft momenta divided by lambda. */
+    program_t resolved;
+} trajectory_t;
+
+/* The limit must be one that limits_of lists. */
+void trajectory_init(trajectory_t *trajectory, const process_t *process, const limit_t *limit,
+                     const kinematics_t *kinematics);
+void trajectory_clear(trajectory_t *trajectory);
+
+/* Rebuilds the momenta in an empty program, which gets the same inputs in the same order. */
+void trajectory_import(program_t *program, fourvec_t *momenta, const trajectory_t *trajectory);
+
+/* Sets the point's azimuths to set number `azimuth`. */
+void trajectory_turn(point_t *point, const trajectory_t *trajectory, int azimuth);
+
+static inline int parameter_index(int particle, coordinate_t parameter) {
+    return INPUT_PARTICLES + PARAMETERS_PER_PARTICLE * particle + (int)parameter;
+}
+
+#endif

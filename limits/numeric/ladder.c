@@ -1,0 +1,235 @@
+#include "limits/numeric/ladder.h"
+
+#include <gsl/gsl_statistics_double.h>
+#include <math.h>
+
+enum {
+    SIGNIFICANCE = 20, /* errors by which a value must miss zero to be an offset */
+    LEAST_STEPS = 6,
+    GROWTH_STEPS = 8,
+    LONG_PLATEAU = 5,
+    CUT_OFF_DROP = 30, /* no power of lambda falls this much in one step */
+};
+
+double ladder_lambda(const ladder_shape_t *shape, int step) {
+    return shape->top * pow(shape->ratio, step);
+}
+
+double ladder_weight(const ladder_shape_t *shape, harmonic_t harmonic, int a) {
+    static const double first[] = {0.5, 0.5, -0.5, -0.5}, second[] = {0.25, -0.25, 0.25, -0.25};
+    return harmonic == HARMONIC_MEAN    ? 1.0 / shape->azimuths
+           : harmonic == HARMONIC_FIRST ? first[a % 4]
+                                        : second[a % 4];
+}
+
+double ladder_median(double *values, size_t count) {
+    return count ? gsl_stats_median(values, 1, count) : NAN;
+}
+
+/* ---- Which steps count, and on what scale. */
+
+/* lambda^power times the mean modulus of each side. */
+typedef struct {
+    double real[LADDER_STEPS], subtraction[LADDER_STEPS], larger[LADDER_STEPS];
+} sizes_t;
+
+static sizes_t measure_sizes(const ladder_t *ladder, const ladder_shape_t *shape) {
+    sizes_t sizes = {0};
+    for (int k = 0; k < LADDER_STEPS; k++) {
+        const double weight = pow(ladder_lambda(shape, k), shape->power) / shape->azimuths;
+        for (int a = 0; a < shape->azimuths; a++) {
+            sizes.real[k] += weight * fabs((double)ladder->real[k][a]);
+            sizes.subtraction[k] += weight * fabs((double)ladder->subtraction[k][a]);
+        }
+        sizes.larger[k] = fmax(sizes.real[k], sizes.subtraction[k]);
+    }
+    return sizes;
+}
+
+/* The step after which one side drops out for good, though the two had come to agree: a technical
+ * cut-off on that side alone. The last step if there is none. */
+static int cut_off_step(const double *side, const double *other) {
+    double deeper = side[LADDER_STEPS - 1];
+    for (int k = LADDER_STEPS - 2; k >= LEAST_STEPS; k--) {
+        if (side[k] > CUT_OFF_DROP * deeper) {
+            for (int j = LEAST_STEPS; j <= k; j++)
+                if (fabs(side[j] - other[j]) < 0.1 * other[j])
+                    return k;
+        }
+        deeper = fmax(deeper, side[k]);
+    }
+    return LADDER_STEPS - 1;
+}
+
+/* Over the usable steps number `from` to `to` - 1. */
+static double median_size(const double *size, const bool *usable, int from, int to) {
+    double values[LADDER_STEPS];
+    size_t count = 0;
+    for (int k = 0, rank = 0; k < LADDER_STEPS; rank += usable[k++])
+        if (usable[k] && rank >= from && rank < to)
+            values[count++] = size[k];
+    return ladder_median(values, count);
+}
+
+/* Whether it falls more slowly than the square root of lambda, at the end of `count` steps. */
+static bool holds_up(const double *size, const bool *usable, int count, double ratio) {
+    const int part = (count + 3) / 5;
+    return median_size(size, usable, count - part, count) >
+           pow(ratio, 0.5 * part) * median_size(size, usable, count - 2 * part, count - part);
+}
+
+static void survey(reading_t *reading, const sizes_t *sizes, double ratio) {
+    const int real_end = cut_off_step(sizes->real, sizes->subtraction);
+    const int subtraction_end = cut_off_step(sizes->subtraction, sizes->real);
+    const int end = real_end < subtraction_end ? real_end : subtraction_end;
+    reading->cut_off = end < LADDER_STEPS - 1 && sizes->larger[LADDER_STEPS - 1] > 0;
+    int count = 0;
+    for (int k = 0; k < LADDER_STEPS; k++) {
+        const double sum = sizes->real[k] + sizes->subtraction[k];
+        reading->not_finite |= !isfinite(sum);
+        reading->usable[k] = isfinite(sum) && sum > 0 && k <= end;
+        count += reading->usable[k];
+    }
+    reading->empty = count < LEAST_STEPS;
+    if (reading->empty)
+        return;
+    /* The scale is the singularity's coefficient. It is kept near the size at the top, lest a
+     * finite limit make it vanish, or too strong a divergence make everything look small. */
+    const double shallow = median_size(sizes->larger, reading->usable, 0, 5);
+    const double deep = median_size(sizes->larger, reading->usable, count / 2, count);
+    const bool real = holds_up(sizes->real, reading->usable, count, ratio);
+    const bool subtraction = holds_up(sizes->subtraction, reading->usable, count, ratio);
+    reading->singular =
+        deep > 1e-6 * shallow && holds_up(sizes->larger, reading->usable, count, ratio);
+    reading->scale = reading->singular ? fmin(fmax(deep, 1e-2 * shallow), 1e2 * shallow) : shallow;
+    reading->lone = real == subtraction ? SIDE_NONE : real ? SIDE_REAL : SIDE_SUBTRACTION;
+}
+
+/* ---- What one series says. */
+
+static bool differs(const estimate_t *estimate, double tolerance) {
+    return fabs(estimate->value) > fmax(tolerance, SIGNIFICANCE * estimate->error);
+}
+
+static bool vanishes(const estimate_t *estimate, double tolerance, double resolution) {
+    const double size = fabs(estimate->value);
+    return size <= tolerance + 2 * estimate->error &&
+           size + estimate->error <= fmax(resolution, 2 * tolerance);
+}
+
+/* Cuts and restricted dipoles switch on and off on the way down, so only the last plateau is the
+ * limit. */
+static bool is_refuted(const estimate_t estimates[SERIES_STEPS], int k, double tolerance) {
+    for (int deeper = k + 1; deeper < SERIES_STEPS; deeper++)
+        if (fabs(estimates[deeper].value - estimates[k].value) >
+            tolerance + SIGNIFICANCE * (estimates[deeper].error + estimates[k].error))
+            return true;
+    return false;
+}
+
+/* The power of 1/lambda with which the deepest smooth stretch grows, or 0. Round-off grows too, but
+ * not smoothly; a tiny regulator does, but traced back to the top it is negligible. */
+static double steady_growth(const series_t *series) {
+    const double *f = series->values;
+    for (int last = SERIES_STEPS - 1; last >= GROWTH_STEPS; last--) {
+        const double rise = log(f[last] / f[last - GROWTH_STEPS]) / GROWTH_STEPS;
+        bool smooth = true;
+        for (int k = last - GROWTH_STEPS; smooth && k < last; k++)
+            smooth = fabs(log(f[k + 1] / f[k]) - rise) < 0.02 + 0.1 * fabs(rise);
+        if (smooth)
+            return rise > 0.02 && fabs(f[last]) * exp(-rise * last) > 1e-6
+                       ? -rise / log(series->ratio)
+                       : 0;
+    }
+    return 0;
+}
+
+/* Whether the plateau is a long one, unlike the stretch between two terms' cut-offs. */
+static bool persists(const estimate_t estimates[SERIES_STEPS], const estimate_t *estimate) {
+    int count = 0;
+    for (int k = 0; k < SERIES_STEPS; k++)
+        count += fabs(estimates[k].value - estimate->value) + estimates[k].error <
+                 0.1 * fabs(estimate->value);
+    return count >= LONG_PLATEAU;
+}
+
+static finding_t examine(const series_t *series, harmonic_t harmonic, double tolerance,
+                         double resolution) {
+    estimate_t estimates[SERIES_STEPS];
+    extrapolate(estimates, series);
+    const estimate_t *standing = estimates + SERIES_STEPS - 1, *zero = NULL;
+    for (int k = SERIES_STEPS - 1; k >= 0; k--) {
+        const estimate_t *estimate = estimates + k;
+        if (estimate->error < standing->error && !is_refuted(estimates, k, tolerance))
+            standing = estimate;
+        if (vanishes(estimate, tolerance, resolution) && (!zero || estimate->error < zero->error))
+            zero = estimate;
+    }
+    if (zero && zero->error > standing->error && !is_refuted(estimates, zero->last, tolerance))
+        zero = vanishes(standing, tolerance, resolution) ? standing : NULL;
+    const bool offset = differs(standing, tolerance);
+    if (zero && !(offset && persists(estimates, standing)))
+        return (finding_t){FINDING_CANCELS, harmonic, *zero, 0, offset};
+    const double growth = offset ? 0 : steady_growth(series);
+    return (finding_t){offset       ? FINDING_OFFSET
+                       : growth > 0 ? FINDING_GROWS
+                                    : FINDING_UNDECIDED,
+                       harmonic, *standing, growth, false};
+}
+
+/* A harmonic of real - subtraction or, without `with_real`, of the subtraction alone. */
+static series_t make_series(const reading_t *reading, const ladder_t *ladder,
+                            const ladder_shape_t *shape, harmonic_t harmonic, bool with_real) {
+    series_t series = {.ratio = shape->ratio};
+    for (int k = 0; k < LADDER_STEPS; k++) {
+        quadruple_t sum = 0, guard = 0;
+        for (int a = 0; a < shape->azimuths; a++) {
+            const quadruple_t real = with_real ? ladder->real[k][a] : 0;
+            sum += ladder_weight(shape, harmonic, a) * (real - ladder->subtraction[k][a]);
+            guard += real / shape->azimuths;
+            series.tied[k] |= harmonic == HARMONIC_MEAN && real == ladder->subtraction[k][a];
+        }
+        const double weight = pow(ladder_lambda(shape, k), shape->power);
+        series.values[k] = reading->usable[k] ? (double)(sum * weight / reading->scale) : NAN;
+        series.guard[k] = (double)(guard * weight / reading->scale);
+    }
+    return series;
+}
+
+static finding_t weightier(finding_t a, finding_t b) {
+    return b.kind > a.kind && a.kind < FINDING_OFFSET ? b : a;
+}
+
+void ladder_read(reading_t *reading, const ladder_t *ladder, const ladder_shape_t *shape,
+                 double tolerance) {
+    *reading = (reading_t){.averaged.kind = FINDING_UNDECIDED, .local.kind = FINDING_UNDECIDED};
+    const sizes_t sizes = measure_sizes(ladder, shape);
+    survey(reading, &sizes, shape->ratio);
+    if (reading->empty)
+        return;
+    /* Where neither side is singular, the scale is that of the finite terms, which is small. */
+    const double resolution = fmax(shape->resolution, reading->singular ? 0 : 1e-5);
+    finding_t findings[HARMONIC_COUNT] = {0};
+    for (harmonic_t h = HARMONIC_MEAN; h < (shape->quarter_turns ? HARMONIC_COUNT : 1); h++) {
+        const series_t series = make_series(reading, ladder, shape, h, true);
+        findings[h] = examine(&series, h, tolerance, resolution);
+    }
+    reading->averaged = weightier(findings[HARMONIC_MEAN], findings[HARMONIC_FIRST]);
+    reading->local = weightier(reading->averaged, findings[HARMONIC_SECOND]);
+    if (shape->quarter_turns) {
+        const series_t series = make_series(reading, ladder, shape, HARMONIC_SECOND, false);
+        reading->correlated = examine(&series, HARMONIC_SECOND, 1e-5, 0).kind == FINDING_OFFSET;
+    }
+}
+
+double ladder_coefficient(const quadruple_t values[LADDER_STEPS][LADDER_MAX_AZIMUTHS],
+                          const ladder_shape_t *shape, const reading_t *reading,
+                          harmonic_t harmonic, const estimate_t *estimate) {
+    double series[LADDER_STEPS] = {0};
+    for (int k = 0; k <= estimate->last; k++) {
+        for (int a = 0; a < shape->azimuths; a++)
+            series[k] += ladder_weight(shape, harmonic, a) * (double)values[k][a];
+        series[k] *= pow(ladder_lambda(shape, k), shape->power) / reading->scale;
+    }
+    return extrapolate_like(estimate, series, shape->ratio);
+}

@@ -1,0 +1,154 @@
+/* A fault within the real line, or within a formula of the user's own: a factor on one summand, or
+ * two arguments in each other's places. The built-in formulas are never blamed. */
+#include "core/base/memory.h"
+#include "limits/repair/search.h"
+#include "limits/repair/uses.h"
+
+enum { MAX_SECANT_STEPS = 24, MAX_QUOTE = 60 };
+
+/* A part of a definition, or of the real line if that is NULL. */
+typedef struct {
+    search_t *search;
+    const definition_t *definition;
+    const char *source;
+} scope_t;
+
+static bool goes_on(search_t *search) {
+    return !search->result.count && search_goes_on(search);
+}
+
+static char *short_quote(const scope_t *scope, const expr_t *expr) {
+    char *quote = edits_quote(&(edits_t){0}, scope->source, expr);
+    if (expr->end - expr->begin <= MAX_QUOTE)
+        return quote;
+    char *start = text_format("%.*s...", MAX_QUOTE - 10, quote);
+    free(quote);
+    return start;
+}
+
+static proposal_t scaled(const scope_t *scope, const expr_t *part, const char *factor) {
+    proposal_t proposal = {.card = scope->search->channel->card};
+    edits_t edits = {0};
+    edits_scale(&edits, part, factor);
+    char *quote = short_quote(scope, part), *action = text_format("× %s on %s", factor, quote);
+    proposal_amend(&proposal, scope->definition, &edits, part->line, CHANGE_FACTOR, action);
+    free(action);
+    free(quote);
+    return proposal;
+}
+
+/* The secant method in the first failing row. The leftover is mostly linear in the dial. */
+static bool find_root(mpfr_ptr root, search_t *search, gauge_t *gauge) {
+    enum { X, F, OLD_X, OLD_F, STEP, COUNT };
+    const size_t row = search->order[0];
+    mpfr_ptr v = probe_numbers(&search->probe, COUNT);
+    mpfr_set_ui(v + OLD_X, 1, MPFR_RNDN);
+    mpfr_set(v + OLD_F, search->leftover + row, MPFR_RNDN);
+    mpfr_set_d(v + X, 1 - 0x1p-20, MPFR_RNDN);
+    bool found = false;
+    for (int step = 0; step < MAX_SECANT_STEPS && !found && mpfr_number_p(v + X); step++) {
+        mpfr_set(gauge->dial, v + X, MPFR_RNDN);
+        gauge_read(v + F, gauge, row);
+        found = probe_is_zero(&search->probe, row, v + F);
+        mpfr_sub(v + OLD_F, v + F, v + OLD_F, MPFR_RNDN);
+        if (step == 0 && probe_is_zero(&search->probe, row, v + OLD_F))
+            break;
+        mpfr_sub(v + STEP, v + X, v + OLD_X, MPFR_RNDN);
+        mpfr_div(v + STEP, v + STEP, v + OLD_F, MPFR_RNDN);
+        mpfr_mul(v + STEP, v + STEP, v + F, MPFR_RNDN);
+        mpfr_set(v + OLD_X, v + X, MPFR_RNDN);
+        mpfr_set(v + OLD_F, v + F, MPFR_RNDN);
+        mpfr_sub(v + X, v + X, v + STEP, MPFR_RNDN);
+    }
+    mpfr_set(root, v + X, MPFR_RNDN);
+    probe_numbers_free(v, COUNT);
+    return found;
+}
+
+/* A wrong sign is tried first, since it may be far from any root that the secant finds. */
+static bool turn_dial(multiplier_t *multiplier, search_t *search, gauge_t *gauge) {
+    mpfr_set_si(gauge->dial, -1, MPFR_RNDN);
+    fmpq_set_si(multiplier->rational, -1, 1);
+    if (search_is_clean(search, gauge))
+        return true;
+    mpfr_ptr root = probe_numbers(&search->probe, 1);
+    bool found = find_root(root, search, gauge);
+    mpfr_set(gauge->dial, root, MPFR_RNDN);
+    found = found && search_is_clean(search, gauge) &&
+            probe_recognise(multiplier, &search->probe, root);
+    probe_numbers_free(root, 1);
+    return found;
+}
+
+/* No part is ever made zero: with the matrix element gone, every limit would pass. */
+static void try_factor(const scope_t *scope, const expr_t *part) {
+    search_t *search = scope->search;
+    proposal_t trial = scaled(scope, part, PROBE_DIAL);
+    repair_t repair = proposal_finish(&trial);
+    repaired_t repaired = repaired_of(search->channel->card, &repair);
+    const card_t *card = repaired.card;
+    multiplier_t multiplier;
+    multiplier_init(&multiplier);
+    gauge_t gauge;
+    search->result.candidates++;
+    if (card &&
+        gauge_init(&gauge, &search->probe, card, card->real, card->terms, card->term_count)) {
+        if (gauge.dial && turn_dial(&multiplier, search, &gauge) &&
+            !fmpq_is_zero(multiplier.rational)) {
+            char *factor = multiplier_text(&multiplier, "");
+            proposal_t proposal = scaled(scope, part, factor);
+            search_sift(search, &proposal);
+            free(factor);
+        }
+        gauge_clear(&gauge);
+    }
+    multiplier_clear(&multiplier);
+    repaired_clear(&repaired);
+    repair_clear(&repair);
+}
+
+static void try_swap(const scope_t *scope, const expr_t *call, const expr_t *a, const expr_t *b) {
+    proposal_t proposal = {.card = scope->search->channel->card};
+    edits_t edits = {0};
+    edits_swap(&edits, scope->source, a, b);
+    char *first = short_quote(scope, a), *second = short_quote(scope, b);
+    char *action = text_format("swap %s and %s in %s", first, second, call->name);
+    proposal_amend(&proposal, scope->definition, &edits, call->line, CHANGE_LABELS, action);
+    search_sift(scope->search, &proposal);
+    free(action);
+    free(second);
+    free(first);
+}
+
+static void try_within(const scope_t *scope, const expr_t *expr) {
+    for (size_t i = 0; i < expr->count && goes_on(scope->search); i++) {
+        if (expr->kind == EXPR_SUM && expr->count > 1)
+            try_factor(scope, expr->args[i]);
+        for (size_t k = 0; expr->kind == EXPR_CALL && k < i && goes_on(scope->search); k++)
+            try_swap(scope, expr, expr->args[k], expr->args[i]);
+    }
+    for (size_t i = 0; i < expr->count; i++)
+        try_within(scope, expr->args[i]);
+}
+
+static void try_definition(search_t *search, const definition_t *definition) {
+    const scope_t scope = {search, definition, definition->text};
+    if (goes_on(search))
+        try_factor(&scope, definition->body);
+    try_within(&scope, definition->body);
+    for (size_t i = definition->parameter_count; i < definition->binding_count; i++)
+        try_within(&scope, definition->bindings[i].value);
+}
+
+void search_formulas(search_t *search) {
+    const card_t *card = search->channel->card;
+    const formulas_t *builtin = card->formulas;
+    while (builtin->parent)
+        builtin = builtin->parent;
+    uses_t uses = uses_of(search->channel, true);
+    for (size_t i = 0; i < uses.count; i++)
+        if (formulas_find(builtin, uses.definitions[i]->name) != uses.definitions[i])
+            try_definition(search, uses.definitions[i]);
+    free(uses.definitions);
+    try_within(&(scope_t){search, NULL, card->text}, card->real);
+}

@@ -1,0 +1,28 @@
+/* The terms that differ from a given one in one place. Not all of them compile. */
+#ifndef LIMITS_REPAIR_VARIANT_H
+#define LIMITS_REPAIR_VARIANT_H
+
+#include "limits/repair/sketch.h"
+
+typedef enum {
+    VARIANT_SWAP,     /* two labels of an antenna or a reduced matrix element */
+    VARIANT_FUNCTION, /* another antenna or matrix element in its place */
+    VARIANT_MAP,
+    VARIANT_LABEL, /* other partons for a call, a flavour factor too */
+} variant_kind_t;
+
+typedef struct {
+    char *text;   /* the term, on one line */
+    char *action; /* "swap 4 and 5 in ff.d" */
+    char *rule;   /* what it has in common with the same change in other terms, or NULL */
+} variant_t;
+
+typedef struct {
+    variant_t *variants;
+    size_t count;
+} variants_t;
+
+variants_t variants_of(const channel_t *channel, size_t term, variant_kind_t kind);
+void variants_clear(variants_t *variants);
+
+#endif

@@ -1,0 +1,25 @@
+/* Compares a distribution in (x1, x2) with one in their product z = x1 x2, which is all that an
+ * inclusive cross section with two hadrons sees of it. */
+#ifndef VERIFY_CHECKS_CLOSURE_MOMENTS_H
+#define VERIFY_CHECKS_CLOSURE_MOMENTS_H
+
+#include "core/base/problem.h"
+#include "core/physics/integral/laurent.h"
+
+enum { MOMENT_COUNT = 4 };
+
+/* The exact coefficients of delta(1 - z), D0(z) and D1(z), as a distribution in x1. */
+void moments_end_points(distribution_t *result, const distribution_t *distribution,
+                        const fmpz_mpoly_ctx_t ring);
+
+typedef struct {
+    int power;
+    double value, error;
+} moment_t;
+
+/* The integrals of the finite part times powers of z, for N = 3 and NF = 5. `fractions` is 2 for a
+ * series in (x1, x2), and 1 for one in z. */
+bool moments_integrate(moment_t moments[MOMENT_COUNT], const laurent_t *series, int fractions,
+                       const fmpz_mpoly_ctx_t ring, problem_t *problem);
+
+#endif

@@ -1,0 +1,64 @@
+/* integrals/: each exact integral by a second route, and the phase spaces that they are over. */
+#include "core/base/embedded.h"
+#include "core/physics/integral/integrate.h"
+#include "verify/checks/groups.h"
+#include "verify/checks/integrals/exact.h"
+#include "verify/checks/integrals/factorisation.h"
+#include "verify/checks/integrals/quadrature.h"
+
+#include <stdlib.h>
+
+#define PUBLISHED "data/reference/integrated-final-final.ant"
+
+static void run_quadrature(outcome_t *outcome, const check_t *check, const settings_t *settings) {
+    (void)settings;
+    const antenna_t *antenna = antenna_catalogue + check->index;
+    const formulas_t *formulas = check->suite->formulas;
+    problem_t problem;
+    fmpz_mpoly_ctx_t ring;
+    ring_init(ring);
+    laurent_t integral;
+    laurent_init(&integral, ring);
+    if (integrate_antenna(&integral, formulas, antenna->name, antenna->configuration, ring,
+                          &problem))
+        quadrature_compare(outcome, &integral, formulas, antenna->name, antenna->configuration,
+                           ring);
+    else
+        outcome_set(outcome, VERDICT_INCONCLUSIVE, EVIDENCE_NUMERICAL, "%s", problem.message);
+    laurent_clear(&integral, ring);
+    fmpz_mpoly_ctx_clear(ring);
+}
+
+static void run_published(outcome_t *outcome, const check_t *check, const settings_t *settings) {
+    (void)settings;
+    const antenna_t *antenna = antenna_catalogue + check->index;
+    problem_t problem;
+    formulas_t *formulas = formulas_new(check->suite->formulas);
+    char *published = text_format("Q2^(-eps)*published.%s", antenna->name);
+    if (formulas_add_text(formulas, PUBLISHED, embedded_text(PUBLISHED), &problem))
+        exact_compare_integral(outcome, formulas, published, antenna);
+    else
+        outcome_set(outcome, VERDICT_INCONCLUSIVE, EVIDENCE_EXACT, "%s", problem.message);
+    free(published);
+    formulas_free(formulas);
+}
+
+static void run_factorisation(outcome_t *outcome, const check_t *check,
+                              const settings_t *settings) {
+    factorisation_compare(outcome, check->suite->formulas, (configuration_t)check->index, settings);
+}
+
+bool group_integrals(suite_t *suite, problem_t *problem) {
+    (void)problem;
+    for (size_t i = 0; i < antenna_count; i++)
+        suite_add(suite, (check_t){.run = run_quadrature, .index = i}, "integrals/quadrature/%s",
+                  antenna_catalogue[i].name);
+    for (size_t i = 0; i < antenna_count; i++)
+        if (antenna_catalogue[i].configuration == FINAL_FINAL)
+            suite_add(suite, (check_t){.run = run_published, .index = i}, "integrals/published/%s",
+                      antenna_catalogue[i].name);
+    for (configuration_t kind = FINAL_FINAL; kind <= INITIAL_INITIAL; kind++)
+        suite_add(suite, (check_t){.run = run_factorisation, .index = kind},
+                  "integrals/phase-space/%s", configuration_name(kind));
+    return true;
+}

@@ -1,0 +1,194 @@
+/* At eps < 0 the integral against a test function converges, with no distribution in sight.
+ * Gauss-Jacobi rules take the end-point powers as their weight, so they converge exponentially
+ * however close those are to -1. eps^2 times the integral is analytic at eps = 0, and the
+ * polynomial through its values at Chebyshev nodes gives the three Laurent coefficients. */
+#include "verify/checks/integrals/quadrature.h"
+
+#include "core/base/memory.h"
+#include "core/compiler/backend/double.h"
+#include "core/compiler/lang/compile.h"
+#include "core/compiler/program/compose.h"
+#include "core/physics/integral/convolve.h"
+#include "core/physics/integral/integrand.h"
+
+#include <gsl/gsl_errno.h>
+#include <gsl/gsl_integration.h>
+#include <gsl/gsl_math.h>
+#include <gsl/gsl_poly.h>
+#include <gsl/gsl_sf_gamma.h>
+
+enum { FUNCTIONS = 4, ORDERS = 3, MAX_SAMPLES = 10 };
+static const double tolerance = 1e-6, widest_eps = -0.08, q2 = 2;
+
+/* Test functions vanish below these fractions, as a parton density does. */
+static const double lower_limit[2] = {0.25, 0.2};
+
+/* Between them they see every end-point term, and tell x1 from x2. */
+static const char *const test_functions[FUNCTIONS] = {"1", "x1^3*x2", "4*(1 - x1)*x2^2",
+                                                      "(3 - 2*x2)/(1 + x1*x2^2)"};
+
+/* In the variables (x1, x2) of the rule: the invariants over Q2, and the density. */
+static const char *const kinematics[][4] = {
+    [FINAL_FINAL] = {"x1", "(1 - x1)*x2", "(1 - x1)*(1 - x2)",
+                     "(1 - x1)*phase.ff.density(x1, (1 - x1)*x2, (1 - x1)*(1 - x2), eps)"},
+    [INITIAL_FINAL] = {"phase.if.s(x1, x2)", "phase.if.t(x1, x2)", "phase.if.u(x1, x2)",
+                       "phase.if.density(x1, x2, eps)"},
+    [INITIAL_INITIAL] = {"phase.ii.s(x1, x2)", "phase.ii.t(x1, x2)", "phase.ii.u(x1, x2)",
+                         "phase.ii.density(x1, x2, eps)"},
+};
+
+typedef struct {
+    configuration_t kind;
+    program_t integrand; /* of (x1, x2, eps) */
+    program_t functions; /* of (x1, x2) */
+} integral_t;
+
+static bool compile_integral(integral_t *integral, const formulas_t *formulas, const char *name,
+                             problem_t *problem) {
+    program_t antenna = {0}, *program = &integral->integrand;
+    host_t host = host_of_inputs();
+    compiler_t compiler = {
+        .program = program, .formulas = formulas, .problem = problem, .host = &host};
+    compiler.failed = !integrand_compile(&antenna, formulas, name, integral->kind, problem);
+    program_input(program, "x1");
+    program_input(program, "x2");
+    node_t args[4] = {[3] = program_input(program, "eps")}, value = NO_NODE;
+    const node_t scale = node_integer(program, (long)q2);
+    for (int i = 0; i < 3; i++)
+        args[i] = node_mul(program, scale, compile_text(&compiler, kinematics[integral->kind][i]));
+    const node_t density = compile_text(&compiler, kinematics[integral->kind][3]);
+    if (!compiler.failed) {
+        program_import(program, &value, &antenna, antenna.outputs, 1, args);
+        program_output(program, node_mul(program, density, value));
+    }
+    program_clear(&antenna);
+    compiler.program = &integral->functions;
+    program_input(compiler.program, "x1");
+    program_input(compiler.program, "x2");
+    for (int k = 0; k < FUNCTIONS; k++)
+        program_output(compiler.program, compile_text(&compiler, test_functions[k]));
+    return !compiler.failed &&
+           (program->input_count == 3 || FAIL(problem, "the phase space has an unknown name"));
+}
+
+typedef struct {
+    double x, weight;
+} abscissa_t;
+
+/* A rule for integrands that go as (1 - x)^upper, and as x^lower if they start from 0. */
+static bool make_rule(abscissa_t *rule, size_t size, double from, double lower, double upper) {
+    gsl_integration_fixed_workspace *table =
+        gsl_integration_fixed_alloc(gsl_integration_fixed_jacobi, size, from, 1, upper, lower);
+    if (!table)
+        return false;
+    for (size_t i = 0; i < size; i++) {
+        const double x = gsl_integration_fixed_nodes(table)[i];
+        const double weight = gsl_integration_fixed_weights(table)[i];
+        rule[i] = (abscissa_t){x, weight / (pow(1 - x, upper) * pow(x, lower))};
+    }
+    gsl_integration_fixed_free(table);
+    return true;
+}
+
+/* eps^2 times the integral against each test function. */
+static bool integrate_at(double values[FUNCTIONS], const integral_t *integral, size_t size,
+                         double eps) {
+    abscissa_t *rules = NEW(abscissa_t, 2 * size);
+    gsl_sf_result inverse_gamma;
+    bool ok = gsl_sf_gammainv_e(1 - eps, &inverse_gamma) == GSL_SUCCESS;
+    const bool is_fraction[2] = {integral->kind != FINAL_FINAL, integral->kind == INITIAL_INITIAL};
+    for (size_t v = 0; v < 2; v++)
+        ok = ok && make_rule(rules + v * size, size, is_fraction[v] ? lower_limit[v] : 0,
+                             is_fraction[v] ? 0 : -1 - eps,
+                             v == 0 && !is_fraction[v] ? -1 - 2 * eps : -1 - eps);
+    const double factor = eps * eps * exp(eps * M_EULER) * inverse_gamma.val * pow(q2, 1 - eps);
+    double_run_t integrand, functions;
+    double_run_init(&integrand, &integral->integrand);
+    double_run_init(&functions, &integral->functions);
+    for (size_t i = 0; ok && i < size * size; i++) {
+        const abscissa_t a = rules[i / size], b = rules[size + i % size];
+        double value = 0, f[FUNCTIONS];
+        double_run(&integrand, &value, (const double[]){a.x, b.x, eps});
+        double_run(&functions, f,
+                   (const double[]){is_fraction[0] ? a.x : 1, is_fraction[1] ? b.x : 1});
+        for (int k = 0; k < FUNCTIONS; k++)
+            values[k] += factor * a.weight * b.weight * value * f[k];
+    }
+    double_run_clear(&integrand);
+    double_run_clear(&functions);
+    free(rules);
+    return ok;
+}
+
+typedef struct {
+    double order[FUNCTIONS][MAX_SAMPLES]; /* from 1/eps^2 on */
+} estimate_t;
+
+static bool extrapolate(estimate_t *estimate, const integral_t *integral, size_t size,
+                        size_t samples) {
+    double eps[MAX_SAMPLES], values[MAX_SAMPLES][FUNCTIONS] = {{0}};
+    bool ok = true;
+    for (size_t i = 0; i < samples; i++) {
+        eps[i] = widest_eps * (1 + cos(M_PI * ((double)i + 0.5) / (double)samples)) / 2;
+        ok = ok && integrate_at(values[i], integral, size, eps[i]);
+    }
+    for (int k = 0; ok && k < FUNCTIONS; k++) {
+        double column[MAX_SAMPLES], differences[MAX_SAMPLES], work[MAX_SAMPLES];
+        for (size_t i = 0; i < samples; i++)
+            column[i] = values[i][k];
+        ok = gsl_poly_dd_init(differences, eps, column, samples) == GSL_SUCCESS &&
+             gsl_poly_dd_taylor(estimate->order[k], 0, differences, eps, samples, work) ==
+                 GSL_SUCCESS;
+    }
+    return ok;
+}
+
+static void judge(outcome_t *outcome, const convolution_t *exact, const estimate_t *fine,
+                  const estimate_t *coarse) {
+    verdict_t verdict = VERDICT_PASS;
+    double worst = 0;
+    for (int k = 0; k < FUNCTIONS; k++)
+        for (int n = 0; n < ORDERS; n++) {
+            const double wanted =
+                (const double[]){exact[k].pole2, exact[k].pole1, exact[k].finite}[n];
+            const double found = fine->order[k][n], gap = fabs(found - wanted);
+            const double error = fabs(found - coarse->order[k][n]) + exact[k].error;
+            const verdict_t here = gap > tolerance + 100 * error            ? VERDICT_FAIL
+                                   : gap <= tolerance && error <= tolerance ? VERDICT_PASS
+                                                                            : VERDICT_INCONCLUSIVE;
+            if (here != VERDICT_PASS)
+                outcome_note(outcome, "eps^%d against %s: exact %.9g, quadrature %.9g +- %.1e",
+                             n - 2, test_functions[k], wanted, found, error);
+            verdict = verdict_both(verdict, here);
+            worst = fmax(worst, gap);
+        }
+    outcome_set(outcome, verdict, EVIDENCE_NUMERICAL, "%s quadrature at eps < 0 by %.0e",
+                verdict == VERDICT_INCONCLUSIVE ? "unconverged; off" : "differs from", worst);
+    if (verdict == VERDICT_PASS)
+        outcome_set(outcome, verdict, EVIDENCE_NUMERICAL,
+                    "agrees with quadrature at eps < 0 to %.0e", worst);
+}
+
+void quadrature_compare(outcome_t *outcome, const laurent_t *series, const formulas_t *formulas,
+                        const char *name, configuration_t kind, const fmpz_mpoly_ctx_t ring) {
+    problem_t problem;
+    integral_t integral = {.kind = kind};
+    laurent_t scaled;
+    laurent_init(&scaled, ring);
+    laurent_restore_scale(&scaled, series, ring);
+    const test_functions_t test = {
+        &integral.functions, (int)kind, {lower_limit[0], lower_limit[1]}, log(q2)};
+    convolution_t exact[FUNCTIONS];
+    estimate_t fine, coarse;
+    if (compile_integral(&integral, formulas, name, &problem) &&
+        laurent_convolve(exact, &scaled, &test, ring, &problem) &&
+        ((extrapolate(&fine, &integral, 24, MAX_SAMPLES) &&
+          extrapolate(&coarse, &integral, 20, MAX_SAMPLES - 1)) ||
+         FAIL(&problem, "GSL could not make a quadrature rule")))
+        judge(outcome, exact, &fine, &coarse);
+    else
+        outcome_set(outcome, VERDICT_INCONCLUSIVE, EVIDENCE_NUMERICAL, "%s", problem.message);
+    laurent_clear(&scaled, ring);
+    program_clear(&integral.integrand);
+    program_clear(&integral.functions);
+}

@@ -1,0 +1,13 @@
+/* The second route to an integrated antenna: quadrature of the integrand at finite negative eps. */
+#ifndef VERIFY_CHECKS_INTEGRALS_QUADRATURE_H
+#define VERIFY_CHECKS_INTEGRALS_QUADRATURE_H
+
+#include "core/physics/card/catalogue.h"
+#include "core/physics/integral/laurent.h"
+#include "verify/report/check.h"
+
+/* Whether `series`, given at Q2 = 1, is the integral of the named antenna. */
+void quadrature_compare(outcome_t *outcome, const laurent_t *series, const formulas_t *formulas,
+                        const char *name, configuration_t kind, const fmpz_mpoly_ctx_t ring);
+
+#endif

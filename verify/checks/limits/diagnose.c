@@ -1,0 +1,113 @@
+#include "verify/checks/limits/diagnose.h"
+
+#include "core/base/memory.h"
+#include "limits/exact/routes.h"
+#include "verify/checks/limits/wording.h"
+#include "verify/report/report.h"
+
+enum {
+    REPAIRS_SHOWN = 3,
+    PROCESSES_SEARCHED = 3, /* of one card, if none of them leads to a repair */
+};
+
+typedef struct {
+    outcome_t *outcome;
+    const check_t *check;
+} failure_t;
+
+repairs_t diagnose_channel(const channel_t *channel, const settings_t *settings, size_t wanted) {
+    const long points = settings->points < DEFAULT_POINTS ? settings->points : DEFAULT_POINTS;
+    const repair_plan_t plan = {settings->seed, points, settings->digits, settings->depth, wanted};
+    return repairs_find(channel, &plan);
+}
+
+static void explain_limit(const failure_t *failure, const settings_t *settings) {
+    const channel_t *channel = failure->check->channel;
+    size_t count = 0;
+    limit_t *limits = limits_of(&count, &channel->process, channel->card->unresolved);
+    outcome_field(failure->outcome, "diagnosis", json_object());
+    for (size_t i = 0; i < count; i++) {
+        char *name = limit_name(limits + i);
+        if (text_equal(name, report_text(failure->outcome->fields, "limit"))) {
+            shares_t shares = shares_of(channel, limits + i, settings->seed);
+            wording_shares(failure->outcome, channel, &shares);
+            shares_clear(&shares);
+        }
+        free(name);
+    }
+    free(limits);
+}
+
+static const card_t *card_of(const failure_t *failure) {
+    return failure->check->channel->card;
+}
+
+static bool is_first_of_card(const failure_t *failures, size_t index) {
+    for (size_t i = 0; i < index; i++)
+        if (card_of(failures + i) == card_of(failures + index))
+            return false;
+    return true;
+}
+
+static bool has_failing_limit(const channel_t *channel, const settings_t *settings) {
+    const survey_plan_t plan = {settings->seed, "diagnosis", CORNER_COUNT, settings->digits,
+                                settings->depth};
+    size_t count = 0;
+    limit_t *limits = limits_of(&count, &channel->process, channel->card->unresolved);
+    bool failing = false;
+    for (size_t i = 0; i < count && !failing; i++) {
+        approach_t approach;
+        approach_init(&approach, channel, limits + i, false);
+        failing = routes_run(&approach, &plan).verdict == VERDICT_FAIL;
+        approach_clear(&approach);
+    }
+    free(limits);
+    return failing;
+}
+
+/* A repair is confirmed for the whole card, so one serves all its processes. They are gone through
+ * whichever checks were selected, so that a shard or a replay finds the same repair. */
+static void repair_card(const failure_t *failures, size_t count, const settings_t *settings) {
+    const suite_t *suite = failures->check->suite;
+    repairs_t repairs = {0};
+    int searches = 0;
+    for (size_t i = 0; i < suite->channel_count && !repairs.count && searches < PROCESSES_SEARCHED;
+         i++) {
+        const channel_t *channel = suite->channels[i].channel;
+        if (channel->card != card_of(failures) || !has_failing_limit(channel, settings))
+            continue;
+        searches++;
+        const repairs_t before = repairs;
+        repairs = diagnose_channel(channel, settings, REPAIRS_SHOWN);
+        repairs.candidates += before.candidates;
+        repairs.exhausted = repairs.exhausted || before.exhausted;
+    }
+    for (size_t i = 0; i < count; i++)
+        if (card_of(failures + i) == card_of(failures))
+            wording_repairs(failures[i].outcome, card_of(failures), &repairs);
+    repairs_clear(&repairs);
+}
+
+void diagnose_failures(outcome_t *outcomes, const selection_t *selection,
+                       const settings_t *settings, int jobs) {
+    failure_t *failures = NULL;
+    size_t count = 0;
+    for (size_t i = 0; i < selection->count; i++)
+        if (outcomes[i].verdict == VERDICT_FAIL && selection->checks[i]->channel &&
+            *report_text(outcomes[i].fields, "limit"))
+            ARRAY_PUSH(failures, count, (failure_t){outcomes + i, selection->checks[i]});
+    if (!failures)
+        return;
+#pragma omp parallel num_threads(jobs)
+    {
+#pragma omp for schedule(dynamic)
+        for (size_t i = 0; i < count; i++)
+            explain_limit(failures + i, settings);
+#pragma omp for schedule(dynamic)
+        for (size_t i = 0; i < count; i++)
+            if (is_first_of_card(failures, i))
+                repair_card(failures + i, count - i, settings);
+        flint_cleanup(); /* this thread's caches */
+    }
+    free(failures);
+}

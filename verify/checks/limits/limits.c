@@ -1,0 +1,125 @@
+/* limits/ and nnlo/: every limit of every card.
+ *
+ * The table and the HTML page read these fields of a check:
+ *   process, limit, threshold, real_power, remainder_power (null if zero), log10_mismatch
+ *   points, deep_points, worst: [{point, verdict, remainder_power, log10_mismatch, replay}]
+ *   approach: [{log10_lambda, log10_real, log10_remainder}]          if settings.steps
+ *   spikes:   [{log10_lambda, low, high, counts: [...], outside}]    if settings.spikes:
+ *             histograms of real/subtraction in equal bins from low to high */
+#include "core/physics/card/mapped_channel.h"
+#include "verify/checks/groups.h"
+#include "verify/checks/limits/findings.h"
+#include "verify/checks/limits/worst_points.h"
+
+#include <stdlib.h>
+
+/* A double-real point costs tens of NLO ones: by default, the built-in cards get the corners. */
+static long points_for(const check_t *check, const settings_t *settings) {
+    if (check->channel->card->unresolved == 1 || suite_user_card(check))
+        return settings->points;
+    return (CORNER_COUNT * settings->points + DEFAULT_POINTS - 1) / DEFAULT_POINTS;
+}
+
+static void judge(outcome_t *outcome, const check_t *check, const settings_t *settings,
+                  const channel_t *channel, const limit_t *limit) {
+    approach_t approach;
+    approach_init(&approach, channel, limit, false);
+    const survey_plan_t plan = {settings->seed, check->id, points_for(check, settings),
+                                settings->digits, settings->depth};
+    const routes_t routes = settings->one_point
+                                ? routes_run_point(&approach, &plan, settings->point)
+                                : routes_run(&approach, &plan);
+    findings_report(outcome, &approach, &routes, settings);
+    worst_points_report(outcome, &approach, &plan, &routes.survey, settings);
+    approach_clear(&approach);
+}
+
+static void run_limit(outcome_t *outcome, const check_t *check, const settings_t *settings) {
+    const channel_t *channel = check->channel;
+    size_t count = 0;
+    limit_t *limits = limits_of(&count, &channel->process, channel->card->unresolved);
+    judge(outcome, check, settings, channel, limits + check->index);
+    free(limits);
+}
+
+/* `index` is the first term with the map, and `variant` the collinear legs after it. */
+static void run_mapped_limit(outcome_t *outcome, const check_t *check, const settings_t *settings) {
+    problem_t problem;
+    mapped_channel_t reduction;
+    if (mapped_channel_init(&reduction, check->channel, check->index, &problem)) {
+        judge(outcome, check, settings, reduction.channel,
+              &(limit_t){.clusters = {(particle_set_t)check->variant}});
+        json_object_del(outcome->fields, "limit"); /* it is none of the real process */
+        char *process = process_text(&check->channel->process);
+        outcome_field(outcome, "process", json_string(process));
+        free(process);
+    } else {
+        outcome_set(outcome, VERDICT_INCONCLUSIVE, EVIDENCE_NUMERICAL, "%s", problem.message);
+    }
+    if (outcome->verdict == VERDICT_FAIL)
+        outcome_note(outcome,
+                     "the terms with the first map of line %d must cancel here: those with one "
+                     "antenna, shown as real, against those with two",
+                     check->channel->terms[check->index].expr->line);
+    mapped_channel_clear(&reduction);
+}
+
+static void append_digits(text_t *text, particle_set_t origin) {
+    text_append(text, "-");
+    for (; origin; origin &= origin - 1)
+        text_append(text, "%d", set_first(origin) + 1);
+}
+
+/* "after-if-1-4-5-collinear-2-45": in the event that if(1;4,5) leaves, 2 and [45] are collinear. */
+static void add_mapped_limit(suite_t *suite, const suite_channel_t *entry, size_t t, int a, int b) {
+    const term_t *term = entry->channel->terms + t;
+    const emission_t *first = term->emissions;
+    text_t name = {0};
+    text_append(&name, "after-%s", emission_map_name(first));
+    for (int i = 0; i < first->radiators.count; i++)
+        append_digits(&name, 1U << first->radiators.legs[i]);
+    text_append(&name, "-collinear");
+    append_digits(&name, term_after_first_map(term)->legs[a].origin);
+    append_digits(&name, term_after_first_map(term)->legs[b].origin);
+    const check_t check = {.run = run_mapped_limit,
+                           .channel = entry->channel,
+                           .index = t,
+                           .variant = 1U << a | 1U << b};
+    suite_add(suite, check, "nnlo/%s/%s", entry->name, name.data);
+    free(name.data);
+}
+
+static void add_mapped_limits(suite_t *suite, const suite_channel_t *entry) {
+    const channel_t *channel = entry->channel;
+    const int legs = channel->process.count - 1;
+    for (size_t t = 0; t < channel->term_count; t++) {
+        if (!mapped_channel_starts_at(channel, t))
+            continue;
+        for (int pair = 0; pair < legs * legs; pair++)
+            if (mapped_channel_is_spurious(channel, t, pair / legs, pair % legs))
+                add_mapped_limit(suite, entry, t, pair / legs, pair % legs);
+    }
+}
+
+bool group_limits(suite_t *suite, problem_t *problem) {
+    for (size_t c = 0; c < suite->channel_count; c++) {
+        const channel_t *channel = suite->channels[c].channel;
+        const int unresolved = channel->card->unresolved;
+        size_t count = 0;
+        limit_t *limits = limits_of(&count, &channel->process, unresolved);
+        for (size_t i = 0; i < count; i++) {
+            char *name = limit_name(limits + i);
+            suite_add(suite, (check_t){.run = run_limit, .channel = channel, .index = i},
+                      "%s/%s/%s", unresolved == 1 ? "limits" : "nnlo", suite->channels[c].name,
+                      name);
+            free(name);
+        }
+        free(limits);
+        add_mapped_limits(suite, suite->channels + c);
+        if (count == 0)
+            return FAIL_AT(problem, channel->card->path, channel->line,
+                           "this process has no unresolved limit; name the real-emission process, "
+                           "with its extra parton");
+    }
+    return true;
+}

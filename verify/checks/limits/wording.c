@@ -1,0 +1,150 @@
+#include "verify/checks/limits/wording.h"
+
+#include "core/base/memory.h"
+#include "verify/report/report.h"
+
+#include <math.h>
+
+static void set_member(outcome_t *outcome, const char *name, json_t *value) {
+    json_object_set_new(json_object_get(outcome->fields, "diagnosis"), name, value);
+}
+
+static json_t *balance_json(const balance_t *balance, const channel_t *channel, bool profiled) {
+    json_t *terms = json_array();
+    for (size_t i = 0; i < balance->count; i++) {
+        const share_t *share = balance->shares + i;
+        json_array_append_new(terms, json_pack("{s:i, s:f, s:o}", "line",
+                                               channel->terms[share->term].expr->line, "power",
+                                               share->power, "share", report_number(share->share)));
+    }
+    json_t *object =
+        json_pack("{s:o, s:f, s:s, s:o, s:o}", "structure",
+                  report_string(channel->structures[balance->structure].name), "power",
+                  balance->power, "relative_to", balance->real_is_reference ? "real" : "leftover",
+                  "leftover", report_number(balance->leftover), "terms", terms);
+    if (!profiled)
+        return object;
+    json_t *profile = json_array();
+    for (int i = 0; i < PROFILE_POINTS; i++)
+        json_array_append_new(profile, json_pack("{s:f, s:o}", "z", profile_fractions[i],
+                                                 "leftover", report_number(balance->profile[i])));
+    json_object_set_new(object, "profile", profile);
+    return object;
+}
+
+static void append_balance(text_t *text, const balance_t *balance, const channel_t *channel) {
+    if (balance->real_is_reference)
+        text_append(text, "leftover/real = %.4g; ", balance->leftover);
+    else
+        text_append(text, "a leftover lambda^%g, unlike the real emission; ", balance->power);
+    text_append(text, "%s",
+                !balance->count              ? "no term is singular"
+                : balance->real_is_reference ? "term/real:"
+                                             : "term/leftover:");
+    for (size_t i = 0; i < balance->count; i++) {
+        const share_t *share = balance->shares + i;
+        text_append(text, "%s line %d ", i ? "," : "", channel->terms[share->term].expr->line);
+        if (isnan(share->share))
+            text_append(text, "~ lambda^%g", share->power);
+        else
+            text_append(text, "= %.4g", share->share);
+    }
+}
+
+static void append_profile(text_t *text, const balance_t *balance, int parton) {
+    bool flat = true;
+    for (int i = 1; i < PROFILE_POINTS; i++)
+        flat = flat && fabs(balance->profile[i] / balance->profile[0] - 1) < 1e-12;
+    if (flat) {
+        text_append(text, "; the leftover is the same at every z%d tried", parton + 1);
+        return;
+    }
+    text_append(text, "\n  %s at z%d =", balance->real_is_reference ? "leftover/real" : "its shape",
+                parton + 1);
+    for (int i = 0; i < PROFILE_POINTS; i++)
+        text_append(text, "%s %g: %.4g", i ? "," : "", profile_fractions[i], balance->profile[i]);
+}
+
+/* Structures that read alike, as the vector and the axial one mostly do, share a note. */
+static void note_balances(outcome_t *outcome, const channel_t *channel, const shares_t *shares) {
+    text_t *texts = NEW(text_t, shares->count + 1);
+    for (size_t i = 0; i < shares->count; i++) {
+        append_balance(texts + i, shares->balances + i, channel);
+        if (shares->parton >= 0)
+            append_profile(texts + i, shares->balances + i, shares->parton);
+    }
+    for (size_t i = 0; i < shares->count; i++) {
+        text_t names = {0};
+        bool first = true;
+        for (size_t k = 0; first && k < shares->count; k++) {
+            if (!text_equal(texts[k].data, texts[i].data))
+                continue;
+            first = k >= i;
+            text_append(&names, "%s%s", names.length ? ", " : "",
+                        channel->structures[shares->balances[k].structure].name);
+        }
+        if (first)
+            outcome_note(outcome, "%s: %s", names.data, texts[i].data);
+        free(names.data);
+    }
+    for (size_t i = 0; i < shares->count; i++)
+        free(texts[i].data);
+    free(texts);
+}
+
+void wording_shares(outcome_t *outcome, const channel_t *channel, const shares_t *shares) {
+    json_t *structures = json_array();
+    for (size_t i = 0; i < shares->count; i++)
+        json_array_append_new(structures,
+                              balance_json(shares->balances + i, channel, shares->parton >= 0));
+    set_member(outcome, "structures", structures);
+    if (shares->parton >= 0)
+        set_member(outcome, "z_of", json_integer(shares->parton + 1));
+    note_balances(outcome, channel, shares);
+}
+
+static json_t *repair_json(const repair_t *repair) {
+    static const char *const kinds[] = {
+        [CHANGE_FACTOR] = "factor", [CHANGE_DROP] = "drop",         [CHANGE_ADD] = "add",
+        [CHANGE_LABELS] = "labels", [CHANGE_FUNCTION] = "function", [CHANGE_MAP] = "map"};
+    json_t *changes = json_array();
+    for (size_t i = 0; i < repair->count; i++) {
+        const change_t *change = repair->changes + i;
+        json_array_append_new(
+            changes, json_pack("{s:s, s:o, s:i, s:o, s:o}", "kind", kinds[change->kind], "file",
+                               report_string(change->file), "line", change->line, "action",
+                               report_string(change->action), "text", report_string(change->text)));
+    }
+    return json_pack("{s:o, s:I}", "changes", changes, "limits_passed", (json_int_t)repair->limits);
+}
+
+static void note_repairs(outcome_t *outcome, const card_t *card, const repairs_t *repairs) {
+    for (size_t r = 0; r < repairs->count; r++) {
+        const repair_t *repair = repairs->repairs + r;
+        if (r > 0)
+            outcome_note(outcome, "or else, also confirmed:");
+        else
+            outcome_note(outcome, "repair, confirmed: with it all %zu limits of %s pass",
+                         repair->limits, card->path);
+        for (size_t i = 0; i < repair->count; i++) {
+            const change_t *change = repair->changes + i;
+            outcome_note(outcome, "  %s, line %d: %s", change->file, change->line, change->action);
+            outcome_note(outcome, "    %s", change->text);
+        }
+    }
+}
+
+void wording_repairs(outcome_t *outcome, const card_t *card, const repairs_t *repairs) {
+    json_t *list = json_array();
+    for (size_t i = 0; i < repairs->count; i++)
+        json_array_append_new(list, repair_json(repairs->repairs + i));
+    set_member(outcome, "repairs", list);
+    if (repairs->count)
+        note_repairs(outcome, card, repairs);
+    else
+        outcome_note(outcome,
+                     "no repair found among %ld candidates%s; there may be several faults, so "
+                     "start from the lines above",
+                     repairs->candidates,
+                     repairs->exhausted ? ", where the search reached its bound" : "");
+}

@@ -1,0 +1,133 @@
+#include "verify/checks/maps/map_checks.h"
+
+#include "core/compiler/backend/series.h"
+#include "core/compiler/program/compose.h"
+#include "limits/kinematics/sampler.h"
+#include "verify/report/suite.h"
+
+/* The program's outputs are residuals that must vanish; each has a line of `names`. */
+typedef struct {
+    trajectory_t trajectory;
+    program_t program;
+    event_t before, after;
+    char names[4 * PROCESS_MAX_PARTICLES][48];
+} study_t;
+
+static void add_residual(study_t *study, node_t residual, const char *what, int leg) {
+    text_t label = {0};
+    if (leg >= 0)
+        event_append_label(&label, &study->after, leg);
+    snprintf(study->names[program_output(&study->program, residual)], sizeof *study->names, "%s%s",
+             what, label.data ? label.data : "");
+    free(label.data);
+}
+
+/* The particle that a mapped leg stands for: the hard radiator or spectator in its label. */
+static int ancestor(const study_t *study, const map_case_t *map, int leg) {
+    particle_set_t origin = study->after.legs[leg].origin;
+    const int hard = map->radiators.incoming == 2 ? 1 : map->radiators.count - 1;
+    for (int i = 1; i < map->radiators.count; i++)
+        if (i != hard)
+            origin &= ~(1U << map->radiators.legs[i]);
+    return set_first(origin);
+}
+
+static void add_kinematic_residuals(study_t *study, const map_case_t *map) {
+    program_t *program = &study->program;
+    fourvec_t total = fourvec_zero(program);
+    for (int leg = 0; leg < study->after.count; leg++) {
+        const fourvec_t p = study->after.legs[leg].momentum;
+        const fourvec_t old = study->before.legs[ancestor(study, map, leg)].momentum;
+        add_residual(study,
+                     node_sub(program, fourvec_dot(program, p, p), fourvec_dot(program, old, old)),
+                     "the mass of ", leg);
+        total = fourvec_add(program, total, event_outgoing(program, &study->after, leg));
+    }
+    for (int mu = 0; mu < 4; mu++)
+        add_residual(study, total.c[mu], "the total momentum", -1);
+}
+
+static void add_limit_residuals(study_t *study, const map_case_t *map) {
+    program_t *program = &study->program;
+    for (int leg = 0; leg < study->after.count; leg++) {
+        particle_set_t merged = 1U << ancestor(study, map, leg);
+        for (int c = 0; c < MAX_CLUSTERS; c++)
+            merged |= merged & map->limit.clusters[c] ? map->limit.clusters[c] : 0;
+        fourvec_t residual = event_outgoing(program, &study->after, leg);
+        for (int i = 0; i < study->before.count; i++)
+            if (set_has(merged, i))
+                residual =
+                    fourvec_sub(program, residual, event_outgoing(program, &study->before, i));
+        for (int mu = 0; mu < 4; mu++)
+            add_residual(study, residual.c[mu], "the limit of ", leg);
+    }
+}
+
+/* With lambda = 0 the residuals are expanded in lambda; otherwise they are evaluated there. */
+static void judge_point(outcome_t *outcome, const study_t *study, point_t *point, double lambda) {
+    point->inputs[INPUT_LAMBDA] = lambda;
+    series_run_t run;
+    series_run_init(&run, &study->program, point->inputs, lambda > 0 ? SIZE_MAX : INPUT_LAMBDA, 1);
+    for (size_t i = 0; i < study->program.output_count && outcome->verdict == VERDICT_PASS; i++) {
+        const bool vanishes = series_lowest_power(&run, i, 0) > 0;
+        const evidence_t evidence = run.audit.rounded ? EVIDENCE_CERTIFIED : outcome->evidence;
+        if (run.audit.status != RUN_OK)
+            outcome_set(outcome, VERDICT_INCONCLUSIVE, evidence, "%s",
+                        run_status_message(run.audit.status));
+        else if (!vanishes)
+            outcome_set(outcome, VERDICT_FAIL, evidence, "%s is wrong", study->names[i]);
+        outcome->evidence = evidence;
+    }
+    series_run_clear(&run);
+}
+
+static void judge_corners(outcome_t *outcome, const study_t *study, uint64_t seed, const char *id,
+                          double lambda) {
+    sampler_t sampler;
+    sampler_init(&sampler, &study->trajectory, seed, id);
+    for (long i = 0; i < CORNER_COUNT && outcome->verdict == VERDICT_PASS; i++) {
+        point_t point;
+        if (sampler_draw(&point, &sampler, i))
+            judge_point(outcome, study, &point, lambda);
+        else
+            outcome_set(outcome, VERDICT_INCONCLUSIVE, EVIDENCE_EXACT, "no resolved point");
+    }
+    sampler_clear(&sampler);
+}
+
+static void study_map(outcome_t *outcome, const map_case_t *map, const check_t *check,
+                      uint64_t seed, double lambda) {
+    study_t study = {0};
+    kinematics_t kinematics = kinematics_default(&map->process);
+    if (lambda > 0) /* at a finite lambda, a corner could lie outside phase space */
+        kinematics.edge = 0.5;
+    trajectory_init(&study.trajectory, &map->process, &map->limit, &kinematics);
+    fourvec_t momenta[PROCESS_MAX_PARTICLES];
+    trajectory_import(&study.program, momenta, &study.trajectory);
+    study.before = study.after = event_of(&map->process, momenta);
+    problem_t problem;
+    compiler_t compiler = {
+        .program = &study.program, .formulas = check->suite->formulas, .problem = &problem};
+    int parents[2];
+    event_map(&compiler, &study.after, parents, event_default_map(&map->radiators),
+              &map->radiators);
+    (lambda > 0 ? add_kinematic_residuals : add_limit_residuals)(&study, map);
+    program_prune(&study.program);
+    if (compiler.failed)
+        outcome_set(outcome, VERDICT_INCONCLUSIVE, EVIDENCE_EXACT, "%s", problem.message);
+    judge_corners(outcome, &study, seed, check->id, lambda);
+    program_clear(&study.program);
+    trajectory_clear(&study.trajectory);
+}
+
+void map_check_kinematics(outcome_t *outcome, const map_case_t *map, const check_t *check,
+                          const settings_t *settings) {
+    outcome_set(outcome, VERDICT_PASS, EVIDENCE_EXACT, "every mass, and the total momentum");
+    study_map(outcome, map, check, settings->seed, 1.0 / 16);
+}
+
+void map_check_limit(outcome_t *outcome, const map_case_t *map, const check_t *check,
+                     const settings_t *settings) {
+    outcome_set(outcome, VERDICT_PASS, EVIDENCE_EXACT, "the parents and every spectator");
+    study_map(outcome, map, check, settings->seed, 0);
+}

@@ -1,0 +1,263 @@
+#include "verify/checks/mutation/harmless.h"
+
+#include "core/base/memory.h"
+#include "core/compiler/backend/bigfloat.h"
+#include "core/compiler/backend/series.h"
+#include "core/compiler/program/compose.h"
+#include "limits/kinematics/sampler.h"
+
+#include <math.h>
+
+/* Binary logarithms. Values at a generic point are the same if they agree to IDENTICAL bits. Deep
+ * in a limit they become the same if they agree to CONVERGED, far beyond a seeded 1e-12. */
+enum { BITS = 1400, GENERIC = 6, IDENTICAL = 300, DEEP = 300, CONVERGED = 70 };
+
+const char *harmless_reason(harmless_t harmless) {
+    static const char *const reasons[] = {
+        [HARMLESS_IDENTICAL] = "the same function, by a symmetry",
+        [HARMLESS_INTEGRABLE] = "the term is integrable by itself",
+        [HARMLESS_EQUIVALENT] = "the same poles, and on them the same Born and momenta",
+        [HARMLESS_REGULAR] = "a change of order eps with no pole, which no integral keeps",
+        [HARMLESS_NOT_SHOWN] = "",
+    };
+    return reasons[harmless];
+}
+
+static bool agree(mpfr_srcptr a, mpfr_srcptr b, mpfr_srcptr scale, int bits) {
+    MPFR_DECL_INIT(difference, 64);
+    mpfr_sub(difference, a, b, MPFR_RNDN);
+    mpfr_mul_2si(difference, difference, bits, MPFR_RNDN);
+    return mpfr_number_p(difference) && mpfr_cmpabs(difference, scale) <= 0;
+}
+
+/* Inputs from `first` on are random. */
+static void randomise(bigfloat_run_t *run, size_t first, uint64_t seed) {
+    gsl_rng *rng = random_stream(seed, "harmless", 0);
+    for (size_t i = first; i < run->program->input_count; i++)
+        mpfr_set_d(run->inputs + i, random_between(rng, 2, 3), MPFR_RNDN);
+    gsl_rng_free(rng);
+}
+
+/* The outputs of each of the two terms along a trajectory: these, then the mapped momenta. */
+enum { OUT_ANTENNA, OUT_REST, OUT_VALUE, OUT_MOMENTA };
+
+typedef struct {
+    const channel_t *channels[2];
+    const term_t *terms[2];
+    bool lone; /* the second stands for a term that is dropped or doubled */
+    uint64_t seed;
+} pair_t;
+
+typedef struct {
+    const pair_t *pair;
+    trajectory_t trajectory;
+    program_t program;
+    size_t starts[2];
+    point_t point;
+} path_t;
+
+static void add_term(path_t *path, int side, const fourvec_t *momenta) {
+    const channel_t *channel = path->pair->channels[side];
+    const term_t *term = path->pair->terms[side];
+    program_t *program = &path->program;
+    node_t *inputs = NEW(node_t, channel->program.input_count);
+    for (size_t i = 0; i < channel->program.input_count; i++)
+        inputs[i] = i < channel->first_symbol ? momenta[i / 4].c[i % 4] : NO_NODE;
+    const size_t components = 4 * (size_t)term->mapped.count;
+    node_t *nodes = NEW(node_t, term->factor_count + components);
+    for (size_t i = 0; i < term->factor_count; i++)
+        nodes[components + i] = term->factors[i].value;
+    for (size_t i = 0; i < components; i++)
+        nodes[i] = term->mapped.legs[i / 4].momentum.c[i % 4];
+    program_import(program, nodes, &channel->program, nodes, components + term->factor_count,
+                   inputs);
+    node_t parts[] = {node_integer(program, 1), node_integer(program, term->negated ? -1 : 1)};
+    for (size_t i = 0; i < term->factor_count; i++) {
+        const factor_t *factor = term->factors + i;
+        const expr_t *own =
+            factor->expr->kind == EXPR_MAPPED ? factor->expr->args[0] : factor->expr;
+        node_t *part = parts + (own == term->emissions[0].function ? OUT_ANTENNA : OUT_REST);
+        *part =
+            node_apply(program, factor->divides ? OP_DIV : OP_MUL, *part, nodes[components + i]);
+    }
+    path->starts[side] = program_output(program, parts[OUT_ANTENNA]);
+    program_output(program, parts[OUT_REST]);
+    program_output(program, node_mul(program, parts[OUT_ANTENNA], parts[OUT_REST]));
+    for (size_t i = 0; i < components; i++)
+        program_output(program, nodes[i]);
+    free(nodes);
+    free(inputs);
+}
+
+/* Clear it in any case. */
+static bool path_init(path_t *path, const pair_t *pair, const limit_t *limit) {
+    const process_t *process = &pair->channels[0]->process;
+    const kinematics_t kinematics = kinematics_default(process);
+    *path = (path_t){.pair = pair};
+    trajectory_init(&path->trajectory, process, limit, &kinematics);
+    fourvec_t momenta[PROCESS_MAX_PARTICLES];
+    trajectory_import(&path->program, momenta, &path->trajectory);
+    add_term(path, 0, momenta);
+    add_term(path, 1, momenta);
+    program_prune(&path->program);
+    sampler_t sampler;
+    sampler_init(&sampler, &path->trajectory, pair->seed, "harmless");
+    const bool drawn = sampler_draw(&path->point, &sampler, CORNER_CENTRAL);
+    sampler_clear(&sampler);
+    return drawn;
+}
+
+static void path_clear(path_t *path) {
+    program_clear(&path->program);
+    trajectory_clear(&path->trajectory);
+}
+
+/* Clear the run in any case. */
+static bool path_run(bigfloat_run_t *run, const path_t *path, int depth) {
+    const size_t inputs = path->trajectory.program.input_count;
+    bigfloat_run_init(run, &path->program, BITS);
+    for (size_t i = 0; i < inputs; i++)
+        mpfr_set_d(run->inputs + i, path->point.inputs[i], MPFR_RNDN);
+    mpfr_set_si_2exp(run->inputs + INPUT_LAMBDA, 1, -depth, MPFR_RNDN);
+    randomise(run, inputs, path->pair->seed);
+    return bigfloat_run(run) == RUN_OK;
+}
+
+static bool legs_agree(const bigfloat_run_t *run, const path_t *path, int a, int b, int bits) {
+    const size_t first = path->starts[0] + OUT_MOMENTA, second = path->starts[1] + OUT_MOMENTA;
+    bool same = true;
+    for (size_t c = 0; c < 4; c++)
+        same = same && agree(bigfloat_output(run, first + 4 * (size_t)a + c),
+                             bigfloat_output(run, second + 4 * (size_t)b + c),
+                             bigfloat_output(run, first), bits);
+    return same;
+}
+
+/* One output, and the momenta up to the order of the outgoing partons. */
+static bool sides_agree(const bigfloat_run_t *run, const path_t *path, size_t output, int bits) {
+    const event_t *first = &path->pair->terms[0]->mapped, *second = &path->pair->terms[1]->mapped;
+    mpfr_srcptr value = bigfloat_output(run, path->starts[0] + output);
+    if (path->pair->lone || first->count != second->count ||
+        !agree(value, bigfloat_output(run, path->starts[1] + output), value, bits))
+        return false;
+    particle_set_t matched = 0;
+    for (int a = 0; a < first->count; a++) {
+        for (int b = 0; b < first->count; b++) {
+            const bool alike = a < first->incoming || b < first->incoming
+                                   ? a == b
+                                   : first->legs[a].parton == second->legs[b].parton;
+            if (alike && !set_has(matched, b) && legs_agree(run, path, a, b, bits)) {
+                matched |= 1U << b;
+                break;
+            }
+        }
+    }
+    return set_size(matched) == first->count;
+}
+
+static bool is_identical(const pair_t *pair, const limit_t *any) {
+    path_t path;
+    bool same = path_init(&path, pair, any);
+    bigfloat_run_t run;
+    same = path_run(&run, &path, GENERIC) && same && sides_agree(&run, &path, OUT_VALUE, IDENTICAL);
+    bigfloat_run_clear(&run);
+    path_clear(&path);
+    return same;
+}
+
+/* The exact lowest powers of A, A' and A - A', counted from the first that is not integrable. */
+static bool antenna_margins(int margins[3], const path_t *path) {
+    const int threshold = limit_threshold(&path->trajectory.limit);
+    program_t program = {0};
+    for (size_t i = 0; i < path->program.input_count; i++)
+        program_input(&program, path->program.inputs[i]);
+    node_t nodes[] = {path->program.outputs[path->starts[0]],
+                      path->program.outputs[path->starts[1]]};
+    program_import(&program, nodes, &path->program, nodes, 2, NULL);
+    program_output(&program, nodes[0]);
+    program_output(&program, nodes[1]);
+    program_output(&program, node_sub(&program, nodes[0], nodes[1]));
+    double *inputs = NEW(double, program.input_count);
+    for (size_t i = 0; i < program.input_count; i++)
+        inputs[i] =
+            i < path->trajectory.program.input_count ? path->point.inputs[i] : M_PI + (double)i;
+    series_run_t run;
+    series_run_init(&run, &program, inputs, INPUT_LAMBDA, 1);
+    for (size_t i = 0; i < 3 && run.audit.status == RUN_OK; i++)
+        margins[i] = series_lowest_power(&run, i, -threshold) + threshold;
+    const bool ok = run.audit.status == RUN_OK;
+    series_run_clear(&run);
+    free(inputs);
+    program_clear(&program);
+    return ok;
+}
+
+static harmless_t compare_in_limit(const path_t *path) {
+    int margins[3] = {0};
+    if (!antenna_margins(margins, path))
+        return HARMLESS_NOT_SHOWN;
+    if (margins[0] > 0 && margins[1] > 0)
+        return HARMLESS_INTEGRABLE;
+    bigfloat_run_t run;
+    const bool shown = path_run(&run, path, DEEP) && margins[0] == 0 && margins[2] > 0 &&
+                       sides_agree(&run, path, OUT_REST, CONVERGED);
+    bigfloat_run_clear(&run);
+    return shown ? HARMLESS_EQUIVALENT : HARMLESS_NOT_SHOWN;
+}
+
+static bool rest_is_harmless(const channel_t *channel, const term_t *term) {
+    size_t antennae = 0, reduced = 0;
+    for (size_t i = 0; i < term->factor_count; i++) {
+        antennae += term->factors[i].role == FACTOR_ANTENNA;
+        reduced += term->factors[i].role == FACTOR_REDUCED;
+    }
+    return antennae == 1 && (reduced == 0 || channel->card->unresolved == 1);
+}
+
+static harmless_t compare_terms(const pair_t *pair) {
+    const channel_t *channel = pair->channels[0];
+    if (node_is_zero(&channel->program, pair->terms[0]->value) &&
+        node_is_zero(&pair->channels[1]->program, pair->terms[1]->value))
+        return HARMLESS_IDENTICAL;
+    size_t count = 0;
+    limit_t *limits = limits_of(&count, &channel->process, channel->card->unresolved);
+    const bool factorises = rest_is_harmless(channel, pair->terms[0]) &&
+                            rest_is_harmless(pair->channels[1], pair->terms[1]);
+    harmless_t result = is_identical(pair, limits) ? HARMLESS_IDENTICAL
+                        : factorises               ? HARMLESS_INTEGRABLE
+                                                   : HARMLESS_NOT_SHOWN;
+    for (size_t i = 0; i < count && result != HARMLESS_IDENTICAL && result != HARMLESS_NOT_SHOWN;
+         i++) {
+        path_t path;
+        const harmless_t here =
+            path_init(&path, pair, limits + i) ? compare_in_limit(&path) : HARMLESS_NOT_SHOWN;
+        result = here > result ? here : result;
+        path_clear(&path);
+    }
+    free(limits);
+    return result;
+}
+
+harmless_t harmless_proof(const mutant_t *mutant, const suite_t *original, const suite_t *infected,
+                          uint64_t seed) {
+    const site_t *site = &mutant->site;
+    if (!fault_is_in_card(site->fault))
+        return harmless_antenna(original->formulas, infected->formulas, site->definition->name);
+    if (site->line == site->channel->term_count)
+        return HARMLESS_NOT_SHOWN;
+    const bool lone = site->fault == FAULT_DROPPED || site->fault == FAULT_DOUBLED;
+    harmless_t result = HARMLESS_IDENTICAL;
+    for (size_t i = 0, next = 0; i < original->channel_count && result != HARMLESS_NOT_SHOWN; i++) {
+        const channel_t *before = original->channels[i].channel;
+        if (before->card != site->channel->card)
+            continue;
+        while (!text_equal(infected->channels[next].name, original->channels[i].name))
+            next++;
+        const channel_t *after = lone ? before : infected->channels[next].channel;
+        const pair_t pair = {
+            {before, after}, {before->terms + site->line, after->terms + site->line}, lone, seed};
+        const harmless_t here = compare_terms(&pair);
+        result = here > result ? here : result;
+    }
+    return result;
+}

@@ -1,0 +1,118 @@
+#include "verify/checks/mutation/trial.h"
+
+#include "core/base/memory.h"
+#include "limits/repair/probe.h"
+#include "verify/checks/limits/diagnose.h"
+
+#include <string.h>
+
+typedef struct {
+    const mutant_t *mutant;
+    const suite_t *original;
+    const settings_t *settings;
+    trial_t result;
+} court_t;
+
+verdict_t trial_verdict(const check_t *check, const settings_t *settings) {
+    outcome_t outcome = {0};
+    check->run(&outcome, check, settings);
+    const verdict_t verdict = outcome.verdict;
+    outcome_clear(&outcome);
+    return verdict;
+}
+
+bool trial_is_limit(const check_t *check) {
+    return check->channel &&
+           (text_starts_with(check->id, "limits/") || text_starts_with(check->id, "nnlo/"));
+}
+
+/* A dropped term has no line, so any term that can stand for it is right. Either copy of a
+ * doubled one is. */
+static bool is_the_mutated_line(const mutant_t *mutant, const change_t *change) {
+    if (!text_equal(change->file, mutant->file))
+        return false;
+    if (mutant->site.fault == FAULT_DROPPED || change->kind == CHANGE_ADD)
+        return mutant->site.fault == FAULT_DROPPED && change->kind == CHANGE_ADD;
+    return change->line == mutant->line ||
+           (mutant->site.fault == FAULT_DOUBLED && change->line == mutant->line + 1);
+}
+
+/* The diagnosis gets the channel and the settings, as in a user's run, and nothing else. */
+static void diagnose(court_t *court, const channel_t *channel) {
+    repairs_t repairs = diagnose_channel(channel, court->settings, 1);
+    if (repairs.count) {
+        const change_t *change = repairs.repairs->changes;
+        const bool single = repairs.repairs->count == 1;
+        court->result.diagnosed = single && is_the_mutated_line(court->mutant, change);
+        court->result.proposal = text_format("%s, line %d: %s%s", change->file, change->line,
+                                             change->action, single ? "" : ", and more");
+    }
+    repairs_clear(&repairs);
+}
+
+static void try_check(court_t *court, const check_t *check) {
+    if (court->result.check || trial_verdict(check, court->settings) != VERDICT_FAIL)
+        return;
+    const check_t *control = suite_find(court->original, check->id);
+    if (!control || trial_verdict(control, court->settings) != VERDICT_PASS)
+        return;
+    court->result.check = text_copy(check->id);
+    if (trial_is_limit(check))
+        diagnose(court, check->channel);
+}
+
+/* The probe only picks the check to run first. For a formula, one process of a card will do. */
+static void try_likely_limits(court_t *court, const suite_t *suite) {
+    const bool in_card = fault_is_in_card(court->mutant->site.fault);
+    for (size_t c = 0; c < suite->channel_count && !court->result.check; c++) {
+        const channel_t *channel = suite->channels[c].channel;
+        if (!in_card &&
+            (channel->line != channel->card->processes->line || channel->card->unresolved > 1))
+            continue;
+        const long limit = probe_suspect_limit(channel, court->settings->seed);
+        for (size_t i = 0; limit >= 0 && i < suite->check_count; i++)
+            if (suite->checks[i].channel == channel && suite->checks[i].index == (size_t)limit)
+                try_check(court, suite->checks + i);
+    }
+}
+
+enum { TURN_FIRST, TURN_ANTENNAE, TURN_OTHER, TURN_LIMITS, TURN_NEVER };
+
+/* The limits of another card cannot feel a fault in this one. */
+static int turn_of(const mutant_t *mutant, const check_t *check) {
+    if (fault_is_in_card(mutant->site.fault)) {
+        if (check->channel && text_equal(check->channel->card->path, mutant->file))
+            return TURN_FIRST;
+        return trial_is_limit(check) ? TURN_NEVER : TURN_OTHER;
+    }
+    if (trial_is_limit(check))
+        return TURN_LIMITS;
+    if (strstr(check->id, mutant->site.definition->name))
+        return TURN_FIRST;
+    return text_starts_with(check->id, "antennae/") ? TURN_ANTENNAE : TURN_OTHER;
+}
+
+static void try_every_check(court_t *court, const suite_t *suite) {
+    for (int turn = TURN_FIRST; turn < TURN_NEVER; turn++)
+        for (size_t i = 0; i < suite->check_count; i++)
+            if (turn_of(court->mutant, suite->checks + i) == turn)
+                try_check(court, suite->checks + i);
+}
+
+trial_t trial_of(const mutant_t *mutant, const suite_t *original, const settings_t *settings) {
+    court_t court = {mutant, original, settings, {0}};
+    for (int whole = 0; whole < 2 && !court.result.check; whole++) {
+        if (!whole && mutant->site.fault == FAULT_EPSILON)
+            continue; /* limits are taken in four dimensions */
+        infected_t infected;
+        if (infected_init(&infected, original, mutant, whole))
+            (whole ? try_every_check : try_likely_limits)(&court, &infected.suite);
+        infected_clear(&infected);
+    }
+    return court.result;
+}
+
+void trial_clear(trial_t *trial) {
+    free(trial->check);
+    free(trial->proposal);
+}

@@ -1,0 +1,22 @@
+/* Series in the momentum fractions of a process's incoming partons: x1 belongs to the first, and
+ * x2 to the second. A beam that radiates nothing gets delta(1 - x). */
+#ifndef VERIFY_CHECKS_POLES_BEAMS_H
+#define VERIFY_CHECKS_POLES_BEAMS_H
+
+#include "core/compiler/lang/formulas.h"
+#include "core/physics/integral/laurent.h"
+#include "core/physics/process/process.h"
+
+/* How many incoming partons it has. */
+int beams_count(const process_t *process);
+
+/* Moves a series in `fractions` fractions onto the beams. Its x1 goes to the particle `first`. */
+void beams_place(laurent_t *series, int fractions, int first, const process_t *process,
+                 const fmpz_mpoly_ctx_t ring);
+
+/* The MS-bar mass-factorisation counterterms that lead from the incoming partons of `real` to those
+ * of `born`, in units of alpha_s/(2 pi) times the Born, at mu_F = mu. */
+bool beams_counterterm(laurent_t *result, const formulas_t *formulas, const process_t *real,
+                       const process_t *born, const fmpz_mpoly_ctx_t ring, problem_t *problem);
+
+#endif

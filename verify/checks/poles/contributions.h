@@ -1,0 +1,31 @@
+/* The cards whose integrated terms make up one pole sum: one initial state and one Born process. */
+#ifndef VERIFY_CHECKS_POLES_CONTRIBUTIONS_H
+#define VERIFY_CHECKS_POLES_CONTRIBUTIONS_H
+
+#include "verify/checks/poles/source.h"
+#include "verify/report/suite.h"
+
+typedef struct {
+    source_t source;
+    int excluded; /* if not negative, the source counts NF - excluded times */
+} contribution_t;
+
+typedef struct {
+    process_t real; /* its incoming particles are the initial state */
+    process_t born;
+    contribution_t entries[MAX_EMISSIONS];
+    size_t count;
+    bool without_pairs; /* no card has a gluon of the Born split into quarks, so NF is set to 0 */
+} contributions_t;
+
+/* The sum in which `channel` stands for its own process. The built-in cards supply the others;
+ * for a user's channel, so do users' cards where there is no built-in one. False if it cannot be
+ * completed. */
+bool contributions_make(contributions_t *contributions, const suite_t *suite,
+                        const channel_t *channel, const process_t *born);
+
+/* Whether a user's card has the form that a pole sum needs. */
+bool contributions_accepts(const channel_t *channel, const formulas_t *formulas,
+                           problem_t *problem);
+
+#endif

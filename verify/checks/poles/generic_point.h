@@ -1,0 +1,52 @@
+/* One exact random point: couplings, the boson's virtuality and massless momenta are large random
+ * rationals, while N, NF and eps stay symbols. A rational identity that holds there holds
+ * everywhere, but for a chance of its degree in 2^31. The momenta need not be physical. */
+#ifndef VERIFY_CHECKS_POLES_GENERIC_POINT_H
+#define VERIFY_CHECKS_POLES_GENERIC_POINT_H
+
+#include "core/base/random.h"
+#include "core/physics/amplitude/amplitude.h"
+#include "core/physics/card/context.h"
+#include "core/physics/integral/ring.h"
+
+/* The quark flavour that each of a card's flavours stands for; entry 0 is unused. */
+typedef struct {
+    int of[PDG_BOTTOM + 1];
+} renaming_t;
+
+renaming_t renaming_identity(void);
+
+/* It must not be moved. Every function that fails fills `problem`. */
+typedef struct {
+    program_t program;
+    host_t host;
+    compiler_t compiler;
+    couplings_t couplings;
+    node_t q2; /* positive; may be replaced before the first momenta are drawn */
+    gsl_rng *rng;
+    fmpz_mpoly_ctx_t ring;
+    problem_t *problem;
+} generic_point_t;
+
+void generic_point_init(generic_point_t *point, const formulas_t *formulas, uint64_t seed,
+                        const char *name, problem_t *problem);
+void generic_point_clear(generic_point_t *point);
+
+/* New momenta for a process with at most one colourless particle, which has the virtuality q2. */
+void generic_point_momenta(fourvec_t *momenta, generic_point_t *point, const process_t *process);
+
+/* The inputs that stand for the invariants of three partons 0, 1 and 2, all taken as outgoing. */
+enum { SYMBOL_S01 = SYMBOL_X1, SYMBOL_S02 = SYMBOL_X2, SYMBOL_S12 = SYMBOL_Q2 };
+
+/* Outgoing momenta whose invariants are those symbols. */
+void generic_point_three_partons(fourvec_t momenta[3], generic_point_t *point);
+
+/* A node of the point's program, with a card's symbols as in `process` after `renaming`. */
+bool generic_point_value(fmpz_mpoly_q_t value, generic_point_t *point, node_t node,
+                         const process_t *process, const renaming_t *renaming);
+
+/* The built-in squared matrix element, in four dimensions. */
+bool generic_point_amplitude(fmpz_mpoly_q_t value, generic_point_t *point, const process_t *process,
+                             const fourvec_t *momenta);
+
+#endif

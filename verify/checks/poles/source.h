@@ -1,0 +1,53 @@
+/* A card's lines at a generic point, split as the integrated subtraction term needs them: each term
+ * is an antenna, a function of three invariants, times a weight on the Born's momenta. */
+#ifndef VERIFY_CHECKS_POLES_SOURCE_H
+#define VERIFY_CHECKS_POLES_SOURCE_H
+
+#include "core/physics/card/channel.h"
+#include "core/physics/integral/laurent.h"
+#include "verify/checks/poles/flavours.h"
+
+/* A channel, read as the process that is wanted. */
+typedef struct {
+    const channel_t *channel;
+    relabelling_t reading;
+} source_t;
+
+/* The channel as its card has it. */
+source_t source_of(const channel_t *channel);
+
+/* What turns the `real` line into the squared matrix element: the `norm` line with its eps, or for
+ * a card without one, the ratio of the built-in matrix element to `real`. It is divided by g_s^2,
+ * so that an integrated term comes in units of alpha_s/(2 pi). */
+bool source_norm(fmpz_mpoly_q_t norm, generic_point_t *point, const source_t *source);
+
+/* Whether `real` is the whole built-in matrix element up to a factor, and that factor and the
+ * `norm` line depend on the momenta through Q2 alone. */
+bool source_is_whole(generic_point_t *point, const source_t *source);
+
+/* norm * real in four dimensions, at these momenta. The card must have a `norm` line. */
+bool source_element(fmpz_mpoly_q_t value, generic_point_t *point, const source_t *source,
+                    const fourvec_t *momenta);
+
+/* The term's antenna, in eps and the invariants SYMBOL_S01... of `legs`, in their order. */
+bool source_antenna(fmpz_mpoly_q_t antenna, generic_point_t *point, const source_t *source,
+                    const term_t *term, const leg_list_t *legs);
+
+/* The `real` line of a process with three partons, in four dimensions and the invariants of `legs`.
+ */
+bool source_real(fmpz_mpoly_q_t real, generic_point_t *point, const source_t *source,
+                 const leg_list_t *legs);
+
+/* How much of its dependence on eps a weight keeps. */
+typedef enum { EPS_NOWHERE, EPS_IN_COEFFICIENT, EPS_EVERYWHERE } eps_use_t;
+
+/* All other factors of the term, with `momenta` for the legs of term->mapped. */
+bool source_weight(fmpz_mpoly_q_t weight, generic_point_t *point, const source_t *source,
+                   const term_t *term, const fourvec_t *momenta, eps_use_t eps);
+
+/* The integral of a function of SYMBOL_S01..., eps, N and NF, as integrate_antenna gives it.
+ * `place` is for messages. */
+bool source_integrate(laurent_t *integral, generic_point_t *point, const fmpz_mpoly_q_t antenna,
+                      configuration_t kind, const expr_t *place);
+
+#endif

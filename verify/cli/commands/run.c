@@ -1,0 +1,107 @@
+#include "verify/checks/limits/diagnose.h"
+#include "verify/checks/limits/worst_points.h"
+#include "verify/checks/poles/contributions.h"
+#include "verify/cli/reporting.h"
+#include "verify/cli/workload.h"
+#include "verify/report/runner.h"
+#include "verify/report/shard.h"
+
+#include <stdlib.h>
+
+static void append_path(text_t *command, const char *path) {
+    text_append(command, *path == '-' ? " ./" : " ");
+    text_append_shell_word(command, path);
+}
+
+static char *replay_command(const check_t *check, const settings_t *settings,
+                            const arguments_t *arguments) {
+    text_t command = {0};
+    text_append(&command, "antverify run");
+    for (size_t i = 0; suite_user_card(check) && i < arguments->word_count; i++)
+        if (workload_names_a_card(arguments->words[i])) /* all of them: ids depend on their order */
+            append_path(&command, arguments->words[i]);
+    append_path(&command, check->id);
+    for (size_t i = 0; i < arguments->option_count; i++) {
+        if (text_equal(arguments->options[i].option->name, "formulas")) {
+            text_append(&command, " --formulas");
+            append_path(&command, arguments->options[i].value);
+        }
+    }
+    reporting_append_settings(&command, settings);
+    return text_take(&command);
+}
+
+static json_t *run_selection(const selection_t *selection, const settings_t *settings, int jobs,
+                             const arguments_t *arguments) {
+    outcome_t *outcomes = runner_run(selection, settings, jobs, reporting_progress);
+    diagnose_failures(outcomes, selection, settings, jobs);
+    json_t *report = report_new(settings);
+    if (settings->one_point)
+        json_object_set_new(json_object_get(report, "settings"), "point",
+                            json_integer(settings->point));
+    for (size_t i = 0; i < selection->count; i++) {
+        char *replay = replay_command(selection->checks[i], settings, arguments);
+        worst_points_add_replays(outcomes + i, replay);
+        report_add(report, selection->checks[i]->id, outcomes + i, replay);
+        free(replay);
+    }
+    runner_free(outcomes, selection->count);
+    return report;
+}
+
+/* A pass of the limits alone must not be taken for a pass of the poles. */
+static void note_unchecked_poles(const suite_t *suite) {
+    for (size_t i = 0; i < suite->channel_count; i++) {
+        const channel_t *channel = suite->channels[i].channel;
+        problem_t reason;
+        if (!suite->channels[i].builtin && channel->card->unresolved == 1 &&
+            !contributions_accepts(channel, suite->formulas, &reason))
+            fprintf(stderr, "antverify: note: %s:%d: no pole check for this process: %s\n",
+                    channel->card->path, channel->line, reason.message);
+    }
+}
+
+static status_t run(const arguments_t *arguments, problem_t *problem) {
+    settings_t settings = settings_default();
+    int jobs = 1;
+    shard_t shard = {0};
+    const char *split = arguments_value(arguments, "shard");
+    settings.one_point = arguments_value(arguments, "point") != NULL;
+    if (!reporting_settings(&settings, &jobs, arguments, problem) ||
+        !arguments_integer(&settings.point, arguments, "point", 0, MAX_POINTS - 1, problem) ||
+        (split && !shard_parse(&shard, split, problem)))
+        return STATUS_BAD_INPUT;
+    workload_t workload;
+    status_t status = STATUS_BAD_INPUT;
+    if (workload_load(&workload, arguments, problem)) {
+        json_t *label = split ? shard_select(&workload.selection, shard, &workload.suite) : NULL;
+        json_t *report = run_selection(&workload.selection, &settings, jobs, arguments);
+        if (label)
+            json_object_set_new(report, "shard", label);
+        status = reporting_finish(report, arguments, problem);
+        note_unchecked_poles(&workload.suite);
+        json_decref(report);
+    }
+    workload_clear(&workload);
+    return status;
+}
+
+static const option_t options[] = {
+    {"point", "K", "scan only trajectory number K of each limit, counted from 0"},
+    {"shard", "I/N", "run part I of N, counted from 1; 'antverify merge' joins the JSON reports"},
+    {0},
+};
+
+const command_t command_run = {
+    .name = "run",
+    .summary = "run the suite, a part of it, or your own cards",
+    .usage = "run [SELECTOR|CARD ...] [OPTION ...]",
+    .details =
+        "A selector is a glob on check ids; quote it. With no argument the whole suite runs.\n"
+        "A card brings all its checks, unless a selector picks among them.",
+    .examples = "antverify run 'limits/vjet/*'\n"
+                "antverify run mine.card --verbose\n"
+                "antverify run --depth 100 --seed 7 --json report.json",
+    .options = {settings_options, workload_options, options, report_options},
+    .run = run,
+};

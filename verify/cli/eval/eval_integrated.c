@@ -1,0 +1,303 @@
+#include "verify/cli/eval/eval_integrated.h"
+
+#include "core/base/memory.h"
+#include "core/compiler/backend/double.h"
+#include "core/compiler/backend/rational.h"
+#include "core/compiler/lang/compile.h"
+#include "core/physics/integral/convolve.h"
+#include "core/physics/integral/format.h"
+#include "core/physics/integral/integrate.h"
+#include "core/physics/integral/point.h"
+#include "verify/cli/output.h"
+#include "verify/report/check.h"
+
+#include <math.h>
+#include <string.h>
+
+enum { DEFAULT_DIGITS = 16, MAX_POINT_BITS = 40000 };
+
+const option_t eval_integrated_options[] = {
+    {"integrated", NULL, "integrate the antenna exactly over its phase space, through eps^0"},
+    {"kind", "KIND", "ff, if or ii, for an antenna whose name does not start with one"},
+    {"text", NULL, "print the integral as a formula, as when no point is given"},
+    {"latex", NULL, "print the integral in LaTeX"},
+    {"convolve", "FORMULA", "integrate it against this test function of x, or of x1 and x2"},
+    {"from", "X[,X2]", "the lower limits for --convolve (default 0)"},
+    {0},
+};
+
+/* By configuration, which is also the number of fractions. */
+static const char *const fraction_names[][2] = {{NULL, NULL}, {"x", NULL}, {"x1", "x2"}};
+static const char *const variable_lists[] = {"Q2", "x and Q2", "x1, x2 and Q2"};
+static const char *const support_names[][4] = {
+    {"bulk"}, {"bulk", "x=1"}, {"bulk", "x1=1", "x2=1", "x1=x2=1"}};
+
+typedef struct {
+    const arguments_t *arguments;
+    formulas_t *formulas;
+    const char *name;
+    configuration_t kind;
+    fractions_t point;
+    int fractions_given;
+    fmpz_mpoly_ctx_t ring;
+    laurent_t integral; /* at Q2 = 1 */
+    problem_t *problem;
+} request_t;
+
+static const char *option(const request_t *request, const char *name) {
+    return arguments_value(request->arguments, name);
+}
+
+static bool read_kind(request_t *request) {
+    const char *given = option(request, "kind");
+    int by_option = -1, by_name = -1;
+    for (int kind = FINAL_FINAL; kind <= INITIAL_INITIAL; kind++) {
+        const char *prefix = configuration_name((configuration_t)kind);
+        if (given && text_equal(given, prefix))
+            by_option = kind;
+        if (text_starts_with(request->name, prefix) && request->name[2] == '.')
+            by_name = kind;
+    }
+    if (given && by_option < 0)
+        return FAIL(request->problem, "--kind is ff, if or ii, not '%.40s'", given);
+    if (given && by_name >= 0 && by_name != by_option)
+        return FAIL(request->problem, "--kind %s contradicts the name '%.80s'; leave it out", given,
+                    request->name);
+    if (!given && by_name < 0)
+        return FAIL(request->problem,
+                    "the phase space of '%.80s' is not known: give --kind ff, if or ii, or start "
+                    "its name with ff., if. or ii.",
+                    request->name);
+    request->kind = (configuration_t)(given ? by_option : by_name);
+    return true;
+}
+
+static bool read_rational(fmpq_t value, const request_t *request, const char *text) {
+    program_t program = {0};
+    compiler_t compiler = {
+        .program = &program, .formulas = request->formulas, .problem = request->problem};
+    program_output(&program, compile_text(&compiler, text));
+    const bool ok = !compiler.failed && rational_run(value, &program, NULL) == RUN_OK &&
+                    fmpz_bits(fmpq_numref(value)) + fmpz_bits(fmpq_denref(value)) <= MAX_POINT_BITS;
+    program_clear(&program);
+    return ok || FAIL(request->problem,
+                      "'%.60s' is not a number such as 0.3 or 1/3, of at most 5000 digits", text);
+}
+
+static bool read_variable(request_t *request, const char *word, bool given[3]) {
+    const char *equals = strchr(word, '=');
+    char *name = text_slice(word, equals ? (size_t)(equals - word) : 0);
+    int index = text_equal(name, "Q2") ? 2 : -1;
+    for (int beam = 0; beam < 2; beam++)
+        if (beam < (int)request->kind && text_equal(name, fraction_names[request->kind][beam]))
+            index = beam;
+    free(name);
+    if (index < 0)
+        return FAIL(request->problem, "'%.60s': the integral of %.80s takes %s, as name=value",
+                    word, request->name, variable_lists[request->kind]);
+    if (given[index])
+        return FAIL(request->problem, "'%.60s': that variable is given twice", word);
+    given[index] = true;
+    fmpq *value = index == 2 ? &request->point.q2 : request->point.x + index;
+    if (!read_rational(value, request, equals + 1))
+        return false;
+    if (index == 2)
+        return fmpq_sgn(value) > 0 || FAIL(request->problem, "'%.60s': Q2 must be positive", word);
+    return (fmpq_sgn(value) > 0 && fmpq_cmp_ui(value, 1) < 0) ||
+           FAIL(request->problem,
+                "'%.60s': a momentum fraction must lie strictly between 0 and 1; the end-point "
+                "terms are listed for any such value",
+                word);
+}
+
+static bool read_point(request_t *request) {
+    bool given[3] = {0};
+    for (size_t i = 1; i < request->arguments->word_count; i++)
+        if (!read_variable(request, request->arguments->words[i], given))
+            return false;
+    request->fractions_given = given[0] + given[1];
+    return request->fractions_given == 0 || request->fractions_given == (int)request->kind ||
+           FAIL(request->problem, "give both x1 and x2");
+}
+
+/* ---- The formula */
+
+static void print_formula(const request_t *request, format_t format) {
+    const style_t style = {format, request->kind == INITIAL_INITIAL, request->kind != FINAL_FINAL};
+    char *text = laurent_format(&request->integral, style, request->ring);
+    if (format == FORMAT_LATEX)
+        printf("\\begin{aligned}\n&(Q^2)^{-\\epsilon} \\bigg\\{%s + {\\cal O}(\\epsilon)\\bigg\\}\n"
+               "\\end{aligned}\n",
+               text);
+    else
+        printf(style.multiline ? "Q2^(-eps)*(\n    %s)\n" : "Q2^(-eps)*(%s)\n", text);
+    free(text);
+}
+
+/* ---- Numbers: a list of terms, as in the JSON output */
+
+static bool add_values(json_t *terms, const request_t *request, const laurent_t *series) {
+    long digits = DEFAULT_DIGITS;
+    bool ok =
+        arguments_integer(&digits, request->arguments, "digits", 1, MAX_DIGITS, request->problem);
+    arb_t value;
+    arb_init(value);
+    for (int support = 0; support < 1 << request->kind; support++)
+        for (int n = -2; ok && n <= 0; n++) {
+            ok = distribution_value(value, laurent_order(series, n), (support_t)support,
+                                    &request->point, digits * 10 / 3 + 32, request->ring,
+                                    request->problem);
+            char *text = arb_get_str(value, digits, ARB_STR_NO_RADIUS);
+            json_array_append_new(terms, json_pack("{ss si ss}", "support",
+                                                   support_names[request->kind][support], "eps", n,
+                                                   "value", text));
+            flint_free(text);
+        }
+    arb_clear(value);
+    return ok;
+}
+
+static bool read_limits(test_functions_t *test, const request_t *request) {
+    const char *text = option(request, "from") ? option(request, "from") : "0";
+    const char *comma = request->kind == INITIAL_INITIAL ? strchr(text, ',') : NULL;
+    fmpq_t limit;
+    fmpq_init(limit);
+    bool ok = true;
+    for (int beam = 0; ok && beam < 2; beam++) {
+        char *part = comma && beam == 0 ? text_slice(text, (size_t)(comma - text))
+                                        : text_copy(comma ? comma + 1 : text);
+        ok = read_rational(limit, request, part);
+        test->from[beam] = double_from_rational(limit);
+        if (ok && (fmpq_sgn(limit) < 0 || test->from[beam] > 1 - 1e-6))
+            ok = FAIL(request->problem, "--from must lie between 0 and 0.999999");
+        free(part);
+    }
+    fmpq_clear(limit);
+    return ok;
+}
+
+static bool compile_test_function(program_t *program, const request_t *request) {
+    for (int beam = 0; beam < (int)request->kind; beam++)
+        program_input(program, fraction_names[request->kind][beam]);
+    host_t host = host_of_inputs();
+    compiler_t compiler = {.program = program,
+                           .formulas = request->formulas,
+                           .problem = request->problem,
+                           .host = &host};
+    program_output(program, compile_text(&compiler, option(request, "convolve")));
+    return !compiler.failed &&
+           (program->input_count == (size_t)request->kind ||
+            FAIL(request->problem, "the test function may depend on %s, but not on '%.60s'",
+                 request->kind == INITIAL_FINAL ? "x" : "x1 and x2",
+                 program->inputs[request->kind]));
+}
+
+static double logarithm(const fmpq_t value) {
+    return fmpz_dlog(fmpq_numref(value)) - fmpz_dlog(fmpq_denref(value));
+}
+
+static bool add_convolution(json_t *terms, const request_t *request, const laurent_t *series) {
+    program_t program = {0};
+    test_functions_t test = {&program, (int)request->kind, {0}, logarithm(&request->point.q2)};
+    convolution_t result = {0};
+    const bool ok = read_limits(&test, request) && compile_test_function(&program, request) &&
+                    laurent_convolve(&result, series, &test, request->ring, request->problem);
+    const double values[] = {result.pole2, result.pole1, result.finite};
+    for (int n = -2; ok && n <= 0; n++)
+        json_array_append_new(terms, json_pack("{ss si so so}", "support", "convolution", "eps", n,
+                                               "value", json_sprintf("%.12g", values[n + 2]),
+                                               "error", json_sprintf("%.1e", result.error)));
+    program_clear(&program);
+    return ok;
+}
+
+static void print_terms(const json_t *terms) {
+    printf("%-12s %3s  %s\n", "support", "eps", "value");
+    for (size_t i = 0; i < json_array_size(terms); i++) {
+        const json_t *term = json_array_get(terms, i);
+        const char *error = json_string_value(json_object_get(term, "error"));
+        printf("%-12s %3d  %s%s%s\n", json_string_value(json_object_get(term, "support")),
+               (int)json_integer_value(json_object_get(term, "eps")),
+               json_string_value(json_object_get(term, "value")), error ? " +- " : "",
+               error ? error : "");
+    }
+}
+
+static bool print_numbers(const request_t *request) {
+    laurent_t series;
+    laurent_init(&series, request->ring);
+    laurent_restore_scale(&series, &request->integral, request->ring);
+    json_t *terms = json_array(), *document = json_pack("{so}", "terms", terms);
+    const char *path = option(request, "json");
+    const bool ok =
+        (option(request, "convolve") ? add_convolution : add_values)(terms, request, &series) &&
+        (!path || output_write_json(path, document, request->problem));
+    if (ok && !(path && text_equal(path, "-")))
+        print_terms(terms);
+    json_decref(document);
+    laurent_clear(&series, request->ring);
+    return ok;
+}
+
+/* ---- What was asked for */
+
+static bool wants_numbers(const request_t *request) {
+    return request->arguments->word_count > 1 || option(request, "json") ||
+           option(request, "digits") || option(request, "convolve");
+}
+
+static bool options_agree(const request_t *request) {
+    problem_t *problem = request->problem;
+    const bool formula = option(request, "text") || option(request, "latex");
+    if (option(request, "text") && option(request, "latex"))
+        return FAIL(problem, "give --text or --latex, not both");
+    if (formula && (option(request, "json") || option(request, "convolve")))
+        return FAIL(problem,
+                    "--text and --latex print the formula; leave out --json and --convolve");
+    if (!option(request, "convolve") && option(request, "from"))
+        return FAIL(problem, "--from goes with --convolve");
+    if (!option(request, "convolve"))
+        return formula || !wants_numbers(request) ||
+               request->fractions_given == (int)request->kind ||
+               FAIL(problem, "numbers need a point: add %s",
+                    request->kind == INITIAL_FINAL ? "x=0.3" : "x1=0.3 x2=0.6");
+    if (request->kind == FINAL_FINAL)
+        return FAIL(problem, "a final-final integral is a number, with nothing to convolve");
+    return (request->fractions_given == 0 && !option(request, "digits")) ||
+           FAIL(problem, "--convolve integrates over the fractions in double precision; leave out "
+                         "their values and --digits");
+}
+
+static bool answer(request_t *request) {
+    if (!formulas_require(request->formulas, request->name, request->problem) ||
+        !read_kind(request) || !read_point(request) || !options_agree(request) ||
+        !integrate_antenna(&request->integral, request->formulas, request->name, request->kind,
+                           request->ring, request->problem))
+        return false;
+    const bool formula_only = option(request, "text") || option(request, "latex");
+    if (!formula_only && wants_numbers(request))
+        return print_numbers(request);
+    print_formula(request, option(request, "latex") ? FORMAT_LATEX : FORMAT_TEXT);
+    /* A final-final integral needs no point, so its numbers follow. */
+    return formula_only || request->kind != FINAL_FINAL || print_numbers(request);
+}
+
+status_t eval_integrated(const arguments_t *arguments, problem_t *problem) {
+    if (arguments->word_count == 0) {
+        problem_set(problem, "name an antenna, as in: antverify eval --integrated if.A_q_gq x=0.3");
+        return STATUS_BAD_INPUT;
+    }
+    request_t request = {.arguments = arguments, .name = arguments->words[0], .problem = problem};
+    request.formulas = arguments_formulas(arguments, problem);
+    if (!request.formulas)
+        return STATUS_BAD_INPUT;
+    ring_init(request.ring);
+    laurent_init(&request.integral, request.ring);
+    fractions_init(&request.point);
+    const bool ok = answer(&request);
+    fractions_clear(&request.point);
+    laurent_clear(&request.integral, request.ring);
+    fmpz_mpoly_ctx_clear(request.ring);
+    arguments_free_formulas(request.formulas);
+    return ok ? STATUS_PASS : STATUS_BAD_INPUT;
+}

@@ -1,0 +1,81 @@
+#include "verify/library/library.h"
+
+#include "core/base/input/file.h"
+#include "core/base/memory.h"
+#include "core/base/version.h"
+
+#include <string.h>
+
+enum { MAX_EXPONENT = 1 << 20 };
+
+const char *ant_version(void) {
+    return ANTVERIFY_VERSION;
+}
+
+ant_context *ant_context_new(void) {
+    ant_context *context = NEW(ant_context, 1);
+    context->formulas = formulas_builtin(&context->problem);
+    return context;
+}
+
+void ant_context_free(ant_context *context) {
+    while (context && context->formulas) {
+        formulas_t *parent = (formulas_t *)context->formulas->parent;
+        formulas_free(context->formulas);
+        context->formulas = parent;
+    }
+    if (context)
+        free(context->report);
+    free(context);
+}
+
+const char *ant_message(const ant_context *context) {
+    if (!context)
+        return "there is no context";
+    return context->report ? context->report : context->problem.message;
+}
+
+void ant_message_padded(const ant_context *context, char *buffer, size_t size) {
+    const char *message = ant_message(context);
+    const size_t length = strlen(message);
+    for (size_t i = 0; i < size; i++)
+        buffer[i] = *(i < length ? message + i : " ");
+}
+
+bool library_begin(ant_context *context, const char *first, const char *second) {
+    if (!context)
+        return false;
+    context->problem.message[0] = '\0';
+    free(context->report);
+    context->report = NULL;
+    return (first && second) || FAIL(&context->problem, "a string is NULL");
+}
+
+bool library_rational(fmpq_t result, mpfr_srcptr value) {
+    if (!value || !mpfr_number_p(value) ||
+        (!mpfr_zero_p(value) && labs(mpfr_get_exp(value)) > MAX_EXPONENT))
+        return false;
+    arf_t exact;
+    arf_init(exact);
+    arf_set_mpfr(exact, value);
+    arf_get_fmpq(result, exact);
+    arf_clear(exact);
+    return true;
+}
+
+int ant_define(ant_context *context, const char *text) {
+    if (!library_begin(context, text, ""))
+        return ANT_ERROR;
+    problem_t *problem = &context->problem;
+    lines_t *lines = lines_from_memory("definition", text, strlen(text), problem);
+    char *plain = lines ? file_join_lines(lines, problem) : NULL;
+    formulas_t *layer = formulas_new(context->formulas);
+    const bool ok = plain && formulas_add_text(layer, "definition", plain, problem);
+    if (ok)
+        context->formulas = layer;
+    else
+        formulas_free(layer);
+    free(plain);
+    lines_close(lines);
+    return ok ? ANT_OK : ANT_ERROR;
+}

@@ -1,0 +1,21 @@
+/* What the public functions share: the context behind the handle, and MPFR's numbers. */
+#ifndef VERIFY_LIBRARY_LIBRARY_H
+#define VERIFY_LIBRARY_LIBRARY_H
+
+#include "core/compiler/lang/formulas.h"
+
+#include "verify/library/include/antverify.h"
+
+struct ant_context {
+    formulas_t *formulas; /* the latest layer; its parents are the context's too */
+    problem_t problem;
+    char *report; /* of the latest call, if it was a check; or NULL */
+};
+
+/* Starts a call: forgets the last message. False if the context or a string is NULL. */
+bool library_begin(ant_context *context, const char *first, const char *second);
+
+/* False for NULL, NaN, an infinity, or an exponent so large that the rational would not fit. */
+bool library_rational(fmpq_t result, mpfr_srcptr value);
+
+#endif

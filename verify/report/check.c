@@ -1,0 +1,39 @@
+#include "verify/report/check.h"
+
+#include <stdlib.h>
+
+settings_t settings_default(void) {
+    return (settings_t){.seed = 1, .points = DEFAULT_POINTS, .depth = DEFAULT_DEPTH};
+}
+
+void outcome_set(outcome_t *outcome, verdict_t verdict, evidence_t evidence, const char *format,
+                 ...) {
+    outcome->verdict = verdict;
+    outcome->evidence = evidence;
+    outcome->summary.length = 0;
+    va_list args;
+    va_start(args, format);
+    text_append_list(&outcome->summary, format, args);
+    va_end(args);
+}
+
+void outcome_note(outcome_t *outcome, const char *format, ...) {
+    va_list args;
+    va_start(args, format);
+    text_append_list(&outcome->notes, format, args);
+    va_end(args);
+    text_append(&outcome->notes, "\n");
+}
+
+void outcome_field(outcome_t *outcome, const char *name, json_t *value) {
+    if (!outcome->fields)
+        outcome->fields = json_object();
+    json_object_set_new(outcome->fields, name, value);
+}
+
+void outcome_clear(outcome_t *outcome) {
+    free(outcome->summary.data);
+    free(outcome->notes.data);
+    json_decref(outcome->fields);
+    *outcome = (outcome_t){0};
+}

@@ -1,0 +1,58 @@
+/* One check: an id, and a function that reaches a verdict. Checks run in parallel, in any order. */
+#ifndef VERIFY_REPORT_CHECK_H
+#define VERIFY_REPORT_CHECK_H
+
+#include "core/base/verdict.h"
+#include "core/physics/card/channel.h"
+
+#include <jansson.h>
+
+enum { DEFAULT_POINTS = 64, DEFAULT_DEPTH = 30, MAX_DEPTH = 1000, MAX_DIGITS = 100000 };
+
+/* What a result may depend on. */
+typedef struct {
+    uint64_t seed;
+    long points;    /* trajectories per limit; other checks may scale their samples with it */
+    long digits;    /* the least working precision of limit scans, or 0 to leave it to them */
+    int depth;      /* limits go down to lambda = 10^-depth */
+    bool steps;     /* record each limit's approach, step by step */
+    bool spikes;    /* record spike histograms */
+    bool one_point; /* scan only the trajectory whose number is `point` */
+    long point;
+} settings_t;
+
+settings_t settings_default(void);
+
+/* Start from {0}, which is inconclusive. */
+typedef struct {
+    verdict_t verdict;
+    evidence_t evidence;
+    text_t summary; /* one short line */
+    text_t notes;   /* lines for a reader who must act: what is left, why it is undecided */
+    json_t *fields; /* further fields of the check in the JSON report, or NULL */
+} outcome_t;
+
+/* Sets the verdict, the evidence and the summary. */
+void outcome_set(outcome_t *outcome, verdict_t verdict, evidence_t evidence, const char *format,
+                 ...) __attribute__((format(printf, 4, 5)));
+
+/* Adds one line of notes. */
+void outcome_note(outcome_t *outcome, const char *format, ...)
+    __attribute__((format(printf, 2, 3)));
+
+/* Adds a field to the report, and takes over `value`. */
+void outcome_field(outcome_t *outcome, const char *name, json_t *value);
+void outcome_clear(outcome_t *outcome);
+
+typedef struct check check_t;
+typedef struct suite suite_t;
+
+struct check {
+    char *id;
+    void (*run)(outcome_t *outcome, const check_t *check, const settings_t *settings);
+    const suite_t *suite;
+    const channel_t *channel; /* what it is about, or NULL */
+    size_t index, variant;    /* for `run` to read: rows of its own tables */
+};
+
+#endif
