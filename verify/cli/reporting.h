@@ -5,23 +5,11 @@
 #include "verify/cli/command.h"
 #include "verify/report/report.h"
 
-enum { MAX_POINTS = 1000000000 };
-
-/* --seed --points --digits --depth --jobs */
-extern const option_t settings_options[];
-
 /* --json and the other formats, --verbose, --quiet */
 extern const option_t report_options[];
 
 /* Tries each report's path, so that a bad one is refused before the work. */
 bool reporting_paths_are_usable(const arguments_t *arguments, problem_t *problem);
-
-/* Reads those of both lists that were given over `settings`, and tries the paths. */
-bool reporting_settings(settings_t *settings, int *jobs, const arguments_t *arguments,
-                        problem_t *problem);
-
-/* Appends the options that a replay needs to reach the same result. */
-void reporting_append_settings(text_t *command, const settings_t *settings);
 
 /* A progress line on a terminal; nothing in a log. */
 void reporting_progress(size_t done, size_t total);

@@ -2,10 +2,6 @@
 
 #include <stdlib.h>
 
-settings_t settings_default(void) {
-    return (settings_t){.seed = 1, .points = DEFAULT_POINTS, .depth = DEFAULT_DEPTH};
-}
-
 void outcome_set(outcome_t *outcome, verdict_t verdict, evidence_t evidence, const char *format,
                  ...) {
     outcome->verdict = verdict;

@@ -1,6 +1,7 @@
 #include "verify/checks/code/entry.h"
 #include "verify/checks/code/inspection.h"
 #include "verify/cli/code_options.h"
+#include "verify/cli/settings_options.h"
 
 #include <string.h>
 
@@ -107,7 +108,7 @@ static bool inspect(inspection_t *inspection, problem_t *problem) {
     if (!options_plan(plan, arguments, EXTERNAL_DEFAULT_POINTS, problem) ||
         !options_verdict(&plan->tolerance, &plan->azimuth, arguments, problem) ||
         !options_number(&timeout, arguments, "timeout", 0.1, 1e6, problem) ||
-        !reporting_settings(&inspection->settings, &jobs, arguments, problem) ||
+        !settings_from_options(&inspection->settings, &jobs, arguments, problem) ||
         !read_parameters(&inspection->parameters, arguments, problem) ||
         !name_plugins(&inspection->plugins, arguments, problem) ||
         (!inspection->plugins.loop && !prepare_limits(inspection, problem)))

@@ -1,6 +1,7 @@
 #include "core/base/memory.h"
 #include "verify/checks/code/entry.h"
 #include "verify/cli/code_options.h"
+#include "verify/cli/settings_options.h"
 #include "verify/plugin/value_file.h"
 
 enum { ENOUGH_DIGITS = 13 };
@@ -80,7 +81,7 @@ static status_t run(const arguments_t *arguments, problem_t *problem) {
     const bool ok =
         (arguments->word_count == 2 ||
          FAIL(problem, "give two files: the points, and your values for them")) &&
-        reporting_settings(&hearing.settings, &jobs, arguments, problem) &&
+        settings_from_options(&hearing.settings, &jobs, arguments, problem) &&
         options_verdict(&hearing.rules.tolerance, &hearing.rules.azimuth, arguments, problem) &&
         point_file_read(&hearing.points, arguments->words[0], problem) &&
         value_file_read(&hearing.values, arguments->words[1], &hearing.points, problem) &&

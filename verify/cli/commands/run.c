@@ -2,6 +2,7 @@
 #include "verify/checks/limits/worst_points.h"
 #include "verify/checks/poles/contributions.h"
 #include "verify/cli/reporting.h"
+#include "verify/cli/settings_options.h"
 #include "verify/cli/workload.h"
 #include "verify/report/runner.h"
 #include "verify/report/shard.h"
@@ -27,7 +28,7 @@ static char *replay_command(const check_t *check, const settings_t *settings,
             append_path(&command, arguments->options[i].value);
         }
     }
-    reporting_append_settings(&command, settings);
+    settings_append_options(&command, settings);
     return text_take(&command);
 }
 
@@ -67,7 +68,7 @@ static status_t run(const arguments_t *arguments, problem_t *problem) {
     shard_t shard = {0};
     const char *split = arguments_value(arguments, "shard");
     settings.one_point = arguments_value(arguments, "point") != NULL;
-    if (!reporting_settings(&settings, &jobs, arguments, problem) ||
+    if (!settings_from_options(&settings, &jobs, arguments, problem) ||
         !arguments_integer(&settings.point, arguments, "point", 0, MAX_POINTS - 1, problem) ||
         (split && !shard_parse(&shard, split, problem)))
         return STATUS_BAD_INPUT;

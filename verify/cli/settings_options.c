@@ -1,0 +1,48 @@
+#include "verify/cli/settings_options.h"
+
+#include <limits.h>
+#include <omp.h>
+
+#include "core/compiler/vector/isa.h"
+
+const option_t settings_options[] = {
+    {"seed", "N", "the seed of every random choice (default 1)"},
+    {"points", "N", "trajectories into each limit (default 64)"},
+    {"depth", "N", "go down to lambda = 1e-N (default 30)"},
+    {"digits", "N", "work with at least N digits (default: as many as the verdict needs)"},
+    {"plots", NULL, "put the data of the plots in the JSON report; --html and --csv imply it"},
+    {"jobs", "N", "threads (default: all cores); they change no result"},
+    {0},
+};
+
+bool settings_from_options(settings_t *settings, int *jobs, const arguments_t *arguments,
+                           problem_t *problem) {
+    long seed = (long)settings->seed, depth = settings->depth, threads = omp_get_max_threads();
+    isa_t path;
+    if (!isa_choose(&path, problem) ||
+        !arguments_integer(&seed, arguments, "seed", 0, LONG_MAX, problem) ||
+        !arguments_integer(&settings->points, arguments, "points", 1, MAX_POINTS, problem) ||
+        !arguments_integer(&settings->digits, arguments, "digits", 1, MAX_DIGITS, problem) ||
+        !arguments_integer(&depth, arguments, "depth", 20, MAX_DEPTH, problem) ||
+        !arguments_integer(&threads, arguments, "jobs", 1, 1024, problem))
+        return false;
+    settings->seed = (uint64_t)seed;
+    settings->depth = (int)depth;
+    settings->spikes = arguments_value(arguments, "plots") || arguments_value(arguments, "html") ||
+                       arguments_value(arguments, "csv");
+    settings->steps = settings->spikes || arguments_value(arguments, "verbose");
+    *jobs = (int)threads;
+    return reporting_paths_are_usable(arguments, problem);
+}
+
+void settings_append_options(text_t *command, const settings_t *settings) {
+    text_append(command, " --seed %llu", (unsigned long long)settings->seed);
+    if (settings->points != DEFAULT_POINTS)
+        text_append(command, " --points %ld", settings->points);
+    if (settings->depth != DEFAULT_DEPTH)
+        text_append(command, " --depth %d", settings->depth);
+    if (settings->digits)
+        text_append(command, " --digits %ld", settings->digits);
+    if (settings->one_point)
+        text_append(command, " --point %ld", settings->point);
+}

@@ -1,0 +1,18 @@
+#ifndef VERIFY_CLI_SETTINGS_OPTIONS_H
+#define VERIFY_CLI_SETTINGS_OPTIONS_H
+
+#include "verify/cli/reporting.h"
+
+enum { MAX_POINTS = 1000000000 };
+
+/* --seed --points --digits --depth --jobs */
+extern const option_t settings_options[];
+
+/* Reads those of both lists that were given over `settings`, and tries the paths. */
+bool settings_from_options(settings_t *settings, int *jobs, const arguments_t *arguments,
+                           problem_t *problem);
+
+/* Appends the options that a replay needs to reach the same result. */
+void settings_append_options(text_t *command, const settings_t *settings);
+
+#endif
