@@ -67,7 +67,7 @@ static node_t *weigh_rows(approach_t *approach) {
             event_t event = *event_of_row(channel, row);
             for (int i = 0; i < 4 * event.count; i++)
                 event.legs[i / 4].momentum.c[i % 4] = *next++;
-            weight = observable_build(program, &event, channel_jets(channel), 256);
+            weight = observable_build(program, &event, channel_jets(channel), APPROACH_SCALE);
         }
         for (size_t s = 0; s < structures; s++)
             weighted[row * structures + s] = node_mul(program, values[s], weight);

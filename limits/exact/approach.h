@@ -6,6 +6,9 @@
 #include "core/physics/card/channel.h"
 #include "limits/kinematics/trajectory.h"
 
+/* A typical energy of a parton, in GeV, for the observable. */
+enum { APPROACH_SCALE = 256 };
+
 /* Each structure's outputs. Term t is PART_TERMS + t, if the terms were asked for. */
 typedef enum { PART_REAL, PART_REMAINDER, PART_TERMS } part_t;
 

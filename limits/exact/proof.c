@@ -10,28 +10,28 @@ enum { MAX_DEGREE = 4 };
 typedef struct {
     coefficient_t *sums;
     size_t count;
-} ladder_t;
+} principal_part_t;
 
-static void add_output(ladder_t *ladder, series_run_t *run, size_t output, int threshold) {
+static void add_output(principal_part_t *part, series_run_t *run, size_t output, int threshold) {
     const int lowest = series_lowest_power(run, output, -threshold);
     for (int power = -threshold; power >= lowest && run->audit.status == RUN_OK; power--) {
-        const size_t rung = (size_t)(-threshold - power);
-        if (rung == ladder->count) {
+        const size_t order = (size_t)(-threshold - power);
+        if (order == part->count) {
             coefficient_t zero;
             coefficient_init(&zero);
-            ARRAY_PUSH(ladder->sums, ladder->count, zero);
+            ARRAY_PUSH(part->sums, part->count, zero);
         }
-        coefficient_apply(ladder->sums + rung, OP_ADD, ladder->sums + rung,
+        coefficient_apply(part->sums + order, OP_ADD, part->sums + order,
                           series_coefficient(run, output, power), &run->audit);
     }
 }
 
-static void add_azimuth(proof_t *proof, ladder_t *ladders, const approach_t *approach,
+static void add_azimuth(proof_t *proof, principal_part_t *parts, const approach_t *approach,
                         const point_t *point, int degree) {
     series_run_t run;
     series_run_init(&run, &approach->program, point->inputs, INPUT_LAMBDA, degree);
     for (size_t output = 0; output < proof->count; output++)
-        add_output(ladders + output, &run, output, degree * approach->threshold);
+        add_output(parts + output, &run, output, degree * approach->threshold);
     proof->audit.status = run.audit.status;
     if (run.audit.rounded &&
         (!proof->audit.rounded || run.audit.log10_bound > proof->audit.log10_bound))
@@ -39,34 +39,34 @@ static void add_azimuth(proof_t *proof, ladder_t *ladders, const approach_t *app
     series_run_clear(&run);
 }
 
-/* Moves the lowest coefficient that is not zero into the pole, and clears the ladder. */
-static void take_pole(pole_t *pole, ladder_t *ladder, int threshold, int degree) {
+/* Moves the lowest coefficient that is not zero into the pole, and clears the part. */
+static void take_pole(pole_t *pole, principal_part_t *part, int threshold, int degree) {
     pole->power = 1 - threshold;
     coefficient_init(&pole->coefficient);
-    for (size_t rung = 0; rung < ladder->count; rung++) {
-        if (coefficient_is_zero(ladder->sums + rung)) {
-            coefficient_clear(ladder->sums + rung);
+    for (size_t order = 0; order < part->count; order++) {
+        if (coefficient_is_zero(part->sums + order)) {
+            coefficient_clear(part->sums + order);
         } else {
             coefficient_clear(&pole->coefficient);
-            *pole = (pole_t){-threshold - (double)rung / degree, ladder->sums[rung]};
+            *pole = (pole_t){-threshold - (double)order / degree, part->sums[order]};
         }
     }
-    free(ladder->sums);
+    free(part->sums);
 }
 
 static void expand(proof_t *proof, const approach_t *approach, const point_t *point, int degree) {
     const size_t count = approach->program.output_count;
     *proof = (proof_t){.count = count};
     proof->poles = NEW(pole_t, count);
-    ladder_t *ladders = NEW(ladder_t, count);
+    principal_part_t *parts = NEW(principal_part_t, count);
     point_t turned = *point;
     for (int i = 0; i < approach->trajectory.azimuths && proof->audit.status == RUN_OK; i++) {
         trajectory_turn(&turned, &approach->trajectory, i);
-        add_azimuth(proof, ladders, approach, &turned, degree);
+        add_azimuth(proof, parts, approach, &turned, degree);
     }
     for (size_t output = 0; output < count; output++)
-        take_pole(proof->poles + output, ladders + output, approach->threshold, degree);
-    free(ladders);
+        take_pole(proof->poles + output, parts + output, approach->threshold, degree);
+    free(parts);
 }
 
 void proof_init(proof_t *proof, const approach_t *approach, const point_t *point) {

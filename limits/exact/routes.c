@@ -16,11 +16,11 @@ static void take_in(proven_t *all, const proof_t *proof, const approach_t *appro
 proven_t routes_prove(const approach_t *approach, uint64_t seed, const char *stream, long points) {
     proven_t all = {.verdict = VERDICT_PASS, .evidence = EVIDENCE_EXACT};
     char *own_stream = text_format("proof of %s", stream);
-    sampler_t sampler;
-    sampler_init(&sampler, &approach->trajectory, seed, own_stream);
+
     for (long i = 0; i < points && all.verdict == VERDICT_PASS; i++) {
         point_t point;
-        if (!sampler_draw(&point, &sampler, i ? CORNER_COUNT + i : CORNER_CENTRAL)) {
+        if (!sampler_draw_one(&point, &approach->trajectory, seed, own_stream,
+                              i ? CORNER_COUNT + i : CORNER_CENTRAL)) {
             all = (proven_t){.audit.status = RUN_COMPLEX};
             break;
         }
@@ -29,25 +29,33 @@ proven_t routes_prove(const approach_t *approach, uint64_t seed, const char *str
         take_in(&all, &proof, approach);
         proof_clear(&proof);
     }
-    sampler_clear(&sampler);
+
     free(own_stream);
     return all;
 }
 
-static routes_t rule(const approach_t *approach, const survey_plan_t *plan, survey_t survey) {
-    const long points = plan->points > CORNER_COUNT ? PROOF_POINTS : 1;
-    routes_t routes = {.proof = routes_prove(approach, plan->seed, plan->stream, points),
-                       .survey = survey};
+settings_t routes_settings(const card_t *card, const settings_t *settings) {
+    settings_t own = *settings;
+    if (card->points)
+        own.points = (card->points * settings->points + DEFAULT_POINTS - 1) / DEFAULT_POINTS;
+    return own;
+}
+
+routes_t routes_run(const approach_t *approach, const settings_t *settings, const char *stream) {
+    const long points = settings->points > CORNER_COUNT ? PROOF_POINTS : 1;
+    routes_t routes = {.proof = routes_prove(approach, settings->seed, stream, points),
+                       .survey = survey_run(approach, settings, stream)};
     routes.verdict = routes.proof.verdict == VERDICT_FAIL ? VERDICT_FAIL : routes.survey.verdict;
     if (routes.verdict == routes.proof.verdict)
         routes.evidence = routes.proof.evidence;
     return routes;
 }
 
-routes_t routes_run(const approach_t *approach, const survey_plan_t *plan) {
-    return rule(approach, plan, survey_run(approach, plan));
-}
-
-routes_t routes_run_point(const approach_t *approach, const survey_plan_t *plan, long index) {
-    return rule(approach, plan, survey_point(approach, plan, index));
+verdict_t routes_verdict(const channel_t *channel, const limit_t *limit, const settings_t *settings,
+                         const char *stream) {
+    approach_t approach;
+    approach_init(&approach, channel, limit, false);
+    const verdict_t verdict = routes_run(&approach, settings, stream).verdict;
+    approach_clear(&approach);
+    return verdict;
 }

@@ -28,9 +28,12 @@ typedef struct {
 /* The proof alone, at points of its own that the seed and the stream fix. */
 proven_t routes_prove(const approach_t *approach, uint64_t seed, const char *stream, long points);
 
-routes_t routes_run(const approach_t *approach, const survey_plan_t *plan);
+/* The settings with the number of trajectories that this card asks for. */
+settings_t routes_settings(const card_t *card, const settings_t *settings);
 
-/* The same, with a survey of point number `index` alone. */
-routes_t routes_run_point(const approach_t *approach, const survey_plan_t *plan, long index);
+/* `stream` names the random numbers: the check's id. */
+routes_t routes_run(const approach_t *approach, const settings_t *settings, const char *stream);
+verdict_t routes_verdict(const channel_t *channel, const limit_t *limit, const settings_t *settings,
+                         const char *stream);
 
 #endif

@@ -10,6 +10,11 @@ enum {
     MAX_DOUBLINGS = 5, /* of the precision */
 };
 
+/* A measured power this close to a whole number is one. */
+static const double POWER_ERROR = 0.05;
+/* Half way to the smallest margin of a right card, the half power of a map's square root. */
+static const double LEAST_MARGIN = 0.25;
+
 void scanner_init(scanner_t *scanner, const approach_t *approach, long digits) {
     *scanner =
         (scanner_t){approach, digits, .sums = _arb_vec_init((slong)approach->program.output_count)};
@@ -122,9 +127,11 @@ static scan_t measure_powers(scanner_t *scanner, const point_t *point, int depth
 scan_t scanner_scan(scanner_t *scanner, const point_t *point, int depth) {
     const int threshold = scanner->approach->threshold;
     scan_t scan = measure_powers(scanner, point, depth);
-    if (scan.remainder_power + threshold > 0.05 && scan.remainder_power + threshold < 0.95)
+    const double margin = scan.remainder_power + threshold;
+    if (margin > POWER_ERROR && margin < 1 - POWER_ERROR)
         scan = measure_powers(scanner, point, 2 * depth);
     if (scan.status == RUN_OK)
-        scan.verdict = scan.remainder_power + threshold > 0.25 ? VERDICT_PASS : VERDICT_FAIL;
+        scan.verdict =
+            scan.remainder_power + threshold > LEAST_MARGIN ? VERDICT_PASS : VERDICT_FAIL;
     return scan;
 }

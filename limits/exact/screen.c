@@ -1,6 +1,7 @@
 #include "limits/exact/screen.h"
 
 #include "core/base/memory.h"
+#include "limits/kinematics/richardson.h"
 
 #include <float.h>
 #include <math.h>
@@ -9,7 +10,8 @@ enum { MAX_SAMPLES = 6, MAX_POWER = 12 };
 
 /* One attempt samples mu, 2 mu, 4 mu, ..., where lambda = mu^root; the square root in a map can
  * bring half-integer powers. A deep attempt suffers more from round-off, and a shallow one from
- * higher orders, which are large where a momentum fraction is near its edge. */
+ * higher orders, which are large where a momentum fraction is near its edge. Any list is
+ * sound, since a point that no attempt clears gets the deep scan. */
 typedef struct {
     double mu;
     int root, samples;
@@ -26,13 +28,12 @@ typedef struct {
 
 /* The value at lambda = 0, if the other terms are mu^power and the powers that follow. */
 static double extrapolate(const double *values, int count, int power) {
-    double g[MAX_SAMPLES], ratio = (double)(1 << power);
-    for (int k = 0; k < MAX_SAMPLES; k++)
-        g[k] = values[k];
-    for (int left = count - 1; left > 0; left--, ratio *= 2)
-        for (int k = 0; k < left; k++)
-            g[k] = (ratio * g[k] - g[k + 1]) / (ratio - 1);
-    return g[0];
+    double falling[MAX_SAMPLES] = {0}, shrink = 1.0 / (1 << power);
+    for (int k = 0; k < count; k++)
+        falling[k] = values[count - 1 - k];
+    for (int order = 1; order < count; order++, shrink /= 2)
+        richardson_remove(falling, count, order, shrink);
+    return falling[count - 1];
 }
 
 /* Every comparison is written so that a NaN leaves the point in doubt. */
@@ -81,7 +82,7 @@ static void find_singular(bool *singular, const samples_t *samples, size_t struc
         size_t flat = 0;
         for (size_t k = 0; k < count; k++) {
             const double *real = samples[k * structures + s].real;
-            flat += fabs(real[1]) < 1.5 * fabs(real[0]);
+            flat += fabs(real[1]) < 1.5 * fabs(real[0]); /* with no c0 it doubles, at least */
         }
         singular[s] = 2 * flat >= count;
     }

@@ -13,19 +13,11 @@
 enum { SURVEY_WORST = 3, SURVEY_ENOUGH = 64 };
 
 typedef struct {
-    uint64_t seed;
-    const char *stream; /* names the random numbers: the check's id */
-    long points;
-    long digits; /* with more than double-double has, every point gets the deep scan */
-    int depth;
-} survey_plan_t;
-
-typedef struct {
     long index;
     verdict_t verdict;
     double remainder_power; /* NaN without a deep scan */
     double mismatch;        /* |1 - subtraction/real| at lambda = 10^-SCREEN_DEPTH; may be NaN */
-} suspect_t;
+} scanned_point_t;
 
 typedef struct {
     verdict_t verdict;
@@ -37,13 +29,12 @@ typedef struct {
     point_t point;
     scan_t scan;
     /* Failures, then undecided points, then passes; among equals, the largest mismatch first. */
-    suspect_t worst[SURVEY_WORST];
+    scanned_point_t worst[SURVEY_WORST];
     size_t worst_count;
 } survey_t;
 
-survey_t survey_run(const approach_t *approach, const survey_plan_t *plan);
-
-/* The deep scan of one point of that survey. */
-survey_t survey_point(const approach_t *approach, const survey_plan_t *plan, long index);
+/* `stream` names the random numbers. With more digits than double-double has, every point gets the
+ * deep scan, and so does the one point that the settings may ask for. */
+survey_t survey_run(const approach_t *approach, const settings_t *settings, const char *stream);
 
 #endif

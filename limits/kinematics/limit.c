@@ -55,7 +55,7 @@ static void list_kind(listing_t *listing, int soft_size, int cluster_size, bool 
         for (particle_set_t cluster = 0; cluster <= listing->partons; cluster++)
             if (can_be_collinear(listing, cluster, cluster_size) &&
                 ((soft & cluster) != 0) == overlapping)
-                offer(listing, (limit_t){soft, {cluster, 0}});
+                offer(listing, (limit_t){.soft = soft, .clusters = {cluster}});
     }
 }
 
@@ -65,7 +65,7 @@ static void list_double_collinear(listing_t *listing) {
             continue;
         for (particle_set_t b = 0; b <= listing->partons; b++)
             if (can_be_collinear(listing, b, 2) && !(a & b) && set_first(a) < set_first(b))
-                offer(listing, (limit_t){0, {a, b}});
+                offer(listing, (limit_t){.clusters = {a, b}});
     }
 }
 
@@ -83,6 +83,14 @@ limit_t *limits_of(size_t *count, const process_t *process, int unresolved) {
     }
     *count = listing.count;
     return listing.limits;
+}
+
+limit_t limit_at(const process_t *process, int unresolved, size_t index) {
+    size_t count = 0;
+    limit_t *limits = limits_of(&count, process, unresolved);
+    const limit_t limit = index < count ? limits[index] : (limit_t){0};
+    free(limits);
+    return limit;
 }
 
 static void append_set(text_t *text, const char *word, particle_set_t set) {
@@ -103,7 +111,7 @@ char *limit_name(const limit_t *limit) {
 
 /* E dE for each soft parton, and theta d theta for each angle in a cluster. */
 int limit_threshold(const limit_t *limit) {
-    int small = set_size(limit->soft);
+    int small = set_size(limit->soft) * (limit->softer ? 2 : 1);
     for (int c = 0; c < MAX_CLUSTERS && limit->clusters[c]; c++)
         small += set_size(limit->clusters[c]) - 1;
     return 2 * small;
@@ -113,17 +121,4 @@ bool limit_is_averaged(const limit_t *limit, const process_t *process, int clust
     const particle_set_t members = limit->clusters[cluster];
     const particle_t *parent = process_parent(process, members);
     return members && !(members & limit->soft) && parent && particle_is_gluon(parent);
-}
-
-int limit_azimuths(const limit_t *limit, const process_t *process) {
-    int count = 1;
-    for (int c = 0; c < MAX_CLUSTERS; c++)
-        count *= limit_is_averaged(limit, process, c) ? 4 : 1;
-    return count;
-}
-
-int limit_quarter_turns(const limit_t *limit, const process_t *process, int azimuth, int cluster) {
-    if (!limit_is_averaged(limit, process, cluster))
-        return 0;
-    return (cluster == 1 && limit_is_averaged(limit, process, 0) ? azimuth / 4 : azimuth) % 4;
 }

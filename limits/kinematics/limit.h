@@ -14,14 +14,28 @@ enum { MAX_CLUSTERS = 2 };
 typedef struct {
     particle_set_t soft;
     particle_set_t clusters[MAX_CLUSTERS]; /* 0 if unused */
+    bool softer;                           /* the soft energies go like lambda^2 */
 } limit_t;
 
 /* Every limit with one, or up to two, unresolved partons that leaves a possible process, whether
  * or not a matrix element is singular there. Release the array with free(). */
 limit_t *limits_of(size_t *count, const process_t *process, int unresolved);
 
+/* Number `index` of those. */
+limit_t limit_at(const process_t *process, int unresolved, size_t index);
+
 /* "soft-4", "collinear-1-4", "soft-4-collinear-1-4"; release with free(). */
 char *limit_name(const limit_t *limit);
+
+/* Whether a parton is both soft and collinear. */
+static inline bool limit_is_soft_collinear(const limit_t *limit) {
+    return limit->soft & limit->clusters[0];
+}
+
+/* Whether two partons are collinear, and nothing else is unresolved. */
+static inline bool limit_is_one_pair(const limit_t *limit) {
+    return !limit->soft && set_size(limit->clusters[0]) == 2 && !limit->clusters[1];
+}
 
 /* The phase space goes like lambda^(n-1) d lambda, so lambda^-n is the first power that is not
  * integrable. This is n. */
@@ -33,12 +47,6 @@ particle_set_t limit_resolved(const limit_t *limit, const process_t *process);
 
 /* Whether the cluster's parent is a gluon, so that its spin correlates with the azimuth. */
 bool limit_is_averaged(const limit_t *limit, const process_t *process, int cluster);
-
-/* How many sets of azimuths the average takes: 1, 4 or 16. */
-int limit_azimuths(const limit_t *limit, const process_t *process);
-
-/* In set number `azimuth`, this cluster is turned by so many right angles. */
-int limit_quarter_turns(const limit_t *limit, const process_t *process, int azimuth, int cluster);
 
 /* The incoming boson that is space-like, as in DIS, or -1. */
 int process_exchanged_boson(const process_t *process);

@@ -12,9 +12,10 @@ typedef struct {
     int count;
     fourvec_t direction[PROCESS_MAX_PARTICLES]; /* k/E */
     node_t weight[PROCESS_MAX_PARTICLES];
-} partons_t;
+} weighted_partons_t;
 
-static void add_parton(partons_t *partons, const event_t *event, fourvec_t k, node_t unit) {
+static void add_parton(weighted_partons_t *partons, const event_t *event, fourvec_t k,
+                       node_t unit) {
     program_t *program = partons->program;
     const node_t one = node_integer(program, 1);
     fourvec_t direction = fourvec_scale(program, node_div(program, one, k.c[0]), k);
@@ -28,7 +29,7 @@ static void add_parton(partons_t *partons, const event_t *event, fourvec_t k, no
     partons->weight[partons->count++] = weight;
 }
 
-static node_t product_over(const partons_t *partons, particle_set_t set) {
+static node_t product_over(const weighted_partons_t *partons, particle_set_t set) {
     program_t *program = partons->program;
     node_t product = node_integer(program, 1);
     for (int a = 0; a < partons->count; a++) {
@@ -53,7 +54,7 @@ static node_t skew(program_t *program, fourvec_t k) {
 
 node_t observable_build(program_t *program, const event_t *event, int jets, long scale) {
     const node_t unit = node_fraction(program, 1, (unsigned long)scale);
-    partons_t partons = {.program = program};
+    weighted_partons_t partons = {.program = program};
     node_t shape = node_integer(program, 1), size = node_integer(program, 0);
     for (int i = event->incoming; i < event->count; i++) {
         const fourvec_t k = event->legs[i].momentum;

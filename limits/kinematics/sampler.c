@@ -2,7 +2,8 @@
 
 #include <math.h>
 
-/* Short parameters keep exact arithmetic cheap. */
+/* Short parameters keep exact arithmetic cheap. The ranges that they are drawn from are choices,
+ * which keep every point well away from any limit but its own. */
 enum { PARAMETER_BITS = 16, MAX_ATTEMPTS = 100000 };
 
 typedef enum { FRACTION_CENTRAL, FRACTION_LOW, FRACTION_HIGH } fraction_kind_t;
@@ -84,8 +85,12 @@ static void choose_energies(draw_t *draw) {
         draw->energy = trajectory->kinematics.masses[0];
     else if (exchanged)
         draw->energy = fmax(nominal, 2 * masses);
-    else
-        draw->energy = fits ? nominal * shrink : draw->objects > 1 ? 2 * masses : masses;
+    else if (fits)
+        draw->energy = nominal * shrink;
+    else if (draw->objects > 1) /* too little is left for the masses */
+        draw->energy = 2 * masses;
+    else /* one massive particle fixes it */
+        draw->energy = masses;
     draw->kinetic = draw->objects > 1 ? draw->energy - masses : draw->energy;
     for (int i = 0; i < 2 && process->incoming == 2; i++) {
         if (exchanged)
@@ -177,4 +182,13 @@ bool sampler_draw(point_t *point, sampler_t *sampler, long index) {
             return true;
     }
     return false;
+}
+
+bool sampler_draw_one(point_t *point, const trajectory_t *trajectory, uint64_t seed,
+                      const char *stream, long index) {
+    sampler_t sampler;
+    sampler_init(&sampler, trajectory, seed, stream);
+    const bool drawn = sampler_draw(point, &sampler, index);
+    sampler_clear(&sampler);
+    return drawn;
 }

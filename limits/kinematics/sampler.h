@@ -27,4 +27,8 @@ void sampler_clear(sampler_t *sampler);
  * first set of azimuths. False if the kinematics leave no resolved point. */
 bool sampler_draw(point_t *point, sampler_t *sampler, long index);
 
+/* The same for one point alone. */
+bool sampler_draw_one(point_t *point, const trajectory_t *trajectory, uint64_t seed,
+                      const char *stream, long index);
+
 #endif

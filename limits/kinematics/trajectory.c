@@ -8,6 +8,7 @@
 #include "core/compiler/backend/rational.h"
 #include "core/compiler/program/compose.h"
 #include "core/physics/phase_space/phase_space.h"
+#include "limits/kinematics/frame.h"
 
 #include <stdlib.h>
 
@@ -18,12 +19,27 @@ typedef struct {
     fourvec_t momenta[PROCESS_MAX_PARTICLES];
 } builder_t;
 
-kinematics_t kinematics_default(const process_t *process) {
-    kinematics_t kinematics = {.energy = 1000, .edge = 1e-4, .rapidity = 3};
+/* Nearer the edge, a fixed precision has no room between the next power and round-off. */
+static double edge_of(const settings_t *settings) {
+    if (!settings->compiled)
+        return 1e-4;
+    return settings->quad ? 1e-3 : 0.05;
+}
+
+kinematics_t kinematics_of(const process_t *process, const settings_t *settings) {
+    kinematics_t kinematics = {.energy = settings->energy,
+                               .edge = edge_of(settings),
+                               .rapidity = settings->rapidity,
+                               .opposite_azimuths = settings->compiled,
+                               .standard_frame = settings->compiled && settings->rapidity == 0};
     for (int i = 0; i < process->count; i++)
-        if (process->particles[i]->mass)
-            kinematics.masses[i] = strtod(process->particles[i]->mass, NULL);
+        kinematics.masses[i] = settings_mass(settings, process, i);
     return kinematics;
+}
+
+kinematics_t kinematics_default(const process_t *process) {
+    const settings_t settings = settings_default();
+    return kinematics_of(process, &settings);
 }
 
 static node_t parameter(const builder_t *builder, int particle, coordinate_t which) {
@@ -85,8 +101,14 @@ static int leader_of(const builder_t *builder, int cluster) {
     return set_first(limit->clusters[cluster] & ~limit->soft);
 }
 
+/* The factor on a soft parton's energy. */
+static node_t softness(const builder_t *builder) {
+    return node_pow(builder->program, builder->inputs[INPUT_LAMBDA],
+                    builder->trajectory->limit.softer ? 2 : 1);
+}
+
 /* Each member's momentum fraction; the leader has what the others leave. */
-static void fractions_of(node_t *z, const builder_t *builder, int cluster, node_t lambda) {
+static void fractions_of(node_t *z, const builder_t *builder, int cluster, node_t soft) {
     program_t *program = builder->program;
     const limit_t *limit = &builder->trajectory->limit;
     const int leader = leader_of(builder, cluster);
@@ -96,7 +118,7 @@ static void fractions_of(node_t *z, const builder_t *builder, int cluster, node_
             continue;
         z[i] = parameter(builder, i, PARAMETER_Z);
         if (set_has(limit->soft, i))
-            z[i] = node_mul(program, lambda, z[i]);
+            z[i] = node_mul(program, soft, z[i]);
         z[leader] = node_sub(program, z[leader], z[i]);
     }
 }
@@ -148,7 +170,7 @@ static void open_cluster(builder_t *builder, int cluster) {
     const bool beam = leader < builder->trajectory->process.incoming;
     const fourvec_t parent = builder->momenta[leader];
     node_t z[PROCESS_MAX_PARTICLES], size;
-    fractions_of(z, builder, cluster, builder->inputs[INPUT_LAMBDA]);
+    fractions_of(z, builder, cluster, softness(builder));
     direction_t axis = {node_integer(program, 0), node_integer(program, 0)};
     if (beam) {
         size = node_div(program, parent.c[0], beam_fraction(builder, leader));
@@ -196,6 +218,19 @@ static void choose_roles(trajectory_t *trajectory) {
     trajectory->recoiler = pick(others ? others : ~process_final_state(process) & 3U, lone);
 }
 
+static void choose_azimuths(trajectory_t *trajectory) {
+    const limit_t *limit = &trajectory->limit;
+    for (int c = 0; c < MAX_CLUSTERS; c++)
+        trajectory->turns[c] = limit_is_averaged(limit, &trajectory->process, c) ? 4 : 1;
+    if (trajectory->kinematics.opposite_azimuths) {
+        if (limit_is_soft_collinear(limit))
+            trajectory->turns[0] = 2;
+        else if (limit_is_one_pair(limit))
+            trajectory->turns[0] = 4;
+    }
+    trajectory->azimuths = trajectory->turns[0] * trajectory->turns[1];
+}
+
 static builder_t start(const trajectory_t *trajectory, program_t *program) {
     builder_t builder = {.trajectory = trajectory, .program = program};
     for (int i = 0; i < parameter_index(trajectory->process.count, 0); i++) {
@@ -222,11 +257,9 @@ static void finish(builder_t *builder) {
 
 void trajectory_init(trajectory_t *trajectory, const process_t *process, const limit_t *limit,
                      const kinematics_t *kinematics) {
-    *trajectory = (trajectory_t){.process = *process,
-                                 .limit = *limit,
-                                 .kinematics = *kinematics,
-                                 .azimuths = limit_azimuths(limit, process)};
+    *trajectory = (trajectory_t){.process = *process, .limit = *limit, .kinematics = *kinematics};
     choose_roles(trajectory);
+    choose_azimuths(trajectory);
 
     builder_t builder = start(trajectory, &trajectory->resolved);
     add_soft_partons(&builder, node_integer(builder.program, 1));
@@ -235,11 +268,13 @@ void trajectory_init(trajectory_t *trajectory, const process_t *process, const l
     builder = start(trajectory, &trajectory->program);
     for (int c = 0; c < MAX_CLUSTERS && limit->clusters[c]; c++)
         open_cluster(&builder, c);
-    add_soft_partons(&builder, builder.inputs[INPUT_LAMBDA]);
+    add_soft_partons(&builder, softness(&builder));
     balance(&builder);
     for (int i = 0; kinematics->rapidity > 0 && i < process->count; i++)
         builder.momenta[i] =
             phase_space_boost(builder.program, builder.momenta[i], builder.inputs[INPUT_BOOST]);
+    if (kinematics->standard_frame)
+        frame_standard(builder.program, builder.momenta, trajectory);
     finish(&builder);
 }
 
@@ -261,7 +296,8 @@ void trajectory_import(program_t *program, fourvec_t *momenta, const trajectory_
 void trajectory_turn(point_t *point, const trajectory_t *trajectory, int azimuth) {
     static const double cosines[] = {1, 0, -1, 0, 1};
     for (int c = 0; c < MAX_CLUSTERS; c++) {
-        const int turns = limit_quarter_turns(&trajectory->limit, &trajectory->process, azimuth, c);
+        const int count = trajectory->turns[c], turns = azimuth % count * (4 / count);
+        azimuth /= count;
         point->inputs[INPUT_AZIMUTHS + 2 * c] = cosines[turns];
         point->inputs[INPUT_AZIMUTHS + 2 * c + 1] = -cosines[turns + 1];
     }

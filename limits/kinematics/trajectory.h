@@ -7,6 +7,7 @@
 
 #include "core/compiler/program/fourvec.h"
 #include "limits/kinematics/limit.h"
+#include "limits/kinematics/settings.h"
 
 /* The program's inputs: these, then PARAMETERS_PER_PARTICLE for each particle. */
 typedef enum {
@@ -40,16 +41,21 @@ typedef struct {
     double masses[PROCESS_MAX_PARTICLES];
     double edge;     /* momentum fractions come this close to 0 and 1 */
     double rapidity; /* frames are boosted along the beam by up to this much */
+    /* For code of a fixed precision. A limit with one collinear pair is taken at opposite azimuths
+     * even where no spin correlates with them: their sum has no odd powers of lambda. */
+    bool opposite_azimuths;
+    bool standard_frame; /* as in frame.h; its square roots make the momenta irrational */
 } kinematics_t;
 
-/* 1000 GeV, the particles' usual masses, an edge of 1e-4 and boosts up to 3. */
+kinematics_t kinematics_of(const process_t *process, const settings_t *settings);
 kinematics_t kinematics_default(const process_t *process);
 
 typedef struct {
     process_t process;
     limit_t limit;
     kinematics_t kinematics;
-    int azimuths; /* how many sets of them a result is averaged over */
+    int turns[MAX_CLUSTERS]; /* each cluster is taken at 1, 2 or 4 equally spaced azimuths */
+    int azimuths; /* their product: the sets of azimuths that a result is averaged over */
     /* One particle takes up the momentum balance, and another's energy keeps it on shell. There is
      * no recoiler (-1) if the absorber is a space-like boson. */
     int absorber, recoiler;
@@ -60,7 +66,7 @@ typedef struct {
     program_t resolved;
 } trajectory_t;
 
-/* The limit must be one that limits_of lists. */
+/* The limit must be one that limits_of lists, or the empty one, which gives resolved points. */
 void trajectory_init(trajectory_t *trajectory, const process_t *process, const limit_t *limit,
                      const kinematics_t *kinematics);
 void trajectory_clear(trajectory_t *trajectory);

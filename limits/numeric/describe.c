@@ -1,13 +1,13 @@
 /* A result in words. */
-#include "limits/numeric/external.h"
+#include "limits/numeric/code.h"
 
 #include <math.h>
 
-static long compared(const external_result_t *result) {
+static long compared(const code_result_t *result) {
     return result->points - result->empty;
 }
 
-static bool is_constant(const external_result_t *result) {
+static bool is_constant(const code_result_t *result) {
     return result->most_excess - result->least_excess <= 1e-2 * fabs(result->most_excess);
 }
 
@@ -18,8 +18,8 @@ static void append_ratio(text_t *text, double excess) {
         text_append(text, "%.6g", 1 + excess);
 }
 
-static void describe_difference(text_t *summary, text_t *notes, const external_result_t *result) {
-    const finding_t *finding = &result->exhibit.finding;
+static void describe_difference(text_t *summary, text_t *notes, const code_result_t *result) {
+    const finding_t *finding = &result->example.finding;
     if (finding->kind == FINDING_GROWS) {
         text_append(summary, "real - subtraction diverges like lambda^-%.1f",
                     result->shape.power + finding->growth);
@@ -39,13 +39,13 @@ static void describe_difference(text_t *summary, text_t *notes, const external_r
             text_append(notes, "a constant in single precision, such as 4./3. in Fortran, is off "
                                "by this much; a larger tolerance accepts it\n");
     }
-    text_append(summary, " at %ld of %ld points", result->census.differed, compared(result));
+    text_append(summary, " at %ld of %ld points", result->counts.differed, compared(result));
 }
 
-static void describe_lone(text_t *summary, text_t *notes, const external_result_t *result) {
-    const bool real = result->exhibit.reading.lone == SIDE_REAL;
+static void describe_lone(text_t *summary, text_t *notes, const code_result_t *result) {
+    const bool real = result->example.reading.lone == SIDE_REAL;
     text_append(summary, "only the %s is singular, at %ld of %ld points",
-                real ? "real part" : "subtraction", result->census.lone, compared(result));
+                real ? "real part" : "subtraction", result->counts.lone, compared(result));
     if (result->reason == REASON_ONE_SIDED)
         text_append(notes,
                     "it cancels at the others: if the %s has cuts, give both sides the "
@@ -56,27 +56,27 @@ static void describe_lone(text_t *summary, text_t *notes, const external_result_
                                 : "a term brings a singularity of its own\n");
 }
 
-static void describe_pass(text_t *summary, text_t *notes, const external_result_t *result) {
-    if (result->exhibit.reading.singular)
+static void describe_pass(text_t *summary, text_t *notes, const code_result_t *result) {
+    if (result->example.reading.singular)
         text_append(summary, "subtraction/real -> 1 within %.0e",
                     fmax(result->left + result->error, 1e-32));
     else
         text_append(summary, "neither side is singular");
-    if (result->averaged && result->exhibit.reading.singular)
+    if (result->averaged && result->example.reading.singular)
         text_append(summary, ", averaged over the azimuth");
     if (2 * result->cut_on_one_side > compared(result))
         text_append(summary, ", above a cut-off that one side lacks");
-    if (result->census.lone)
-        text_append(summary, " (cuts on one side alone remove %ld points)", result->census.lone);
-    if (result->census.cancelled < result->points)
+    if (result->counts.lone)
+        text_append(summary, " (cuts on one side alone remove %ld points)", result->counts.lone);
+    if (result->counts.cancelled < result->points)
         text_append(notes,
                     "%ld of %ld points decide it; %ld are zero on both sides, and round-off "
                     "hides %ld\n",
-                    result->census.cancelled, result->points, result->empty,
-                    result->census.undecided);
+                    result->counts.cancelled, result->points, result->empty,
+                    result->counts.undecided);
 }
 
-static void describe_noise(text_t *summary, text_t *notes, const external_result_t *result) {
+static void describe_noise(text_t *summary, text_t *notes, const code_result_t *result) {
     if (result->error < 1)
         text_append(summary, "noise hides the answer: the limit is known only to %.0e",
                     result->left + result->error);
@@ -87,7 +87,7 @@ static void describe_noise(text_t *summary, text_t *notes, const external_result
                        "larger tolerance\n");
 }
 
-static void describe_doubt(text_t *summary, text_t *notes, const external_result_t *result) {
+static void describe_doubt(text_t *summary, text_t *notes, const code_result_t *result) {
     if (result->reason == REASON_NOT_FINITE) {
         text_append(summary, "NaN or infinity at %ld of %ld points", result->not_finite,
                     result->points);
@@ -109,7 +109,7 @@ static void describe_doubt(text_t *summary, text_t *notes, const external_result
     }
 }
 
-void external_describe(text_t *summary, text_t *notes, const external_result_t *result) {
+void code_describe(text_t *summary, text_t *notes, const code_result_t *result) {
     switch (result->reason) {
     case REASON_CANCELS:
         describe_pass(summary, notes, result);

@@ -1,4 +1,4 @@
-/* The value at lambda = 0 of a noisy series f(lambda_k), lambda_k = lambda_0 ratio^k.
+/* The value at lambda = 0 of a noisy sequence f(lambda_k), lambda_k = lambda_0 ratio^k.
  *
  * Richardson's rule removes the powers of lambda one by one. Each estimate is made from several
  * successive starting depths, and its error is their spread: that holds the powers which are left
@@ -8,16 +8,16 @@
 
 #include <stdbool.h>
 
-enum { SERIES_STEPS = 32 };
+enum { SEQUENCE_STEPS = 32 };
 
 typedef struct {
     double ratio;
-    double values[SERIES_STEPS]; /* NaN where there is none */
+    double values[SEQUENCE_STEPS]; /* NaN where there is none */
     /* Where two rounded numbers are equal, their difference hides the rounding. An estimate that
      * uses a `tied` step is therefore no better than the same estimate of the `guard`. */
-    bool tied[SERIES_STEPS];
-    double guard[SERIES_STEPS];
-} series_t;
+    bool tied[SEQUENCE_STEPS];
+    double guard[SEQUENCE_STEPS];
+} sequence_t;
 
 typedef struct {
     double value, error; /* the error is infinite if there is no estimate */
@@ -26,10 +26,10 @@ typedef struct {
 } estimate_t;
 
 /* For each step, the best estimate that uses it and none deeper. */
-void extrapolate(estimate_t best[SERIES_STEPS], const series_t *series);
+void extrapolate(estimate_t best[SEQUENCE_STEPS], const sequence_t *sequence);
 
 /* The same linear rule that gave `estimate`, on other values. */
-double extrapolate_like(const estimate_t *estimate, const double values[SERIES_STEPS],
+double extrapolate_like(const estimate_t *estimate, const double values[SEQUENCE_STEPS],
                         double ratio);
 
 #endif

@@ -3,11 +3,11 @@
 #include <gsl/gsl_statistics_double.h>
 #include <math.h>
 
+/* The numbers in this file are choices; `make plugin-rates` measures how often they mislead. */
 enum {
-    SIGNIFICANCE = 20, /* errors by which a value must miss zero to be an offset */
-    LEAST_STEPS = 6,
-    GROWTH_STEPS = 8,
-    LONG_PLATEAU = 5,
+    LEAST_STEPS = 6,   /* usable ones, for an estimate of the first order */
+    GROWTH_STEPS = 8,  /* over which a growth must be smooth */
+    LONG_PLATEAU = 5,  /* steps; two terms' cut-offs lie closer than that */
     CUT_OFF_DROP = 30, /* no power of lambda falls this much in one step */
 };
 
@@ -17,9 +17,9 @@ double ladder_lambda(const ladder_shape_t *shape, int step) {
 
 double ladder_weight(const ladder_shape_t *shape, harmonic_t harmonic, int a) {
     static const double first[] = {0.5, 0.5, -0.5, -0.5}, second[] = {0.25, -0.25, 0.25, -0.25};
-    return harmonic == HARMONIC_MEAN    ? 1.0 / shape->azimuths
-           : harmonic == HARMONIC_FIRST ? first[a % 4]
-                                        : second[a % 4];
+    if (harmonic == HARMONIC_MEAN)
+        return 1.0 / shape->azimuths;
+    return (harmonic == HARMONIC_FIRST ? first : second)[a % 4];
 }
 
 double ladder_median(double *values, size_t count) {
@@ -31,10 +31,10 @@ double ladder_median(double *values, size_t count) {
 /* lambda^power times the mean modulus of each side. */
 typedef struct {
     double real[LADDER_STEPS], subtraction[LADDER_STEPS], larger[LADDER_STEPS];
-} sizes_t;
+} moduli_t;
 
-static sizes_t measure_sizes(const ladder_t *ladder, const ladder_shape_t *shape) {
-    sizes_t sizes = {0};
+static moduli_t measure_moduli(const ladder_t *ladder, const ladder_shape_t *shape) {
+    moduli_t sizes = {0};
     for (int k = 0; k < LADDER_STEPS; k++) {
         const double weight = pow(ladder_lambda(shape, k), shape->power) / shape->azimuths;
         for (int a = 0; a < shape->azimuths; a++) {
@@ -78,7 +78,7 @@ static bool holds_up(const double *size, const bool *usable, int count, double r
            pow(ratio, 0.5 * part) * median_size(size, usable, count - 2 * part, count - part);
 }
 
-static void survey(reading_t *reading, const sizes_t *sizes, double ratio) {
+static void find_scale(reading_t *reading, const moduli_t *sizes, double ratio) {
     const int real_end = cut_off_step(sizes->real, sizes->subtraction);
     const int subtraction_end = cut_off_step(sizes->subtraction, sizes->real);
     const int end = real_end < subtraction_end ? real_end : subtraction_end;
@@ -102,10 +102,11 @@ static void survey(reading_t *reading, const sizes_t *sizes, double ratio) {
     reading->singular =
         deep > 1e-6 * shallow && holds_up(sizes->larger, reading->usable, count, ratio);
     reading->scale = reading->singular ? fmin(fmax(deep, 1e-2 * shallow), 1e2 * shallow) : shallow;
-    reading->lone = real == subtraction ? SIDE_NONE : real ? SIDE_REAL : SIDE_SUBTRACTION;
+    if (real != subtraction)
+        reading->lone = real ? SIDE_REAL : SIDE_SUBTRACTION;
 }
 
-/* ---- What one series says. */
+/* ---- What one sequence says. */
 
 static bool differs(const estimate_t *estimate, double tolerance) {
     return fabs(estimate->value) > fmax(tolerance, SIGNIFICANCE * estimate->error);
@@ -119,8 +120,8 @@ static bool vanishes(const estimate_t *estimate, double tolerance, double resolu
 
 /* Cuts and restricted dipoles switch on and off on the way down, so only the last plateau is the
  * limit. */
-static bool is_refuted(const estimate_t estimates[SERIES_STEPS], int k, double tolerance) {
-    for (int deeper = k + 1; deeper < SERIES_STEPS; deeper++)
+static bool is_refuted(const estimate_t estimates[SEQUENCE_STEPS], int k, double tolerance) {
+    for (int deeper = k + 1; deeper < SEQUENCE_STEPS; deeper++)
         if (fabs(estimates[deeper].value - estimates[k].value) >
             tolerance + SIGNIFICANCE * (estimates[deeper].error + estimates[k].error))
             return true;
@@ -129,36 +130,36 @@ static bool is_refuted(const estimate_t estimates[SERIES_STEPS], int k, double t
 
 /* The power of 1/lambda with which the deepest smooth stretch grows, or 0. Round-off grows too, but
  * not smoothly; a tiny regulator does, but traced back to the top it is negligible. */
-static double steady_growth(const series_t *series) {
-    const double *f = series->values;
-    for (int last = SERIES_STEPS - 1; last >= GROWTH_STEPS; last--) {
+static double steady_growth(const sequence_t *sequence) {
+    const double *f = sequence->values;
+    for (int last = SEQUENCE_STEPS - 1; last >= GROWTH_STEPS; last--) {
         const double rise = log(f[last] / f[last - GROWTH_STEPS]) / GROWTH_STEPS;
         bool smooth = true;
         for (int k = last - GROWTH_STEPS; smooth && k < last; k++)
             smooth = fabs(log(f[k + 1] / f[k]) - rise) < 0.02 + 0.1 * fabs(rise);
         if (smooth)
             return rise > 0.02 && fabs(f[last]) * exp(-rise * last) > 1e-6
-                       ? -rise / log(series->ratio)
+                       ? -rise / log(sequence->ratio)
                        : 0;
     }
     return 0;
 }
 
 /* Whether the plateau is a long one, unlike the stretch between two terms' cut-offs. */
-static bool persists(const estimate_t estimates[SERIES_STEPS], const estimate_t *estimate) {
+static bool persists(const estimate_t estimates[SEQUENCE_STEPS], const estimate_t *estimate) {
     int count = 0;
-    for (int k = 0; k < SERIES_STEPS; k++)
+    for (int k = 0; k < SEQUENCE_STEPS; k++)
         count += fabs(estimates[k].value - estimate->value) + estimates[k].error <
                  0.1 * fabs(estimate->value);
     return count >= LONG_PLATEAU;
 }
 
-static finding_t examine(const series_t *series, harmonic_t harmonic, double tolerance,
+static finding_t examine(const sequence_t *sequence, harmonic_t harmonic, double tolerance,
                          double resolution) {
-    estimate_t estimates[SERIES_STEPS];
-    extrapolate(estimates, series);
-    const estimate_t *standing = estimates + SERIES_STEPS - 1, *zero = NULL;
-    for (int k = SERIES_STEPS - 1; k >= 0; k--) {
+    estimate_t estimates[SEQUENCE_STEPS];
+    extrapolate(estimates, sequence);
+    const estimate_t *standing = estimates + SEQUENCE_STEPS - 1, *zero = NULL;
+    for (int k = SEQUENCE_STEPS - 1; k >= 0; k--) {
         const estimate_t *estimate = estimates + k;
         if (estimate->error < standing->error && !is_refuted(estimates, k, tolerance))
             standing = estimate;
@@ -170,30 +171,30 @@ static finding_t examine(const series_t *series, harmonic_t harmonic, double tol
     const bool offset = differs(standing, tolerance);
     if (zero && !(offset && persists(estimates, standing)))
         return (finding_t){FINDING_CANCELS, harmonic, *zero, 0, offset};
-    const double growth = offset ? 0 : steady_growth(series);
-    return (finding_t){offset       ? FINDING_OFFSET
-                       : growth > 0 ? FINDING_GROWS
-                                    : FINDING_UNDECIDED,
-                       harmonic, *standing, growth, false};
+    if (offset)
+        return (finding_t){FINDING_OFFSET, harmonic, *standing, 0, false};
+    const double growth = steady_growth(sequence);
+    return (finding_t){growth > 0 ? FINDING_GROWS : FINDING_UNDECIDED, harmonic, *standing, growth,
+                       false};
 }
 
 /* A harmonic of real - subtraction or, without `with_real`, of the subtraction alone. */
-static series_t make_series(const reading_t *reading, const ladder_t *ladder,
-                            const ladder_shape_t *shape, harmonic_t harmonic, bool with_real) {
-    series_t series = {.ratio = shape->ratio};
+static sequence_t make_sequence(const reading_t *reading, const ladder_t *ladder,
+                                const ladder_shape_t *shape, harmonic_t harmonic, bool with_real) {
+    sequence_t sequence = {.ratio = shape->ratio};
     for (int k = 0; k < LADDER_STEPS; k++) {
         quadruple_t sum = 0, guard = 0;
         for (int a = 0; a < shape->azimuths; a++) {
             const quadruple_t real = with_real ? ladder->real[k][a] : 0;
             sum += ladder_weight(shape, harmonic, a) * (real - ladder->subtraction[k][a]);
             guard += real / shape->azimuths;
-            series.tied[k] |= harmonic == HARMONIC_MEAN && real == ladder->subtraction[k][a];
+            sequence.tied[k] |= harmonic == HARMONIC_MEAN && real == ladder->subtraction[k][a];
         }
         const double weight = pow(ladder_lambda(shape, k), shape->power);
-        series.values[k] = reading->usable[k] ? (double)(sum * weight / reading->scale) : NAN;
-        series.guard[k] = (double)(guard * weight / reading->scale);
+        sequence.values[k] = reading->usable[k] ? (double)(sum * weight / reading->scale) : NAN;
+        sequence.guard[k] = (double)(guard * weight / reading->scale);
     }
-    return series;
+    return sequence;
 }
 
 static finding_t weightier(finding_t a, finding_t b) {
@@ -203,33 +204,33 @@ static finding_t weightier(finding_t a, finding_t b) {
 void ladder_read(reading_t *reading, const ladder_t *ladder, const ladder_shape_t *shape,
                  double tolerance) {
     *reading = (reading_t){.averaged.kind = FINDING_UNDECIDED, .local.kind = FINDING_UNDECIDED};
-    const sizes_t sizes = measure_sizes(ladder, shape);
-    survey(reading, &sizes, shape->ratio);
+    const moduli_t sizes = measure_moduli(ladder, shape);
+    find_scale(reading, &sizes, shape->ratio);
     if (reading->empty)
         return;
     /* Where neither side is singular, the scale is that of the finite terms, which is small. */
     const double resolution = fmax(shape->resolution, reading->singular ? 0 : 1e-5);
     finding_t findings[HARMONIC_COUNT] = {0};
     for (harmonic_t h = HARMONIC_MEAN; h < (shape->quarter_turns ? HARMONIC_COUNT : 1); h++) {
-        const series_t series = make_series(reading, ladder, shape, h, true);
-        findings[h] = examine(&series, h, tolerance, resolution);
+        const sequence_t sequence = make_sequence(reading, ladder, shape, h, true);
+        findings[h] = examine(&sequence, h, tolerance, resolution);
     }
     reading->averaged = weightier(findings[HARMONIC_MEAN], findings[HARMONIC_FIRST]);
     reading->local = weightier(reading->averaged, findings[HARMONIC_SECOND]);
     if (shape->quarter_turns) {
-        const series_t series = make_series(reading, ladder, shape, HARMONIC_SECOND, false);
-        reading->correlated = examine(&series, HARMONIC_SECOND, 1e-5, 0).kind == FINDING_OFFSET;
+        const sequence_t sequence = make_sequence(reading, ladder, shape, HARMONIC_SECOND, false);
+        reading->correlated = examine(&sequence, HARMONIC_SECOND, 1e-5, 0).kind == FINDING_OFFSET;
     }
 }
 
 double ladder_coefficient(const quadruple_t values[LADDER_STEPS][LADDER_MAX_AZIMUTHS],
                           const ladder_shape_t *shape, const reading_t *reading,
                           harmonic_t harmonic, const estimate_t *estimate) {
-    double series[LADDER_STEPS] = {0};
+    double sequence[LADDER_STEPS] = {0};
     for (int k = 0; k <= estimate->last; k++) {
         for (int a = 0; a < shape->azimuths; a++)
-            series[k] += ladder_weight(shape, harmonic, a) * (double)values[k][a];
-        series[k] *= pow(ladder_lambda(shape, k), shape->power) / reading->scale;
+            sequence[k] += ladder_weight(shape, harmonic, a) * (double)values[k][a];
+        sequence[k] *= pow(ladder_lambda(shape, k), shape->power) / reading->scale;
     }
-    return extrapolate_like(estimate, series, shape->ratio);
+    return extrapolate_like(estimate, sequence, shape->ratio);
 }

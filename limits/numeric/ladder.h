@@ -6,7 +6,11 @@
 #include "core/compiler/backend/quad.h"
 #include "limits/numeric/extrapolate.h"
 
-enum { LADDER_STEPS = SERIES_STEPS, LADDER_MAX_AZIMUTHS = 16 };
+enum {
+    LADDER_STEPS = SEQUENCE_STEPS,
+    LADDER_MAX_AZIMUTHS = 16,
+    SIGNIFICANCE = 20, /* errors by which a value must miss zero to be an offset */
+};
 
 /* The same for every trajectory into one limit. */
 typedef struct {
@@ -15,6 +19,7 @@ typedef struct {
     double resolution; /* how well the remainder must be known to vanish, for it to cancel */
     int azimuths;
     bool quarter_turns; /* the azimuths are phi + k pi/2 about one axis, so harmonics can be told */
+    bool has_spin;      /* a gluon's spin correlates with an azimuth */
 } ladder_shape_t;
 
 typedef struct {

@@ -1,11 +1,12 @@
-/* What was found in one limit of external code. It holds no pointer, so it can be copied. */
+/* What was found in one limit of compiled code. It holds no pointer, so it can be copied. */
 #ifndef LIMITS_NUMERIC_RESULT_H
 #define LIMITS_NUMERIC_RESULT_H
 
 #include "core/base/verdict.h"
-#include "limits/numeric/ladder.h"
+#include "limits/kinematics/spike.h"
+#include "limits/numeric/ladder_points.h"
 
-enum { EXTERNAL_MAX_TERMS = 512, RESULT_ROWS = 12, SPIKE_DEPTHS = 3, SPIKE_SAMPLES = 2048 };
+enum { CODE_MAX_TERMS = 512, RESULT_ROWS = 12 };
 
 typedef enum {
     REASON_NOTHING,         /* inconclusive: both sides are zero */
@@ -27,19 +28,19 @@ typedef struct {
     long undecided; /* of which `wild` do not even agree to a per cent */
     long wild;
     long changed; /* among the cancelled */
-} census_t;
+} counts_t;
 
 /* One trajectory, for the eye: moduli, averaged over the azimuths. NaN at an unusable step. */
 typedef struct {
     reading_t reading;
     finding_t finding;
     double real[LADDER_STEPS], remainder[LADDER_STEPS];
-} exhibit_t;
+} example_t;
 
 /* The coefficients of the singularity on one trajectory: left = real - the sum of the terms. */
 typedef struct {
     double real, left, error;
-    double terms[EXTERNAL_MAX_TERMS];
+    double terms[CODE_MAX_TERMS];
 } row_of_terms_t;
 
 typedef struct {
@@ -49,22 +50,21 @@ typedef struct {
     long points, empty, not_finite;
     long cut_short; /* trajectories on which both sides are cut off in the upper two thirds */
     long cut_on_one_side;
-    census_t census;
+    counts_t counts;
     bool averaged; /* over the azimuth, where that may matter */
     /* Over the trajectories that decided it: the median of what is left, relative to the
      * singularity, and of its error; and for a failure, the range of subtraction/real - 1. */
     double left, error;
     double least_excess, most_excess;
-    exhibit_t exhibit;
+    example_t example;
 
     int term_count; /* 1 for a plain sum, 0 if it is unknown or varies */
     int unbalanced; /* the number, from 1, of a term whose momenta are not conserved; or 0 */
-    double shares[EXTERNAL_MAX_TERMS]; /* of the singularity, in the exhibit of a failure */
+    double shares[CODE_MAX_TERMS]; /* of the singularity, in the example of a failure */
     row_of_terms_t rows[RESULT_ROWS];
     int row_count;
 
-    int spike_steps[SPIKE_DEPTHS], spike_counts[SPIKE_DEPTHS];
-    double spikes[SPIKE_DEPTHS][SPIKE_SAMPLES]; /* real/subtraction */
-} external_result_t;
+    spike_t spikes[SPIKE_COUNT];
+} code_result_t;
 
 #endif

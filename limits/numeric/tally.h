@@ -3,23 +3,17 @@
 #ifndef LIMITS_NUMERIC_TALLY_H
 #define LIMITS_NUMERIC_TALLY_H
 
-#include "limits/numeric/path.h"
+#include "limits/numeric/result.h"
 
-/* What the probes say of one side. */
-typedef enum { JETS_NOT_NEEDED, JETS_REQUIRED, JETS_IGNORED } jets_t;
+/* What the jet test says of one side. */
+typedef enum { JETS_NOT_NEEDED, JETS_REQUIRED, JETS_IGNORED } jet_function_t;
 
-jets_t tally_jets(const quadruple_t values[PROBE_POINTS]);
+jet_function_t jet_function_of(const quadruple_t values[JET_TEST_POINTS]);
 
 typedef struct {
-    ladder_shape_t shape;
-    bool has_spin;
-    int unresolved;
-    bool quad;
-    double tolerance; /* or 0 for the default */
-    azimuth_rule_t azimuth;
-    jets_t real_jets, subtraction_jets;
+    jet_function_t real, subtraction;
     bool observed; /* the terms are weighted by the observable */
-} tally_rules_t;
+} jets_t;
 
 /* One term's values on a trajectory. */
 typedef struct {
@@ -28,12 +22,12 @@ typedef struct {
 
 typedef struct tally tally_t;
 
-tally_t *tally_new(const tally_rules_t *rules);
+tally_t *tally_new(const ladder_shape_t *shape, jets_t jets, const settings_t *settings);
 
 /* `terms` may be NULL, with `count` 0. False if the trajectory held nothing to compare. */
 bool tally_add(tally_t *tally, const ladder_t *ladder, const term_ladder_t *terms, int count);
 
 /* Fills the result, and releases the tally. */
-void tally_finish(external_result_t *result, tally_t *tally);
+void tally_finish(code_result_t *result, tally_t *tally);
 
 #endif

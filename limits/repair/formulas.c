@@ -13,10 +13,6 @@ typedef struct {
     const char *source;
 } scope_t;
 
-static bool goes_on(search_t *search) {
-    return !search->result.count && search_goes_on(search);
-}
-
 static char *short_quote(const scope_t *scope, const expr_t *expr) {
     char *quote = edits_quote(&(edits_t){0}, scope->source, expr);
     if (expr->end - expr->begin <= MAX_QUOTE)
@@ -37,21 +33,21 @@ static proposal_t scaled(const scope_t *scope, const expr_t *part, const char *f
     return proposal;
 }
 
-/* The secant method in the first failing row. The leftover is mostly linear in the dial. */
-static bool find_root(mpfr_ptr root, search_t *search, gauge_t *gauge) {
+/* The secant method in the first failing row. The leftover is mostly linear in the unknown. */
+static bool find_root(mpfr_ptr root, search_t *search, evaluator_t *evaluator) {
     enum { X, F, OLD_X, OLD_F, STEP, COUNT };
     const size_t row = search->order[0];
-    mpfr_ptr v = probe_numbers(&search->probe, COUNT);
+    mpfr_ptr v = search_numbers(search, COUNT);
     mpfr_set_ui(v + OLD_X, 1, MPFR_RNDN);
-    mpfr_set(v + OLD_F, search->leftover + row, MPFR_RNDN);
+    mpfr_set(v + OLD_F, search->residues.leftover + row, MPFR_RNDN);
     mpfr_set_d(v + X, 1 - 0x1p-20, MPFR_RNDN);
     bool found = false;
     for (int step = 0; step < MAX_SECANT_STEPS && !found && mpfr_number_p(v + X); step++) {
-        mpfr_set(gauge->dial, v + X, MPFR_RNDN);
-        gauge_read(v + F, gauge, row);
-        found = probe_is_zero(&search->probe, row, v + F);
+        mpfr_set(evaluator->unknown, v + X, MPFR_RNDN);
+        evaluator_residue(v + F, evaluator, row);
+        found = residues_is_zero(&search->residues, row, v + F);
         mpfr_sub(v + OLD_F, v + F, v + OLD_F, MPFR_RNDN);
-        if (step == 0 && probe_is_zero(&search->probe, row, v + OLD_F))
+        if (step == 0 && residues_is_zero(&search->residues, row, v + OLD_F))
             break;
         mpfr_sub(v + STEP, v + X, v + OLD_X, MPFR_RNDN);
         mpfr_div(v + STEP, v + STEP, v + OLD_F, MPFR_RNDN);
@@ -61,46 +57,45 @@ static bool find_root(mpfr_ptr root, search_t *search, gauge_t *gauge) {
         mpfr_sub(v + X, v + X, v + STEP, MPFR_RNDN);
     }
     mpfr_set(root, v + X, MPFR_RNDN);
-    probe_numbers_free(v, COUNT);
+    numbers_free(v, COUNT);
     return found;
 }
 
 /* A wrong sign is tried first, since it may be far from any root that the secant finds. */
-static bool turn_dial(multiplier_t *multiplier, search_t *search, gauge_t *gauge) {
-    mpfr_set_si(gauge->dial, -1, MPFR_RNDN);
+static bool solve_for_unknown(multiplier_t *multiplier, search_t *search, evaluator_t *evaluator) {
+    mpfr_set_si(evaluator->unknown, -1, MPFR_RNDN);
     fmpq_set_si(multiplier->rational, -1, 1);
-    if (search_is_clean(search, gauge))
+    if (search_is_clean(search, evaluator))
         return true;
-    mpfr_ptr root = probe_numbers(&search->probe, 1);
-    bool found = find_root(root, search, gauge);
-    mpfr_set(gauge->dial, root, MPFR_RNDN);
-    found = found && search_is_clean(search, gauge) &&
-            probe_recognise(multiplier, &search->probe, root);
-    probe_numbers_free(root, 1);
+    mpfr_ptr root = search_numbers(search, 1);
+    bool found = find_root(root, search, evaluator);
+    mpfr_set(evaluator->unknown, root, MPFR_RNDN);
+    found = found && search_is_clean(search, evaluator) &&
+            deep_points_recognise(multiplier, &search->points, root);
+    numbers_free(root, 1);
     return found;
 }
 
 /* No part is ever made zero: with the matrix element gone, every limit would pass. */
 static void try_factor(const scope_t *scope, const expr_t *part) {
     search_t *search = scope->search;
-    proposal_t trial = scaled(scope, part, PROBE_DIAL);
+    proposal_t trial = scaled(scope, part, UNKNOWN_FACTOR);
     repair_t repair = proposal_finish(&trial);
     repaired_t repaired = repaired_of(search->channel->card, &repair);
-    const card_t *card = repaired.card;
+
     multiplier_t multiplier;
     multiplier_init(&multiplier);
-    gauge_t gauge;
+    evaluator_t evaluator;
     search->result.candidates++;
-    if (card &&
-        gauge_init(&gauge, &search->probe, card, card->real, card->terms, card->term_count)) {
-        if (gauge.dial && turn_dial(&multiplier, search, &gauge) &&
+    if (evaluator_init_card(&evaluator, &search->points, repaired.card)) {
+        if (evaluator.unknown && solve_for_unknown(&multiplier, search, &evaluator) &&
             !fmpq_is_zero(multiplier.rational)) {
             char *factor = multiplier_text(&multiplier, "");
             proposal_t proposal = scaled(scope, part, factor);
             search_sift(search, &proposal);
             free(factor);
         }
-        gauge_clear(&gauge);
+        evaluator_clear(&evaluator);
     }
     multiplier_clear(&multiplier);
     repaired_clear(&repaired);
@@ -121,10 +116,11 @@ static void try_swap(const scope_t *scope, const expr_t *call, const expr_t *a, 
 }
 
 static void try_within(const scope_t *scope, const expr_t *expr) {
-    for (size_t i = 0; i < expr->count && goes_on(scope->search); i++) {
+    for (size_t i = 0; i < expr->count && search_lacks_repair(scope->search); i++) {
         if (expr->kind == EXPR_SUM && expr->count > 1)
             try_factor(scope, expr->args[i]);
-        for (size_t k = 0; expr->kind == EXPR_CALL && k < i && goes_on(scope->search); k++)
+        for (size_t k = 0; expr->kind == EXPR_CALL && k < i && search_lacks_repair(scope->search);
+             k++)
             try_swap(scope, expr, expr->args[k], expr->args[i]);
     }
     for (size_t i = 0; i < expr->count; i++)
@@ -133,7 +129,7 @@ static void try_within(const scope_t *scope, const expr_t *expr) {
 
 static void try_definition(search_t *search, const definition_t *definition) {
     const scope_t scope = {search, definition, definition->text};
-    if (goes_on(search))
+    if (search_lacks_repair(search))
         try_factor(&scope, definition->body);
     try_within(&scope, definition->body);
     for (size_t i = definition->parameter_count; i < definition->binding_count; i++)

@@ -28,10 +28,6 @@ static void strings_clear(strings_t *set) {
     free(set->strings);
 }
 
-static bool goes_on(search_t *search) {
-    return !search->result.count && search_goes_on(search);
-}
-
 /* The flavour factors of an expression, and of each summand within it. */
 static void add_flavours(strings_t *flavours, const card_t *card, const expr_t *expr, bool whole) {
     if (whole) {
@@ -51,12 +47,12 @@ static void try_coefficients(search_t *search, const char *kinematics, const cha
     strings_t flavours = {0};
     if (*own_flavour)
         strings_add(&flavours, own_flavour);
-    for (size_t line = search->line_count; line-- > 0;)
+    for (size_t line = search->residues.lines; line-- > 0;)
         add_flavours(&flavours, card, search_line(search, line), true);
     strings_add(&flavours, "1");
-    for (size_t i = 0; i < flavours.count && goes_on(search); i++) {
+    for (size_t i = 0; i < flavours.count && search_lacks_repair(search); i++) {
         char *bare = text_format("%s * %s", flavours.strings[i], kinematics);
-        char *factor = search_fit_term(search, bare, search->leftover);
+        char *factor = search_fit_term(search, bare, search->residues.leftover);
         if (factor) {
             char *text = prefactor_scale(card->formulas, bare, factor, NULL);
             proposal_t proposal = {.card = card};
@@ -71,13 +67,14 @@ static void try_coefficients(search_t *search, const char *kinematics, const cha
 }
 
 static void try_term(search_t *search, const char *kinematics, const char *own_flavour) {
-    gauge_t gauge;
-    if (!goes_on(search) || !gauge_init_term(&gauge, &search->probe, kinematics))
+    evaluator_t evaluator;
+    if (!search_lacks_repair(search) ||
+        !evaluator_init_term(&evaluator, &search->points, kinematics))
         return;
-    mpfr_ptr factor = probe_numbers(&search->probe, 1);
-    const bool fits = search_fit(factor, search, &gauge, search->leftover);
-    probe_numbers_free(factor, 1);
-    gauge_clear(&gauge);
+    mpfr_ptr factor = search_numbers(search, 1);
+    const bool fits = search_fit(factor, search, &evaluator, search->residues.leftover);
+    numbers_free(factor, 1);
+    evaluator_clear(&evaluator);
     if (fits)
         try_coefficients(search, kinematics, own_flavour);
 }
@@ -106,17 +103,17 @@ static void try_twin(search_t *search, strings_t *tried, const sketch_t *twin) {
 
 void search_analogous_terms(search_t *search) {
     const channel_t *channel = search->channel;
-    const frame_t frame = frame_of(&channel->process);
-    if (set_size(frame.present) > MAX_PERMUTED)
+    const labelling_t labelling = labelling_of(&channel->process);
+    if (set_size(labelling.present) > MAX_PERMUTED)
         return;
     strings_t tried = {0};
     size_t count = 0;
-    leg_list_t *lists = frame_lists(&count, &frame, set_size(frame.present), false);
+    leg_list_t *lists = labelling_lists(&count, &labelling, set_size(labelling.present), false);
     for (size_t i = 0; i < count; i++) {
         int images[PROCESS_MAX_PARTICLES];
         if (!read_permutation(images, &channel->process, lists + i))
             continue;
-        for (size_t term = 0; term < channel->term_count && goes_on(search); term++) {
+        for (size_t term = 0; term < channel->term_count && search_lacks_repair(search); term++) {
             sketch_t twin;
             if (sketch_init(&twin, channel, term)) {
                 sketch_permute(&twin, images);
@@ -138,7 +135,7 @@ static void add_called(strings_t *names, const card_t *card, const expr_t *expr)
 /* The start of a term, up to its last map, and the partons that it leaves. */
 typedef struct {
     char *text;
-    frame_t frame;
+    labelling_t labelling;
 } stem_t;
 
 typedef struct {
@@ -146,26 +143,26 @@ typedef struct {
     strings_t called; /* by the card's lines */
     stem_t *stems;
     size_t count;
-} stock_t;
+} candidates_t;
 
 /* A first antenna is of no use if it is singular where nothing is left over. At NLO it must also
  * be singular wherever something is. */
 static bool has_the_poles(search_t *search, const char *text, bool all_of_them) {
-    gauge_t gauge;
-    if (!gauge_init_term(&gauge, &search->probe, text))
+    evaluator_t evaluator;
+    if (!evaluator_init_term(&evaluator, &search->points, text))
         return false;
-    mpfr_ptr value = probe_numbers(&search->probe, 1);
+    mpfr_ptr value = search_numbers(search, 1);
     bool fits = true, singular = false;
-    for (size_t i = 0; fits && i < search->probe.count; i++) {
+    for (size_t i = 0; fits && i < search->points.count; i++) {
         if (i == search->failing && !singular)
             break;
-        gauge_read(value, &gauge, search->order[i]);
-        const bool here = !probe_is_zero(&search->probe, search->order[i], value);
+        evaluator_residue(value, &evaluator, search->order[i]);
+        const bool here = !residues_is_zero(&search->residues, search->order[i], value);
         fits = i < search->failing ? here || !all_of_them : !here;
         singular = singular || here;
     }
-    probe_numbers_free(value, 1);
-    gauge_clear(&gauge);
+    numbers_free(value, 1);
+    evaluator_clear(&evaluator);
     return fits && singular;
 }
 
@@ -178,35 +175,35 @@ static bool has_the_flavours(const antenna_t *antenna, const process_t *process,
 }
 
 /* `call` and then its map, if that needs saying. */
-static stem_t stem_of(const char *before, frame_t frame, const char *name, const leg_list_t *call,
-                      const leg_list_t *map) {
+static stem_t stem_of(const char *before, labelling_t labelling, const char *name,
+                      const leg_list_t *call, const leg_list_t *map) {
     text_t text = {0};
     text_append(&text, "%s%s", before, *before ? " * " : "");
-    frame_append_call(&text, &frame, name, call);
+    labelling_append_call(&text, &labelling, name, call);
     if (map) {
         text_append(&text, " @ ");
-        frame_append_call(&text, &frame, event_default_map(map), map);
+        labelling_append_call(&text, &labelling, event_default_map(map), map);
     }
-    frame_map(&frame, map ? map : call);
-    return (stem_t){text_take(&text), frame};
+    labelling_map(&labelling, map ? map : call);
+    return (stem_t){text_take(&text), labelling};
 }
 
 /* The first antenna has the flavours of its partons; those of a second are not known. */
-static void add_antennae(stock_t *stock, const stem_t *first) {
-    const channel_t *channel = stock->search->channel;
-    const frame_t frame = first ? first->frame : frame_of(&channel->process);
+static void add_antennae(candidates_t *candidates, const stem_t *first) {
+    const channel_t *channel = candidates->search->channel;
+    const labelling_t labelling = first ? first->labelling : labelling_of(&channel->process);
     size_t count = 0;
-    leg_list_t *lists = frame_lists(&count, &frame, 3, true);
-    for (size_t i = 0; i < count * antenna_count && goes_on(stock->search); i++) {
+    leg_list_t *lists = labelling_lists(&count, &labelling, 3, true);
+    for (size_t i = 0; i < count * antenna_count && search_lacks_repair(candidates->search); i++) {
         const antenna_t *antenna = antenna_catalogue + i / count;
         const leg_list_t *list = lists + i % count;
         if ((int)antenna->configuration != list->incoming ||
             (!first && !has_the_flavours(antenna, &channel->process, list)))
             continue;
         const stem_t stem =
-            stem_of(first ? first->text : "", frame, antenna->name, list, first ? list : NULL);
-        if (first || has_the_poles(stock->search, stem.text, channel->card->unresolved == 1))
-            ARRAY_PUSH(stock->stems, stock->count, stem);
+            stem_of(first ? first->text : "", labelling, antenna->name, list, first ? list : NULL);
+        if (first || has_the_poles(candidates->search, stem.text, channel->card->unresolved == 1))
+            ARRAY_PUSH(candidates->stems, candidates->count, stem);
         else
             free(stem.text);
     }
@@ -215,14 +212,14 @@ static void add_antennae(stock_t *stock, const stem_t *first) {
 
 /* The four-parton functions that the card calls, as antennae. Their maps treat the unresolved
  * partons alike wherever a beam takes part, so one order of those will do. */
-static void add_four_parton_antennae(stock_t *stock) {
-    const channel_t *channel = stock->search->channel;
-    const frame_t frame = frame_of(&channel->process);
+static void add_four_parton_antennae(candidates_t *candidates) {
+    const channel_t *channel = candidates->search->channel;
+    const labelling_t labelling = labelling_of(&channel->process);
     size_t calls = 0, maps = 0;
-    leg_list_t *call = frame_lists(&calls, &frame, 4, false);
-    leg_list_t *map = frame_lists(&maps, &frame, 4, true);
-    for (size_t n = 0; n < stock->called.count; n++) {
-        const char *name = stock->called.strings[n];
+    leg_list_t *call = labelling_lists(&calls, &labelling, 4, false);
+    leg_list_t *map = labelling_lists(&maps, &labelling, 4, true);
+    for (size_t n = 0; n < candidates->called.count; n++) {
+        const char *name = candidates->called.strings[n];
         if (labels_taken(formulas_find(channel->card->formulas, name)) != 4)
             continue;
         for (size_t i = 0; i < calls * maps; i++) {
@@ -231,7 +228,8 @@ static void add_four_parton_antennae(stock_t *stock) {
             for (int k = 1; m->incoming && k < 4; k++)
                 usual = usual && m->legs[k - 1] < m->legs[k];
             if (usual)
-                ARRAY_PUSH(stock->stems, stock->count, stem_of("", frame, name, c, m));
+                ARRAY_PUSH(candidates->stems, candidates->count,
+                           stem_of("", labelling, name, c, m));
         }
     }
     free(map);
@@ -239,19 +237,19 @@ static void add_four_parton_antennae(stock_t *stock) {
 }
 
 static void try_reduced(search_t *search, const stem_t *stem, const char *name) {
-    const int partons = set_size(stem->frame.present);
+    const int partons = set_size(stem->labelling.present);
     if (partons > MAX_REDUCED ||
         labels_taken(formulas_find(search->channel->card->formulas, name)) != partons)
         return;
     const antenna_t *antenna = antenna_find(name);
     size_t count = 0;
-    leg_list_t *lists = frame_lists(&count, &stem->frame, partons, antenna != NULL);
-    for (size_t i = 0; i < count && goes_on(search); i++) {
+    leg_list_t *lists = labelling_lists(&count, &stem->labelling, partons, antenna != NULL);
+    for (size_t i = 0; i < count && search_lacks_repair(search); i++) {
         if (antenna && (int)antenna->configuration != lists[i].incoming)
             continue;
         text_t text = {0};
         text_append(&text, "%s * ", stem->text);
-        frame_append_call(&text, &stem->frame, name, lists + i);
+        labelling_append_call(&text, &stem->labelling, name, lists + i);
         try_term(search, text.data, "");
         free(text.data);
     }
@@ -259,39 +257,39 @@ static void try_reduced(search_t *search, const stem_t *stem, const char *name) 
 }
 
 /* The reduced matrix element is 1, or one that the card calls, or any formula of the labels. */
-static void try_stems(stock_t *stock) {
-    search_t *search = stock->search;
+static void try_stems(candidates_t *candidates) {
+    search_t *search = candidates->search;
     strings_t names = {0};
-    for (size_t i = 0; i < stock->called.count; i++)
-        strings_add(&names, stock->called.strings[i]);
+    for (size_t i = 0; i < candidates->called.count; i++)
+        strings_add(&names, candidates->called.strings[i]);
     for (const formulas_t *set = search->channel->card->formulas; set; set = set->parent)
         for (size_t i = 0; i < set->count; i++)
             if (labels_taken(set->definitions[i]) > 1)
                 strings_add(&names, set->definitions[i]->name);
-    for (size_t s = 0; s < stock->count; s++)
-        try_term(search, stock->stems[s].text, "");
+    for (size_t s = 0; s < candidates->count; s++)
+        try_term(search, candidates->stems[s].text, "");
     for (size_t n = 0; n < names.count; n++)
-        for (size_t s = 0; s < stock->count && goes_on(search); s++)
-            try_reduced(search, stock->stems + s, names.strings[n]);
+        for (size_t s = 0; s < candidates->count && search_lacks_repair(search); s++)
+            try_reduced(search, candidates->stems + s, names.strings[n]);
     strings_clear(&names);
 }
 
 void search_catalogue_terms(search_t *search) {
     const card_t *card = search->channel->card;
-    stock_t stock = {.search = search};
-    for (size_t line = 0; line < search->line_count; line++)
-        add_called(&stock.called, card, search_line(search, line));
-    add_antennae(&stock, NULL);
-    const size_t singles = stock.count;
+    candidates_t candidates = {.search = search};
+    for (size_t line = 0; line < search->residues.lines; line++)
+        add_called(&candidates.called, card, search_line(search, line));
+    add_antennae(&candidates, NULL);
+    const size_t singles = candidates.count;
     for (size_t i = 0; card->unresolved == 2 && i < singles; i++) {
-        const stem_t first = stock.stems[i];
-        add_antennae(&stock, &first);
+        const stem_t first = candidates.stems[i];
+        add_antennae(&candidates, &first);
     }
     if (card->unresolved == 2)
-        add_four_parton_antennae(&stock);
-    try_stems(&stock);
-    for (size_t i = 0; i < stock.count; i++)
-        free(stock.stems[i].text);
-    free(stock.stems);
-    strings_clear(&stock.called);
+        add_four_parton_antennae(&candidates);
+    try_stems(&candidates);
+    for (size_t i = 0; i < candidates.count; i++)
+        free(candidates.stems[i].text);
+    free(candidates.stems);
+    strings_clear(&candidates.called);
 }

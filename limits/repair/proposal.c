@@ -78,19 +78,15 @@ void repaired_clear(repaired_t *repaired) {
 }
 
 static bool limit_passes(const channel_t *channel, const limit_t *limit,
-                         const repair_plan_t *plan) {
-    approach_t approach;
-    approach_init(&approach, channel, limit, false);
+                         const settings_t *settings) {
     char *name = limit_name(limit);
-    const survey_plan_t survey = {plan->seed, name, plan->points, plan->digits, plan->depth};
-    const bool passes = routes_run(&approach, &survey).verdict == VERDICT_PASS;
+    const bool passes = routes_verdict(channel, limit, settings, name) == VERDICT_PASS;
     free(name);
-    approach_clear(&approach);
     return passes;
 }
 
 static bool process_passes(repair_t *repair, place_t *place, const card_t *card,
-                           const repair_plan_t *plan) {
+                           const settings_t *settings) {
     problem_t ignored;
     channel_t *channel = channel_compile(card, place->process, &ignored);
     if (!channel)
@@ -100,7 +96,7 @@ static bool process_passes(repair_t *repair, place_t *place, const card_t *card,
     bool passes = count > 0;
     for (size_t i = 0; passes && i < count; i++) {
         place->limit %= count;
-        passes = limit_passes(channel, limits + place->limit, plan);
+        passes = limit_passes(channel, limits + place->limit, settings);
         place->limit += passes;
         repair->limits += passes;
     }
@@ -110,13 +106,13 @@ static bool process_passes(repair_t *repair, place_t *place, const card_t *card,
 }
 
 bool repair_confirm(repair_t *repair, place_t *place, const card_t *card,
-                    const repair_plan_t *plan) {
+                    const settings_t *settings) {
     repaired_t repaired = repaired_of(card, repair);
     bool passes = repaired.card != NULL;
     repair->limits = 0;
     for (size_t i = 0; passes && i < card->process_count; i++) {
         place->process %= card->process_count;
-        passes = process_passes(repair, place, repaired.card, plan);
+        passes = process_passes(repair, place, repaired.card, settings);
         place->process += passes;
     }
     repaired_clear(&repaired);

@@ -39,9 +39,9 @@ typedef struct {
     size_t process, limit;
 } place_t;
 
-/* Compiles the repaired text and rules on every limit of every process, from `*place` on, which
+/* Compiles the repaired text and judges every limit of every process, from `*place` on, which
  * becomes the one that does not pass. */
 bool repair_confirm(repair_t *repair, place_t *place, const card_t *card,
-                    const repair_plan_t *plan);
+                    const settings_t *settings);
 
 #endif

@@ -1,15 +1,17 @@
 #include "limits/repair/repair.h"
 
 #include "core/base/memory.h"
+#include "limits/exact/routes.h"
+#include "limits/repair/factors.h"
 #include "limits/repair/search.h"
 
 enum {
     FIRST_DEPTH = 160,
-    LAST_DEPTH = 1280,     /* for a fault too small to see at the first */
-    FEW_POINTS = 2,        /* in each limit: one to fit a factor, and one to test it */
-    MANY_POINTS = 6,       /* to fit many factors at once */
-    STAGE_WORK = 15000000, /* instructions: a few seconds */
-    MAX_ROUNDS = 4,        /* of faults that show in different processes */
+    LAST_DEPTH = 1280, /* for a fault too small to see at the first */
+    FEW_POINTS = 2,    /* in each limit: one to fit a factor, and one to test it */
+    MANY_POINTS = 6,   /* to fit many factors at once */
+
+    MAX_ROUNDS = 4, /* of faults that show in different processes */
 };
 
 /* From the smallest repairs to the largest. A rule or a formula that is wrong spoils several
@@ -24,12 +26,13 @@ static void run_stages(search_t *search, int depth) {
             search_forget(search);
             search_measure(search, MANY_POINTS, depth);
         }
-        search->allowance = search->probe.work + STAGE_WORK;
+        search->allowance = search->points.work + REPAIR_WORK;
         stages[i](search);
     }
 }
 
-static repairs_t find(const channel_t *channel, const repair_plan_t *plan, int round);
+static repairs_t find(const channel_t *channel, const settings_t *settings, size_t wanted,
+                      int round);
 
 /* Puts `first` in front of a repair of the card that it left. */
 static void join(repair_t *repair, repair_t *first) {
@@ -49,9 +52,8 @@ static void continue_elsewhere(search_t *search, int round) {
     channel_t *channel =
         repaired.card ? channel_compile(repaired.card, search->partial_process, &ignored) : NULL;
     if (channel) {
-        repair_plan_t plan = *search->plan;
-        plan.wanted = 1;
-        repairs_t rest = find(channel, &plan, round + 1);
+
+        repairs_t rest = find(channel, search->settings, 1, round + 1);
         if (rest.count)
             join(rest.repairs, &search->partial);
         rest.candidates += search->result.candidates;
@@ -62,8 +64,9 @@ static void continue_elsewhere(search_t *search, int round) {
     repaired_clear(&repaired);
 }
 
-static repairs_t find(const channel_t *channel, const repair_plan_t *plan, int round) {
-    search_t search = {.channel = channel, .plan = plan};
+static repairs_t find(const channel_t *channel, const settings_t *settings, size_t wanted,
+                      int round) {
+    search_t search = {.channel = channel, .settings = settings, .wanted = wanted};
     int depth = FIRST_DEPTH;
     search_measure(&search, FEW_POINTS, depth);
     while (!search.failing && depth < LAST_DEPTH) {
@@ -80,8 +83,13 @@ static repairs_t find(const channel_t *channel, const repair_plan_t *plan, int r
     return search.result;
 }
 
-repairs_t repairs_find(const channel_t *channel, const repair_plan_t *plan) {
-    return find(channel, plan, 1);
+/* A repair is confirmed with the run's points, up to the default number. */
+repairs_t repairs_find(const channel_t *channel, const settings_t *settings, size_t wanted) {
+    settings_t confirming = *settings;
+    confirming.points = settings->points < DEFAULT_POINTS ? settings->points : DEFAULT_POINTS;
+    confirming.one_point = false;
+    confirming = routes_settings(channel->card, &confirming);
+    return find(channel, &confirming, wanted, 1);
 }
 
 void repairs_clear(repairs_t *repairs) {

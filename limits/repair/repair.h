@@ -3,6 +3,7 @@
 #define LIMITS_REPAIR_REPAIR_H
 
 #include "core/physics/card/channel.h"
+#include "limits/kinematics/settings.h"
 
 typedef enum {
     CHANGE_FACTOR,
@@ -29,13 +30,6 @@ typedef struct {
     size_t limits;    /* how many passed with it, over all the card's processes */
 } repair_t;
 
-typedef struct {
-    uint64_t seed;
-    long points, digits; /* of the limit checks that confirm a repair */
-    int depth;
-    size_t wanted; /* repairs at most, where several are as small as each other */
-} repair_plan_t;
-
 /* Every repair here is confirmed. The likeliest comes first. */
 typedef struct {
     repair_t *repairs;
@@ -44,8 +38,9 @@ typedef struct {
     bool exhausted;  /* the search ran into its bound on work */
 } repairs_t;
 
-/* For a channel with a failing limit. The result depends on the card and the plan alone. */
-repairs_t repairs_find(const channel_t *channel, const repair_plan_t *plan);
+/* For a channel with a failing limit. The result depends on the card and the settings alone.
+ * Where several repairs are as small as each other, it gives up to `wanted`. */
+repairs_t repairs_find(const channel_t *channel, const settings_t *settings, size_t wanted);
 void repairs_clear(repairs_t *repairs);
 
 #endif

@@ -38,7 +38,7 @@ static void try_variants(search_t *search, size_t term, variant_kind_t kind, boo
             submit_variant(search, term, kind, variants.variants + i, factor);
         free(factor);
     }
-    probe_numbers_free(target, search->probe.count);
+    numbers_free(target, search->points.count);
     variants_clear(&variants);
 }
 
@@ -49,7 +49,7 @@ static bool is_present(const search_t *search, size_t term) {
 /* Two terms that exchange roles make the fault of one look like that of the other, so it goes on
  * to the other lines while more repairs are wanted. */
 void search_near_variants(search_t *search) {
-    for (size_t i = 0; i + 1 < search->line_count; i++)
+    for (size_t i = 0; i + 1 < search->residues.lines; i++)
         for (variant_kind_t kind = VARIANT_SWAP; kind <= VARIANT_MAP; kind++)
             if (is_present(search, search->suspects[i]) && search_goes_on(search))
                 try_variants(search, search->suspects[i], kind, false);
@@ -59,7 +59,7 @@ void search_near_variants(search_t *search) {
 void search_far_variants(search_t *search) {
     static const variant_kind_t kinds[] = {VARIANT_LABEL, VARIANT_FUNCTION, VARIANT_MAP};
     for (size_t k = 0; k < COUNT_OF(kinds); k++)
-        for (size_t i = 0; i + 1 < search->line_count && !search->result.count; i++)
+        for (size_t i = 0; i + 1 < search->residues.lines && !search->result.count; i++)
             if (search_goes_on(search))
                 try_variants(search, search->suspects[i], kinds[k], true);
 }

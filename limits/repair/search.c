@@ -12,44 +12,55 @@ const expr_t *search_line(const search_t *search, size_t line) {
     return line < card->term_count ? card->terms[line] : card->real;
 }
 
-mpfr_srcptr search_column(const search_t *search, size_t line) {
-    return search->columns + line * search->probe.count;
+mpfr_ptr search_numbers(const search_t *search, size_t count) {
+    return numbers_new(count, search->residues.bits);
 }
 
 /* Summed afresh, since the line that is left out may have no value. */
+static void add_other_lines(mpfr_ptr sum, const residues_t *residues, size_t line) {
+    for (size_t other = 0; other < residues->lines; other++)
+        for (size_t row = 0; other != line && row < residues->rows; row++)
+            mpfr_add(sum + row, sum + row, residues_column(residues, other) + row, MPFR_RNDN);
+}
+
 mpfr_ptr search_without(const search_t *search, size_t line) {
-    mpfr_ptr sum = probe_numbers(&search->probe, search->probe.count);
-    for (size_t other = 0; other < search->line_count; other++)
-        for (size_t row = 0; other != line && row < search->probe.count; row++)
-            mpfr_add(sum + row, sum + row, search_column(search, other) + row, MPFR_RNDN);
+    mpfr_ptr sum = search_numbers(search, search->residues.rows);
+    add_other_lines(sum, &search->residues, line);
     return sum;
 }
 
 static void measure_line(search_t *search, size_t line) {
     const card_t *card = search->channel->card;
     const bool real = line == card->term_count;
-    gauge_t gauge;
-    if (!gauge_init(&gauge, &search->probe, card, real ? card->real : NULL,
-                    real ? NULL : card->terms + line, !real))
+    evaluator_t evaluator;
+    if (!evaluator_init(&evaluator, &search->points, card, real ? card->real : NULL,
+                        real ? NULL : card->terms + line, !real))
         return;
-    for (size_t row = 0; row < search->probe.count; row++)
-        gauge_read(search->columns + line * search->probe.count + row, &gauge, row);
-    gauge_clear(&gauge);
+    for (size_t row = 0; row < search->points.count; row++)
+        evaluator_residue(residues_column(&search->residues, line) + row, &evaluator, row);
+    evaluator_clear(&evaluator);
 }
 
 static bool row_fails(const search_t *search, size_t row) {
-    return !probe_is_zero(&search->probe, row, search->leftover + row);
+    return !residues_is_zero(&search->residues, row, search->residues.leftover + row);
 }
 
 /* Among the failing rows, those without an average are the cheapest to test a candidate in. */
+typedef enum { RANK_FAILING, RANK_FAILING_AVERAGED, RANK_CLEAN } rank_t;
+
+static rank_t rank_of(const search_t *search, size_t row) {
+    if (!row_fails(search, row))
+        return RANK_CLEAN;
+    return search->points.points[row].azimuths > 1 ? RANK_FAILING_AVERAGED : RANK_FAILING;
+}
+
 static void order_rows(search_t *search) {
-    const probe_t *probe = &search->probe;
-    search->order = NEW(size_t, probe->count + 1);
+    search->order = NEW(size_t, search->points.count + 1);
     size_t count = 0;
-    for (int rank = 0; rank < 3; rank++) {
+    for (rank_t rank = RANK_FAILING; rank <= RANK_CLEAN; rank++) {
         search->failing = count;
-        for (size_t row = 0; row < probe->count; row++)
-            if ((row_fails(search, row) ? probe->rows[row].azimuths > 1 : 2) == rank)
+        for (size_t row = 0; row < search->points.count; row++)
+            if (rank_of(search, row) == rank)
                 search->order[count++] = row;
     }
 }
@@ -57,14 +68,15 @@ static void order_rows(search_t *search) {
 /* A wrong term tends to be singular where there is a leftover, and nowhere else. */
 static long suspicion(const search_t *search, size_t term) {
     long score = 0;
-    for (size_t row = 0; row < search->probe.count; row++)
-        if (!probe_is_zero(&search->probe, row, search_column(search, term) + row))
+    for (size_t row = 0; row < search->points.count; row++)
+        if (!residues_is_zero(&search->residues, row,
+                              residues_column(&search->residues, term) + row))
             score += row_fails(search, row) ? 1 : -1;
     return score;
 }
 
 static void order_suspects(search_t *search) {
-    const size_t terms = search->line_count - 1;
+    const size_t terms = search->residues.lines - 1;
     search->suspects = NEW(size_t, terms + 1);
     long *scores = NEW(long, terms + 1);
     for (size_t term = 0; term < terms; term++) {
@@ -77,83 +89,85 @@ static void order_suspects(search_t *search) {
     free(scores);
 }
 
-void search_measure(search_t *search, int points, int depth) {
-    probe_init(&search->probe, search->channel, search->plan->seed, points, depth);
-    search->line_count = search->channel->term_count + 1;
-    search->columns = probe_numbers(&search->probe, search->line_count * search->probe.count);
-    for (size_t line = 0; line < search->line_count; line++)
+void search_measure(search_t *search, int each, int depth) {
+    deep_points_init(&search->points, &search->residues, search->channel, search->settings->seed,
+                     each, depth);
+    for (size_t line = 0; line < search->residues.lines; line++)
         measure_line(search, line);
-    search->leftover = search_without(search, search->line_count);
+    add_other_lines(search->residues.leftover, &search->residues, search->residues.lines);
     order_rows(search);
     order_suspects(search);
 }
 
 void search_forget(search_t *search) {
-    probe_numbers_free(search->columns, search->line_count * search->probe.count);
-    probe_numbers_free(search->leftover, search->probe.count);
+    residues_clear(&search->residues);
     free(search->order);
     free(search->suspects);
-    probe_clear(&search->probe);
+    deep_points_clear(&search->points);
 }
 
 bool search_goes_on(search_t *search) {
-    if (search->result.count >= search->plan->wanted)
+    if (search->result.count >= search->wanted)
         return false;
-    const bool spent = search->probe.work > search->allowance || search->refuted >= MAX_REFUTED;
+    const bool spent = search->points.work > search->allowance || search->refuted >= MAX_REFUTED;
     search->result.exhausted = search->result.exhausted || spent;
     return !spent;
 }
 
-bool search_fit(mpfr_ptr factor, search_t *search, gauge_t *gauge, mpfr_srcptr target) {
-    const probe_t *probe = &search->probe;
+bool search_lacks_repair(search_t *search) {
+    return !search->result.count && search_goes_on(search);
+}
+
+bool search_fit(mpfr_ptr factor, search_t *search, evaluator_t *evaluator, mpfr_srcptr target) {
+    const deep_points_t *points = &search->points;
     size_t first = 0;
-    while (first < probe->count &&
-           probe_is_zero(probe, search->order[first], target + search->order[first]))
+    while (first < points->count &&
+           residues_is_zero(&search->residues, search->order[first], target + search->order[first]))
         first++;
     search->result.candidates++;
-    mpfr_ptr value = probe_numbers(probe, 1);
-    bool fits = first < probe->count;
-    for (size_t i = 0; fits && i < probe->count; i++) {
-        const size_t row = search->order[(first + i) % probe->count];
-        gauge_read(value, gauge, row);
+    mpfr_ptr value = search_numbers(search, 1);
+    bool fits = first < points->count;
+    for (size_t i = 0; fits && i < points->count; i++) {
+        const size_t row = search->order[(first + i) % points->count];
+        evaluator_residue(value, evaluator, row);
         if (i == 0) {
-            fits = !probe_is_zero(probe, row, value);
+            fits = !residues_is_zero(&search->residues, row, value);
             mpfr_div(factor, target + row, value, MPFR_RNDN);
             mpfr_neg(factor, factor, MPFR_RNDN);
         }
         mpfr_mul(value, value, factor, MPFR_RNDN);
-        fits = fits && probe_cancels(probe, row, value, target + row);
+        fits = fits && residues_cancel(&search->residues, row, value, target + row);
     }
-    probe_numbers_free(value, 1);
+    numbers_free(value, 1);
     return fits;
 }
 
 char *search_fit_term(search_t *search, const char *text, mpfr_srcptr target) {
-    gauge_t gauge;
-    if (!gauge_init_term(&gauge, &search->probe, text))
+    evaluator_t evaluator;
+    if (!evaluator_init_term(&evaluator, &search->points, text))
         return NULL;
-    mpfr_ptr factor = probe_numbers(&search->probe, 1);
+    mpfr_ptr factor = search_numbers(search, 1);
     multiplier_t multiplier;
     multiplier_init(&multiplier);
-    const bool fits = search_fit(factor, search, &gauge, target) &&
-                      probe_recognise(&multiplier, &search->probe, factor) &&
+    const bool fits = search_fit(factor, search, &evaluator, target) &&
+                      deep_points_recognise(&multiplier, &search->points, factor) &&
                       !fmpq_is_zero(multiplier.rational) &&
                       multiplier_size(&multiplier) < MAX_COEFFICIENT_BITS;
     char *found = fits ? multiplier_text(&multiplier, "") : NULL;
     multiplier_clear(&multiplier);
-    probe_numbers_free(factor, 1);
-    gauge_clear(&gauge);
+    numbers_free(factor, 1);
+    evaluator_clear(&evaluator);
     return found;
 }
 
-bool search_is_clean(search_t *search, gauge_t *gauge) {
-    mpfr_ptr value = probe_numbers(&search->probe, 1);
+bool search_is_clean(search_t *search, evaluator_t *evaluator) {
+    mpfr_ptr value = search_numbers(search, 1);
     bool clean = true;
-    for (size_t i = 0; clean && i < search->probe.count; i++) {
-        gauge_read(value, gauge, search->order[i]);
-        clean = probe_is_zero(&search->probe, search->order[i], value);
+    for (size_t i = 0; clean && i < search->points.count; i++) {
+        evaluator_residue(value, evaluator, search->order[i]);
+        clean = residues_is_zero(&search->residues, search->order[i], value);
     }
-    probe_numbers_free(value, 1);
+    numbers_free(value, 1);
     return clean;
 }
 
@@ -166,7 +180,7 @@ static void submit(search_t *search, repair_t repair) {
             return;
         }
     }
-    if (repair_confirm(&repair, &search->place, card, search->plan)) {
+    if (repair_confirm(&repair, &search->place, card, search->settings)) {
         ARRAY_PUSH(search->result.repairs, search->result.count, repair);
         return;
     }
@@ -187,14 +201,13 @@ void search_submit(search_t *search, proposal_t *proposal) {
 void search_sift(search_t *search, proposal_t *proposal) {
     repair_t repair = proposal_finish(proposal);
     repaired_t repaired = repaired_of(search->channel->card, &repair);
-    const card_t *card = repaired.card;
-    gauge_t gauge;
+
+    evaluator_t evaluator;
     bool clean = false;
     search->result.candidates++;
-    if (card &&
-        gauge_init(&gauge, &search->probe, card, card->real, card->terms, card->term_count)) {
-        clean = search_is_clean(search, &gauge);
-        gauge_clear(&gauge);
+    if (evaluator_init_card(&evaluator, &search->points, repaired.card)) {
+        clean = search_is_clean(search, &evaluator);
+        evaluator_clear(&evaluator);
     }
     repaired_clear(&repaired);
     if (clean)

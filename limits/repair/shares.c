@@ -21,23 +21,23 @@ static double ratio_of(const pole_t *a, const pole_t *b) {
     return value;
 }
 
-static void add_balance(shares_t *shares, const approach_t *approach, const proof_t *proof,
-                        size_t structure) {
+static void add_structure(shares_t *shares, const approach_t *approach, const proof_t *proof,
+                          size_t structure) {
     const pole_t *poles = proof->poles + approach_output(approach, structure, 0);
     const pole_t *leftover = poles + PART_REMAINDER;
     if (coefficient_is_zero(&leftover->coefficient))
         return;
-    balance_t balance = {.structure = structure, .power = leftover->power};
-    balance.real_is_reference = !isnan(ratio_of(leftover, poles + PART_REAL));
-    const pole_t *reference = balance.real_is_reference ? poles + PART_REAL : leftover;
-    balance.leftover = ratio_of(leftover, reference);
+    structure_shares_t entry = {.structure = structure, .power = leftover->power};
+    entry.real_is_reference = !isnan(ratio_of(leftover, poles + PART_REAL));
+    const pole_t *reference = entry.real_is_reference ? poles + PART_REAL : leftover;
+    entry.leftover = ratio_of(leftover, reference);
     for (size_t term = 0; term < approach->channel->term_count; term++) {
         const pole_t *pole = poles + PART_TERMS + term;
         if (!coefficient_is_zero(&pole->coefficient))
-            ARRAY_PUSH(balance.shares, balance.count,
+            ARRAY_PUSH(entry.shares, entry.count,
                        (share_t){term, pole->power, ratio_of(pole, reference)});
     }
-    ARRAY_PUSH(shares->balances, shares->count, balance);
+    ARRAY_PUSH(shares->structures, shares->count, entry);
 }
 
 /* The resolved process stays as it is, so a beam grows by what its partner takes. */
@@ -58,17 +58,16 @@ static void add_profiles(shares_t *shares, const approach_t *approach, const poi
         proof_init(proofs + i, approach, &point);
     }
     for (size_t b = 0; b < shares->count; b++) {
-        balance_t *balance = shares->balances + b;
-        const size_t first = approach_output(approach, balance->structure, 0);
+        structure_shares_t *entry = shares->structures + b;
+        const size_t first = approach_output(approach, entry->structure, 0);
         for (int i = 0; i < PROFILE_POINTS; i++) {
             const pole_t *poles = proofs[i].poles + first;
-            const pole_t *reference =
-                balance->real_is_reference
-                    ? poles + PART_REAL
-                    : proofs[PROFILE_POINTS / 2].poles + first + PART_REMAINDER;
-            balance->profile[i] = proofs[i].audit.status == RUN_OK
-                                      ? ratio_of(poles + PART_REMAINDER, reference)
-                                      : NAN;
+            const pole_t *reference = entry->real_is_reference ? poles + PART_REAL
+                                                               : proofs[PROFILE_POINTS / 2].poles +
+                                                                     first + PART_REMAINDER;
+            entry->profile[i] = proofs[i].audit.status == RUN_OK
+                                    ? ratio_of(poles + PART_REMAINDER, reference)
+                                    : NAN;
         }
     }
     for (int i = 0; i < PROFILE_POINTS; i++)
@@ -79,14 +78,13 @@ shares_t shares_of(const channel_t *channel, const limit_t *limit, uint64_t seed
     shares_t shares = {.parton = -1};
     approach_t approach;
     approach_init(&approach, channel, limit, true);
-    sampler_t sampler;
-    sampler_init(&sampler, &approach.trajectory, seed, "shares");
+
     point_t point;
-    if (sampler_draw(&point, &sampler, CORNER_CENTRAL)) {
+    if (sampler_draw_one(&point, &approach.trajectory, seed, "shares", CORNER_CENTRAL)) {
         proof_t proof;
         proof_init(&proof, &approach, &point);
         for (size_t s = 0; proof.verdict == VERDICT_FAIL && s < approach.structure_count; s++)
-            add_balance(&shares, &approach, &proof, s);
+            add_structure(&shares, &approach, &proof, s);
         proof_clear(&proof);
     }
     const particle_set_t pair = limit->clusters[0];
@@ -94,13 +92,13 @@ shares_t shares_of(const channel_t *channel, const limit_t *limit, uint64_t seed
         shares.parton = set_first(pair & (pair - 1));
         add_profiles(&shares, &approach, &point);
     }
-    sampler_clear(&sampler);
+
     approach_clear(&approach);
     return shares;
 }
 
 void shares_clear(shares_t *shares) {
     for (size_t i = 0; i < shares->count; i++)
-        free(shares->balances[i].shares);
-    free(shares->balances);
+        free(shares->structures[i].shares);
+    free(shares->structures);
 }

@@ -25,10 +25,10 @@ typedef struct {
     share_t *shares; /* of the terms that are singular */
     size_t count;
     double profile[PROFILE_POINTS]; /* the leftover over the real emission, or over its middle */
-} balance_t;
+} structure_shares_t;
 
 typedef struct {
-    balance_t *balances;
+    structure_shares_t *structures;
     size_t count;
     int parton; /* whose momentum fraction the profiles follow, or -1 if there are none */
 } shares_t;

@@ -6,12 +6,12 @@
 
 #include <string.h>
 
-frame_t frame_of(const process_t *process) {
-    frame_t frame = {.present = process_partons(process)};
-    frame.incoming = frame.present & ~process_final_state(process);
+labelling_t labelling_of(const process_t *process) {
+    labelling_t labelling = {.present = process_partons(process)};
+    labelling.incoming = labelling.present & ~process_final_state(process);
     for (int i = 0; i < process->count; i++)
-        frame.origins[i] = 1U << i;
-    return frame;
+        labelling.origins[i] = 1U << i;
+    return labelling;
 }
 
 particle_set_t list_members(const leg_list_t *list) {
@@ -32,51 +32,51 @@ static particle_set_t unresolved_of(const leg_list_t *radiators) {
 }
 
 /* As event_map does to the labels. */
-void frame_map(frame_t *frame, const leg_list_t *radiators) {
+void labelling_map(labelling_t *labelling, const leg_list_t *radiators) {
     const particle_set_t unresolved = unresolved_of(radiators);
     const particle_set_t parents = list_members(radiators) & ~unresolved;
     particle_set_t absorbed = 0;
     for (int i = 0; i < PROCESS_MAX_PARTICLES; i++)
-        absorbed |= set_has(unresolved, i) ? frame->origins[i] : 0;
+        absorbed |= set_has(unresolved, i) ? labelling->origins[i] : 0;
     for (int i = 0; i < PROCESS_MAX_PARTICLES; i++)
-        frame->origins[i] |= set_has(parents & ~frame->incoming, i) ? absorbed : 0;
-    frame->present &= ~unresolved;
-    frame->mapped |= radiators->incoming == 2 ? frame->present : parents;
+        labelling->origins[i] |= set_has(parents & ~labelling->incoming, i) ? absorbed : 0;
+    labelling->present &= ~unresolved;
+    labelling->mapped |= radiators->incoming == 2 ? labelling->present : parents;
 }
 
-void frame_append_label(text_t *text, const frame_t *frame, int parton) {
-    const event_t event = {
-        .count = 1,
-        .legs = {{.origin = frame->origins[parton], .mapped = set_has(frame->mapped, parton)}}};
+void labelling_append_label(text_t *text, const labelling_t *labelling, int parton) {
+    const event_t event = {.count = 1,
+                           .legs = {{.origin = labelling->origins[parton],
+                                     .mapped = set_has(labelling->mapped, parton)}}};
     event_append_label(text, &event, 0);
 }
 
-void frame_append_call(text_t *text, const frame_t *frame, const char *name,
-                       const leg_list_t *partons) {
+void labelling_append_call(text_t *text, const labelling_t *labelling, const char *name,
+                           const leg_list_t *partons) {
     text_append(text, "%s", name);
     for (int i = 0; i < partons->count; i++) {
         text_append(text, "%c", i == 0 ? '(' : i == partons->incoming ? ';' : ',');
-        frame_append_label(text, frame, partons->legs[i]);
+        labelling_append_label(text, labelling, partons->legs[i]);
     }
     text_append(text, ")");
 }
 
 typedef struct {
-    const frame_t *frame;
+    const labelling_t *labelling;
     int count;
     bool split;
     leg_list_t *lists;
     size_t found;
-} listing_t;
+} lists_t;
 
-static void extend(listing_t *listing, leg_list_t list) {
+static void extend(lists_t *listing, leg_list_t list) {
     if (list.count == listing->count) {
         ARRAY_PUSH(listing->lists, listing->found, list);
         return;
     }
-    const particle_set_t open = listing->frame->present & ~list_members(&list);
+    const particle_set_t open = listing->labelling->present & ~list_members(&list);
     for (int i = 0; i < PROCESS_MAX_PARTICLES; i++) {
-        const bool incoming = listing->split && set_has(listing->frame->incoming, i);
+        const bool incoming = listing->split && set_has(listing->labelling->incoming, i);
         if (!set_has(open, i) || (incoming && list.incoming < list.count))
             continue;
         leg_list_t longer = list;
@@ -86,27 +86,28 @@ static void extend(listing_t *listing, leg_list_t list) {
     }
 }
 
-leg_list_t *frame_lists(size_t *found, const frame_t *frame, int count, bool split) {
-    listing_t listing = {frame, count, split, NULL, 0};
+leg_list_t *labelling_lists(size_t *found, const labelling_t *labelling, int count, bool split) {
+    lists_t listing = {labelling, count, split, NULL, 0};
     extend(&listing, (leg_list_t){0});
     *found = listing.found;
     return listing.lists;
 }
 
-frame_t sketch_frame(const sketch_t *sketch, int stage) {
-    frame_t frame = frame_of(&sketch->channel->process);
+labelling_t sketch_labelling(const sketch_t *sketch, int stage) {
+    labelling_t labelling = labelling_of(&sketch->channel->process);
     for (int i = 0; i < stage; i++)
-        frame_map(&frame, &sketch->maps[i].partons);
-    return frame;
+        labelling_map(&labelling, &sketch->maps[i].partons);
+    return labelling;
 }
 
 /* The term has compiled, so each label names a parton. */
 static leg_list_t partons_of(const sketch_t *sketch, const expr_t *call, int stage) {
-    const frame_t frame = sketch_frame(sketch, stage);
+    const labelling_t labelling = sketch_labelling(sketch, stage);
     leg_list_t list = {.count = (int)call->count, .incoming = (int)call->before_semicolon};
     for (size_t k = 0; k < call->count; k++)
         for (int i = 0; i < PROCESS_MAX_PARTICLES; i++)
-            if (set_has(frame.present, i) && frame.origins[i] == label_origin(call->args[k]))
+            if (set_has(labelling.present, i) &&
+                labelling.origins[i] == label_origin(call->args[k]))
                 list.legs[k] = i;
     return list;
 }
@@ -118,7 +119,7 @@ static bool add_calls(sketch_t *sketch, const expr_t *expr) {
         if (sketch->call_count == SKETCH_MAX_CALLS || expr->count > PROCESS_MAX_PARTICLES)
             return false;
         sketch->calls[sketch->call_count++] =
-            (call_t){expr, expr->name, partons_of(sketch, expr, stage), stage};
+            (sketch_call_t){expr, expr->name, partons_of(sketch, expr, stage), stage};
         return true;
     }
     for (size_t i = 0; i < expr->count; i++)
@@ -159,7 +160,7 @@ bool sketch_is_antenna(const sketch_t *sketch, int call) {
 }
 
 void sketch_set_call(sketch_t *sketch, int call, const leg_list_t *partons) {
-    call_t *changed = sketch->calls + call;
+    sketch_call_t *changed = sketch->calls + call;
     if (sketch_is_antenna(sketch, call) &&
         list_equal(&sketch->maps[changed->stage].partons, &changed->partons))
         sketch_set_map(sketch, changed->stage, partons);
@@ -203,10 +204,11 @@ static char *map_text(const sketch_t *sketch, int stage) {
                      list_equal(&sketch->calls[map->antenna].partons, &map->partons);
     text_t text = {0};
     if (!own || (stage > 0 && map->emission->map)) {
-        const frame_t frame = sketch_frame(sketch, stage);
+        const labelling_t labelling = sketch_labelling(sketch, stage);
         text_append(&text, " @ ");
-        frame_append_call(&text, &frame, map->name ? map->name : event_default_map(&map->partons),
-                          &map->partons);
+        labelling_append_call(&text, &labelling,
+                              map->name ? map->name : event_default_map(&map->partons),
+                              &map->partons);
     }
     return text_take(&text);
 }
@@ -214,10 +216,10 @@ static char *map_text(const sketch_t *sketch, int stage) {
 char *sketch_text(const sketch_t *sketch) {
     edits_t edits = {0};
     for (int c = 0; c < sketch->call_count; c++) {
-        const call_t *call = sketch->calls + c;
-        const frame_t frame = sketch_frame(sketch, call->stage);
+        const sketch_call_t *call = sketch->calls + c;
+        const labelling_t labelling = sketch_labelling(sketch, call->stage);
         text_t text = {0};
-        frame_append_call(&text, &frame, call->name, &call->partons);
+        labelling_append_call(&text, &labelling, call->name, &call->partons);
         edits_add(&edits, call->expr->begin, call->expr->end, text_take(&text));
     }
     for (int m = 0; m < sketch->map_count; m++) {

@@ -14,19 +14,19 @@ enum { SKETCH_MAX_CALLS = 24 };
 typedef struct {
     particle_set_t present, mapped, incoming;
     particle_set_t origins[PROCESS_MAX_PARTICLES];
-} frame_t;
+} labelling_t;
 
-frame_t frame_of(const process_t *process);
-void frame_map(frame_t *frame, const leg_list_t *radiators);
+labelling_t labelling_of(const process_t *process);
+void labelling_map(labelling_t *labelling, const leg_list_t *radiators);
 
 /* Appends "[45]", or "name([1];[45],3)". */
-void frame_append_label(text_t *text, const frame_t *frame, int parton);
-void frame_append_call(text_t *text, const frame_t *frame, const char *name,
-                       const leg_list_t *partons);
+void labelling_append_label(text_t *text, const labelling_t *labelling, int parton);
+void labelling_append_call(text_t *text, const labelling_t *labelling, const char *name,
+                           const leg_list_t *partons);
 
 /* Every list of `count` different partons. With `split` the incoming ones come first, before a
  * ';'. Release with free(). */
-leg_list_t *frame_lists(size_t *found, const frame_t *frame, int count, bool split);
+leg_list_t *labelling_lists(size_t *found, const labelling_t *labelling, int count, bool split);
 
 particle_set_t list_members(const leg_list_t *list);
 bool list_equal(const leg_list_t *a, const leg_list_t *b);
@@ -36,7 +36,7 @@ typedef struct {
     const char *name;
     leg_list_t partons;
     int stage; /* how many maps come before it */
-} call_t;
+} sketch_call_t;
 
 typedef struct {
     const emission_t *emission;
@@ -49,7 +49,7 @@ typedef struct {
 typedef struct {
     const channel_t *channel;
     const term_t *term;
-    call_t calls[SKETCH_MAX_CALLS];
+    sketch_call_t calls[SKETCH_MAX_CALLS];
     sketch_map_t maps[2];
     int call_count, map_count;
 } sketch_t;
@@ -57,7 +57,7 @@ typedef struct {
 /* False if the term has too many calls. */
 bool sketch_init(sketch_t *sketch, const channel_t *channel, size_t term);
 
-frame_t sketch_frame(const sketch_t *sketch, int stage);
+labelling_t sketch_labelling(const sketch_t *sketch, int stage);
 
 /* Whether the call is an antenna with a map, and no reduced matrix element or flavour factor. */
 bool sketch_is_antenna(const sketch_t *sketch, int call);

@@ -18,8 +18,8 @@ static const char *role_of(const sketch_t *sketch, int call) {
 }
 
 static void add_swaps(variants_t *variants, const sketch_t *sketch, int c) {
-    const call_t *call = sketch->calls + c;
-    const frame_t frame = sketch_frame(sketch, call->stage);
+    const sketch_call_t *call = sketch->calls + c;
+    const labelling_t labelling = sketch_labelling(sketch, call->stage);
     const int incoming = call->partons.incoming;
     for (int a = 0; a < call->partons.count; a++) {
         for (int b = a + 1; b < (a < incoming ? incoming : call->partons.count); b++) {
@@ -30,9 +30,9 @@ static void add_swaps(variants_t *variants, const sketch_t *sketch, int c) {
             sketch_set_call(&changed, c, &partons);
             text_t action = {0};
             text_append(&action, "swap ");
-            frame_append_label(&action, &frame, partons.legs[b]);
+            labelling_append_label(&action, &labelling, partons.legs[b]);
             text_append(&action, " and ");
-            frame_append_label(&action, &frame, partons.legs[a]);
+            labelling_append_label(&action, &labelling, partons.legs[a]);
             text_append(&action, " in %s", call->name);
             add(variants, &changed, &action,
                 text_format("%s %s %d %d", role_of(sketch, c), call->name, a, b));
@@ -49,7 +49,7 @@ static bool is_called(const expr_t *expr, const char *name) {
 
 /* Antennae stand in for antennae. Anything else gives way to what the card calls elsewhere, and to
  * its own family: qggq.qg to qggq.gg. */
-static bool can_replace(const card_t *card, const definition_t *other, const call_t *call) {
+static bool can_replace(const card_t *card, const definition_t *other, const sketch_call_t *call) {
     if (text_equal(other->name, call->name) || labels_taken(other) != call->partons.count)
         return false;
     const antenna_t *antenna = antenna_find(call->name), *candidate = antenna_find(other->name);
@@ -65,7 +65,7 @@ static bool can_replace(const card_t *card, const definition_t *other, const cal
 
 static void add_functions(variants_t *variants, const sketch_t *sketch, int c) {
     const card_t *card = sketch->channel->card;
-    const call_t *call = sketch->calls + c;
+    const sketch_call_t *call = sketch->calls + c;
     for (const formulas_t *set = card->formulas; set; set = set->parent) {
         for (size_t i = 0; i < set->count; i++) {
             const definition_t *other = set->definitions[i];
@@ -83,13 +83,13 @@ static void add_functions(variants_t *variants, const sketch_t *sketch, int c) {
 }
 
 static void add_labels(variants_t *variants, const sketch_t *sketch, int c) {
-    const call_t *call = sketch->calls + c;
+    const sketch_call_t *call = sketch->calls + c;
     if (call->partons.count > MAX_RELABELLED)
         return;
-    const frame_t frame = sketch_frame(sketch, call->stage);
+    const labelling_t labelling = sketch_labelling(sketch, call->stage);
     const bool split = call->partons.incoming || antenna_find(call->name);
     size_t count = 0;
-    leg_list_t *lists = frame_lists(&count, &frame, call->partons.count, split);
+    leg_list_t *lists = labelling_lists(&count, &labelling, call->partons.count, split);
     for (size_t i = 0; i < count; i++) {
         if (lists[i].incoming != call->partons.incoming || list_equal(lists + i, &call->partons))
             continue;
@@ -97,7 +97,7 @@ static void add_labels(variants_t *variants, const sketch_t *sketch, int c) {
         sketch_set_call(&changed, c, lists + i);
         text_t action = {0};
         text_append(&action, "write ");
-        frame_append_call(&action, &frame, call->name, lists + i);
+        labelling_append_call(&action, &labelling, call->name, lists + i);
         add(variants, &changed, &action, NULL);
     }
     free(lists);
@@ -105,9 +105,9 @@ static void add_labels(variants_t *variants, const sketch_t *sketch, int c) {
 
 static void add_maps(variants_t *variants, const sketch_t *sketch, int m) {
     const sketch_map_t *map = sketch->maps + m;
-    const frame_t frame = sketch_frame(sketch, m);
+    const labelling_t labelling = sketch_labelling(sketch, m);
     size_t count = 0;
-    leg_list_t *lists = frame_lists(&count, &frame, map->partons.count, true);
+    leg_list_t *lists = labelling_lists(&count, &labelling, map->partons.count, true);
     for (size_t i = 0; i < count; i++) {
         if (!map->name && list_equal(lists + i, &map->partons))
             continue;
@@ -116,7 +116,7 @@ static void add_maps(variants_t *variants, const sketch_t *sketch, int m) {
         changed.maps[m].name = NULL;
         text_t action = {0};
         text_append(&action, "use the map ");
-        frame_append_call(&action, &frame, event_default_map(lists + i), lists + i);
+        labelling_append_call(&action, &labelling, event_default_map(lists + i), lists + i);
         const bool usual = list_equal(lists + i, &map->partons);
         add(variants, &changed, &action, usual ? text_format("map %s", map->name) : NULL);
     }

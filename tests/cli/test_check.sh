@@ -136,6 +136,27 @@ test_the_wrong_term_is_named() {
     has out "repair: drop term 3 extra"
 }
 
+test_several_wrong_terms_are_named() {
+    build dipoles
+    cat >scaled.c <<'END'
+#include <stdlib.h>
+void terms(const double *p, int *count, double *values, double *mapped, char *names);
+void scaled(const double *p, int *count, double *values, double *mapped, char *names) {
+    static const int wrong[] = {0, 8, 3, 5, 6};
+    terms(p, count, values, mapped, names);
+    for (int i = 0; i < atoi(getenv("WRONG")); i++)
+        values[wrong[i]] *= i + 2;
+}
+END
+    cc -shared -fPIC scaled.c "$PWD/dipoles.so" -o scaled.so
+    for wrong in 2 3 5; do
+        LEGS=qqllgg WRONG=$wrong expect 1 check "u u~ > e+ e- g g" --real dipoles.so:real --terms scaled.so:scaled \
+            --points 12 --json report.json
+        json report.json "all({f['term']: round(1/f['factor'], 9) for f in c['factors']}
+            == dict([(1, 2), (9, 3), (4, 4), (6, 5), (7, 6)][:$wrong]) for c in j['checks'] if c['verdict'] == 'fail')"
+    done
+}
+
 test_either_side_may_be_built_in() {
     build dipoles
     export LEGS=qqvgg JET_CUT=1e-3 UNCUT=1

@@ -18,7 +18,7 @@ test_eval_knows_the_maps() {
 }
 
 test_a_card_with_a_wrong_map_fails() {
-    cp "$ROOT/data/cards/rr-dy/qqb_gg.card" mine.card
+    grep -v ^points "$ROOT/data/cards/rr-dy/qqb_gg.card" >mine.card
     expect 0 run mine.card --points 4 --json report.json
     json report.json '({"soft-4-5", "collinear-2-4-5", "soft-4-collinear-1-5", "collinear-1-4-collinear-2-5"}
         <= {c.get("limit") for c in j["checks"] if c["id"].startswith("nnlo/card/mine/")})'
@@ -67,4 +67,13 @@ test_other_channels_need_only_a_process_line() {
     other rr-dis/q_qqqb "a* u~ > u~ u~ u"
     other rr-dy/qg_qg "d~ g > w+ u~ g"
     other rr-dy/qqb_qqb "u d~ > w+ u u~"
+}
+
+test_a_card_sets_its_share_of_the_points() {
+    cp "$ROOT/data/cards/rr-dy/qqb_gg.card" mine.card
+    expect 0 run mine.card 'nnlo/card/*/soft-4' --points 128 --json report.json
+    json report.json '[c["points"] for c in j["checks"]] == [6]'
+    sed -i 's/^points.*/points = 3/' mine.card # a definition of that name
+    expect 0 run mine.card 'nnlo/card/*/soft-4' --points 5 --json report.json
+    json report.json '[c["points"] for c in j["checks"]] == [5]'
 }

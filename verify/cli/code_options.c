@@ -2,13 +2,13 @@
 
 #include "core/base/input/number.h"
 #include "core/base/memory.h"
+#include "core/compiler/backend/double.h"
 
-#include <fnmatch.h>
-#include <limits.h>
+#include <math.h>
 #include <string.h>
 #include <strings.h>
 
-const option_t plan_options[] = {
+const option_t kinematics_options[] = {
     {"energy", "GEV", "sqrt(s) (default 1000); of a decay, the mass"},
     {"mass", "NAME=GEV", "a boson's mass, as in z=91.1876; may be repeated"},
     {"order", "nlo|nnlo", "nnlo adds the limits with two unresolved partons (default nlo)"},
@@ -27,126 +27,86 @@ const option_t verdict_options[] = {
     {0},
 };
 
-static bool read_number(double *value, const char *text, double least, double most) {
+bool code_options_number(double *value, const arguments_t *arguments, const char *name,
+                         double least, double most, problem_t *problem) {
+    const char *text = arguments_value(arguments, name);
+    if (!text)
+        return true;
     fmpq_t number;
     fmpq_init(number);
-    problem_t ignored;
-    const bool ok = number_read(number, text, &ignored);
-    *value = ok ? double_from_rational(number) : 0;
+    *value = number_read(number, text, problem) ? double_from_rational(number) : NAN;
     fmpq_clear(number);
-    return ok && *value >= least && *value <= most;
-}
-
-bool options_number(double *value, const arguments_t *arguments, const char *name, double least,
-                    double most, problem_t *problem) {
-    const char *text = arguments_value(arguments, name);
-    return !text || read_number(value, text, least, most) ||
+    return (*value >= least && *value <= most) ||
            FAIL(problem, "--%s takes a number from %g to %g, not '%.40s'", name, least, most, text);
 }
 
-static const double LEAST_GEV = 1e-3, MOST_GEV = 1e9;
+static bool read_order(settings_t *settings, const char *order, problem_t *problem) {
+    if (order && strcasecmp(order, "nnlo") == 0)
+        settings->unresolved = 2;
+    else if (order && strcasecmp(order, "nlo") != 0)
+        return FAIL(problem, "--order is nlo or nnlo, not '%.40s'", order);
+    return true;
+}
 
-/* Returns how many particles have it. The two W have one mass. */
-static int set_mass(external_plan_t *plan, int pdg, double mass) {
-    int count = 0;
-    for (int i = 0; i < plan->process.count; i++) {
-        const particle_t *particle = plan->process.particles[i];
-        if (particle->mass && abs(particle->pdg) == abs(pdg) &&
-            i != process_exchanged_boson(&plan->process)) {
-            plan->masses[i] = mass;
-            count++;
+static bool read_azimuth(settings_t *settings, const char *rule, problem_t *problem) {
+    static const char *const rules[] = {
+        [AZIMUTH_AUTO] = "auto", [AZIMUTH_LOCAL] = "local", [AZIMUTH_AVERAGED] = "averaged"};
+    for (size_t i = 0; rule && i < COUNT_OF(rules); i++) {
+        if (text_equal(rule, rules[i])) {
+            settings->azimuth = (azimuth_rule_t)i;
+            return true;
         }
     }
-    return count;
+    return !rule || FAIL(problem, "--azimuth is auto, local or averaged, not '%.40s'", rule);
 }
 
-static bool read_mass(external_plan_t *plan, const char *text, problem_t *problem) {
+bool code_options_read(settings_t *settings, const arguments_t *arguments, problem_t *problem) {
+    int jobs = 1;
+    settings->quad = arguments_value(arguments, "quad") != NULL;
+    return read_order(settings, arguments_value(arguments, "order"), problem) &&
+           read_azimuth(settings, arguments_value(arguments, "azimuth"), problem) &&
+           settings_from_options(settings, &jobs, arguments, problem);
+}
+
+static bool read_mass(settings_t *settings, const process_t *process, const char *text,
+                      problem_t *problem) {
     const char *equals = strchr(text, '=');
-    double mass = 0;
-    if (!equals || !read_number(&mass, equals + 1, LEAST_GEV, MOST_GEV))
+    if (!equals)
         return FAIL(problem, "--mass takes a boson and its mass, as in z=91.1876, not '%.60s'",
                     text);
-    char *name = text_slice(text, (size_t)(equals - text));
-    const particle_t *particle = particle_find(strcasecmp(name, "w") ? name : "w+", problem);
-    free(name);
-    return particle &&
-           (set_mass(plan, particle->pdg, mass) ||
-            FAIL(problem, "--mass %.60s: this process has no such boson with a fixed mass", text));
+    char *boson = text_slice(text, (size_t)(equals - text));
+    const bool ok = settings_read_mass(settings, process, boson, equals + 1, problem);
+    free(boson);
+    if (!ok)
+        problem_prefix(problem, "--mass %.60s: ", text);
+    return ok;
 }
 
-static bool read_masses(external_plan_t *plan, const arguments_t *arguments, problem_t *problem) {
-    if (plan->process.incoming == 1 && arguments_value(arguments, "energy"))
-        plan->masses[0] = plan->energy;
+/* The parameters MZ and MW set the masses too. Whoever takes parameters refuses a bad one. */
+static bool read_masses(settings_t *settings, const process_t *process,
+                        const arguments_t *arguments, problem_t *problem) {
+    if (arguments_value(arguments, "energy"))
+        settings_decay_at_energy(settings, process);
     for (size_t i = 1; i < arguments->word_count; i++) {
         const char *word = arguments->words[i];
-        double mass = 0;
-        if ((text_starts_with(word, "MZ=") || text_starts_with(word, "MW=")) &&
-            read_number(&mass, word + 3, LEAST_GEV, MOST_GEV))
-            set_mass(plan, word[1] == 'Z' ? PDG_Z : PDG_W, mass);
+        if (text_starts_with(word, "MZ=") || text_starts_with(word, "MW="))
+            (void)settings_read_mass(settings, process, word[1] == 'Z' ? "z" : "w", word + 3,
+                                     problem);
     }
     for (size_t i = 0; i < arguments->option_count; i++)
         if (text_equal(arguments->options[i].option->name, "mass") &&
-            !read_mass(plan, arguments->options[i].value, problem))
+            !read_mass(settings, process, arguments->options[i].value, problem))
             return false;
     return true;
 }
 
-bool options_plan(external_plan_t *plan, const arguments_t *arguments, long points,
-                  problem_t *problem) {
-    process_t process;
+bool code_options_read_process(process_t *process, settings_t *settings,
+                               const arguments_t *arguments, problem_t *problem) {
     if (arguments->word_count == 0)
         return FAIL(problem, "name the process, in quotes: \"u u~ > z g\"");
-    if (!process_parse(&process, arguments->words[0], problem))
-        return false;
-    *plan = external_plan_default(&process);
-    plan->points = points;
-    plan->quad = arguments_value(arguments, "quad") != NULL;
-    const char *order = arguments_value(arguments, "order");
-    if (order && strcasecmp(order, "nlo") != 0 && strcasecmp(order, "nnlo") != 0)
-        return FAIL(problem, "--order is nlo or nnlo, not '%.40s'", order);
-    plan->unresolved = order && strcasecmp(order, "nnlo") == 0 ? 2 : 1;
-    long seed = 1;
-    const bool ok =
-        arguments_integer(&seed, arguments, "seed", 0, LONG_MAX, problem) &&
-        arguments_integer(&plan->points, arguments, "points", EXTERNAL_LEAST_POINTS,
-                          EXTERNAL_MOST_POINTS, problem) &&
-        options_number(&plan->energy, arguments, "energy", LEAST_GEV, MOST_GEV, problem) &&
-        options_number(&plan->rapidity, arguments, "boost", 0, 10, problem) &&
-        read_masses(plan, arguments, problem);
-    plan->seed = (uint64_t)seed;
-    return ok;
-}
-
-static const char *const azimuth_rules[] = {"auto", "local", "averaged"};
-
-bool options_verdict(double *tolerance, azimuth_rule_t *azimuth, const arguments_t *arguments,
-                     problem_t *problem) {
-    const char *rule = arguments_value(arguments, "azimuth");
-    bool known = !rule;
-    for (size_t i = 0; rule && i < COUNT_OF(azimuth_rules); i++) {
-        if (text_equal(rule, azimuth_rules[i])) {
-            *azimuth = (azimuth_rule_t)i;
-            known = true;
-        }
-    }
-    return (known || FAIL(problem, "--azimuth is auto, local or averaged, not '%.40s'", rule)) &&
-           options_number(tolerance, arguments, "tolerance", 1e-30, 1e-2, problem);
-}
-
-bool options_select(bool *selected, char *const *names, size_t count, const arguments_t *arguments,
-                    problem_t *problem) {
-    const char *glob = arguments_value(arguments, "limit");
-    text_t known = {0};
-    bool any = false;
-    for (size_t i = 0; i < count; i++) {
-        selected[i] = !glob || fnmatch(glob, names[i], 0) == 0;
-        any |= selected[i];
-        text_append(&known, " %s", names[i]);
-    }
-    if (!any)
-        problem_set(problem, "--limit '%.60s' matches none of:%.600s", glob, known.data);
-    free(known.data);
-    return any;
+    return process_parse(process, arguments->words[0], problem) &&
+           code_options_read(settings, arguments, problem) &&
+           read_masses(settings, process, arguments, problem);
 }
 
 static bool is_replayed(const option_t *option) {
@@ -156,7 +116,8 @@ static bool is_replayed(const option_t *option) {
     return !text_equal(option->name, "limit");
 }
 
-char *options_replay(const char *command, const arguments_t *arguments, const char *limit) {
+/* The command as it was given, without its reports, for one limit. */
+static char *replay_of(const char *command, const arguments_t *arguments, const char *limit) {
     text_t replay = {0};
     text_append(&replay, "antverify %s", command);
     for (size_t i = 0; i < arguments->word_count; i++) {
@@ -172,18 +133,38 @@ char *options_replay(const char *command, const arguments_t *arguments, const ch
         if (given->option->argument)
             text_append_shell_word(&replay, given->value);
     }
-    if (limit) {
-        text_append(&replay, " --limit ");
-        text_append_shell_word(&replay, limit);
-    }
+    text_append(&replay, " --limit ");
+    text_append_shell_word(&replay, limit);
     return text_take(&replay);
 }
 
-json_t *options_json(const external_plan_t *plan) {
-    json_t *masses = json_array();
-    for (int i = 0; i < plan->process.count; i++)
-        json_array_append_new(masses, json_real(plan->masses[i]));
-    return json_pack("{s:I, s:s, s:f, s:o, s:f, s:b}", "points", (json_int_t)plan->points, "order",
-                     plan->unresolved == 2 ? "nnlo" : "nlo", "energy", plan->energy, "masses",
-                     masses, "boost", plan->rapidity, "quad", plan->quad);
+static const char *group_of(const code_heading_t *heading) {
+    if (heading->poles)
+        return "poles";
+    return heading->settings->unresolved == 2 ? "nnlo" : "limits";
+}
+
+status_t code_report(const code_checks_t *checks, const code_heading_t *heading,
+                     const arguments_t *arguments, problem_t *problem) {
+    json_t *report = report_new(heading->settings), *recorded = json_object_get(report, "settings");
+    json_object_del(recorded, "depth"); /* the precision of the code fixes both */
+    json_object_del(recorded, "digits");
+    json_object_update(recorded, heading->recorded);
+    char *process = process_text(heading->process), *slug = process_slug(heading->process);
+    for (size_t i = 0; i < checks->count; i++) {
+        code_check_t *check = checks->checks + i;
+        char *id = text_format("%s/plugin/%s/%s", group_of(heading), slug, check->name);
+        char *replay = replay_of(heading->command, arguments, check->name);
+        outcome_field(&check->outcome, "process", report_string(process));
+        if (!heading->poles)
+            outcome_field(&check->outcome, "limit", report_string(check->name));
+        report_add(report, id, &check->outcome, replay);
+        free(replay);
+        free(id);
+    }
+    const status_t status = reporting_finish(report, arguments, problem);
+    json_decref(report);
+    free(slug);
+    free(process);
+    return status;
 }

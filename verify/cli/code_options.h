@@ -1,36 +1,36 @@
-/* The options that check, points and judge share. */
+/* What check, points and judge share: their options, and their report. */
 #ifndef VERIFY_CLI_CODE_OPTIONS_H
 #define VERIFY_CLI_CODE_OPTIONS_H
 
-#include "limits/numeric/external.h"
-#include "verify/cli/reporting.h"
+#include "verify/checks/code_checks.h"
+#include "verify/cli/settings_options.h"
 
 /* --seed --points --order --energy --mass --boost --quad */
-extern const option_t plan_options[];
-
+extern const option_t kinematics_options[];
 /* --tolerance --azimuth --limit */
 extern const option_t verdict_options[];
 
-/* The process is the first word. `points` is the default. */
-bool options_plan(external_plan_t *plan, const arguments_t *arguments, long points,
-                  problem_t *problem);
+/* Reads those that were given over `settings`. */
+bool code_options_read(settings_t *settings, const arguments_t *arguments, problem_t *problem);
 
-/* Reads --tolerance and --azimuth over what is there. */
-bool options_verdict(double *tolerance, azimuth_rule_t *azimuth, const arguments_t *arguments,
-                     problem_t *problem);
+/* The same, with the process that is the first word, and its masses. */
+bool code_options_read_process(process_t *process, settings_t *settings,
+                               const arguments_t *arguments, problem_t *problem);
 
 /* Leaves `*value` alone if the option is absent. */
-bool options_number(double *value, const arguments_t *arguments, const char *name, double least,
-                    double most, problem_t *problem);
+bool code_options_number(double *value, const arguments_t *arguments, const char *name,
+                         double least, double most, problem_t *problem);
 
-/* Which of these limits --limit selects: all, if it is absent. Fails if it selects none. */
-bool options_select(bool *selected, char *const *names, size_t count, const arguments_t *arguments,
-                    problem_t *problem);
+typedef struct {
+    const char *command; /* for the replays */
+    const process_t *process;
+    const settings_t *settings;
+    json_t *recorded; /* the report's settings */
+    bool poles;       /* the checks are of these, and not of limits */
+} code_heading_t;
 
-/* The command as it was given, without its reports, for one limit or NULL; release with free(). */
-char *options_replay(const char *command, const arguments_t *arguments, const char *limit);
-
-/* What a report records of the plan. */
-json_t *options_json(const external_plan_t *plan);
+/* Writes the reports of the checks, and gives the exit status. */
+status_t code_report(const code_checks_t *checks, const code_heading_t *heading,
+                     const arguments_t *arguments, problem_t *problem);
 
 #endif

@@ -1,6 +1,5 @@
 #include "verify/cli/settings_options.h"
 
-#include <limits.h>
 #include <omp.h>
 
 #include "core/compiler/vector/isa.h"
@@ -17,17 +16,18 @@ const option_t settings_options[] = {
 
 bool settings_from_options(settings_t *settings, int *jobs, const arguments_t *arguments,
                            problem_t *problem) {
-    long seed = (long)settings->seed, depth = settings->depth, threads = omp_get_max_threads();
-    isa_t path;
-    if (!isa_choose(&path, problem) ||
-        !arguments_integer(&seed, arguments, "seed", 0, LONG_MAX, problem) ||
-        !arguments_integer(&settings->points, arguments, "points", 1, MAX_POINTS, problem) ||
-        !arguments_integer(&settings->digits, arguments, "digits", 1, MAX_DIGITS, problem) ||
-        !arguments_integer(&depth, arguments, "depth", 20, MAX_DEPTH, problem) ||
+    for (setting_t setting = 0; setting < SETTING_COUNT; setting++) {
+        const char *text = arguments_value(arguments, setting_name(setting));
+        if (text && !settings_read(settings, setting, text, problem)) {
+            problem_prefix(problem, "--");
+            return false;
+        }
+    }
+    long threads = omp_get_max_threads();
+    isa_t isa;
+    if (!isa_choose(&isa, problem) ||
         !arguments_integer(&threads, arguments, "jobs", 1, 1024, problem))
         return false;
-    settings->seed = (uint64_t)seed;
-    settings->depth = (int)depth;
     settings->spikes = arguments_value(arguments, "plots") || arguments_value(arguments, "html") ||
                        arguments_value(arguments, "csv");
     settings->steps = settings->spikes || arguments_value(arguments, "verbose");

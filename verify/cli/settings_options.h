@@ -1,14 +1,13 @@
+/* The settings of a run, as options. */
 #ifndef VERIFY_CLI_SETTINGS_OPTIONS_H
 #define VERIFY_CLI_SETTINGS_OPTIONS_H
 
 #include "verify/cli/reporting.h"
 
-enum { MAX_POINTS = 1000000000 };
-
 /* --seed --points --digits --depth --jobs */
 extern const option_t settings_options[];
 
-/* Reads those of both lists that were given over `settings`, and tries the paths. */
+/* Reads every setting that was given as an option over `settings`, and tries the reports' paths. */
 bool settings_from_options(settings_t *settings, int *jobs, const arguments_t *arguments,
                            problem_t *problem);
 

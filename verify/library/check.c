@@ -1,16 +1,17 @@
 #include "verify/library/library.h"
 
 #include "core/base/memory.h"
-#include "verify/library/plan.h"
+#include "limits/numeric/code.h"
 
 #include <string.h>
 
 enum { MAX_COMPONENTS = 4 * PROCESS_MAX_PARTICLES };
 
-_Static_assert((int)ANT_MAX_TERMS <= (int)EXTERNAL_MAX_TERMS, "every term must find room");
+_Static_assert((int)ANT_MAX_TERMS <= (int)CODE_MAX_TERMS, "every term must find room");
 
 /* The user's functions, which work in double, behind those that the scanner calls. */
 typedef struct {
+    code_t code;
     ant_function *real, *subtraction;
     ant_terms_function *terms;
     void *data;
@@ -32,17 +33,17 @@ static quadruple_t call(callbacks_t *callbacks, ant_function *function, const qu
     return value;
 }
 
-static quadruple_t call_real(void *callbacks, const quadruple_t *p) {
-    return call(callbacks, ((callbacks_t *)callbacks)->real, p);
+static quadruple_t call_real(code_t *code, const quadruple_t *p) {
+    return call((callbacks_t *)code, ((callbacks_t *)code)->real, p);
 }
 
-static quadruple_t call_subtraction(void *callbacks, const quadruple_t *p) {
-    return call(callbacks, ((callbacks_t *)callbacks)->subtraction, p);
+static quadruple_t call_subtraction(code_t *code, const quadruple_t *p) {
+    return call((callbacks_t *)code, ((callbacks_t *)code)->subtraction, p);
 }
 
 /* The arrays are zero at each call. A count out of range is the scanner's to refuse. */
-static void call_terms(void *context, const quadruple_t *p, external_terms_t *terms) {
-    callbacks_t *callbacks = context;
+static void call_terms(code_t *code, const quadruple_t *p, code_terms_t *terms) {
+    callbacks_t *callbacks = (callbacks_t *)code;
     terms->count = 0;
     callbacks->terms(rounded(callbacks, p), &terms->count, callbacks->values, callbacks->mapped,
                      callbacks->data);
@@ -56,11 +57,11 @@ static void call_terms(void *context, const quadruple_t *p, external_terms_t *te
     }
 }
 
-static void describe(text_t *report, const limit_t *limit, const external_result_t *result) {
+static void describe(text_t *report, const limit_t *limit, const code_result_t *result) {
     text_t notes = {0};
     char *name = limit_name(limit), *rest = NULL;
     text_append(report, "%s %s: ", verdict_name(result->verdict), name);
-    external_describe(report, &notes, result);
+    code_describe(report, &notes, result);
     text_append(report, "\n");
     for (char *note = notes.data ? strtok_r(notes.data, "\n", &rest) : NULL; note;
          note = strtok_r(NULL, "\n", &rest))
@@ -69,37 +70,79 @@ static void describe(text_t *report, const limit_t *limit, const external_result
     free(name);
 }
 
-static int judge(ant_context *context, const external_plan_t *plan, const external_code_t *code) {
+static int judge(ant_context *context, code_t *code, const process_t *process,
+                 const settings_t *settings) {
+    static const int statuses[] = {[VERDICT_INCONCLUSIVE] = ANT_INCONCLUSIVE,
+                                   [VERDICT_PASS] = ANT_OK,
+                                   [VERDICT_FAIL] = ANT_FAIL};
     size_t count = 0;
-    limit_t *limits = limits_of(&count, &plan->process, plan->unresolved);
-    external_result_t *result = NEW(external_result_t, 1);
+    limit_t *limits = limits_of(&count, process, settings->unresolved);
+    code_result_t *result = NEW(code_result_t, 1);
     text_t report = {0};
     verdict_t verdict = count > 0 ? VERDICT_PASS : VERDICT_INCONCLUSIVE;
-    bool ok = true;
-    for (size_t i = 0; i < count; i++) {
-        ok = external_check(result, plan, code, limits + i, &context->problem);
-        if (!ok)
-            break;
-        describe(&report, limits + i, result);
+    size_t done = 0;
+    for (; done < count &&
+           code_check_limit(result, code, process, limits + done, settings, &context->problem);
+         done++) {
+        describe(&report, limits + done, result);
         verdict = verdict_both(verdict, result->verdict);
     }
     free(context->report); /* a callback may have used the context */
-    context->report = ok ? text_take(&report) : NULL;
+    context->report = done == count ? text_take(&report) : NULL;
     free(report.data);
     free(result);
     free(limits);
-    return !ok                       ? ANT_ERROR
-           : verdict == VERDICT_PASS ? ANT_OK
-           : verdict == VERDICT_FAIL ? ANT_FAIL
-                                     : ANT_INCONCLUSIVE;
+    return done == count ? statuses[verdict] : ANT_ERROR;
 }
 
-static int check(ant_context *context, const char *process, const char *settings,
+/* Any name but a setting's must be one of the process's bosons. */
+static bool read_setting(settings_t *settings, const process_t *process, const char *name,
+                         const char *text, problem_t *problem) {
+    static const setting_t offered[] = {SETTING_SEED, SETTING_POINTS, SETTING_UNRESOLVED,
+                                        SETTING_ENERGY, SETTING_TOLERANCE};
+    suggestion_t suggestion = {.wanted = name};
+    for (size_t i = 0; i < COUNT_OF(offered); i++) {
+        suggestion_offer(&suggestion, setting_name(offered[i]));
+        if (!text_equal(name, setting_name(offered[i])))
+            continue;
+        if (!settings_read(settings, offered[i], text, problem))
+            return false;
+        if (offered[i] == SETTING_ENERGY)
+            settings_decay_at_energy(settings, process);
+        return true;
+    }
+    if (text_equal(name, "w") || particle_find(name, problem))
+        return settings_read_mass(settings, process, name, text, problem);
+    return FAIL(problem,
+                "'%.60s' is neither a setting nor a boson of the process with a fixed mass%s", name,
+                suggestion.hint);
+}
+
+static bool read_settings(settings_t *settings, const process_t *process, const char *text,
+                          problem_t *problem) {
+    char *copy = text_copy(text), *rest = NULL;
+    bool ok = true;
+    for (char *word = strtok_r(copy, " \t", &rest); ok && word;
+         word = strtok_r(NULL, " \t", &rest)) {
+        char *equals = strchr(word, '=');
+        if (equals)
+            *equals = '\0';
+        ok = equals ? read_setting(settings, process, word, equals + 1, problem)
+                    : FAIL(problem, "expected name=value, but found '%.60s'", word);
+    }
+    free(copy);
+    return ok;
+}
+
+static int check(ant_context *context, const char *process_string, const char *settings_string,
                  ant_function *real, ant_function *subtraction, ant_terms_function *terms,
                  void *data) {
-    external_plan_t plan;
-    if (!library_begin(context, process, settings) ||
-        !library_plan(&plan, process, settings, &context->problem))
+    process_t process;
+    settings_t settings = settings_for_code();
+    if (!library_begin(context, process_string, settings_string) ||
+        !process_parse(&process, process_string, &context->problem) ||
+        !read_settings(&settings, &process, settings_string, &context->problem) ||
+        !code_has_limits(&process, &settings, &context->problem))
         return ANT_ERROR;
     if (!real || (!subtraction && !terms)) {
         problem_set(&context->problem, "a callback is NULL");
@@ -110,10 +153,11 @@ static int check(ant_context *context, const char *process, const char *settings
     callbacks->subtraction = subtraction;
     callbacks->terms = terms;
     callbacks->data = data;
-    callbacks->components = 4 * (size_t)plan.process.count;
-    const external_code_t code = {call_real, subtraction ? call_subtraction : NULL,
-                                  terms ? call_terms : NULL, callbacks};
-    const int status = judge(context, &plan, &code);
+    callbacks->components = 4 * (size_t)process.count;
+    callbacks->code = (code_t){.real = call_real,
+                               .subtraction = subtraction ? call_subtraction : NULL,
+                               .terms = terms ? call_terms : NULL};
+    const int status = judge(context, &callbacks->code, &process, &settings);
     free(callbacks);
     return status;
 }

@@ -20,7 +20,8 @@ struct builtin {
 /* What compiling either side needs. */
 typedef struct {
     builtin_t *builtin;
-    const external_plan_t *plan;
+    const process_t *process;
+    const settings_t *settings;
     compiler_t compiler;
     couplings_t couplings;
     fourvec_t momenta[PROCESS_MAX_PARTICLES];
@@ -38,7 +39,7 @@ static bool derive_couplings(build_t *build, const assignments_t *given) {
 }
 
 static bool compile_real(build_t *build) {
-    const process_t *process = &build->plan->process;
+    const process_t *process = build->process;
     if (!amplitude_available(process, build->compiler.problem))
         return false;
     const node_t value =
@@ -64,9 +65,9 @@ static bool is_like(const process_t *a, const process_t *b) {
     return like;
 }
 
-/* A card's list of processes is cut down to the plan's. */
+/* A card's list of processes is cut down to the one wanted. */
 static card_t *find_card(const build_t *build) {
-    const external_plan_t *plan = build->plan;
+
     problem_t *problem = build->compiler.problem;
     for (const embedded_file_t *file = embedded_files; file->path; file++) {
         if (!text_starts_with(file->path, "data/cards/") || !text_ends_with(file->path, ".card"))
@@ -74,9 +75,10 @@ static card_t *find_card(const build_t *build) {
         card_t *card = card_parse(build->compiler.formulas, file->path, file->text, problem);
         if (!card)
             return NULL;
-        for (size_t i = 0; card->unresolved == plan->unresolved && i < card->process_count; i++) {
-            if (is_like(&card->processes[i].process, &plan->process)) {
-                card->processes[0].process = plan->process;
+        for (size_t i = 0;
+             card->unresolved == build->settings->unresolved && i < card->process_count; i++) {
+            if (is_like(&card->processes[i].process, build->process)) {
+                card->processes[0].process = *build->process;
                 return card;
             }
         }
@@ -129,7 +131,7 @@ static bool compile_terms(build_t *build) {
     channel_t *channel = card ? channel_compile(card, 0, build->compiler.problem) : NULL;
     node_t *inputs = NEW(node_t, channel ? channel->program.input_count : 1);
     const bool ok = channel && bind_inputs(inputs, build, channel) &&
-                    (channel->term_count <= EXTERNAL_MAX_TERMS ||
+                    (channel->term_count <= CODE_MAX_TERMS ||
                      FAIL(build->compiler.problem, "the built-in card has too many terms"));
     for (size_t t = 0; ok && t < channel->term_count; t++)
         output_term(build, channel, channel->terms + t, inputs);
@@ -139,17 +141,18 @@ static bool compile_terms(build_t *build) {
     return ok;
 }
 
-builtin_t *builtin_new(side_t side, const external_plan_t *plan, const assignments_t *parameters,
-                       double norm, problem_t *problem) {
+builtin_t *builtin_new(side_t side, const process_t *process, const settings_t *settings,
+                       const assignments_t *parameters, double norm, problem_t *problem) {
     formulas_t *formulas = formulas_builtin(problem);
     if (!formulas)
         return NULL;
     builtin_t *builtin = NEW(builtin_t, 1);
     build_t build = {
         .builtin = builtin,
-        .plan = plan,
+        .process = process,
+        .settings = settings,
         .compiler = {.program = &builtin->program, .formulas = formulas, .problem = problem}};
-    const event_t event = event_of_inputs(&builtin->program, &plan->process);
+    const event_t event = event_of_inputs(&builtin->program, process);
     for (int i = 0; i < event.count; i++)
         build.momenta[i] = event.legs[i].momentum;
     const bool ok = derive_couplings(&build, parameters) &&
@@ -182,7 +185,7 @@ quadruple_t builtin_real(builtin_t *builtin, const quadruple_t *p) {
     return builtin->norm * builtin->outputs[0];
 }
 
-void builtin_terms(external_terms_t *terms, builtin_t *builtin, const quadruple_t *p) {
+void builtin_terms(code_terms_t *terms, builtin_t *builtin, const quadruple_t *p) {
     const size_t components = builtin->program.input_count;
     quad_run(&builtin->run, builtin->outputs, p);
     terms->count = (int)builtin->term_count;

@@ -6,7 +6,7 @@
 #include <fenv.h>
 #include <string.h>
 
-/* The numbers are doubles or quadruples, as the plan says. The last argument of `terms_t` is the
+/* The numbers are doubles or quadruples, as the settings say. The last argument of `terms_t` is the
  * length of a name, which Fortran passes unseen. */
 typedef void (*plain_t)(void *p, void *value);
 typedef void (*terms_t)(void *p, int *count, void *values, void *mapped, char *names, size_t);
@@ -17,8 +17,10 @@ typedef void (*start_t)(const char *contract, int *status);
 enum { SLACK = 64, COMPONENTS = 4 * PROCESS_MAX_PARTICLES };
 
 struct calls {
+    code_t code;
     const plugins_t *plugins;
-    const external_plan_t *plan;
+    const process_t *process;
+    const settings_t *settings;
     trace_t *trace;
     symbol_t real, subtraction, terms, loop;
     /* The code gets copies: Fortran is free to change its arguments. */
@@ -38,17 +40,17 @@ static void leave(calls_t *calls) {
 }
 
 static size_t components(const calls_t *calls) {
-    return 4 * (size_t)calls->plan->process.count;
+    return 4 * (size_t)calls->process->count;
 }
 
 static quadruple_t fetch(const calls_t *calls, const void *numbers, size_t i) {
-    return calls->plan->quad ? ((const quadruple_t *)numbers)[i] : ((const double *)numbers)[i];
+    return calls->settings->quad ? ((const quadruple_t *)numbers)[i] : ((const double *)numbers)[i];
 }
 
 static void pass_momenta(calls_t *calls, const quadruple_t *p) {
     for (size_t i = 0; i < components(calls); i++)
         calls->trace->momenta[i] = (double)p[i];
-    if (calls->plan->quad)
+    if (calls->settings->quad)
         memcpy(calls->p, p, components(calls) * sizeof *p);
     else
         memcpy(calls->p, calls->trace->momenta, components(calls) * sizeof(double));
@@ -63,19 +65,19 @@ static quadruple_t call_plain(calls_t *calls, call_t call, const quadruple_t *p)
     return fetch(calls, calls->values, 0);
 }
 
-static quadruple_t call_real(void *context, const quadruple_t *p) {
-    calls_t *calls = context;
+static quadruple_t call_real(code_t *code, const quadruple_t *p) {
+    calls_t *calls = (calls_t *)code;
     calls->trace->pulse++;
     return calls->real ? call_plain(calls, CALL_REAL, p)
                        : builtin_real(calls->plugins->builtin_real, p);
 }
 
-static quadruple_t call_subtraction(void *context, const quadruple_t *p) {
-    return call_plain(context, CALL_SUBTRACTION, p);
+static quadruple_t call_subtraction(code_t *code, const quadruple_t *p) {
+    return call_plain((calls_t *)code, CALL_SUBTRACTION, p);
 }
 
-static void call_terms(void *context, const quadruple_t *p, external_terms_t *terms) {
-    calls_t *calls = context;
+static void call_terms(code_t *code, const quadruple_t *p, code_terms_t *terms) {
+    calls_t *calls = (calls_t *)code;
     if (!calls->terms) {
         builtin_terms(terms, calls->plugins->builtin_terms, p);
         return;
@@ -90,7 +92,7 @@ static void call_terms(void *context, const quadruple_t *p, external_terms_t *te
                             TERM_NAME_LENGTH);
     leave(calls);
     terms->count = *count;
-    calls->used_terms = *count < 0 || *count > EXTERNAL_MAX_TERMS ? 0 : *count;
+    calls->used_terms = *count < 0 || *count > CODE_MAX_TERMS ? 0 : *count;
     for (size_t t = 0; t < (size_t)calls->used_terms; t++) {
         terms->values[t] = fetch(calls, calls->values, t);
         for (size_t i = 0; i < components(calls); i++)
@@ -98,11 +100,8 @@ static void call_terms(void *context, const quadruple_t *p, external_terms_t *te
     }
 }
 
-external_code_t calls_code(calls_t *calls) {
-    return (external_code_t){.real = call_real,
-                             .subtraction = calls->subtraction ? call_subtraction : NULL,
-                             .terms = calls->subtraction ? NULL : call_terms,
-                             .context = calls};
+code_t *calls_code(calls_t *calls) {
+    return &calls->code;
 }
 
 void calls_loop(loop_call_t *call, calls_t *calls) {
@@ -146,30 +145,38 @@ static bool load_all(calls_t *calls, problem_t *problem) {
     const plugins_t *plugins = calls->plugins;
     symbol_t setups[MAX_SETUPS + 1] = {0};
     enter(calls, CALL_LOAD);
-    bool ok = load(&calls->real, "real", plugins->real, NULL, problem) &&
-              load(&calls->subtraction, "subtraction", plugins->subtraction, NULL, problem) &&
-              load(&calls->terms, "terms", plugins->terms, NULL, problem) &&
-              load(&calls->loop, "virtual", plugins->loop, "OLP_EvalSubProcess2", problem);
-    for (int i = 0; ok && plugins->setups[i]; i++)
-        ok = load(setups + i, "setup", plugins->setups[i], NULL, problem);
+    if (!load(&calls->real, "real", plugins->real, NULL, problem) ||
+        !load(&calls->subtraction, "subtraction", plugins->subtraction, NULL, problem) ||
+        !load(&calls->terms, "terms", plugins->terms, NULL, problem) ||
+        !load(&calls->loop, "virtual", plugins->loop, "OLP_EvalSubProcess2", problem))
+        return false;
+    for (int i = 0; plugins->setups[i]; i++)
+        if (!load(setups + i, "setup", plugins->setups[i], NULL, problem))
+            return false;
     enter(calls, CALL_SETUP);
-    ok = ok && (!plugins->contract || sign_contract(calls, problem));
-    for (int i = 0; ok && setups[i]; i++)
+    if (plugins->contract && !sign_contract(calls, problem))
+        return false;
+    for (int i = 0; setups[i]; i++)
         setups[i]();
-    leave(calls);
-    return ok;
+    return true;
 }
 
-calls_t *calls_load(const plugins_t *plugins, const external_plan_t *plan, trace_t *trace,
-                    problem_t *problem) {
+calls_t *calls_load(const plugins_t *plugins, const process_t *process, const settings_t *settings,
+                    trace_t *trace, problem_t *problem) {
     calls_t *calls = NEW(calls_t, 1);
-    *calls = (calls_t){.plugins = plugins, .plan = plan, .trace = trace};
-    if (!load_all(calls, problem)) {
+    *calls =
+        (calls_t){.plugins = plugins, .process = process, .settings = settings, .trace = trace};
+    const bool loaded = load_all(calls, problem);
+    leave(calls);
+    if (!loaded) {
         free(calls);
         return NULL;
     }
+    calls->code = (code_t){.real = call_real,
+                           .subtraction = calls->subtraction ? call_subtraction : NULL,
+                           .terms = calls->subtraction ? NULL : call_terms};
     calls->p = NEW(quadruple_t, COMPONENTS + SLACK);
-    calls->values = NEW(quadruple_t, EXTERNAL_MAX_TERMS + SLACK);
-    calls->mapped = NEW(quadruple_t, (size_t)(EXTERNAL_MAX_TERMS + SLACK) * COMPONENTS);
+    calls->values = NEW(quadruple_t, CODE_MAX_TERMS + SLACK);
+    calls->mapped = NEW(quadruple_t, (size_t)(CODE_MAX_TERMS + SLACK) * COMPONENTS);
     return calls;
 }

@@ -14,6 +14,7 @@ typedef struct {
     const char *setups[MAX_SETUPS + 1];
     const char *contract; /* a file for the loop library's OLP_Start */
     builtin_t *builtin_real, *builtin_terms;
+    double norm; /* the factor on a built-in side */
 } plugins_t;
 
 typedef enum { CALL_NONE, CALL_LOAD, CALL_SETUP, CALL_REAL, CALL_SUBTRACTION, CALL_LOOP } call_t;
@@ -23,7 +24,7 @@ typedef struct {
     pulse_t pulse;
     call_t call; /* the one under way */
     double momenta[4 * PROCESS_MAX_PARTICLES];
-    char names[EXTERNAL_MAX_TERMS][TERM_NAME_LENGTH];
+    char names[CODE_MAX_TERMS][TERM_NAME_LENGTH];
 } trace_t;
 
 /* One call of OLP_EvalSubProcess2. */
@@ -37,10 +38,10 @@ typedef struct {
 typedef struct calls calls_t;
 
 /* Loads the libraries and sets them up. The arguments must outlive the result. NULL on failure. */
-calls_t *calls_load(const plugins_t *plugins, const external_plan_t *plan, trace_t *trace,
-                    problem_t *problem);
+calls_t *calls_load(const plugins_t *plugins, const process_t *process, const settings_t *settings,
+                    trace_t *trace, problem_t *problem);
 
-external_code_t calls_code(calls_t *calls);
+code_t *calls_code(calls_t *calls);
 void calls_loop(loop_call_t *call, calls_t *calls);
 
 #endif

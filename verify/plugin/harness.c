@@ -2,7 +2,7 @@
 
 #include "core/base/memory.h"
 
-#include <stdio.h>
+#include <math.h>
 #include <string.h>
 
 enum { SETUP_PATIENCE = 3, PATIENCE_AFTER_A_HANG = 10, LAST_LINES = 3 };
@@ -13,68 +13,77 @@ typedef struct {
     job_t job;
     limit_t limit;
     bool has_factors;
-    double factors[EXTERNAL_MAX_TERMS];
+    double factors[CODE_MAX_TERMS];
     loop_call_t loop;
     bool ok;
     problem_t problem;
-    external_result_t result;
+    code_result_t result;
     trace_t trace; /* last: code that writes too many names runs into nothing of ours */
 } shared_t;
 
 struct harness {
+    worker_t worker;
     const plugins_t *plugins;
-    const external_plan_t *plan;
+    const process_t *process;
+    const settings_t *settings;
     double timeout;
     bool has_hung, cannot_start;
     shared_t *shared;
-    worker_t worker;
     calls_t *calls; /* in the child alone */
 };
 
 static bool serve_limit(harness_t *harness, shared_t *shared) {
-    external_plan_t plan = *harness->plan;
-    if (shared->has_factors) {
-        plan.factors = shared->factors;
-        plan.seed = ~plan.seed;
-    }
-    const external_code_t code = calls_code(harness->calls);
-    return external_check(&shared->result, &plan, &code, &shared->limit, &shared->problem);
+    settings_t settings = *harness->settings;
+    code_t *code = calls_code(harness->calls);
+    code->factors = shared->has_factors ? shared->factors : NULL;
+    if (shared->has_factors)
+        settings.seed = ~settings.seed;
+    return code_check_limit(&shared->result, code, harness->process, &shared->limit, &settings,
+                            &shared->problem);
 }
 
-static void serve(void *context) {
-    harness_t *harness = context;
+static void serve(worker_t *worker) {
+    harness_t *harness = (harness_t *)worker;
     shared_t *shared = harness->shared;
     if (shared->job == JOB_LOAD)
-        harness->calls =
-            calls_load(harness->plugins, harness->plan, &shared->trace, &shared->problem);
+        harness->calls = calls_load(harness->plugins, harness->process, harness->settings,
+                                    &shared->trace, &shared->problem);
     else if (shared->job == JOB_LOOP)
         calls_loop(&shared->loop, harness->calls);
     shared->ok = shared->job == JOB_LIMIT ? serve_limit(harness, shared) : harness->calls != NULL;
 }
 
-harness_t *harness_new(const plugins_t *plugins, const external_plan_t *plan, double timeout,
-                       problem_t *problem) {
+harness_t *harness_new(const plugins_t *plugins, const process_t *process,
+                       const settings_t *settings, double timeout, problem_t *problem) {
     shared_t *shared = worker_share(sizeof *shared);
     if (!shared) {
         problem_set(problem, "there is no memory to share with the plug-in");
         return NULL;
     }
     harness_t *harness = NEW(harness_t, 1);
-    *harness = (harness_t){.plugins = plugins, .plan = plan, .timeout = timeout, .shared = shared};
-    harness->worker = (worker_t){.serve = serve, .context = harness, .pulse = &shared->trace.pulse};
+    *harness = (harness_t){.plugins = plugins,
+                           .process = process,
+                           .settings = settings,
+                           .timeout = timeout,
+                           .shared = shared};
+    harness->worker = (worker_t){.serve = serve, .pulse = &shared->trace.pulse};
     return harness;
+}
+
+char *harness_finish(harness_t *harness) {
+    worker_stop(&harness->worker);
+    const text_t *output = &harness->worker.first_output;
+    const size_t size = harness->worker.output_size;
+    if (!output->length)
+        return text_copy("");
+    return text_format("the plug-in printed %zu bytes%s:\n%s%s", size,
+                       size > output->length ? ", starting with" : "", output->data,
+                       text_ends_with(output->data, "\n") ? "" : "\n");
 }
 
 void harness_free(harness_t *harness) {
     if (!harness)
         return;
-    worker_stop(&harness->worker);
-    const text_t *output = &harness->worker.first_output;
-    if (output->length)
-        fprintf(stderr, "antverify: the plug-in printed %zu bytes%s:\n%s%s",
-                harness->worker.output_size,
-                harness->worker.output_size > output->length ? ", starting with" : "", output->data,
-                text_ends_with(output->data, "\n") ? "" : "\n");
     worker_clear(&harness->worker);
     worker_unshare(harness->shared, sizeof *harness->shared);
     free(harness);
@@ -105,12 +114,13 @@ static harness_status_t run(harness_t *harness, job_t job, problem_t *problem) {
         if (status != HARNESS_DONE)
             return status;
     }
-    const bool hurried = harness->has_hung && harness->timeout > 1;
-    const double brief = harness->timeout / PATIENCE_AFTER_A_HANG;
-    return submit(harness, job, !hurried ? harness->timeout : brief > 1 ? brief : 1, problem);
+    double timeout = harness->timeout;
+    if (harness->has_hung && timeout > 1)
+        timeout = fmax(timeout / PATIENCE_AFTER_A_HANG, 1);
+    return submit(harness, job, timeout, problem);
 }
 
-harness_status_t harness_limit(external_result_t *result, harness_t *harness, const limit_t *limit,
+harness_status_t harness_limit(code_result_t *result, harness_t *harness, const limit_t *limit,
                                const double *factors, problem_t *problem) {
     harness->shared->limit = *limit;
     harness->shared->has_factors = factors != NULL;
@@ -151,7 +161,7 @@ void harness_explain(outcome_t *outcome, const harness_t *harness) {
                 harness->worker.ending);
     if (call == CALL_NONE)
         outcome_note(outcome, "that was between calls: the code may write outside its arguments");
-    for (int i = 0; call >= CALL_REAL && i < harness->plan->process.count; i++) {
+    for (int i = 0; call >= CALL_REAL && i < harness->process->count; i++) {
         const double *p = trace->momenta + 4 * (size_t)i;
         outcome_note(outcome, "%s p%d = % .16e % .16e % .16e % .16e", i ? "  " : "at", i + 1, p[0],
                      p[1], p[2], p[3]);

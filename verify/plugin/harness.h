@@ -15,14 +15,17 @@ typedef struct harness harness_t;
 
 /* The arguments must outlive the harness. `timeout` is in seconds, for one call. NULL on failure.
  */
-harness_t *harness_new(const plugins_t *plugins, const external_plan_t *plan, double timeout,
-                       problem_t *problem);
+harness_t *harness_new(const plugins_t *plugins, const process_t *process,
+                       const settings_t *settings, double timeout, problem_t *problem);
 
-/* Copies the start of what the code printed to standard error. */
 void harness_free(harness_t *harness);
 
-/* `factors` are as in external_plan_t; with them, the trajectories are new ones. */
-harness_status_t harness_limit(external_result_t *result, harness_t *harness, const limit_t *limit,
+/* Ends the worker, and gives the start of what the code printed, with a heading, or "". Release it
+ * with free(). */
+char *harness_finish(harness_t *harness);
+
+/* `factors` are as in code_t; with them, the trajectories are new ones. */
+harness_status_t harness_limit(code_result_t *result, harness_t *harness, const limit_t *limit,
                                const double *factors, problem_t *problem);
 harness_status_t harness_loop(loop_call_t *call, harness_t *harness, problem_t *problem);
 

@@ -3,7 +3,6 @@
 #include "core/base/input/lines.h"
 #include "core/base/memory.h"
 #include "core/base/version.h"
-#include "verify/cli/code_options.h"
 
 #include <string.h>
 #include <zlib.h>
@@ -22,20 +21,31 @@ static size_t block_rows(const ladder_shape_t *shape, long points) {
     return (size_t)points * LADDER_STEPS * (size_t)shape->azimuths;
 }
 
+json_t *code_settings_json(const process_t *process, const settings_t *settings) {
+    json_t *masses = json_array();
+    for (int i = 0; i < process->count; i++)
+        json_array_append_new(masses, json_real(settings_mass(settings, process, i)));
+    return json_pack("{s:I, s:s, s:f, s:o, s:f, s:b}", "points", (json_int_t)settings->points,
+                     "order", settings->unresolved == 2 ? "nnlo" : "nlo", "energy",
+                     settings->energy, "masses", masses, "boost", settings->rapidity, "quad",
+                     settings->quad);
+}
+
 /* ---- Writing. */
 
 typedef struct {
     FILE *stream;
-    const external_plan_t *plan;
+    const process_t *process;
+    const settings_t *settings;
     long tag;
 } writer_t;
 
 static void write_row(writer_t *writer, const quadruple_t *momenta) {
     MPFR_DECL_INIT(component, 128);
     fprintf(writer->stream, "%ld", writer->tag++);
-    for (int i = 0; i < 4 * writer->plan->process.count; i++) {
+    for (int i = 0; i < 4 * writer->process->count; i++) {
         char digits[64];
-        if (writer->plan->quad) {
+        if (writer->settings->quad) {
             quad_to_mpfr(component, momenta[i]);
             mpfr_snprintf(digits, sizeof digits, "%.35Re", component);
         } else {
@@ -46,38 +56,39 @@ static void write_row(writer_t *writer, const quadruple_t *momenta) {
     fputc('\n', writer->stream);
 }
 
-static bool write_block(writer_t *writer, path_t *path) {
-    quadruple_t momenta[4 * PROCESS_MAX_PARTICLES];
-    const int azimuths = path_shape(path)->azimuths;
-    for (long point = 0; point < writer->plan->points && !ferror(writer->stream); point++) {
-        if (!path_next(path))
+static bool write_block(writer_t *writer, ladder_points_t *points) {
+    momenta_row_t momenta;
+    const int azimuths = points->shape.azimuths;
+    for (long point = 0; point < writer->settings->points && !ferror(writer->stream); point++) {
+        if (!ladder_points_next(points))
             return false;
         for (int row = 0; row < LADDER_STEPS * azimuths; row++) {
-            path_momenta(momenta, path, row / azimuths, row % azimuths);
+            ladder_points_get(momenta, points, row / azimuths, row % azimuths);
             write_row(writer, momenta);
         }
     }
     return true;
 }
 
-static json_t *block_json(const limit_t *limit, const path_t *path) {
-    const ladder_shape_t *shape = path_shape(path);
-    char *name = limit_name(limit);
-    json_t *block = json_pack("{s:s, s:f, s:f, s:f, s:f, s:i, s:b, s:b}", "name", name, "top",
-                              shape->top, "ratio", shape->ratio, "power", shape->power,
-                              "resolution", shape->resolution, "azimuths", shape->azimuths,
-                              "quarter_turns", shape->quarter_turns, "spin", path_has_spin(path));
-    free(name);
-    return block;
+static json_t *block_json(const ladder_points_t *points) {
+    const ladder_shape_t *shape = &points->shape;
+    return json_pack("{s:s, s:f, s:f, s:f, s:f, s:i, s:b, s:b}", "name", points->stream, "top",
+                     shape->top, "ratio", shape->ratio, "power", shape->power, "resolution",
+                     shape->resolution, "azimuths", shape->azimuths, "quarter_turns",
+                     shape->quarter_turns, "spin", shape->has_spin);
 }
 
-/* Takes over `blocks`. */
-static void write_header(writer_t *writer, json_t *blocks, bool has_probes) {
-    char *process = process_text(&writer->plan->process);
+static void write_header(writer_t *writer, const ladder_points_t *ladders, size_t count,
+                         bool has_jet_test) {
+    json_t *blocks = json_array();
+    for (size_t i = 0; i < count; i++)
+        json_array_append_new(blocks, block_json(ladders + i));
+    char *process = process_text(writer->process);
     json_t *header =
         json_pack("{s:i, s:s, s:s, s:I, s:o, s:b, s:o}", "format", POINT_FILE_FORMAT, "antverify",
-                  ANTVERIFY_VERSION, "process", process, "seed", (json_int_t)writer->plan->seed,
-                  "settings", options_json(writer->plan), "probes", has_probes, "limits", blocks);
+                  ANTVERIFY_VERSION, "process", process, "seed", (json_int_t)writer->settings->seed,
+                  "settings", code_settings_json(writer->process, writer->settings), "probes",
+                  has_jet_test, "limits", blocks);
     writer->tag = first_tag(header);
     fprintf(writer->stream,
             "# antverify points for %s. Each row: a tag, then E px py pz of each particle.\n"
@@ -90,33 +101,36 @@ static void write_header(writer_t *writer, json_t *blocks, bool has_probes) {
     free(process);
 }
 
-bool point_file_write(FILE *stream, const external_plan_t *plan, problem_t *problem) {
-    quadruple_t probes[PROBE_POINTS][4 * PROCESS_MAX_PARTICLES];
-    const bool has_probes = path_probes(probes, plan);
-    size_t count = 0, rows = PROBE_POINTS;
-    limit_t *limits = limits_of(&count, &plan->process, plan->unresolved);
-    path_t **paths = NEW(path_t *, count);
-    json_t *blocks = json_array();
-    for (size_t i = 0; i < count; i++) {
-        paths[i] = path_new(plan, limits + i);
-        json_array_append_new(blocks, block_json(limits + i, paths[i]));
-        rows += block_rows(path_shape(paths[i]), plan->points);
-    }
-    bool ok = rows <= POINT_FILE_MAX_ROWS ||
-              FAIL(problem, "that would be %zu rows, and a point file holds %d; lower --points",
-                   rows, POINT_FILE_MAX_ROWS);
-    writer_t writer = {stream, plan, 0};
-    if (ok)
-        write_header(&writer, json_incref(blocks), has_probes);
-    for (int i = 0; ok && has_probes && i < PROBE_POINTS; i++)
-        write_row(&writer, probes[i]);
-    for (size_t i = 0; i < count; i++) {
-        ok = ok && (write_block(&writer, paths[i]) ||
-                    FAIL(problem, "the masses leave too few resolved points; raise the energy"));
-        path_free(paths[i]);
-    }
-    json_decref(blocks);
-    free(paths);
+static bool write_file(writer_t *writer, ladder_points_t *ladders, size_t count,
+                       problem_t *problem) {
+    size_t rows = JET_TEST_POINTS;
+    for (size_t i = 0; i < count; i++)
+        rows += block_rows(&ladders[i].shape, writer->settings->points);
+    if (rows > POINT_FILE_MAX_ROWS)
+        return FAIL(problem, "that would be %zu rows, and a point file holds %d; lower --points",
+                    rows, POINT_FILE_MAX_ROWS);
+    momenta_row_t jet_test[JET_TEST_POINTS];
+    const bool has_jet_test = jet_test_points(jet_test, writer->process, writer->settings);
+    write_header(writer, ladders, count, has_jet_test);
+    for (int i = 0; has_jet_test && i < JET_TEST_POINTS; i++)
+        write_row(writer, jet_test[i]);
+    for (size_t i = 0; i < count; i++)
+        if (!write_block(writer, ladders + i))
+            return FAIL(problem, "the masses leave too few resolved points; raise the energy");
+    return true;
+}
+
+bool point_file_write(FILE *stream, const process_t *process, const settings_t *settings,
+                      problem_t *problem) {
+    size_t count = 0;
+    limit_t *limits = limits_of(&count, process, settings->unresolved);
+    ladder_points_t *ladders = NEW(ladder_points_t, count);
+    for (size_t i = 0; i < count; i++)
+        ladder_points_init(ladders + i, process, limits + i, settings);
+    const bool ok = write_file(&(writer_t){stream, process, settings, 0}, ladders, count, problem);
+    for (size_t i = 0; i < count; i++)
+        ladder_points_clear(ladders + i);
+    free(ladders);
     free(limits);
     return ok;
 }
@@ -137,10 +151,10 @@ static bool read_block(point_file_t *file, json_t *json) {
         shape->azimuths > LADDER_MAX_AZIMUTHS || (quarter_turns && shape->azimuths != 4))
         return false;
     shape->quarter_turns = quarter_turns;
-    block.has_spin = spin;
+    shape->has_spin = spin;
     block.name = text_copy(name);
     ARRAY_PUSH(file->blocks, file->block_count, block);
-    file->row_count += block_rows(shape, file->points);
+    file->row_count += block_rows(shape, file->settings.points);
     return file->row_count <= POINT_FILE_MAX_ROWS;
 }
 
@@ -149,23 +163,24 @@ static bool read_header(point_file_t *file, problem_t *problem) {
     json_int_t seed = 0, points = 0;
     int quad = 0, probes = 0;
     json_t *blocks = NULL;
-    bool ok = json_unpack(file->header, "{s:s, s:I, s:{s:I, s:s, s:b}, s:b, s:o}", "process",
-                          &process, "seed", &seed, "settings", "points", &points, "order", &order,
-                          "quad", &quad, "probes", &probes, "limits", &blocks) == 0 &&
-              points >= EXTERNAL_LEAST_POINTS && points <= EXTERNAL_MOST_POINTS &&
-              json_array_size(blocks) > 0 && process_parse(&file->process, process, problem);
+    const bool ok = json_unpack(file->header, "{s:s, s:I, s:{s:I, s:s, s:b}, s:b, s:o}", "process",
+                                &process, "seed", &seed, "settings", "points", &points, "order",
+                                &order, "quad", &quad, "probes", &probes, "limits", &blocks) == 0 &&
+                    points >= CODE_LEAST_POINTS && points <= CODE_MOST_POINTS &&
+                    json_array_size(blocks) > 0 && process_parse(&file->process, process, problem);
     if (!ok)
         return false;
-    file->seed = (uint64_t)seed;
-    file->points = (long)points;
-    file->unresolved = text_equal(order, "nnlo") ? 2 : 1;
-    file->quad = quad;
-    file->has_probes = probes;
-    file->row_count = probes ? PROBE_POINTS : 0;
+    file->settings.seed = (uint64_t)seed;
+    file->settings.points = (long)points;
+    file->settings.unresolved = text_equal(order, "nnlo") ? 2 : 1;
+    file->settings.quad = quad;
+    file->has_jet_test = probes;
+    file->row_count = probes ? JET_TEST_POINTS : 0;
     file->first_tag = first_tag(file->header);
-    for (size_t i = 0; ok && i < json_array_size(blocks); i++)
-        ok = read_block(file, json_array_get(blocks, i));
-    return ok;
+    for (size_t i = 0; i < json_array_size(blocks); i++)
+        if (!read_block(file, json_array_get(blocks, i)))
+            return false;
+    return true;
 }
 
 static bool find_header(point_file_t *file, lines_t *lines, problem_t *problem) {
@@ -193,8 +208,9 @@ static bool find_header(point_file_t *file, lines_t *lines, problem_t *problem) 
                 lines_name(lines));
 }
 
-bool point_file_read(point_file_t *file, const char *path, problem_t *problem) {
-    *file = (point_file_t){0};
+bool point_file_read(point_file_t *file, const char *path, const settings_t *settings,
+                     problem_t *problem) {
+    *file = (point_file_t){.settings = *settings};
     lines_t *lines = lines_open(path, problem);
     if (!lines)
         return false;

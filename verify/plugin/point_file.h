@@ -5,7 +5,7 @@
 #ifndef VERIFY_PLUGIN_POINT_FILE_H
 #define VERIFY_PLUGIN_POINT_FILE_H
 
-#include "limits/numeric/tally.h"
+#include "limits/numeric/code.h"
 
 #include <jansson.h>
 #include <stdio.h>
@@ -16,28 +16,30 @@ enum { POINT_FILE_FORMAT = 1, POINT_FILE_MAX_ROWS = 20000000 };
 typedef struct {
     char *name;
     ladder_shape_t shape;
-    bool has_spin;
+
     size_t first_row;
 } point_block_t;
 
 typedef struct {
     json_t *header;
     process_t process;
-    uint64_t seed;
-    int unresolved;
-    bool quad;
-    long points;
-    bool has_probes; /* as its first rows */
+    settings_t settings;
+    bool has_jet_test; /* as its first rows */
     point_block_t *blocks;
     size_t block_count, row_count;
     long first_tag;
 } point_file_t;
 
-/* The plan must be valid. */
-bool point_file_write(FILE *stream, const external_plan_t *plan, problem_t *problem);
+/* What a point file and a report record of the settings. */
+json_t *code_settings_json(const process_t *process, const settings_t *settings);
 
-/* Reads the header. Clear the file in any case. */
-bool point_file_read(point_file_t *file, const char *path, problem_t *problem);
+/* The process must have limits, as code_has_limits asks. */
+bool point_file_write(FILE *stream, const process_t *process, const settings_t *settings,
+                      problem_t *problem);
+
+/* Reads the header, whose settings go over those given. Clear the file in any case. */
+bool point_file_read(point_file_t *file, const char *path, const settings_t *settings,
+                     problem_t *problem);
 void point_file_clear(point_file_t *file);
 
 #endif

@@ -44,7 +44,7 @@ static void isolate(int output) {
     setenv("GFORTRAN_UNBUFFERED_PRECONNECTED", "y", 0);
 }
 
-static _Noreturn void serve_calls(const worker_t *worker, int socket) {
+static _Noreturn void serve_calls(worker_t *worker, int socket) {
     for (;;) {
         char byte = 0;
         const ssize_t received = read(socket, &byte, 1);
@@ -52,7 +52,7 @@ static _Noreturn void serve_calls(const worker_t *worker, int socket) {
             continue;
         if (received != 1)
             _exit(EXIT_SUCCESS);
-        worker->serve(worker->context);
+        worker->serve(worker);
         fflush(NULL);
         send(socket, &byte, 1, MSG_NOSIGNAL);
     }

@@ -13,10 +13,10 @@ typedef atomic_ulong pulse_t;
 
 typedef enum { WORKER_ANSWERED, WORKER_DIED, WORKER_HUNG } worker_status_t;
 
-/* Start from {.serve, .context, .pulse}. */
-typedef struct {
-    void (*serve)(void *context); /* runs in the child, once for each call */
-    void *context;
+/* Start from {.serve, .pulse}, and put it first in a struct that holds the state. */
+typedef struct worker {
+    void (*serve)(struct worker *worker); /* runs in the child, once for each call */
+
     const pulse_t *pulse; /* in shared memory */
     pid_t child;          /* 0 while there is none */
     int socket, output;

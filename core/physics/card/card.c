@@ -40,6 +40,18 @@ static bool read_order(reader_t *reader, const char *text) {
     return reader->card->unresolved || REFUSE(reader, "write 'order nlo' or 'order nnlo'");
 }
 
+static bool read_points(reader_t *reader, const char *text) {
+    if (reader->card->points)
+        return REFUSE(reader, "a card has one 'points' line; remove one");
+    char *end = NULL;
+    const long points = strtol(text, &end, 10);
+    if (*end || points < 1 || points > CARD_MAX_POINTS)
+        return REFUSE(reader, "write 'points N', with a whole number from 1 to %d",
+                      CARD_MAX_POINTS);
+    reader->card->points = (int)points;
+    return true;
+}
+
 static bool read_format(reader_t *reader, const char *text) {
     return text_equal(text, "1") ||
            REFUSE(reader, "this version reads cards of format %d, not '%.20s'; upgrade antverify",
@@ -71,44 +83,49 @@ static bool looks_like_definition(const lexer_t *lexer) {
 }
 
 static bool refuse_keyword(reader_t *reader) {
-    static const char *const keywords[] = {"process", "real", "term", "norm", "order", "format"};
+    static const char *const keywords[] = {"process", "real",   "term",  "norm",
+                                           "order",   "points", "format"};
     const token_t token = reader->lexer.token;
     char *word = text_slice(reader->lexer.text + token.begin, token.end - token.begin);
     suggestion_t suggestion = {.wanted = word};
     for (size_t i = 0; i < COUNT_OF(keywords); i++)
         suggestion_offer(&suggestion, keywords[i]);
-    (void)REFUSE(reader,
-                 "a line starts with process, real, term, norm or order, or is a definition with "
-                 "'='; found '%.40s'%s",
-                 word, suggestion.hint);
+    (void)REFUSE(
+        reader,
+        "a line starts with process, real, term, norm, order or points, or is a definition with "
+        "'='; found '%.40s'%s",
+        word, suggestion.hint);
     free(word);
     return false;
 }
 
+static bool read_words(reader_t *reader, bool (*read)(reader_t *, const char *)) {
+    char *text = lexer_rest_of_line(&reader->lexer);
+    const bool ok = read(reader, text);
+    free(text);
+    return ok;
+}
+
 static bool read_statement(reader_t *reader) {
-    static const struct {
-        const char *keyword;
-        bool (*read)(reader_t *, const char *);
-    } plain[] = {{"process", read_process}, {"order", read_order}, {"format", read_format}};
     lexer_t *lexer = &reader->lexer;
     reader->line = lexer->token.line;
-    for (size_t i = 0; i < COUNT_OF(plain); i++) {
-        if (lexer_at_word(lexer, plain[i].keyword)) {
-            char *text = lexer_rest_of_line(lexer);
-            const bool ok = plain[i].read(reader, text);
-            free(text);
-            return ok;
-        }
-    }
+    if (lexer_at_word(lexer, "process"))
+        return read_words(reader, read_process);
+    if (lexer_at_word(lexer, "order"))
+        return read_words(reader, read_order);
+    if (lexer_at_word(lexer, "format"))
+        return read_words(reader, read_format);
     if (lexer_at_word(lexer, "real"))
         return read_expression(reader, &reader->card->real);
     if (lexer_at_word(lexer, "norm"))
         return read_expression(reader, &reader->card->norm);
     if (lexer_at_word(lexer, "term"))
         return read_term(reader);
-    if (!looks_like_definition(lexer))
-        return refuse_keyword(reader);
-    return formulas_read_definition(reader->card->formulas, lexer, reader->problem);
+    if (looks_like_definition(lexer)) /* which may have the name `points` */
+        return formulas_read_definition(reader->card->formulas, lexer, reader->problem);
+    if (lexer_at_word(lexer, "points"))
+        return read_words(reader, read_points);
+    return refuse_keyword(reader);
 }
 
 static bool read_card(reader_t *reader) {

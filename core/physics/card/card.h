@@ -6,7 +6,7 @@
 #include "core/compiler/lang/formulas.h"
 #include "core/physics/process/process.h"
 
-enum { CARD_FORMAT = 1, CARD_MAX_PROCESSES = 200, CARD_MAX_TERMS = 2000 };
+enum { CARD_FORMAT = 1, CARD_MAX_PROCESSES = 200, CARD_MAX_TERMS = 2000, CARD_MAX_POINTS = 64000 };
 
 typedef struct {
     process_t process;
@@ -20,6 +20,7 @@ typedef struct {
     card_process_t *processes;
     size_t process_count;
     int unresolved; /* partons beyond the Born's: 1 at NLO, 2 at NNLO */
+    int points;     /* its trajectories into each limit for every 64 of a run, or 0 for all */
     expr_t *real;
     expr_t *norm; /* or NULL; norm * real is the full squared matrix element */
     expr_t **terms;

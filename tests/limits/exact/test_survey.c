@@ -1,6 +1,6 @@
 #include "core/base/memory.h"
+#include "limits/exact/card_spikes.h"
 #include "limits/exact/screen.h"
-#include "limits/exact/spikes.h"
 #include "tests/support/suite.h"
 
 typedef struct {
@@ -45,8 +45,9 @@ static void case_clear(case_t *c) {
 static survey_t survey_of(const char *factor, const char *limit, long points, long digits) {
     case_t c;
     case_init(&c, factor, limit);
-    const survey_t survey =
-        survey_run(&c.approach, &(survey_plan_t){1, "test", points, digits, 30});
+    const survey_t survey = survey_run(
+        &c.approach, &(settings_t){.seed = 1, .points = points, .digits = digits, .depth = 30},
+        "test");
     case_clear(&c);
     return survey;
 }
@@ -81,12 +82,15 @@ static void a_fault_in_a_narrow_window_is_found_as_by_the_deep_scan(void) {
 static void a_worst_point_replays_alone(void) {
     case_t c;
     case_init(&c, "1 + window(x, 0.4, 0.41)", "collinear-1-4");
-    const survey_plan_t plan = {1, "test", 2000, 0, 30};
-    const suspect_t worst = survey_run(&c.approach, &plan).worst[0];
-    const survey_t alone = survey_point(&c.approach, &plan, worst.index);
+    settings_t settings = {.seed = 1, .points = 2000, .depth = 30};
+    const scanned_point_t worst = survey_run(&c.approach, &settings, "test").worst[0];
+    settings.one_point = true;
+    settings.point = worst.index;
+    const survey_t alone = survey_run(&c.approach, &settings, "test");
     CU_ASSERT(alone.verdict == VERDICT_FAIL && alone.points == 1 && alone.index == worst.index);
     CU_ASSERT(alone.scan.remainder_power == worst.remainder_power);
-    CU_ASSERT(survey_point(&c.approach, &plan, 0).verdict == VERDICT_PASS);
+    settings.point = 0;
+    CU_ASSERT(survey_run(&c.approach, &settings, "test").verdict == VERDICT_PASS);
     case_clear(&c);
 }
 
@@ -163,7 +167,7 @@ static void threads_change_nothing(void) {
 static void spikes_of(spike_t *spikes, const char *factor) {
     case_t c;
     case_init(&c, factor, "soft-4");
-    spikes_measure(spikes, &c.approach, &(survey_plan_t){1, "test", 1500, 0, 30}, 1500, 0);
+    spikes_measure(spikes, &c.approach, 1, "test", 1500, 0);
     case_clear(&c);
 }
 

@@ -8,8 +8,9 @@ static const char three_jets[] = "data/cards/ee/three_jets_gg.card";
 static const char z_jet[] = "data/cards/vjet/qqb_gg.card";
 static const char dis_gluon[] = "data/cards/dis/g_qqg.card";
 
-static const limit_t soft_4 = {1U << 3, {0, 0}}, soft_5 = {1U << 4, {0, 0}};
-static const limit_t collinear_4_5 = {0, {3U << 3, 0}}, collinear_2_4 = {0, {5U << 1, 0}};
+static const limit_t soft_4 = {.soft = 1U << 3}, soft_5 = {.soft = 1U << 4};
+static const limit_t collinear_4_5 = {.clusters = {3U << 3}},
+                     collinear_2_4 = {.clusters = {5U << 1}};
 
 /* Takes over the text. */
 static routes_t rule(char *text, limit_t limit, int depth, bool averaged) {
@@ -22,9 +23,8 @@ static routes_t rule(char *text, limit_t limit, int depth, bool averaged) {
     approach_init(&approach, channel, &limit, false);
     if (!averaged)
         approach.trajectory.azimuths = 1;
-    const survey_plan_t plan = {
-        .seed = 1, .stream = "test", .points = CORNER_COUNT, .depth = depth};
-    const routes_t routes = routes_run(&approach, &plan);
+    const settings_t settings = {.seed = 1, .points = CORNER_COUNT, .depth = depth};
+    const routes_t routes = routes_run(&approach, &settings, "test");
     approach_clear(&approach);
     channel_free(channel);
     card_free(card);
@@ -102,7 +102,7 @@ static void structures_are_judged_apart(void) {
 }
 
 static void a_term_must_not_bring_a_singularity_of_its_own(void) {
-    const limit_t quarks_collinear = {0, {3U << 1, 0}};
+    const limit_t quarks_collinear = {.clusters = {3U << 1}};
     const char *path = "data/cards/ee/two_jets.card";
     expect_edit(path, "", "", quarks_collinear, VERDICT_PASS);
     expect_edit(path, "term ", "term eu^2*ff.E(4,2,3)\nterm ", quarks_collinear, VERDICT_FAIL);

@@ -36,7 +36,11 @@ static void drell_yan_has_these_double_limits(void) {
     text_t list = {0};
     for (size_t i = singles; i < count; i++) {
         char *name = limit_name(limits + i);
-        text_append(&list, "%s:%d ", name, limit_azimuths(limits + i, &process));
+        const kinematics_t kinematics = kinematics_default(&process);
+        trajectory_t trajectory;
+        trajectory_init(&trajectory, &process, limits + i, &kinematics);
+        text_append(&list, "%s:%d ", name, trajectory.azimuths);
+        trajectory_clear(&trajectory);
         free(name);
         CU_ASSERT_EQUAL(limit_threshold(limits + i), 4);
     }

@@ -19,7 +19,7 @@ static char *limit_list(const char *text) {
     text_t list = {0};
     for (size_t i = 0; i < count; i++) {
         char *name = limit_name(limits + i);
-        text_append(&list, "%s%s ", name, limit_azimuths(limits + i, &process) > 1 ? "*" : "");
+        text_append(&list, "%s%s ", name, limit_is_averaged(limits + i, &process, 0) ? "*" : "");
         free(name);
     }
     free(limits);
@@ -131,7 +131,7 @@ static void corners_reach_both_ends_and_both_boosts(void) {
     const process_t process = process_named("u u~ > z g g");
     const kinematics_t kinematics = kinematics_default(&process);
     trajectory_t trajectory;
-    trajectory_init(&trajectory, &process, &(limit_t){0, {1U | 1U << 3, 0}}, &kinematics);
+    trajectory_init(&trajectory, &process, &(limit_t){.clusters = {1U | 1U << 3}}, &kinematics);
     sampler_t sampler;
     sampler_init(&sampler, &trajectory, 1, "test");
     point_t low = {0}, high = {0};

@@ -4,7 +4,7 @@
 #include "limits/repair/shares.h"
 #include "tests/support/suite.h"
 
-static const repair_plan_t plan = {.seed = 1, .points = 1, .depth = 30, .wanted = 1};
+static const settings_t settings = {.seed = 1, .points = 1, .depth = 30};
 
 /* Pairs of a text and what replaces its first occurrence, ending with NULL. */
 #define FAULTS(...) ((const char *const[]){__VA_ARGS__, NULL})
@@ -58,7 +58,7 @@ static void check_line(const repair_t *repair, const change_t *change) {
 static void check_with(const formulas_t *formulas, const char *name, const char *const *faults,
                        size_t process, const char *expected) {
     patient_t patient = patient_of(formulas, name, faults, process);
-    repairs_t repairs = repairs_find(patient.channel, &plan);
+    repairs_t repairs = repairs_find(patient.channel, &settings, 1);
     text_t found = {0};
     text_append(&found, "<");
     for (size_t i = 0; repairs.count && i < repairs.repairs->count; i++) {
@@ -165,7 +165,7 @@ static void confirmation_covers_every_process(void) {
     proposal_t nothing = {.card = patient.card};
     repair_t repair = proposal_finish(&nothing);
     place_t place = {0};
-    CU_ASSERT_FALSE(repair_confirm(&repair, &place, patient.card, &plan));
+    CU_ASSERT_FALSE(repair_confirm(&repair, &place, patient.card, &settings));
     CU_ASSERT_EQUAL(place.process, 1);
     repair_clear(&repair);
     patient_clear(&patient);
@@ -178,14 +178,14 @@ static void leftover_as_a_function_of_z(void) {
         patient_of(test_formulas(), "higgs/gg", FAULTS("ii.F_gg_g(1,2;4)", "ii.A_qqb_g(1,2;4)"), 0);
     const limit_t collinear = {.clusters = {1U << 0 | 1U << 3}};
     shares_t shares = shares_of(patient.channel, &collinear, 1);
-    REQUIRE(shares.count == 1 && shares.balances->count == 1);
+    REQUIRE(shares.count == 1 && shares.structures->count == 1);
     CU_ASSERT_EQUAL(shares.parton, 3);
-    ASSERT_CLOSE(shares.balances->leftover + shares.balances->shares->share, 1, 1e-12);
+    ASSERT_CLOSE(shares.structures->leftover + shares.structures->shares->share, 1, 1e-12);
     for (int i = 0; i < PROFILE_POINTS; i++) {
         const double x = 1 - profile_fractions[i];
         const double quark = (1 + x * x) / (1 - x);
         const double gluon = 2 * (x / (1 - x) + (1 - x) / x + x * (1 - x));
-        ASSERT_CLOSE(shares.balances->profile[i], 1 - quark / gluon, 1e-9);
+        ASSERT_CLOSE(shares.structures->profile[i], 1 - quark / gluon, 1e-9);
     }
     shares_clear(&shares);
     patient_clear(&patient);

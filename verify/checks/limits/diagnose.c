@@ -15,27 +15,14 @@ typedef struct {
     const check_t *check;
 } failure_t;
 
-repairs_t diagnose_channel(const channel_t *channel, const settings_t *settings, size_t wanted) {
-    const long points = settings->points < DEFAULT_POINTS ? settings->points : DEFAULT_POINTS;
-    const repair_plan_t plan = {settings->seed, points, settings->digits, settings->depth, wanted};
-    return repairs_find(channel, &plan);
-}
-
 static void explain_limit(const failure_t *failure, const settings_t *settings) {
     const channel_t *channel = failure->check->channel;
-    size_t count = 0;
-    limit_t *limits = limits_of(&count, &channel->process, channel->card->unresolved);
+    const limit_t limit =
+        limit_at(&channel->process, channel->card->unresolved, failure->check->index);
+    shares_t shares = shares_of(channel, &limit, settings->seed);
     outcome_field(failure->outcome, "diagnosis", json_object());
-    for (size_t i = 0; i < count; i++) {
-        char *name = limit_name(limits + i);
-        if (text_equal(name, report_text(failure->outcome->fields, "limit"))) {
-            shares_t shares = shares_of(channel, limits + i, settings->seed);
-            wording_shares(failure->outcome, channel, &shares);
-            shares_clear(&shares);
-        }
-        free(name);
-    }
-    free(limits);
+    wording_shares(failure->outcome, channel, &shares);
+    shares_clear(&shares);
 }
 
 static const card_t *card_of(const failure_t *failure) {
@@ -50,17 +37,14 @@ static bool is_first_of_card(const failure_t *failures, size_t index) {
 }
 
 static bool has_failing_limit(const channel_t *channel, const settings_t *settings) {
-    const survey_plan_t plan = {settings->seed, "diagnosis", CORNER_COUNT, settings->digits,
-                                settings->depth};
+    settings_t corners = *settings;
+    corners.points = CORNER_COUNT;
+    corners.one_point = false;
     size_t count = 0;
     limit_t *limits = limits_of(&count, &channel->process, channel->card->unresolved);
     bool failing = false;
-    for (size_t i = 0; i < count && !failing; i++) {
-        approach_t approach;
-        approach_init(&approach, channel, limits + i, false);
-        failing = routes_run(&approach, &plan).verdict == VERDICT_FAIL;
-        approach_clear(&approach);
-    }
+    for (size_t i = 0; i < count && !failing; i++)
+        failing = routes_verdict(channel, limits + i, &corners, "diagnosis") == VERDICT_FAIL;
     free(limits);
     return failing;
 }
@@ -78,7 +62,7 @@ static void repair_card(const failure_t *failures, size_t count, const settings_
             continue;
         searches++;
         const repairs_t before = repairs;
-        repairs = diagnose_channel(channel, settings, REPAIRS_SHOWN);
+        repairs = repairs_find(channel, settings, REPAIRS_SHOWN);
         repairs.candidates += before.candidates;
         repairs.exhausted = repairs.exhausted || before.exhausted;
     }

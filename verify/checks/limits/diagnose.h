@@ -3,15 +3,11 @@
 #ifndef VERIFY_CHECKS_LIMITS_DIAGNOSE_H
 #define VERIFY_CHECKS_LIMITS_DIAGNOSE_H
 
-#include "limits/repair/repair.h"
 #include "verify/report/selection.h"
 
 /* Adds notes and the field `diagnosis` to each failed outcome that has a `limit` field and a
  * channel. No verdict changes, and the result does not depend on `jobs`. */
 void diagnose_failures(outcome_t *outcomes, const selection_t *selection,
                        const settings_t *settings, int jobs);
-
-/* The search that it makes for one failing process. */
-repairs_t diagnose_channel(const channel_t *channel, const settings_t *settings, size_t wanted);
 
 #endif

@@ -1,6 +1,7 @@
 #include "verify/checks/limits/findings.h"
 
 #include "core/base/memory.h"
+#include "verify/checks/limits/plots.h"
 #include "verify/report/report.h"
 
 #include <math.h>
@@ -84,10 +85,7 @@ static json_t *approach_steps(const approach_t *approach, const survey_t *survey
     for (int depth = 1; depth <= last; depth++) {
         if ((depth <= 6 || (last - depth) % stride == 0) &&
             scanner_measure(sizes, &scanner, &survey->point, depth) == RUN_OK)
-            json_array_append_new(steps,
-                                  json_pack("{s:i, s:o, s:o}", "log10_lambda", -depth, "log10_real",
-                                            report_number(shown->real), "log10_remainder",
-                                            report_number(shown->remainder)));
+            plots_add_step(steps, -depth, shown->real, shown->remainder);
     }
     scanner_clear(&scanner);
     free(sizes);

@@ -1,11 +1,4 @@
-/* limits/ and nnlo/: every limit of every card.
- *
- * The table and the HTML page read these fields of a check:
- *   process, limit, threshold, real_power, remainder_power (null if zero), log10_mismatch
- *   points, deep_points, worst: [{point, verdict, remainder_power, log10_mismatch, replay}]
- *   approach: [{log10_lambda, log10_real, log10_remainder}]          if settings.steps
- *   spikes:   [{log10_lambda, low, high, counts: [...], outside}]    if settings.spikes:
- *             histograms of real/subtraction in equal bins from low to high */
+/* limits/ and nnlo/: every limit of every card. docs/reports.md lists the fields of a check. */
 #include "core/physics/card/mapped_channel.h"
 #include "verify/checks/groups.h"
 #include "verify/checks/limits/findings.h"
@@ -13,41 +6,29 @@
 
 #include <stdlib.h>
 
-/* A double-real point costs tens of NLO ones: by default, the built-in cards get the corners. */
-static long points_for(const check_t *check, const settings_t *settings) {
-    if (check->channel->card->unresolved == 1 || suite_user_card(check))
-        return settings->points;
-    return (CORNER_COUNT * settings->points + DEFAULT_POINTS - 1) / DEFAULT_POINTS;
-}
-
-static void judge(outcome_t *outcome, const check_t *check, const settings_t *settings,
+static void judge(outcome_t *outcome, const check_t *check, const settings_t *given,
                   const channel_t *channel, const limit_t *limit) {
+    const settings_t settings = routes_settings(check->channel->card, given);
     approach_t approach;
     approach_init(&approach, channel, limit, false);
-    const survey_plan_t plan = {settings->seed, check->id, points_for(check, settings),
-                                settings->digits, settings->depth};
-    const routes_t routes = settings->one_point
-                                ? routes_run_point(&approach, &plan, settings->point)
-                                : routes_run(&approach, &plan);
-    findings_report(outcome, &approach, &routes, settings);
-    worst_points_report(outcome, &approach, &plan, &routes.survey, settings);
+    const routes_t routes = routes_run(&approach, &settings, check->id);
+    findings_report(outcome, &approach, &routes, &settings);
+    worst_points_report(outcome, &approach, check->id, &routes.survey, &settings);
     approach_clear(&approach);
 }
 
 static void run_limit(outcome_t *outcome, const check_t *check, const settings_t *settings) {
     const channel_t *channel = check->channel;
-    size_t count = 0;
-    limit_t *limits = limits_of(&count, &channel->process, channel->card->unresolved);
-    judge(outcome, check, settings, channel, limits + check->index);
-    free(limits);
+    const limit_t limit = limit_at(&channel->process, channel->card->unresolved, check->index);
+    judge(outcome, check, settings, channel, &limit);
 }
 
 /* `index` is the first term with the map, and `variant` the collinear legs after it. */
 static void run_mapped_limit(outcome_t *outcome, const check_t *check, const settings_t *settings) {
     problem_t problem;
-    mapped_channel_t reduction;
-    if (mapped_channel_init(&reduction, check->channel, check->index, &problem)) {
-        judge(outcome, check, settings, reduction.channel,
+    mapped_channel_t mapped;
+    if (mapped_channel_init(&mapped, check->channel, check->index, &problem)) {
+        judge(outcome, check, settings, mapped.channel,
               &(limit_t){.clusters = {(particle_set_t)check->variant}});
         json_object_del(outcome->fields, "limit"); /* it is none of the real process */
         char *process = process_text(&check->channel->process);
@@ -61,7 +42,7 @@ static void run_mapped_limit(outcome_t *outcome, const check_t *check, const set
                      "the terms with the first map of line %d must cancel here: those with one "
                      "antenna, shown as real, against those with two",
                      check->channel->terms[check->index].expr->line);
-    mapped_channel_clear(&reduction);
+    mapped_channel_clear(&mapped);
 }
 
 static void append_digits(text_t *text, particle_set_t origin) {

@@ -9,40 +9,42 @@ static void set_member(outcome_t *outcome, const char *name, json_t *value) {
     json_object_set_new(json_object_get(outcome->fields, "diagnosis"), name, value);
 }
 
-static json_t *balance_json(const balance_t *balance, const channel_t *channel, bool profiled) {
+static json_t *structure_json(const structure_shares_t *entry, const channel_t *channel,
+                              bool profiled) {
     json_t *terms = json_array();
-    for (size_t i = 0; i < balance->count; i++) {
-        const share_t *share = balance->shares + i;
+    for (size_t i = 0; i < entry->count; i++) {
+        const share_t *share = entry->shares + i;
         json_array_append_new(terms, json_pack("{s:i, s:f, s:o}", "line",
                                                channel->terms[share->term].expr->line, "power",
                                                share->power, "share", report_number(share->share)));
     }
     json_t *object =
         json_pack("{s:o, s:f, s:s, s:o, s:o}", "structure",
-                  report_string(channel->structures[balance->structure].name), "power",
-                  balance->power, "relative_to", balance->real_is_reference ? "real" : "leftover",
-                  "leftover", report_number(balance->leftover), "terms", terms);
+                  report_string(channel->structures[entry->structure].name), "power", entry->power,
+                  "relative_to", entry->real_is_reference ? "real" : "leftover", "leftover",
+                  report_number(entry->leftover), "terms", terms);
     if (!profiled)
         return object;
     json_t *profile = json_array();
     for (int i = 0; i < PROFILE_POINTS; i++)
         json_array_append_new(profile, json_pack("{s:f, s:o}", "z", profile_fractions[i],
-                                                 "leftover", report_number(balance->profile[i])));
+                                                 "leftover", report_number(entry->profile[i])));
     json_object_set_new(object, "profile", profile);
     return object;
 }
 
-static void append_balance(text_t *text, const balance_t *balance, const channel_t *channel) {
-    if (balance->real_is_reference)
-        text_append(text, "leftover/real = %.4g; ", balance->leftover);
+static void append_structure(text_t *text, const structure_shares_t *entry,
+                             const channel_t *channel) {
+    if (entry->real_is_reference)
+        text_append(text, "leftover/real = %.4g; ", entry->leftover);
     else
-        text_append(text, "a leftover lambda^%g, unlike the real emission; ", balance->power);
-    text_append(text, "%s",
-                !balance->count              ? "no term is singular"
-                : balance->real_is_reference ? "term/real:"
-                                             : "term/leftover:");
-    for (size_t i = 0; i < balance->count; i++) {
-        const share_t *share = balance->shares + i;
+        text_append(text, "a leftover lambda^%g, unlike the real emission; ", entry->power);
+    if (entry->count)
+        text_append(text, "term/%s:", entry->real_is_reference ? "real" : "leftover");
+    else
+        text_append(text, "no term is singular");
+    for (size_t i = 0; i < entry->count; i++) {
+        const share_t *share = entry->shares + i;
         text_append(text, "%s line %d ", i ? "," : "", channel->terms[share->term].expr->line);
         if (isnan(share->share))
             text_append(text, "~ lambda^%g", share->power);
@@ -51,27 +53,27 @@ static void append_balance(text_t *text, const balance_t *balance, const channel
     }
 }
 
-static void append_profile(text_t *text, const balance_t *balance, int parton) {
+static void append_profile(text_t *text, const structure_shares_t *entry, int parton) {
     bool flat = true;
     for (int i = 1; i < PROFILE_POINTS; i++)
-        flat = flat && fabs(balance->profile[i] / balance->profile[0] - 1) < 1e-12;
+        flat = flat && fabs(entry->profile[i] / entry->profile[0] - 1) < 1e-12;
     if (flat) {
         text_append(text, "; the leftover is the same at every z%d tried", parton + 1);
         return;
     }
-    text_append(text, "\n  %s at z%d =", balance->real_is_reference ? "leftover/real" : "its shape",
+    text_append(text, "\n  %s at z%d =", entry->real_is_reference ? "leftover/real" : "its shape",
                 parton + 1);
     for (int i = 0; i < PROFILE_POINTS; i++)
-        text_append(text, "%s %g: %.4g", i ? "," : "", profile_fractions[i], balance->profile[i]);
+        text_append(text, "%s %g: %.4g", i ? "," : "", profile_fractions[i], entry->profile[i]);
 }
 
 /* Structures that read alike, as the vector and the axial one mostly do, share a note. */
-static void note_balances(outcome_t *outcome, const channel_t *channel, const shares_t *shares) {
+static void note_structures(outcome_t *outcome, const channel_t *channel, const shares_t *shares) {
     text_t *texts = NEW(text_t, shares->count + 1);
     for (size_t i = 0; i < shares->count; i++) {
-        append_balance(texts + i, shares->balances + i, channel);
+        append_structure(texts + i, shares->structures + i, channel);
         if (shares->parton >= 0)
-            append_profile(texts + i, shares->balances + i, shares->parton);
+            append_profile(texts + i, shares->structures + i, shares->parton);
     }
     for (size_t i = 0; i < shares->count; i++) {
         text_t names = {0};
@@ -81,7 +83,7 @@ static void note_balances(outcome_t *outcome, const channel_t *channel, const sh
                 continue;
             first = k >= i;
             text_append(&names, "%s%s", names.length ? ", " : "",
-                        channel->structures[shares->balances[k].structure].name);
+                        channel->structures[shares->structures[k].structure].name);
         }
         if (first)
             outcome_note(outcome, "%s: %s", names.data, texts[i].data);
@@ -96,11 +98,11 @@ void wording_shares(outcome_t *outcome, const channel_t *channel, const shares_t
     json_t *structures = json_array();
     for (size_t i = 0; i < shares->count; i++)
         json_array_append_new(structures,
-                              balance_json(shares->balances + i, channel, shares->parton >= 0));
+                              structure_json(shares->structures + i, channel, shares->parton >= 0));
     set_member(outcome, "structures", structures);
     if (shares->parton >= 0)
         set_member(outcome, "z_of", json_integer(shares->parton + 1));
-    note_balances(outcome, channel, shares);
+    note_structures(outcome, channel, shares);
 }
 
 static json_t *repair_json(const repair_t *repair) {

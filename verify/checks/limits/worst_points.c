@@ -1,7 +1,8 @@
 #include "verify/checks/limits/worst_points.h"
 
+#include "limits/exact/card_spikes.h"
 #include "limits/exact/screen.h"
-#include "limits/exact/spikes.h"
+#include "verify/checks/limits/plots.h"
 #include "verify/report/report.h"
 
 #include <math.h>
@@ -13,7 +14,7 @@ static json_t *hundredths(double value) {
 
 static json_t *worst_points(const survey_t *survey) {
     json_t *points = json_array();
-    for (const suspect_t *p = survey->worst; p < survey->worst + survey->worst_count; p++)
+    for (const scanned_point_t *p = survey->worst; p < survey->worst + survey->worst_count; p++)
         json_array_append_new(points,
                               json_pack("{s:I, s:s, s:o, s:o}", "point", (json_int_t)p->index,
                                         "verdict", verdict_name(p->verdict), "remainder_power",
@@ -31,25 +32,7 @@ static size_t spike_structure(const channel_t *channel, size_t worst) {
     return node_is_zero(&channel->program, channel->structures[worst].real) ? first : worst;
 }
 
-static json_t *histograms(const approach_t *approach, const survey_plan_t *plan,
-                          const survey_t *survey) {
-    spike_t spikes[SPIKE_COUNT];
-    spikes_measure(spikes, approach, plan, survey->points,
-                   spike_structure(approach->channel, survey->scan.structure));
-    json_t *list = json_array();
-    for (const spike_t *spike = spikes; spike < spikes + SPIKE_COUNT; spike++) {
-        json_t *counts = json_array();
-        for (int bin = 0; bin < SPIKE_BINS; bin++)
-            json_array_append_new(counts, json_integer(spike->counts[bin]));
-        json_array_append_new(list,
-                              json_pack("{s:i, s:f, s:f, s:o, s:I}", "log10_lambda", -spike->depth,
-                                        "low", spike->low, "high", spike->high, "counts", counts,
-                                        "outside", (json_int_t)spike->outside));
-    }
-    return list;
-}
-
-void worst_points_report(outcome_t *outcome, const approach_t *approach, const survey_plan_t *plan,
+void worst_points_report(outcome_t *outcome, const approach_t *approach, const char *stream,
                          const survey_t *survey, const settings_t *settings) {
     if (settings->one_point) {
         outcome_field(outcome, "point", json_integer(settings->point));
@@ -58,12 +41,16 @@ void worst_points_report(outcome_t *outcome, const approach_t *approach, const s
     }
     outcome_field(outcome, "deep_points", json_integer(survey->deep));
     outcome_field(outcome, "worst", worst_points(survey));
-    if (survey->points < plan->points && !survey->unreachable)
+    if (survey->points < settings->points && !survey->unreachable)
         outcome_note(outcome, "the scan stopped after %ld of %ld points: %ld did not pass",
-                     survey->points, plan->points, survey->failed + survey->undecided);
+                     survey->points, settings->points, survey->failed + survey->undecided);
     /* Where the real emission is integrable, the ratio need not tend to 1. */
-    if (settings->spikes && survey->points > 0 && !isnan(survey->scan.mismatch))
-        outcome_field(outcome, "spikes", histograms(approach, plan, survey));
+    if (!settings->spikes || survey->points == 0 || isnan(survey->scan.mismatch))
+        return;
+    spike_t spikes[SPIKE_COUNT];
+    spikes_measure(spikes, approach, settings->seed, stream, survey->points,
+                   spike_structure(approach->channel, survey->scan.structure));
+    plots_add_spikes(outcome, spikes);
 }
 
 static void note_point(outcome_t *outcome, const json_t *point, const char *command) {

@@ -5,7 +5,7 @@
 #include "limits/exact/survey.h"
 #include "verify/report/check.h"
 
-void worst_points_report(outcome_t *outcome, const approach_t *approach, const survey_plan_t *plan,
+void worst_points_report(outcome_t *outcome, const approach_t *approach, const char *stream,
                          const survey_t *survey, const settings_t *settings);
 
 /* Gives each worst point its command, and a note. `replay` reruns the whole check. */

@@ -15,28 +15,28 @@ typedef struct {
     size_t mutants; /* about so many, if there are enough */
     int jobs;
     progress_t progress; /* or NULL */
-} campaign_plan_t;
+} campaign_setup_t;
 
 typedef struct {
     mutant_t mutant;
     bool compiles;
     harmless_t harmless;
     trial_t trial; /* if it counts */
-} case_t;
+} seeded_t;
 
 /* All that were drawn, by kind. The result does not depend on the number of jobs. */
 typedef struct {
-    case_t *cases;
+    seeded_t *cases;
     size_t count;
 } campaign_t;
 
-campaign_t campaign_run(const campaign_plan_t *plan);
+campaign_t campaign_run(const campaign_setup_t *setup);
 void campaign_clear(campaign_t *campaign);
 
 /* What the checks run with. One point a limit asks the most of them. */
 settings_t campaign_settings(uint64_t seed);
 
-static inline bool case_counts(const case_t *entry) {
+static inline bool seeded_counts(const seeded_t *entry) {
     return entry->compiles && entry->harmless == HARMLESS_NOT_SHOWN;
 }
 

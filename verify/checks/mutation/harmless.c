@@ -54,12 +54,12 @@ typedef struct {
     program_t program;
     size_t starts[2];
     point_t point;
-} path_t;
+} two_terms_t;
 
-static void add_term(path_t *path, int side, const fourvec_t *momenta) {
-    const channel_t *channel = path->pair->channels[side];
-    const term_t *term = path->pair->terms[side];
-    program_t *program = &path->program;
+static void add_term(two_terms_t *both, int side, const fourvec_t *momenta) {
+    const channel_t *channel = both->pair->channels[side];
+    const term_t *term = both->pair->terms[side];
+    program_t *program = &both->program;
     node_t *inputs = NEW(node_t, channel->program.input_count);
     for (size_t i = 0; i < channel->program.input_count; i++)
         inputs[i] = i < channel->first_symbol ? momenta[i / 4].c[i % 4] : NO_NODE;
@@ -80,7 +80,7 @@ static void add_term(path_t *path, int side, const fourvec_t *momenta) {
         *part =
             node_apply(program, factor->divides ? OP_DIV : OP_MUL, *part, nodes[components + i]);
     }
-    path->starts[side] = program_output(program, parts[OUT_ANTENNA]);
+    both->starts[side] = program_output(program, parts[OUT_ANTENNA]);
     program_output(program, parts[OUT_REST]);
     program_output(program, node_mul(program, parts[OUT_ANTENNA], parts[OUT_REST]));
     for (size_t i = 0; i < components; i++)
@@ -90,41 +90,38 @@ static void add_term(path_t *path, int side, const fourvec_t *momenta) {
 }
 
 /* Clear it in any case. */
-static bool path_init(path_t *path, const pair_t *pair, const limit_t *limit) {
+static bool two_terms_init(two_terms_t *both, const pair_t *pair, const limit_t *limit) {
     const process_t *process = &pair->channels[0]->process;
     const kinematics_t kinematics = kinematics_default(process);
-    *path = (path_t){.pair = pair};
-    trajectory_init(&path->trajectory, process, limit, &kinematics);
+    *both = (two_terms_t){.pair = pair};
+    trajectory_init(&both->trajectory, process, limit, &kinematics);
     fourvec_t momenta[PROCESS_MAX_PARTICLES];
-    trajectory_import(&path->program, momenta, &path->trajectory);
-    add_term(path, 0, momenta);
-    add_term(path, 1, momenta);
-    program_prune(&path->program);
-    sampler_t sampler;
-    sampler_init(&sampler, &path->trajectory, pair->seed, "harmless");
-    const bool drawn = sampler_draw(&path->point, &sampler, CORNER_CENTRAL);
-    sampler_clear(&sampler);
-    return drawn;
+    trajectory_import(&both->program, momenta, &both->trajectory);
+    add_term(both, 0, momenta);
+    add_term(both, 1, momenta);
+    program_prune(&both->program);
+    return sampler_draw_one(&both->point, &both->trajectory, pair->seed, "harmless",
+                            CORNER_CENTRAL);
 }
 
-static void path_clear(path_t *path) {
-    program_clear(&path->program);
-    trajectory_clear(&path->trajectory);
+static void two_terms_clear(two_terms_t *both) {
+    program_clear(&both->program);
+    trajectory_clear(&both->trajectory);
 }
 
 /* Clear the run in any case. */
-static bool path_run(bigfloat_run_t *run, const path_t *path, int depth) {
-    const size_t inputs = path->trajectory.program.input_count;
-    bigfloat_run_init(run, &path->program, BITS);
+static bool two_terms_run(bigfloat_run_t *run, const two_terms_t *both, int depth) {
+    const size_t inputs = both->trajectory.program.input_count;
+    bigfloat_run_init(run, &both->program, BITS);
     for (size_t i = 0; i < inputs; i++)
-        mpfr_set_d(run->inputs + i, path->point.inputs[i], MPFR_RNDN);
+        mpfr_set_d(run->inputs + i, both->point.inputs[i], MPFR_RNDN);
     mpfr_set_si_2exp(run->inputs + INPUT_LAMBDA, 1, -depth, MPFR_RNDN);
-    randomise(run, inputs, path->pair->seed);
+    randomise(run, inputs, both->pair->seed);
     return bigfloat_run(run) == RUN_OK;
 }
 
-static bool legs_agree(const bigfloat_run_t *run, const path_t *path, int a, int b, int bits) {
-    const size_t first = path->starts[0] + OUT_MOMENTA, second = path->starts[1] + OUT_MOMENTA;
+static bool legs_agree(const bigfloat_run_t *run, const two_terms_t *both, int a, int b, int bits) {
+    const size_t first = both->starts[0] + OUT_MOMENTA, second = both->starts[1] + OUT_MOMENTA;
     bool same = true;
     for (size_t c = 0; c < 4; c++)
         same = same && agree(bigfloat_output(run, first + 4 * (size_t)a + c),
@@ -134,11 +131,12 @@ static bool legs_agree(const bigfloat_run_t *run, const path_t *path, int a, int
 }
 
 /* One output, and the momenta up to the order of the outgoing partons. */
-static bool sides_agree(const bigfloat_run_t *run, const path_t *path, size_t output, int bits) {
-    const event_t *first = &path->pair->terms[0]->mapped, *second = &path->pair->terms[1]->mapped;
-    mpfr_srcptr value = bigfloat_output(run, path->starts[0] + output);
-    if (path->pair->lone || first->count != second->count ||
-        !agree(value, bigfloat_output(run, path->starts[1] + output), value, bits))
+static bool sides_agree(const bigfloat_run_t *run, const two_terms_t *both, size_t output,
+                        int bits) {
+    const event_t *first = &both->pair->terms[0]->mapped, *second = &both->pair->terms[1]->mapped;
+    mpfr_srcptr value = bigfloat_output(run, both->starts[0] + output);
+    if (both->pair->lone || first->count != second->count ||
+        !agree(value, bigfloat_output(run, both->starts[1] + output), value, bits))
         return false;
     particle_set_t matched = 0;
     for (int a = 0; a < first->count; a++) {
@@ -146,7 +144,7 @@ static bool sides_agree(const bigfloat_run_t *run, const path_t *path, size_t ou
             const bool alike = a < first->incoming || b < first->incoming
                                    ? a == b
                                    : first->legs[a].parton == second->legs[b].parton;
-            if (alike && !set_has(matched, b) && legs_agree(run, path, a, b, bits)) {
+            if (alike && !set_has(matched, b) && legs_agree(run, both, a, b, bits)) {
                 matched |= 1U << b;
                 break;
             }
@@ -156,31 +154,32 @@ static bool sides_agree(const bigfloat_run_t *run, const path_t *path, size_t ou
 }
 
 static bool is_identical(const pair_t *pair, const limit_t *any) {
-    path_t path;
-    bool same = path_init(&path, pair, any);
+    two_terms_t both;
+    bool same = two_terms_init(&both, pair, any);
     bigfloat_run_t run;
-    same = path_run(&run, &path, GENERIC) && same && sides_agree(&run, &path, OUT_VALUE, IDENTICAL);
+    same = two_terms_run(&run, &both, GENERIC) && same &&
+           sides_agree(&run, &both, OUT_VALUE, IDENTICAL);
     bigfloat_run_clear(&run);
-    path_clear(&path);
+    two_terms_clear(&both);
     return same;
 }
 
 /* The exact lowest powers of A, A' and A - A', counted from the first that is not integrable. */
-static bool antenna_margins(int margins[3], const path_t *path) {
-    const int threshold = limit_threshold(&path->trajectory.limit);
+static bool antenna_margins(int margins[3], const two_terms_t *both) {
+    const int threshold = limit_threshold(&both->trajectory.limit);
     program_t program = {0};
-    for (size_t i = 0; i < path->program.input_count; i++)
-        program_input(&program, path->program.inputs[i]);
-    node_t nodes[] = {path->program.outputs[path->starts[0]],
-                      path->program.outputs[path->starts[1]]};
-    program_import(&program, nodes, &path->program, nodes, 2, NULL);
+    for (size_t i = 0; i < both->program.input_count; i++)
+        program_input(&program, both->program.inputs[i]);
+    node_t nodes[] = {both->program.outputs[both->starts[0]],
+                      both->program.outputs[both->starts[1]]};
+    program_import(&program, nodes, &both->program, nodes, 2, NULL);
     program_output(&program, nodes[0]);
     program_output(&program, nodes[1]);
     program_output(&program, node_sub(&program, nodes[0], nodes[1]));
     double *inputs = NEW(double, program.input_count);
     for (size_t i = 0; i < program.input_count; i++)
         inputs[i] =
-            i < path->trajectory.program.input_count ? path->point.inputs[i] : M_PI + (double)i;
+            i < both->trajectory.program.input_count ? both->point.inputs[i] : M_PI + (double)i;
     series_run_t run;
     series_run_init(&run, &program, inputs, INPUT_LAMBDA, 1);
     for (size_t i = 0; i < 3 && run.audit.status == RUN_OK; i++)
@@ -192,15 +191,15 @@ static bool antenna_margins(int margins[3], const path_t *path) {
     return ok;
 }
 
-static harmless_t compare_in_limit(const path_t *path) {
+static harmless_t compare_in_limit(const two_terms_t *both) {
     int margins[3] = {0};
-    if (!antenna_margins(margins, path))
+    if (!antenna_margins(margins, both))
         return HARMLESS_NOT_SHOWN;
     if (margins[0] > 0 && margins[1] > 0)
         return HARMLESS_INTEGRABLE;
     bigfloat_run_t run;
-    const bool shown = path_run(&run, path, DEEP) && margins[0] == 0 && margins[2] > 0 &&
-                       sides_agree(&run, path, OUT_REST, CONVERGED);
+    const bool shown = two_terms_run(&run, both, DEEP) && margins[0] == 0 && margins[2] > 0 &&
+                       sides_agree(&run, both, OUT_REST, CONVERGED);
     bigfloat_run_clear(&run);
     return shown ? HARMLESS_EQUIVALENT : HARMLESS_NOT_SHOWN;
 }
@@ -214,6 +213,21 @@ static bool rest_is_harmless(const channel_t *channel, const term_t *term) {
     return antennae == 1 && (reduced == 0 || channel->card->unresolved == 1);
 }
 
+static harmless_t compare_in_limits(const pair_t *pair, const limit_t *limits, size_t count) {
+    if (!rest_is_harmless(pair->channels[0], pair->terms[0]) ||
+        !rest_is_harmless(pair->channels[1], pair->terms[1]))
+        return HARMLESS_NOT_SHOWN;
+    harmless_t result = HARMLESS_INTEGRABLE;
+    for (size_t i = 0; i < count && result != HARMLESS_NOT_SHOWN; i++) {
+        two_terms_t both;
+        const harmless_t here =
+            two_terms_init(&both, pair, limits + i) ? compare_in_limit(&both) : HARMLESS_NOT_SHOWN;
+        result = here > result ? here : result;
+        two_terms_clear(&both);
+    }
+    return result;
+}
+
 static harmless_t compare_terms(const pair_t *pair) {
     const channel_t *channel = pair->channels[0];
     if (node_is_zero(&channel->program, pair->terms[0]->value) &&
@@ -221,28 +235,18 @@ static harmless_t compare_terms(const pair_t *pair) {
         return HARMLESS_IDENTICAL;
     size_t count = 0;
     limit_t *limits = limits_of(&count, &channel->process, channel->card->unresolved);
-    const bool factorises = rest_is_harmless(channel, pair->terms[0]) &&
-                            rest_is_harmless(pair->channels[1], pair->terms[1]);
-    harmless_t result = is_identical(pair, limits) ? HARMLESS_IDENTICAL
-                        : factorises               ? HARMLESS_INTEGRABLE
-                                                   : HARMLESS_NOT_SHOWN;
-    for (size_t i = 0; i < count && result != HARMLESS_IDENTICAL && result != HARMLESS_NOT_SHOWN;
-         i++) {
-        path_t path;
-        const harmless_t here =
-            path_init(&path, pair, limits + i) ? compare_in_limit(&path) : HARMLESS_NOT_SHOWN;
-        result = here > result ? here : result;
-        path_clear(&path);
-    }
+    harmless_t result = HARMLESS_IDENTICAL;
+    if (!is_identical(pair, limits))
+        result = compare_in_limits(pair, limits, count);
     free(limits);
     return result;
 }
 
-harmless_t harmless_proof(const mutant_t *mutant, const suite_t *original, const suite_t *infected,
+harmless_t harmless_proof(const mutant_t *mutant, const suite_t *original, const suite_t *faulty,
                           uint64_t seed) {
     const site_t *site = &mutant->site;
     if (!fault_is_in_card(site->fault))
-        return harmless_antenna(original->formulas, infected->formulas, site->definition->name);
+        return harmless_antenna(original->formulas, faulty->formulas, site->definition->name);
     if (site->line == site->channel->term_count)
         return HARMLESS_NOT_SHOWN;
     const bool lone = site->fault == FAULT_DROPPED || site->fault == FAULT_DOUBLED;
@@ -251,9 +255,9 @@ harmless_t harmless_proof(const mutant_t *mutant, const suite_t *original, const
         const channel_t *before = original->channels[i].channel;
         if (before->card != site->channel->card)
             continue;
-        while (!text_equal(infected->channels[next].name, original->channels[i].name))
+        while (!text_equal(faulty->channels[next].name, original->channels[i].name))
             next++;
-        const channel_t *after = lone ? before : infected->channels[next].channel;
+        const channel_t *after = lone ? before : faulty->channels[next].channel;
         const pair_t pair = {
             {before, after}, {before->terms + site->line, after->terms + site->line}, lone, seed};
         const harmless_t here = compare_terms(&pair);

@@ -23,8 +23,8 @@ const char *harmless_reason(harmless_t harmless);
 /* Compares two versions of a three-parton antenna, as exact rational functions. */
 harmless_t harmless_antenna(const formulas_t *before, const formulas_t *after, const char *name);
 
-/* `infected` need not be whole. */
-harmless_t harmless_proof(const mutant_t *mutant, const suite_t *original, const suite_t *infected,
+/* `faulty` need not be whole. */
+harmless_t harmless_proof(const mutant_t *mutant, const suite_t *original, const suite_t *faulty,
                           uint64_t seed);
 
 #endif

@@ -40,9 +40,9 @@ const char *fault_name(fault_t fault) {
 typedef struct {
     site_t *sites;
     size_t count;
-} listing_t;
+} sites_t;
 
-static void add_options(listing_t *listing, site_t site, size_t options) {
+static void add_options(sites_t *listing, site_t site, size_t options) {
     for (site.option = 0; site.option < options; site.option++)
         ARRAY_PUSH(listing->sites, listing->count, site);
 }
@@ -65,7 +65,7 @@ static bool is_epsilon(const expr_t *expr) {
 }
 
 /* A summand's options are its factors. Those of an argument are its swaps with the later ones. */
-static void add_formula_sites(listing_t *listing, site_t site, const expr_t *expr) {
+static void add_formula_sites(sites_t *listing, site_t site, const expr_t *expr) {
     site.expr = expr;
     if (site.fault == FAULT_EPSILON && is_epsilon(expr))
         add_options(listing, site, COUNT_OF(wrong_epsilons));
@@ -95,8 +95,7 @@ static bool card_uses(const suite_t *suite, const card_t *card, const definition
     return used;
 }
 
-static void add_antenna_sites(listing_t *listing, const suite_t *suite, size_t cards,
-                              fault_t fault) {
+static void add_antenna_sites(sites_t *listing, const suite_t *suite, size_t cards, fault_t fault) {
     for (size_t a = 0; a < antenna_count; a++) {
         const definition_t *definition = formulas_find(suite->formulas, antenna_catalogue[a].name);
         bool used = false;
@@ -112,7 +111,7 @@ static void add_antenna_sites(listing_t *listing, const suite_t *suite, size_t c
 }
 
 site_t *sites_of(size_t *count, const suite_t *suite, size_t cards, fault_t fault) {
-    listing_t listing = {0};
+    sites_t listing = {0};
     for (size_t c = 0; fault_is_in_card(fault) && c < cards; c++) {
         const channel_t *channel = first_channel(suite, suite->cards[c]);
         for (size_t line = 0; line <= channel->term_count; line++)
@@ -205,25 +204,24 @@ static bool add_again(suite_t *suite, const suite_t *original, const card_t *car
     return ok;
 }
 
-bool infected_init(infected_t *infected, const suite_t *original, const mutant_t *mutant,
-                   bool whole) {
+bool mutated_suite_init(mutated_suite_t *faulty, const suite_t *original, const mutant_t *mutant,
+                        bool whole) {
     const site_t *site = &mutant->site;
     const bool in_card = fault_is_in_card(site->fault);
     problem_t ignored;
-    infected->formulas = formulas_new(original->formulas);
-    infected->suite = (suite_t){.formulas = infected->formulas};
-    bool ok =
-        in_card || formulas_add_text(infected->formulas, mutant->file, mutant->text, &ignored);
+    faulty->formulas = formulas_new(original->formulas);
+    faulty->suite = (suite_t){.formulas = faulty->formulas};
+    bool ok = in_card || formulas_add_text(faulty->formulas, mutant->file, mutant->text, &ignored);
     for (size_t c = 0; ok && c < original->card_count; c++) {
         const card_t *card = original->cards[c];
         const bool mutated = in_card && card == site->channel->card;
         if (whole || mutated || (!in_card && card_uses(original, card, site->definition, true)))
-            ok = add_again(&infected->suite, original, card, mutated ? mutant->text : card->text);
+            ok = add_again(&faulty->suite, original, card, mutated ? mutant->text : card->text);
     }
-    return ok && (whole ? groups_add_all : group_limits)(&infected->suite, &ignored);
+    return ok && (whole ? groups_add_all : group_limits)(&faulty->suite, &ignored);
 }
 
-void infected_clear(infected_t *infected) {
-    suite_clear(&infected->suite);
-    formulas_free(infected->formulas);
+void mutated_suite_clear(mutated_suite_t *faulty) {
+    suite_clear(&faulty->suite);
+    formulas_free(faulty->formulas);
 }

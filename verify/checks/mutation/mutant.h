@@ -56,12 +56,12 @@ void mutant_clear(mutant_t *mutant);
 typedef struct {
     formulas_t *formulas;
     suite_t suite;
-} infected_t;
+} mutated_suite_t;
 
 /* With `whole` it has every card and check of the original. Otherwise it has the limit checks of
  * the mutated card, or of the cards that use the mutated formula. False if it does not compile. */
-bool infected_init(infected_t *infected, const suite_t *original, const mutant_t *mutant,
-                   bool whole);
-void infected_clear(infected_t *infected);
+bool mutated_suite_init(mutated_suite_t *faulty, const suite_t *original, const mutant_t *mutant,
+                        bool whole);
+void mutated_suite_clear(mutated_suite_t *faulty);
 
 #endif

@@ -15,15 +15,15 @@ static void add_to(json_t *object, const char *key, long amount) {
     json_object_set_new(object, key, json_integer(count_of(object, key) + amount));
 }
 
-static void tally(json_t *object, const case_t *entry) {
-    const bool flags[COUNT_OF(columns)] = {case_counts(entry), entry->trial.check != NULL,
+static void tally(json_t *object, const seeded_t *entry) {
+    const bool flags[COUNT_OF(columns)] = {seeded_counts(entry), entry->trial.check != NULL,
                                            entry->trial.diagnosed,
                                            entry->harmless != HARMLESS_NOT_SHOWN, !entry->compiles};
     for (size_t i = 0; i < COUNT_OF(columns); i++)
         add_to(object, columns[i], flags[i]);
 }
 
-static json_t *case_json(const case_t *entry) {
+static json_t *case_json(const seeded_t *entry) {
     const mutant_t *mutant = &entry->mutant;
     json_t *object = json_pack("{s:s, s:o, s:i, s:o}", "kind", fault_name(mutant->site.fault),
                                "file", report_string(mutant->file), "line", mutant->line, "change",
@@ -42,7 +42,7 @@ json_t *score_of(const campaign_t *campaign, uint64_t seed) {
     for (size_t i = 0; i < COUNT_OF(columns); i++)
         add_to(score, columns[i], 0);
     for (size_t i = 0; i < campaign->count; i++) {
-        const case_t *entry = campaign->cases + i;
+        const seeded_t *entry = campaign->cases + i;
         const char *kind = fault_name(entry->mutant.site.fault);
         if (!json_object_get(kinds, kind))
             json_object_set_new(kinds, kind, json_object());
@@ -50,7 +50,7 @@ json_t *score_of(const campaign_t *campaign, uint64_t seed) {
         tally(json_object_get(kinds, kind), entry);
         if (entry->harmless != HARMLESS_NOT_SHOWN)
             add_to(reasons, harmless_reason(entry->harmless), 1);
-        if (case_counts(entry) && !entry->trial.diagnosed)
+        if (seeded_counts(entry) && !entry->trial.diagnosed)
             json_array_append_new(entry->trial.check ? undiagnosed : survivors, case_json(entry));
     }
     json_object_set_new(score, "survivors", survivors);

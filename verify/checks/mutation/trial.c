@@ -1,8 +1,8 @@
 #include "verify/checks/mutation/trial.h"
 
 #include "core/base/memory.h"
-#include "limits/repair/probe.h"
-#include "verify/checks/limits/diagnose.h"
+#include "limits/repair/deep_points.h"
+#include "limits/repair/repair.h"
 
 #include <string.h>
 
@@ -11,7 +11,7 @@ typedef struct {
     const suite_t *original;
     const settings_t *settings;
     trial_t result;
-} court_t;
+} attempt_t;
 
 verdict_t trial_verdict(const check_t *check, const settings_t *settings) {
     outcome_t outcome = {0};
@@ -38,41 +38,42 @@ static bool is_the_mutated_line(const mutant_t *mutant, const change_t *change) 
 }
 
 /* The diagnosis gets the channel and the settings, as in a user's run, and nothing else. */
-static void diagnose(court_t *court, const channel_t *channel) {
-    repairs_t repairs = diagnose_channel(channel, court->settings, 1);
+static void diagnose(attempt_t *attempt, const channel_t *channel) {
+    repairs_t repairs = repairs_find(channel, attempt->settings, 1);
     if (repairs.count) {
         const change_t *change = repairs.repairs->changes;
         const bool single = repairs.repairs->count == 1;
-        court->result.diagnosed = single && is_the_mutated_line(court->mutant, change);
-        court->result.proposal = text_format("%s, line %d: %s%s", change->file, change->line,
-                                             change->action, single ? "" : ", and more");
+        attempt->result.diagnosed = single && is_the_mutated_line(attempt->mutant, change);
+        attempt->result.proposal = text_format("%s, line %d: %s%s", change->file, change->line,
+                                               change->action, single ? "" : ", and more");
     }
     repairs_clear(&repairs);
 }
 
-static void try_check(court_t *court, const check_t *check) {
-    if (court->result.check || trial_verdict(check, court->settings) != VERDICT_FAIL)
+static void try_check(attempt_t *attempt, const check_t *check) {
+    if (attempt->result.check || trial_verdict(check, attempt->settings) != VERDICT_FAIL)
         return;
-    const check_t *control = suite_find(court->original, check->id);
-    if (!control || trial_verdict(control, court->settings) != VERDICT_PASS)
+    const check_t *control = suite_find(attempt->original, check->id);
+    if (!control || trial_verdict(control, attempt->settings) != VERDICT_PASS)
         return;
-    court->result.check = text_copy(check->id);
+    attempt->result.check = text_copy(check->id);
     if (trial_is_limit(check))
-        diagnose(court, check->channel);
+        diagnose(attempt, check->channel);
 }
 
-/* The probe only picks the check to run first. For a formula, one process of a card will do. */
-static void try_likely_limits(court_t *court, const suite_t *suite) {
-    const bool in_card = fault_is_in_card(court->mutant->site.fault);
-    for (size_t c = 0; c < suite->channel_count && !court->result.check; c++) {
+/* The deep points only pick the check to run first. For a formula, one process of a card will do.
+ */
+static void try_likely_limits(attempt_t *attempt, const suite_t *suite) {
+    const bool in_card = fault_is_in_card(attempt->mutant->site.fault);
+    for (size_t c = 0; c < suite->channel_count && !attempt->result.check; c++) {
         const channel_t *channel = suite->channels[c].channel;
         if (!in_card &&
             (channel->line != channel->card->processes->line || channel->card->unresolved > 1))
             continue;
-        const long limit = probe_suspect_limit(channel, court->settings->seed);
+        const long limit = deep_points_suspect_limit(channel, attempt->settings->seed);
         for (size_t i = 0; limit >= 0 && i < suite->check_count; i++)
             if (suite->checks[i].channel == channel && suite->checks[i].index == (size_t)limit)
-                try_check(court, suite->checks + i);
+                try_check(attempt, suite->checks + i);
     }
 }
 
@@ -92,24 +93,24 @@ static int turn_of(const mutant_t *mutant, const check_t *check) {
     return text_starts_with(check->id, "antennae/") ? TURN_ANTENNAE : TURN_OTHER;
 }
 
-static void try_every_check(court_t *court, const suite_t *suite) {
+static void try_every_check(attempt_t *attempt, const suite_t *suite) {
     for (int turn = TURN_FIRST; turn < TURN_NEVER; turn++)
         for (size_t i = 0; i < suite->check_count; i++)
-            if (turn_of(court->mutant, suite->checks + i) == turn)
-                try_check(court, suite->checks + i);
+            if (turn_of(attempt->mutant, suite->checks + i) == turn)
+                try_check(attempt, suite->checks + i);
 }
 
 trial_t trial_of(const mutant_t *mutant, const suite_t *original, const settings_t *settings) {
-    court_t court = {mutant, original, settings, {0}};
-    for (int whole = 0; whole < 2 && !court.result.check; whole++) {
+    attempt_t attempt = {mutant, original, settings, {0}};
+    for (int whole = 0; whole < 2 && !attempt.result.check; whole++) {
         if (!whole && mutant->site.fault == FAULT_EPSILON)
             continue; /* limits are taken in four dimensions */
-        infected_t infected;
-        if (infected_init(&infected, original, mutant, whole))
-            (whole ? try_every_check : try_likely_limits)(&court, &infected.suite);
-        infected_clear(&infected);
+        mutated_suite_t faulty;
+        if (mutated_suite_init(&faulty, original, mutant, whole))
+            (whole ? try_every_check : try_likely_limits)(&attempt, &faulty.suite);
+        mutated_suite_clear(&faulty);
     }
-    return court.result;
+    return attempt.result;
 }
 
 void trial_clear(trial_t *trial) {

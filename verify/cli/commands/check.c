@@ -1,9 +1,21 @@
-#include "verify/checks/code/entry.h"
-#include "verify/checks/code/inspection.h"
+#include "verify/checks/limits/code_limits.h"
+#include "verify/checks/poles/code_poles.h"
 #include "verify/cli/code_options.h"
-#include "verify/cli/settings_options.h"
 
+#include <limits.h>
+#include <stdio.h>
 #include <string.h>
+
+typedef struct {
+    const arguments_t *arguments;
+    process_t process;
+    settings_t settings;
+    assignments_t parameters;
+    plugins_t plugins;
+    harness_t *harness;
+    json_t *recorded; /* the report's settings */
+    code_checks_t checks;
+} request_t;
 
 static const option_t code_options[] = {
     {"real", "LIB:SYMBOL", "your real emission, or 'builtin'"},
@@ -29,7 +41,8 @@ static bool refuse_options(const arguments_t *arguments, const char *const *name
 }
 
 static bool name_plugins(plugins_t *plugins, const arguments_t *arguments, problem_t *problem) {
-    *plugins = (plugins_t){.real = arguments_value(arguments, "real"),
+    *plugins = (plugins_t){.norm = 1,
+                           .real = arguments_value(arguments, "real"),
                            .subtraction = arguments_value(arguments, "subtraction"),
                            .terms = arguments_value(arguments, "terms"),
                            .loop = arguments_value(arguments, "virtual"),
@@ -67,68 +80,113 @@ static bool read_parameters(assignments_t *parameters, const arguments_t *argume
 
 /* Where `*name` is "builtin", clears it and makes that side. */
 static bool take_builtin(builtin_t **builtin, const char **name, side_t side,
-                         const inspection_t *inspection, problem_t *problem) {
+                         const request_t *request, problem_t *problem) {
     if (!*name || !text_equal(*name, "builtin"))
         return true;
     *name = NULL;
-    *builtin =
-        builtin_new(side, &inspection->plan, &inspection->parameters, inspection->norm, problem);
+    *builtin = builtin_new(side, &request->process, &request->settings, &request->parameters,
+                           request->plugins.norm, problem);
     return *builtin != NULL;
 }
 
-static bool prepare_limits(inspection_t *inspection, problem_t *problem) {
-    plugins_t *plugins = &inspection->plugins;
+static bool check_limits(request_t *request, problem_t *problem) {
+    plugins_t *plugins = &request->plugins;
     const char **subtraction = plugins->terms ? &plugins->terms : &plugins->subtraction;
-    if (!external_plan_is_valid(&inspection->plan, problem) ||
-        !options_number(&inspection->norm, inspection->arguments, "norm", -1e200, 1e200, problem) ||
-        !take_builtin(&plugins->builtin_real, &plugins->real, SIDE_REAL, inspection, problem) ||
-        !take_builtin(&plugins->builtin_terms, subtraction, SIDE_SUBTRACTION, inspection, problem))
+    if (!code_has_limits(&request->process, &request->settings, problem) ||
+        !code_options_number(&plugins->norm, request->arguments, "norm", -1e200, 1e200, problem) ||
+        !take_builtin(&plugins->builtin_real, &plugins->real, SIDE_REAL, request, problem) ||
+        !take_builtin(&plugins->builtin_terms, subtraction, SIDE_SUBTRACTION, request, problem))
         return false;
-    return plugins->builtin_real || plugins->builtin_terms ||
-           (!inspection->parameters.count && !arguments_value(inspection->arguments, "norm")) ||
-           FAIL(problem, "parameters and --norm are for a built-in side; masses go in --mass");
+    if (!plugins->builtin_real && !plugins->builtin_terms &&
+        (request->parameters.count || arguments_value(request->arguments, "norm")))
+        return FAIL(problem, "parameters and --norm are for a built-in side; masses go in --mass");
+    return code_limits_run(&request->checks, request->harness, plugins, &request->process,
+                           &request->settings, reporting_progress, problem);
 }
 
-static json_t *effective_settings(const inspection_t *inspection) {
+static bool read_alpha_s(double *alpha_s, const assignments_t *parameters, problem_t *problem) {
+    *alpha_s = 0.118;
+    for (size_t i = 0; i < parameters->count; i++) {
+        const char *name = parameters->variables[i].name;
+        if (text_equal(name, "alpha_s"))
+            *alpha_s = double_from_rational(parameters->values + i);
+        else if (!text_equal(name, "MZ") && !text_equal(name, "MW"))
+            return FAIL(problem, "the poles take alpha_s, MZ and MW, but not '%.40s'", name);
+    }
+    return (*alpha_s > 0 && *alpha_s < 1e3) ||
+           FAIL(problem, "alpha_s must be positive, and below 1000");
+}
+
+static bool check_poles(request_t *request, problem_t *problem) {
+    if (request->settings.quad || request->settings.unresolved != 1)
+        return FAIL(problem, "--virtual takes neither --quad nor --order nnlo");
+    double alpha_s = 0;
+    long label = 1, nf = 5;
+    if (!read_alpha_s(&alpha_s, &request->parameters, problem) ||
+        !arguments_integer(&label, request->arguments, "label", 0, INT_MAX, problem) ||
+        !arguments_integer(&nf, request->arguments, "nf", 0, 6, problem))
+        return false;
+    json_object_set_new(request->recorded, "alpha_s", json_real(alpha_s));
+    json_object_set_new(request->recorded, "nf", json_integer(nf));
+    formulas_t *formulas = formulas_builtin(problem);
+    const loop_request_t loop = {&request->process,
+                                 &request->settings,
+                                 formulas,
+                                 {.alpha_s = alpha_s, .nf = (int)nf},
+                                 (int)label};
+    const bool ok = formulas && code_poles_run(&request->checks, request->harness, &loop, problem);
+    formulas_free(formulas);
+    return ok;
+}
+
+static json_t *recorded_settings(const request_t *request) {
     static const char *const recorded[] = {"real",      "subtraction", "terms", "virtual",
                                            "tolerance", "azimuth",     "norm",  NULL};
-    json_t *settings = options_json(&inspection->plan);
+    json_t *settings = code_settings_json(&request->process, &request->settings);
     for (const char *const *name = recorded; *name; name++)
-        if (arguments_value(inspection->arguments, *name))
+        if (arguments_value(request->arguments, *name))
             json_object_set_new(settings, *name,
-                                report_string(arguments_value(inspection->arguments, *name)));
+                                report_string(arguments_value(request->arguments, *name)));
     return settings;
 }
 
-static bool inspect(inspection_t *inspection, problem_t *problem) {
-    const arguments_t *arguments = inspection->arguments;
-    external_plan_t *plan = &inspection->plan;
+static bool check(request_t *request, problem_t *problem) {
+    const arguments_t *arguments = request->arguments;
     double timeout = 10;
-    int jobs = 1;
-    if (!options_plan(plan, arguments, EXTERNAL_DEFAULT_POINTS, problem) ||
-        !options_verdict(&plan->tolerance, &plan->azimuth, arguments, problem) ||
-        !options_number(&timeout, arguments, "timeout", 0.1, 1e6, problem) ||
-        !settings_from_options(&inspection->settings, &jobs, arguments, problem) ||
-        !read_parameters(&inspection->parameters, arguments, problem) ||
-        !name_plugins(&inspection->plugins, arguments, problem) ||
-        (!inspection->plugins.loop && !prepare_limits(inspection, problem)))
+    if (!code_options_read_process(&request->process, &request->settings, arguments, problem) ||
+        !code_options_number(&timeout, arguments, "timeout", 0.1, 1e6, problem) ||
+        !read_parameters(&request->parameters, arguments, problem) ||
+        !name_plugins(&request->plugins, arguments, problem))
         return false;
-    inspection->report = entry_report(&inspection->settings, effective_settings(inspection));
-    inspection->harness = harness_new(&inspection->plugins, plan, timeout, problem);
-    return inspection->harness &&
-           (inspection->plugins.loop ? inspect_poles : inspect_limits)(inspection, problem);
+    request->recorded = recorded_settings(request);
+    request->harness =
+        harness_new(&request->plugins, &request->process, &request->settings, timeout, problem);
+    if (!request->harness)
+        return false;
+    const bool ok = (request->plugins.loop ? check_poles : check_limits)(request, problem);
+    char *printed = harness_finish(request->harness);
+    if (*printed)
+        fprintf(stderr, "antverify: %s", printed);
+    free(printed);
+    return ok;
 }
 
 static status_t run(const arguments_t *arguments, problem_t *problem) {
-    inspection_t inspection = {.arguments = arguments, .settings = settings_default(), .norm = 1};
-    const bool ok = inspect(&inspection, problem);
-    harness_free(inspection.harness);
-    const status_t status =
-        ok ? reporting_finish(inspection.report, arguments, problem) : STATUS_BAD_INPUT;
-    json_decref(inspection.report);
-    builtin_free(inspection.plugins.builtin_real);
-    builtin_free(inspection.plugins.builtin_terms);
-    assignments_clear(&inspection.parameters);
+    request_t request = {.arguments = arguments,
+                         .settings = settings_for_code(),
+                         .checks.glob = arguments_value(arguments, "limit")};
+    status_t status = STATUS_BAD_INPUT;
+    if (check(&request, problem)) {
+        const code_heading_t heading = {"check", &request.process, &request.settings,
+                                        request.recorded, request.plugins.loop != NULL};
+        status = code_report(&request.checks, &heading, arguments, problem);
+    }
+    code_checks_clear(&request.checks);
+    json_decref(request.recorded);
+    harness_free(request.harness);
+    builtin_free(request.plugins.builtin_real);
+    builtin_free(request.plugins.builtin_terms);
+    assignments_clear(&request.parameters);
     return status;
 }
 
@@ -151,6 +209,6 @@ const command_t command_check = {
         "antverify check \"u u~ > e+ e- g\" --real mine.so:real --subtraction mine.so:dipoles\n"
         "antverify check \"u u~ > z g g\" --real builtin --terms mine.so:terms alpha_s=0.12\n"
         "antverify check \"u d~ > w+ g\" --virtual libolp.so --contract order.olc",
-    .options = {code_options, plan_options, verdict_options, report_options},
+    .options = {code_options, kinematics_options, verdict_options, report_options},
     .run = run,
 };

@@ -16,7 +16,7 @@ static const option_t mutate_options[] = {
     {0},
 };
 
-static bool read_plan(campaign_plan_t *plan, const arguments_t *arguments, problem_t *problem) {
+static bool read_setup(campaign_setup_t *setup, const arguments_t *arguments, problem_t *problem) {
     long mutants = DEFAULT_MUTANTS, seed = 1, jobs = omp_get_max_threads();
     const char *json = arguments_value(arguments, "json");
     if (arguments->word_count > 1)
@@ -25,10 +25,10 @@ static bool read_plan(campaign_plan_t *plan, const arguments_t *arguments, probl
         !arguments_integer(&seed, arguments, "seed", 0, LONG_MAX, problem) ||
         !arguments_integer(&jobs, arguments, "jobs", 1, 1024, problem))
         return false;
-    *plan = (campaign_plan_t){.seed = (uint64_t)seed,
-                              .mutants = (size_t)mutants,
-                              .jobs = (int)jobs,
-                              .progress = reporting_progress};
+    *setup = (campaign_setup_t){.seed = (uint64_t)seed,
+                                .mutants = (size_t)mutants,
+                                .jobs = (int)jobs,
+                                .progress = reporting_progress};
     return !json || output_is_writable(json, problem);
 }
 
@@ -47,7 +47,7 @@ static bool card_is_sound(const suite_t *suite, uint64_t seed, problem_t *proble
     return true;
 }
 
-static bool load(suite_t *suite, campaign_plan_t *plan, const arguments_t *arguments,
+static bool load(suite_t *suite, campaign_setup_t *setup, const arguments_t *arguments,
                  problem_t *problem) {
     if (arguments->word_count &&
         !suite_add_card(suite, card_read(suite->formulas, arguments->words[0], problem), NULL,
@@ -55,9 +55,9 @@ static bool load(suite_t *suite, campaign_plan_t *plan, const arguments_t *argum
         return false;
     if (!suite_add_builtin_cards(suite, problem) || !groups_add_all(suite, problem))
         return false;
-    plan->suite = suite;
-    plan->cards = arguments->word_count ? 1 : suite->card_count;
-    return card_is_sound(suite, plan->seed, problem);
+    setup->suite = suite;
+    setup->cards = arguments->word_count ? 1 : suite->card_count;
+    return card_is_sound(suite, setup->seed, problem);
 }
 
 static status_t publish(const json_t *score, const arguments_t *arguments, problem_t *problem) {
@@ -72,17 +72,17 @@ static status_t publish(const json_t *score, const arguments_t *arguments, probl
 }
 
 static status_t run(const arguments_t *arguments, problem_t *problem) {
-    campaign_plan_t plan;
-    if (!read_plan(&plan, arguments, problem))
+    campaign_setup_t setup;
+    if (!read_setup(&setup, arguments, problem))
         return STATUS_BAD_INPUT;
     formulas_t *formulas = arguments_formulas(arguments, problem);
     if (!formulas)
         return STATUS_BAD_INPUT;
     suite_t suite = {.formulas = formulas};
     status_t status = STATUS_BAD_INPUT;
-    if (load(&suite, &plan, arguments, problem)) {
-        campaign_t campaign = campaign_run(&plan);
-        json_t *score = score_of(&campaign, plan.seed);
+    if (load(&suite, &setup, arguments, problem)) {
+        campaign_t campaign = campaign_run(&setup);
+        json_t *score = score_of(&campaign, setup.seed);
         status = publish(score, arguments, problem);
         json_decref(score);
         campaign_clear(&campaign);

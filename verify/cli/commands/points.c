@@ -11,16 +11,18 @@ static const option_t file_options[] = {
 
 static bool write_points(const arguments_t *arguments, problem_t *problem) {
     const char *path = arguments_value(arguments, "output");
-    external_plan_t plan;
+    process_t process;
+    settings_t settings = settings_for_code();
+    settings.points = POINTS_IN_A_FILE;
     output_t output;
     if (arguments->word_count > 1)
         return FAIL(problem, "unexpected '%.60s'; quote the process, and name a file with --output",
                     arguments->words[1]);
-    if (!options_plan(&plan, arguments, POINTS_IN_A_FILE, problem) ||
-        !external_plan_is_valid(&plan, problem) ||
+    if (!code_options_read_process(&process, &settings, arguments, problem) ||
+        !code_has_limits(&process, &settings, problem) ||
         !output_open(&output, path ? path : "-", problem))
         return false;
-    if (point_file_write(output.stream, &plan, problem))
+    if (point_file_write(output.stream, &process, &settings, problem))
         return output_commit(&output, problem);
     output_discard(&output);
     return false;
@@ -38,6 +40,6 @@ const command_t command_points = {
         "After comment lines that start with #, each row is a tag and (E, px, py, pz) of each\n"
         "particle. Write a row 'tag real subtraction' for each, and give both files to judge.",
     .examples = "antverify points \"u u~ > z g\" --output points.txt",
-    .options = {file_options, plan_options},
+    .options = {file_options, kinematics_options},
     .run = run,
 };

@@ -29,14 +29,14 @@ static void compare_routes(size_t *counts, const char *path, fault_t fault) {
     site_t *sites = sites_of(&count, &suite, 1, fault);
     for (size_t i = 0; i < count; i++) {
         mutant_t mutant = mutant_of(sites + i);
-        infected_t infected;
-        if (sites[i].line == 0 && infected_init(&infected, &suite, &mutant, false)) {
-            const harmless_t harmless = harmless_proof(&mutant, &suite, &infected.suite, 1);
-            CU_ASSERT_EQUAL(harmless != HARMLESS_NOT_SHOWN, all_limits_pass(&infected.suite));
+        mutated_suite_t faulty;
+        if (sites[i].line == 0 && mutated_suite_init(&faulty, &suite, &mutant, false)) {
+            const harmless_t harmless = harmless_proof(&mutant, &suite, &faulty.suite, 1);
+            CU_ASSERT_EQUAL(harmless != HARMLESS_NOT_SHOWN, all_limits_pass(&faulty.suite));
             counts[harmless]++;
         }
         if (sites[i].line == 0)
-            infected_clear(&infected);
+            mutated_suite_clear(&faulty);
         mutant_clear(&mutant);
     }
     free(sites);
@@ -81,11 +81,11 @@ static void a_survivor_fails_the_run(void) {
     load(&suite, "data/cards/higgs/qqb.card");
     const site_t site = {.fault = FAULT_TWO, .channel = suite.channels->channel, .line = 1};
     const settings_t settings = campaign_settings(1);
-    case_t entry = {.mutant = mutant_of(&site), .compiles = true, .harmless = HARMLESS_NOT_SHOWN};
-    infected_t infected;
-    REQUIRE(infected_init(&infected, &suite, &entry.mutant, false));
-    CU_ASSERT_EQUAL(harmless_proof(&entry.mutant, &suite, &infected.suite, 1), HARMLESS_NOT_SHOWN);
-    CU_ASSERT_EQUAL(trial_verdict(infected.suite.checks, &settings), VERDICT_PASS);
+    seeded_t entry = {.mutant = mutant_of(&site), .compiles = true, .harmless = HARMLESS_NOT_SHOWN};
+    mutated_suite_t faulty;
+    REQUIRE(mutated_suite_init(&faulty, &suite, &entry.mutant, false));
+    CU_ASSERT_EQUAL(harmless_proof(&entry.mutant, &suite, &faulty.suite, 1), HARMLESS_NOT_SHOWN);
+    CU_ASSERT_EQUAL(trial_verdict(faulty.suite.checks, &settings), VERDICT_PASS);
     json_t *score = score_of(&(campaign_t){&entry, 1}, 1);
     CU_ASSERT_EQUAL(score_verdict(score), VERDICT_FAIL);
     CU_ASSERT_EQUAL(json_array_size(json_object_get(score, "survivors")), 1);
@@ -93,7 +93,7 @@ static void a_survivor_fails_the_run(void) {
     score = score_of(&(campaign_t){0}, 1);
     CU_ASSERT_EQUAL(score_verdict(score), VERDICT_INCONCLUSIVE);
     json_decref(score);
-    infected_clear(&infected);
+    mutated_suite_clear(&faulty);
     mutant_clear(&entry.mutant);
     suite_clear(&suite);
 }

@@ -1,0 +1,169 @@
+#include "limits/numeric/ladder_points.h"
+
+#include "core/base/memory.h"
+
+#include <math.h>
+
+enum { MAX_DRAWS = 200 };
+
+/* Over a ladder, the smallest invariant falls from about 0.05 to 1e-10. */
+typedef struct {
+    double invariant_power; /* of lambda, in that invariant */
+    double steps_per_decade;
+    double resolution;
+} descent_t;
+
+/* To pass is to be known so well that a fault of 1e-6, in a term that makes a twentieth of the
+ * singularity, would have shown. A soft-collinear limit is a corner of two limits that are held to
+ * that, and has far less room above round-off. */
+static const double RESOLUTION = 5e-8, CORNER_RESOLUTION = 1e-4;
+
+/* A soft quark stops sooner than a gluon: it has no singularity to measure, and code is seldom
+ * written to survive the loss of its squared energy against 1. */
+static descent_t descent_of(const limit_t *limit, const process_t *process) {
+    const bool quark = limit->soft && particle_is_quark(process->particles[set_first(limit->soft)]);
+    if (limit_is_soft_collinear(limit))
+        return (descent_t){4, quark ? 24 : 16, CORNER_RESOLUTION};
+    if (limit->clusters[0] || set_size(limit->soft) > 1)
+        return (descent_t){2, 7, RESOLUTION};
+    return (descent_t){1, quark ? 6 : 4, RESOLUTION};
+}
+
+/* Quadruple precision takes steps of twice the size. */
+static ladder_shape_t shape_of(const trajectory_t *trajectory, bool quad) {
+    const limit_t *limit = &trajectory->limit;
+    const descent_t descent = descent_of(limit, &trajectory->process);
+    return (ladder_shape_t){.top = pow(10, -4 / (3 * descent.invariant_power)),
+                            .ratio = pow(10, (quad ? -2 : -1) / descent.steps_per_decade),
+                            .power = limit_threshold(limit),
+                            .resolution = descent.resolution,
+                            .azimuths = trajectory->azimuths,
+                            .quarter_turns = limit_is_one_pair(limit),
+                            .has_spin = limit_is_averaged(limit, &trajectory->process, 0) ||
+                                        limit_is_averaged(limit, &trajectory->process, 1)};
+}
+
+void ladder_points_init(ladder_points_t *points, const process_t *process, const limit_t *limit,
+                        const settings_t *settings) {
+    const kinematics_t kinematics = kinematics_of(process, settings);
+    limit_t even = *limit; /* so that the sum over opposite azimuths is even in lambda */
+    even.softer = limit_is_soft_collinear(limit);
+    *points = (ladder_points_t){.stream = limit_name(limit)};
+    trajectory_init(&points->trajectory, process, &even, &kinematics);
+    points->shape = shape_of(&points->trajectory, settings->quad);
+    quad_run_init(&points->run, &points->trajectory.program, true);
+    sampler_init(&points->sampler, &points->trajectory, settings->seed, points->stream);
+}
+
+void ladder_points_clear(ladder_points_t *points) {
+    sampler_clear(&points->sampler);
+    free(points->stream);
+    quad_run_clear(&points->run);
+    trajectory_clear(&points->trajectory);
+}
+
+void ladder_points_refine(ladder_points_t *points) {
+    points->shape.ratio = sqrt(points->shape.ratio);
+    points->drawn = 0;
+}
+
+static void run_at(momenta_row_t momenta, ladder_points_t *points, const point_t *point) {
+    quadruple_t inputs[TRAJECTORY_MAX_INPUTS];
+    for (size_t i = 0; i < points->trajectory.program.input_count; i++)
+        inputs[i] = point->inputs[i];
+    quad_run(&points->run, momenta, inputs);
+}
+
+void ladder_points_get(momenta_row_t momenta, ladder_points_t *points, int step, int azimuth) {
+    point_t point = points->point;
+    point.inputs[INPUT_LAMBDA] = ladder_lambda(&points->shape, step);
+    trajectory_turn(&point, &points->trajectory, azimuth);
+    run_at(momenta, points, &point);
+}
+
+static bool is_physical(const momenta_row_t momenta, const process_t *process) {
+    for (int i = 0; i < process->count; i++)
+        if (i != process_exchanged_boson(process) && !(momenta[4 * (size_t)i] > 0))
+            return false;
+    return true;
+}
+
+/* The sampler raises the energy where a small momentum fraction leaves too little for the masses,
+ * but compiled code may rely on it. */
+static bool keeps_the_energy(const trajectory_t *trajectory, const point_t *point) {
+    const process_t *process = &trajectory->process;
+    return process->incoming == 1 || process_exchanged_boson(process) >= 0 ||
+           set_size(limit_resolved(&trajectory->limit, process)) == 1 ||
+           point->inputs[parameter_index(0, PARAMETER_SIZE)] == trajectory->kinematics.energy / 2;
+}
+
+/* At the top of a ladder, lambda is large enough to leave phase space. */
+static bool is_usable(ladder_points_t *points) {
+    const process_t *process = &points->trajectory.process;
+    if (!keeps_the_energy(&points->trajectory, &points->point))
+        return false;
+    momenta_row_t momenta;
+    for (int azimuth = 0; azimuth < points->shape.azimuths; azimuth++) {
+        ladder_points_get(momenta, points, 0, azimuth);
+        if (!is_physical(momenta, process))
+            return false;
+    }
+    ladder_points_get(momenta, points, LADDER_STEPS - 1, 0);
+    return is_physical(momenta, process);
+}
+
+bool ladder_points_next(ladder_points_t *points) {
+    for (int attempt = 0; attempt < MAX_DRAWS; attempt++) {
+        if (!sampler_draw(&points->point, &points->sampler, points->drawn++))
+            return false;
+        if (is_usable(points))
+            return true;
+    }
+    return false;
+}
+
+/* Two soft partons, if that leaves a process. If not, the Born is 2 -> 2, and loses its jets when
+ * everything is squeezed towards the beams. */
+static limit_t jet_test_limit(const process_t *process) {
+    size_t count = 0;
+    limit_t *limits = limits_of(&count, process, 2), chosen = limits[0];
+    for (size_t i = 0; i < count; i++)
+        if (set_size(limits[i].soft) == 2)
+            chosen = limits[i];
+    free(limits);
+    return chosen;
+}
+
+static bool draw_pair(momenta_row_t resolved, momenta_row_t lost, ladder_points_t *points) {
+    const double small = 4e-3; /* about 1 GeV in 1 TeV: below any jet, above a technical cut-off */
+    const process_t *process = &points->trajectory.process;
+    if (!ladder_points_next(points))
+        return false;
+    point_t point = points->point;
+    point.inputs[INPUT_LAMBDA] = points->shape.top;
+    run_at(resolved, points, &point);
+    if (set_size(points->trajectory.limit.soft) == 2) {
+        point.inputs[INPUT_LAMBDA] = small;
+    } else {
+        for (int i = process->incoming; i < process->count; i++) {
+            point.inputs[parameter_index(i, PARAMETER_WX)] *= small;
+            point.inputs[parameter_index(i, PARAMETER_WY)] *= small;
+        }
+    }
+    run_at(lost, points, &point);
+    return is_physical(lost, process);
+}
+
+bool jet_test_points(momenta_row_t momenta[JET_TEST_POINTS], const process_t *process,
+                     const settings_t *settings) {
+    if (settings->unresolved != 1 || set_size(process_partons(process)) < 4)
+        return false;
+    const limit_t limit = jet_test_limit(process);
+    ladder_points_t points;
+    ladder_points_init(&points, process, &limit, settings);
+    int count = 0;
+    for (int attempt = 0; count < JET_TEST_POINTS && attempt < JET_TEST_POINTS * 4; attempt++)
+        count += draw_pair(momenta[count], momenta[count + 1], &points) ? 2 : 0;
+    ladder_points_clear(&points);
+    return count == JET_TEST_POINTS;
+}

@@ -1,0 +1,166 @@
+#include "limits/repair/code_repair.h"
+
+#include "core/base/memory.h"
+#include "core/compiler/backend/double.h"
+#include "limits/repair/factors.h"
+#include "limits/repair/multiplier.h"
+
+#include <math.h>
+
+/* A fit may be rough, since the code is judged again. */
+enum { BITS = 64, TRUSTED_BITS = 10 };
+static const double LEAST_NOISE = 1e-9;
+
+/* A factor is taken for a fraction if it is closer to one than the default tolerance can tell. */
+static const double ACCURACY = 3e-9;
+
+typedef struct {
+    const row_of_terms_t **rows;
+    size_t row_count, term_count;
+    code_repair_t *guesses;
+    size_t count;
+} guessing_t;
+
+/* Whether it is a simple fraction, such as a ratio of colour factors, to ACCURACY of `scale`. */
+static bool recognise(multiplier_t *multiplier, double factor, double scale) {
+    arb_t ball;
+    arb_init(ball);
+    arb_set_d(ball, factor);
+    mag_set_d(arb_radref(ball), ACCURACY * fmax(fabs(factor), scale));
+    const bool simple = multiplier_recognise(multiplier, ball, (colours_t){0});
+    arb_clear(ball);
+    return simple;
+}
+
+static double rounded(double factor, double scale) {
+    multiplier_t multiplier;
+    multiplier_init(&multiplier);
+    if (recognise(&multiplier, factor, scale))
+        factor = double_from_rational(multiplier.rational);
+    multiplier_clear(&multiplier);
+    return factor;
+}
+
+void code_repair_append_factor(text_t *text, double factor) {
+    multiplier_t multiplier;
+    multiplier_init(&multiplier);
+    char *fraction = recognise(&multiplier, factor, 0) ? multiplier_text(&multiplier, "") : NULL;
+    if (fraction)
+        text_append(text, "%s", fraction);
+    else if (fabs(factor - 1) < 1e-4)
+        text_append(text, "(1 %c %.2e)", factor < 1 ? '-' : '+', fabs(factor - 1));
+    else
+        text_append(text, "%.10g", factor);
+    free(fraction);
+    multiplier_clear(&multiplier);
+}
+
+static code_repair_t *add_guess(guessing_t *guessing, double factor) {
+    code_repair_t *guess = guessing->guesses + guessing->count++;
+    guess->overall = factor != 1;
+    for (size_t t = 0; t < CODE_MAX_TERMS; t++)
+        guess->factors[t] = factor;
+    return guess;
+}
+
+/* Two programs' normalisations may differ by so much that one side is below the other's noise. So
+ * this factor is read off the ratios, where most of them agree on it. */
+static void guess_normalisation(guessing_t *guessing) {
+    const size_t rows = guessing->row_count;
+    double *ratios = NEW(double, rows);
+    for (size_t r = 0; r < rows; r++) {
+        double subtraction = 0;
+        for (size_t t = 0; t < guessing->term_count; t++)
+            subtraction += guessing->rows[r]->terms[t];
+        ratios[r] = guessing->rows[r]->real / subtraction;
+    }
+    const double ratio = ladder_median(ratios, rows);
+    const double allowed = 0.03 * fmin(fabs(ratio), fabs(ratio - 1));
+    size_t agreeing = 0;
+    for (size_t r = 0; r < rows; r++)
+        agreeing += fabs(ratios[r] - ratio) < allowed;
+    free(ratios);
+    if (4 * agreeing > 3 * rows && rounded(ratio, 0) != 1)
+        add_guess(guessing, rounded(ratio, 0));
+}
+
+static void measure(residues_t *residues, const guessing_t *guessing) {
+    residues_init(residues, guessing->row_count, guessing->term_count + 1, BITS, TRUSTED_BITS);
+    for (size_t r = 0; r < guessing->row_count; r++) {
+        const row_of_terms_t *row = guessing->rows[r];
+        for (size_t t = 0; t < guessing->term_count; t++)
+            mpfr_set_d(residues_column(residues, t) + r, -row->terms[t], MPFR_RNDN);
+        mpfr_set_d(residues->leftover + r, row->left, MPFR_RNDN);
+        mpfr_set_d(residues->noise + r, LEAST_NOISE + SIGNIFICANCE * row->error, MPFR_RNDN);
+    }
+}
+
+/* With a factor of 1 among a few, it repeats the guess of a smaller set. */
+static void guess_solution(guessing_t *guessing, const solution_t *solution) {
+    code_repair_t *guess = add_guess(guessing, 1);
+    size_t changed = 0;
+    for (size_t k = 0; k < solution->count; k++) {
+        const double factor = rounded(mpfr_get_d(solution->factors + k, MPFR_RNDN), 1);
+        guess->factors[solution->lines[k]] = factor;
+        changed += factor != 1;
+    }
+    if (changed < solution->count && changed <= FACTORS_MOST_CHOSEN)
+        guessing->count--;
+}
+
+/* The real emission's column is left empty: a factor on it is one on all terms. */
+static void guess_factors(guessing_t *guessing) {
+    residues_t residues;
+    measure(&residues, guessing);
+
+    for (size_t size = 1; size <= FACTORS_ALL_TERMS && guessing->count < MAX_GUESSES; size++) {
+        solutions_t found = factors_solve(&residues, size, REPAIR_WORK);
+        for (size_t i = 0; i < found.count && guessing->count < MAX_GUESSES; i++)
+            guess_solution(guessing, found.solutions + i);
+        solutions_clear(&found);
+    }
+    residues_clear(&residues);
+}
+
+/* A term that diverges too fast has no residue to fit. */
+static void guess_drop(guessing_t *guessing, const code_result_t *result) {
+    size_t largest = 0;
+    for (size_t t = 0; t < guessing->term_count; t++)
+        if (fabs(result->shares[t]) > fabs(result->shares[largest]))
+            largest = t;
+    add_guess(guessing, 1)->factors[largest] = 0;
+}
+
+static void guess_all(guessing_t *guessing, const code_result_t *growing) {
+    if (!growing)
+        guess_normalisation(guessing);
+    if (guessing->term_count == 1)
+        return;
+    if (growing)
+        guess_drop(guessing, growing);
+    else
+        guess_factors(guessing);
+}
+
+size_t code_repairs_guess(code_repair_t guesses[MAX_GUESSES], const code_result_t *results,
+                          size_t count) {
+    guessing_t guessing = {.guesses = guesses};
+    const code_result_t *growing = NULL;
+    bool failed = false;
+    for (const code_result_t *result = results; result < results + count; result++) {
+        const size_t terms = (size_t)result->term_count;
+        if (result->verdict == VERDICT_INCONCLUSIVE || !terms ||
+            (guessing.term_count && terms != guessing.term_count))
+            continue;
+        guessing.term_count = terms;
+        failed |= result->verdict == VERDICT_FAIL;
+        for (int r = 0; r < result->row_count; r++)
+            ARRAY_PUSH(guessing.rows, guessing.row_count, result->rows + r);
+        if (result->example.finding.kind == FINDING_GROWS)
+            growing = result;
+    }
+    if (failed)
+        guess_all(&guessing, growing);
+    free(guessing.rows);
+    return guessing.count;
+}
