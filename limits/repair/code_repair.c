@@ -13,6 +13,8 @@ static const double LEAST_NOISE = 1e-9;
 
 /* A factor is taken for a fraction if it is closer to one than the default tolerance can tell. */
 static const double ACCURACY = 3e-9;
+/* More bits than any fraction has that is known to that accuracy. */
+static const double DECIMAL_COST = 32;
 
 typedef struct {
     const row_of_terms_t **rows;
@@ -32,13 +34,19 @@ static bool recognise(multiplier_t *multiplier, double factor, double scale) {
     return simple;
 }
 
-static double rounded(double factor, double scale) {
+/* Rounds it to a simple fraction if it is one, and gives its cost. Terms that share a limit can
+ * take up each other's fault; the simplest fraction, or else the smallest change, is the likeliest.
+ */
+static double round_factor(double *factor, double scale) {
     multiplier_t multiplier;
     multiplier_init(&multiplier);
-    if (recognise(&multiplier, factor, scale))
-        factor = double_from_rational(multiplier.rational);
+    double cost = DECIMAL_COST + fmin(fabs(*factor - 1), 1);
+    if (recognise(&multiplier, *factor, scale)) {
+        *factor = double_from_rational(multiplier.rational);
+        cost = multiplier_size(&multiplier);
+    }
     multiplier_clear(&multiplier);
-    return factor;
+    return cost;
 }
 
 void code_repair_append_factor(text_t *text, double factor) {
@@ -58,6 +66,7 @@ void code_repair_append_factor(text_t *text, double factor) {
 static code_repair_t *add_guess(guessing_t *guessing, double factor) {
     code_repair_t *guess = guessing->guesses + guessing->count++;
     guess->overall = factor != 1;
+    guess->cost = 0;
     for (size_t t = 0; t < CODE_MAX_TERMS; t++)
         guess->factors[t] = factor;
     return guess;
@@ -74,14 +83,15 @@ static void guess_normalisation(guessing_t *guessing) {
             subtraction += guessing->rows[r]->terms[t];
         ratios[r] = guessing->rows[r]->real / subtraction;
     }
-    const double ratio = ladder_median(ratios, rows);
+    double ratio = ladder_median(ratios, rows);
     const double allowed = 0.03 * fmin(fabs(ratio), fabs(ratio - 1));
     size_t agreeing = 0;
     for (size_t r = 0; r < rows; r++)
         agreeing += fabs(ratios[r] - ratio) < allowed;
     free(ratios);
-    if (4 * agreeing > 3 * rows && rounded(ratio, 0) != 1)
-        add_guess(guessing, rounded(ratio, 0));
+    (void)round_factor(&ratio, 0);
+    if (4 * agreeing > 3 * rows && ratio != 1)
+        add_guess(guessing, ratio);
 }
 
 static void measure(residues_t *residues, const guessing_t *guessing) {
@@ -100,12 +110,18 @@ static void guess_solution(guessing_t *guessing, const solution_t *solution) {
     code_repair_t *guess = add_guess(guessing, 1);
     size_t changed = 0;
     for (size_t k = 0; k < solution->count; k++) {
-        const double factor = rounded(mpfr_get_d(solution->factors + k, MPFR_RNDN), 1);
+        double factor = mpfr_get_d(solution->factors + k, MPFR_RNDN);
+        guess->cost += round_factor(&factor, 1);
         guess->factors[solution->lines[k]] = factor;
         changed += factor != 1;
     }
     if (changed < solution->count && changed <= FACTORS_MOST_CHOSEN)
         guessing->count--;
+}
+
+static int by_cost(const void *left, const void *right) {
+    const code_repair_t *a = left, *b = right;
+    return (a->cost > b->cost) - (a->cost < b->cost);
 }
 
 /* The real emission's column is left empty: a factor on it is one on all terms. */
@@ -115,8 +131,11 @@ static void guess_factors(guessing_t *guessing) {
 
     for (size_t size = 1; size <= FACTORS_ALL_TERMS && guessing->count < MAX_GUESSES; size++) {
         solutions_t found = factors_solve(&residues, size, REPAIR_WORK);
+        const size_t first = guessing->count;
         for (size_t i = 0; i < found.count && guessing->count < MAX_GUESSES; i++)
             guess_solution(guessing, found.solutions + i);
+        qsort(guessing->guesses + first, guessing->count - first, sizeof *guessing->guesses,
+              by_cost);
         solutions_clear(&found);
     }
     residues_clear(&residues);

@@ -11,6 +11,7 @@ enum { MAX_GUESSES = 6 };
 typedef struct {
     bool overall;                   /* every term has the same factor */
     double factors[CODE_MAX_TERMS]; /* 0 drops the term */
+    double cost;                    /* how unlikely it is, in bits */
 } code_repair_t;
 
 /* From the results of all limits; the simplest come first. Returns how many there are:
