@@ -4,10 +4,9 @@
 
 /* Checks whose ids start alike stand in a report in this order. */
 static group_t *const groups[] = {
-    group_antennae,  group_closure,        group_integrals,      group_limits,
-    group_maps,      group_nnlo_antennae,  group_nnlo_maps,      group_nnlo_phase_space,
-    group_operators, group_paper_section4, group_paper_section5, group_paper_section6,
-    group_poles,     group_reference,      group_relations,      group_virtual,
+    group_antennae,  group_closure,        group_integrals, group_limits, group_nnlo_antennae,
+    group_maps,      group_factorisations, group_operators, group_paper,  group_poles,
+    group_reference, group_relations,      group_virtual,
 };
 
 bool groups_add_all(suite_t *suite, problem_t *problem) {

@@ -8,13 +8,13 @@
 typedef bool group_t(suite_t *suite, problem_t *problem);
 
 group_t group_antennae, group_reference, group_relations;
-group_t group_maps, group_nnlo_maps;
+group_t group_maps;
 group_t group_limits;
-group_t group_integrals, group_nnlo_phase_space;
+group_t group_integrals, group_factorisations;
 group_t group_poles, group_operators, group_virtual;
 group_t group_closure;
 group_t group_nnlo_antennae;
-group_t group_paper_section4, group_paper_section5, group_paper_section6;
+group_t group_paper;
 
 /* Every one of them. */
 group_t groups_add_all;

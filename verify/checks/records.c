@@ -19,6 +19,17 @@ const char *records_value(const data_record_t *record, const char *key) {
     return records_nth(record, key, 0);
 }
 
+char *records_word(const data_record_t *record, const char *key, size_t n) {
+    const char *word = records_value(record, key);
+    for (; word && *word; word += strspn(word, " ")) {
+        const size_t length = strcspn(word, " ");
+        if (n-- == 0)
+            return text_slice(word, length);
+        word += length;
+    }
+    return NULL;
+}
+
 void records_clear(records_t *records) {
     for (size_t i = 0; i < records->count; i++) {
         data_record_t *record = records->items + i;

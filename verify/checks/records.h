@@ -45,4 +45,7 @@ void records_clear(records_t *records);
 const char *records_value(const data_record_t *record, const char *key);
 const char *records_nth(const data_record_t *record, const char *key, size_t n);
 
+/* Word n, from 0, of a field that is a list; NULL past its end. Release it with free(). */
+char *records_word(const data_record_t *record, const char *key, size_t n);
+
 #endif

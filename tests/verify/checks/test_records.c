@@ -2,6 +2,8 @@
 
 #include "verify/checks/records.h"
 
+#include <stdlib.h>
+
 static const char KEYS[] = "left right? limit*";
 
 static void reads_fields_and_defaults(void) {
@@ -20,6 +22,12 @@ static void reads_fields_and_defaults(void) {
     CU_ASSERT_STRING_EQUAL(records_value(table.items + 1, "right"), "");
     CU_ASSERT_EQUAL(table.items[1].line, 8);
     CU_ASSERT_PTR_NULL(records_value(table.items + 2, "right"));
+    char *word = records_word(table.items, "limit", 2);
+    REQUIRE(word);
+    CU_ASSERT_STRING_EQUAL(word, "2");
+    free(word);
+    CU_ASSERT_PTR_NULL(records_word(table.items, "limit", 3));
+    CU_ASSERT_PTR_NULL(records_word(table.items + 2, "limit", 0));
     records_clear(&table);
 }
 

@@ -2,6 +2,32 @@
 
 #include "core/compiler/backend/ratfun.h"
 #include "core/compiler/lang/compile.h"
+#include "core/compiler/program/compose.h"
+
+run_status_t differences_init(differences_t *differences, const program_t *program) {
+    differences->program = program;
+    fmpz_mpoly_ctx_init(differences->ring, (slong)program->input_count, ORD_DEGLEX);
+    differences->values = ratfun_vec_init(program->output_count, differences->ring);
+    return ratfun_run(differences->values, program, NULL, differences->ring);
+}
+
+void differences_clear(differences_t *differences) {
+    ratfun_vec_clear(differences->values, differences->program->output_count, differences->ring);
+    fmpz_mpoly_ctx_clear(differences->ring);
+}
+
+void differences_note(outcome_t *outcome, const char *label, const differences_t *differences,
+                      size_t output) {
+    const char **names = (const char **)differences->program->inputs;
+    const fmpz_mpoly_q_struct *value = differences->values + output;
+    char *numerator =
+        fmpz_mpoly_get_str_pretty(fmpz_mpoly_q_numref(value), names, differences->ring);
+    char *denominator =
+        fmpz_mpoly_get_str_pretty(fmpz_mpoly_q_denref(value), names, differences->ring);
+    outcome_note(outcome, "%s (%.300s)/(%.300s)", label, numerator, denominator);
+    flint_free(numerator);
+    flint_free(denominator);
+}
 
 /* Variable 0 is lambda. In lowest terms, the limit exists unless the denominator vanishes there. */
 static bool take_limit(fmpz_mpoly_q_t value, const fmpz_mpoly_ctx_t ring) {
@@ -16,37 +42,23 @@ static bool take_limit(fmpz_mpoly_q_t value, const fmpz_mpoly_ctx_t ring) {
     return true;
 }
 
-static void note_difference(outcome_t *outcome, const fmpz_mpoly_q_t difference,
-                            const program_t *program, const fmpz_mpoly_ctx_t ring) {
-    const char **names = (const char **)program->inputs;
-    char *numerator = fmpz_mpoly_get_str_pretty(fmpz_mpoly_q_numref(difference), names, ring);
-    char *denominator = fmpz_mpoly_get_str_pretty(fmpz_mpoly_q_denref(difference), names, ring);
-    outcome_note(outcome, "  the difference is (%.300s)/(%.300s)", numerator, denominator);
-    flint_free(numerator);
-    flint_free(denominator);
-}
-
 static verdict_t compare(outcome_t *outcome, const program_t *program, const char *left,
                          const char *right) {
-    fmpz_mpoly_ctx_t ring;
-    fmpz_mpoly_ctx_init(ring, (slong)program->input_count, ORD_LEX);
-    fmpz_mpoly_q_struct *sides = ratfun_vec_init(2, ring);
-    const run_status_t status = ratfun_run(sides, program, NULL, ring);
+    differences_t difference;
+    const run_status_t status = differences_init(&difference, program);
     verdict_t verdict = VERDICT_FAIL;
     if (status != RUN_OK) {
         outcome_note(outcome, "%s: %s", left, run_status_message(status));
         verdict = VERDICT_INCONCLUSIVE;
-    } else if (!take_limit(sides, ring)) {
+    } else if (!take_limit(difference.values, difference.ring)) {
         outcome_note(outcome, "%s diverges as lambda -> 0", left);
-    } else if (fmpz_mpoly_q_equal(sides, sides + 1, ring)) {
+    } else if (fmpz_mpoly_q_is_zero(difference.values, difference.ring)) {
         verdict = VERDICT_PASS;
     } else {
         outcome_note(outcome, "%s is not %s", left, right);
-        fmpz_mpoly_q_sub(sides, sides, sides + 1, ring);
-        note_difference(outcome, sides, program, ring);
+        differences_note(outcome, "  the difference is", &difference, 0);
     }
-    ratfun_vec_clear(sides, 2, ring);
-    fmpz_mpoly_ctx_clear(ring);
+    differences_clear(&difference);
     return verdict;
 }
 
@@ -58,8 +70,8 @@ verdict_t identity_holds(outcome_t *outcome, const formulas_t *formulas, const c
     compiler_t compiler = {
         .program = &program, .formulas = formulas, .problem = &problem, .host = &host};
     program_input(&program, "lambda");
-    program_output(&program, compile_text(&compiler, left));
-    program_output(&program, compile_text(&compiler, right));
+    const node_t first = compile_text(&compiler, left);
+    program_output(&program, node_sub(&program, first, compile_text(&compiler, right)));
     verdict_t verdict = VERDICT_INCONCLUSIVE;
     if (compiler.failed)
         outcome_note(outcome, "%s", problem.message);

@@ -9,4 +9,19 @@
 verdict_t identity_holds(outcome_t *outcome, const formulas_t *formulas, const char *left,
                          const char *right);
 
+/* A program's outputs as rational functions of its inputs, of which it needs at least one. */
+typedef struct {
+    const program_t *program;
+    fmpz_mpoly_ctx_t ring;
+    fmpz_mpoly_q_struct *values;
+} differences_t;
+
+/* Whatever the status, release them with differences_clear. */
+run_status_t differences_init(differences_t *differences, const program_t *program);
+void differences_clear(differences_t *differences);
+
+/* Adds the note "LABEL (numerator)/(denominator)" for one of them. */
+void differences_note(outcome_t *outcome, const char *label, const differences_t *differences,
+                      size_t output);
+
 #endif

@@ -5,40 +5,74 @@
 #include "core/physics/integral/reader.h"
 
 #include <stdlib.h>
+#include <string.h>
 
-void exact_compare(outcome_t *outcome, const formulas_t *formulas, const char *text,
-                   const laurent_t *series, bool two_fractions, const fmpz_mpoly_ctx_t ring) {
-    problem_t problem;
-    laurent_t difference;
-    laurent_init(&difference, ring);
-    if (!laurent_read(&difference, formulas, text, ring, &problem)) {
-        outcome_set(outcome, VERDICT_INCONCLUSIVE, EVIDENCE_EXACT, "%s", problem.message);
-    } else if (laurent_equal(&difference, series, ring)) {
-        outcome_set(outcome, VERDICT_PASS, EVIDENCE_EXACT, "equal through eps^0");
-    } else {
-        laurent_sub(&difference, &difference, series, ring);
-        char *left = laurent_format(&difference, (style_t){.two_fractions = two_fractions}, ring);
-        outcome_set(outcome, VERDICT_FAIL, EVIDENCE_EXACT, "differs from the derived form");
-        outcome_note(outcome, "given - derived = %s", left);
-        free(left);
-    }
-    laurent_clear(&difference, ring);
+static bool define_integral(formulas_t *formulas, const char *name, const laurent_t *integral,
+                            const fmpz_mpoly_ctx_t ring, problem_t *problem) {
+    char *whole = laurent_format(integral, (style_t){0}, ring);
+    char *pole2 = distribution_format(&integral->pole2, (style_t){0}, ring);
+    char *pole1 = distribution_format(&integral->pole1, (style_t){0}, ring);
+    char *source = text_format("%s = %s\n%s.pole2 = %s\n%s.pole1 = %s\n", name, whole, name, pole2,
+                               name, pole1);
+    const bool ok = formulas_add_text(formulas, name, source, problem);
+    free(source);
+    free(pole1);
+    free(pole2);
+    free(whole);
+    return ok;
 }
 
-void exact_compare_integral(outcome_t *outcome, const formulas_t *formulas, const char *text,
-                            const antenna_t *antenna) {
-    problem_t problem;
+/* Defines integral.NAME for each final-final antenna that `text` asks for, and then reads it. */
+static bool read_with_integrals(laurent_t *series, const formulas_t *parent, const char *text,
+                                const fmpz_mpoly_ctx_t ring, problem_t *problem) {
+    formulas_t *formulas = formulas_new(parent);
+    bool ok = true;
+    for (const antenna_t *a = antenna_catalogue; ok && a < antenna_catalogue + antenna_count; a++) {
+        char *name = text_format("integral.%s", a->name);
+        if (a->configuration == FINAL_FINAL && strstr(text, name))
+            ok = integrate_antenna(series, formulas, a->name, FINAL_FINAL, ring, problem) &&
+                 define_integral(formulas, name, series, ring, problem);
+        free(name);
+    }
+    ok = ok && laurent_read(series, formulas, text, ring, problem);
+    formulas_free(formulas);
+    return ok;
+}
+
+static bool derive(laurent_t *series, const formulas_t *formulas, const char *text,
+                   const fmpz_mpoly_ctx_t ring, problem_t *problem) {
+    const antenna_t *antenna = antenna_find(text);
+    if (!antenna)
+        return read_with_integrals(series, formulas, text, ring, problem);
+    if (!integrate_antenna(series, formulas, text, antenna->configuration, ring, problem))
+        return false;
+    laurent_restore_scale(series, series, ring);
+    return true;
+}
+
+bool exact_compare(outcome_t *outcome, const formulas_t *formulas, const char *given,
+                   const char *derived, problem_t *problem) {
     fmpz_mpoly_ctx_t ring;
     ring_init(ring);
-    laurent_t integral;
-    laurent_init(&integral, ring);
-    const configuration_t kind = antenna->configuration;
-    if (integrate_antenna(&integral, formulas, antenna->name, kind, ring, &problem)) {
-        laurent_restore_scale(&integral, &integral, ring);
-        exact_compare(outcome, formulas, text, &integral, kind == INITIAL_INITIAL, ring);
-    } else {
-        outcome_set(outcome, VERDICT_INCONCLUSIVE, EVIDENCE_EXACT, "%s", problem.message);
+    laurent_t left, right;
+    laurent_init(&left, ring);
+    laurent_init(&right, ring);
+    const bool known = derive(&right, formulas, derived, ring, problem) &&
+                       laurent_read(&left, formulas, given, ring, problem);
+    if (known && laurent_equal(&left, &right, ring)) {
+        outcome_set(outcome, VERDICT_PASS, EVIDENCE_EXACT, "equal through eps^0");
+    } else if (known) {
+        const antenna_t *antenna = antenna_find(derived);
+        const style_t style = {.two_fractions =
+                                   antenna && antenna->configuration == INITIAL_INITIAL};
+        laurent_sub(&left, &left, &right, ring);
+        char *difference = laurent_format(&left, style, ring);
+        outcome_set(outcome, VERDICT_FAIL, EVIDENCE_EXACT, "differs from the derived form");
+        outcome_note(outcome, "given - derived = %s", difference);
+        free(difference);
     }
-    laurent_clear(&integral, ring);
+    laurent_clear(&left, ring);
+    laurent_clear(&right, ring);
     fmpz_mpoly_ctx_clear(ring);
+    return known;
 }

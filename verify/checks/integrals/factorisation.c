@@ -1,71 +1,40 @@
-#include "verify/checks/integrals/factorisation.h"
-
+/* integrals/phase-space/ and nnlo/phase-space/: the factorisation of phase space under each map. */
 #include "core/base/memory.h"
 #include "core/base/random.h"
 #include "core/compiler/backend/double.h"
 #include "core/compiler/lang/compile.h"
 #include "core/compiler/program/compose.h"
+#include "core/physics/phase_space/rambo.h"
+#include "verify/checks/groups.h"
+#include "verify/checks/records.h"
 
-#include <gsl/gsl_randist.h>
-#include <gsl/gsl_sf_gamma.h>
 #include <math.h>
 
-enum { UNIFORMS = 3, MAX_PARTICLES = 5, SAMPLES_PER_POINT = 1500, MAX_SAMPLES = 20000000 };
+static records_t factorisations = {
+    .path = "data/checks/factorisations.txt",
+    .keys = "definitions moment* plain plain_momenta factorised factorised_momenta"};
+
+enum { UNIFORMS = 3, MAX_PARTICLES = 5, INPUTS = UNIFORMS + 4 * MAX_PARTICLES, MAX_MOMENTS = 32 };
+
+/* Choices: at the default number of points, a weight that is wrong by a few per cent fails; and the
+ * cap bounds the time of a run with very many points. */
+enum { SAMPLES_PER_POINT = 1500, MAX_SAMPLES = 20000000 };
 
 /* Every weight and moment is bounded, so the means are normal far into their tails, and each
  * comparison raises a false alarm with a probability of 8e-11. */
-static const double threshold = 6.5;
+static const double MAX_PULL = 6.5;
 
-static const char common[] = "p1 = vec(1, 0, 0, 1)/2\n"
-                             "p2 = vec(1, 0, 0, -1)/2\n"
-                             "across = vec(0, 1, 0, 0)\n"
-                             /* from the phase space of p1 + p2 to that of x1 p1 + x2 p2 */
-                             "rescaled(k, x1, x2) = x1*plus + x2*minus"
-                             "    + sqrt(x1*x2)*(k - plus - minus)\n"
-                             "    where plus = s(k, p2)*p1, minus = s(k, p1)*p2\n";
+/* An unbounded weight would hide any difference behind its variance. The value is a choice. */
+static const double MAX_RELATIVE_ERROR = 0.02;
 
-static const phase_side_t nlo_sides[][2] = {
-    [FINAL_FINAL] = {{"plain", 4, 0,
-                      "weight = 1; x1 = 1; x2 = 1; t = s(k1, k2); u = s(k2, k3)\n"
-                      "K = map.ff.I(k1, k2, k3); L = map.ff.K(k1, k2, k3)"},
-                     {"factorised", 3, 0,
-                      "Q2 = s(k1, k2); x1 = 1; x2 = 1; t = Q2*a; u = Q2*(1 - a)*b; K = k1; L = k2\n"
-                      "weight = Q2/(8*pi^2)*(1 - a)"
-                      "    *phase.ff.density(a, (1 - a)*b, (1 - a)*(1 - b))"}},
-    [INITIAL_FINAL] = {{"plain", 3, 0,
-                        "weight = 1; x1 = map.if.x(p1, k1, k2); x2 = 1\n"
-                        "t = s(p1, k1); u = s(k1, k2); K = map.if.K(p1, k1, k2); L = k3"},
-                       {"factorised", 2, 0,
-                        "x1 = a; x2 = 1; K = rescaled(k1, a, 1); L = rescaled(k2, a, 1)\n"
-                        "Q2 = s(a*p1, K); t = -Q2*phase.if.t(a, b); u = Q2*phase.if.s(a, b)\n"
-                        "weight = Q2/(8*pi^2)*phase.if.density(a, b)/a"}},
-    [INITIAL_INITIAL] = {{"plain", 3, 0,
-                          "weight = 1; x1 = map.ii.x1(p1, p2, k1); x2 = map.ii.x2(p1, p2, k1)\n"
-                          "t = s(p1, k1); u = s(p2, k1)\n"
-                          "K = map.ii.spectator(p1, p2, k1, k2)\n"
-                          "L = map.ii.spectator(p1, p2, k1, k3)"},
-                         {"factorised", 2, 0,
-                          "x1 = a; x2 = b; K = rescaled(k1, a, b); L = rescaled(k2, a, b)\n"
-                          "Q2 = a*b; t = -Q2*phase.ii.t(a, b); u = -Q2*phase.ii.u(a, b)\n"
-                          "weight = Q2/(8*pi^2)*phase.ii.density(a, b)/(a*b)"}},
-};
-
-static const char *const moments[] = {"1",
-                                      "x1",
-                                      "x2",
-                                      "(x1*x2)^3",
-                                      "t",
-                                      "u",
-                                      "t*u",
-                                      "(1 - t - u)^4",
-                                      "s(K, p1)",
-                                      "s(K, p2)",
-                                      "s(L, p1)*t",
-                                      "s(K, p2)*u",
-                                      "s(K, L)",
-                                      "dot(K, across)^2",
-                                      "s(K, p1)*s(L, p2)"};
-enum { MOMENTS = COUNT_OF(moments), INPUTS = UNIFORMS + 4 * MAX_PARTICLES };
+/* The plain or the factorised side of a record. */
+typedef struct {
+    int particles,
+        more;          /* so many momenta fill the beams' phase space, and so many fill it again */
+    program_t program; /* from a, b, c and the momenta, to the weight and then the moments */
+    size_t moments;
+    double mean[MAX_MOMENTS], variance[MAX_MOMENTS]; /* of the mean */
+} side_t;
 
 typedef struct {
     host_t host;
@@ -83,10 +52,23 @@ static lookup_t sample_name(host_t *host, compiler_t *compiler, value_t *result,
     return LOOKUP_FOUND;
 }
 
-/* The inputs are a, b, c and the momenta; the outputs are the weight, then the moments. */
-static bool compile_side(program_t *program, const formulas_t *parent, const phase_side_t *side,
-                         problem_t *problem) {
+static bool read_counts(side_t *side, const char *text, problem_t *problem) {
+    char *end = NULL;
+    const long particles = strtol(text, &end, 10), more = strtol(end, &end, 10);
+    if (*end || particles < 2 || more < 0 || more == 1 || more > MAX_PARTICLES - particles)
+        return FAIL(problem, "'%s': a phase space has two or more momenta, and a sample %d at most",
+                    text, MAX_PARTICLES);
+    side->particles = (int)particles;
+    side->more = (int)more;
+    return true;
+}
+
+static bool compile_side(side_t *side, const formulas_t *parent, const data_record_t *record,
+                         const char *name, problem_t *problem) {
+    if (!records_value(record, "moment") || records_nth(record, "moment", MAX_MOMENTS))
+        return FAIL(problem, "list between 1 and %d moments", MAX_MOMENTS);
     formulas_t *formulas = formulas_new(parent);
+    program_t *program = &side->program;
     momenta_host_t host = {.host.name = sample_name};
     program_input(program, "a");
     program_input(program, "b");
@@ -95,99 +77,89 @@ static bool compile_side(program_t *program, const formulas_t *parent, const pha
         host.k[i] = fourvec_input(program, (const char[]){'k', (char)('1' + i), 0});
     compiler_t compiler = {
         .program = program, .formulas = formulas, .problem = problem, .host = &host.host};
-    compiler.failed = !formulas_add_text(formulas, "phase space", common, problem) ||
-                      !formulas_add_text(formulas, side->name, side->definitions, problem);
+    compiler.failed = !formulas_add_text(formulas, "phase space",
+                                         records_value(record, "definitions"), problem) ||
+                      !formulas_add_text(formulas, name, records_value(record, name), problem);
     program_output(program, compile_text(&compiler, "weight"));
-    for (size_t i = 0; i < MOMENTS; i++)
-        program_output(program, compile_text(&compiler, moments[i]));
+    for (const char *moment; (moment = records_nth(record, "moment", side->moments));
+         side->moments++)
+        program_output(program, compile_text(&compiler, moment));
     program_prune(program);
     formulas_free(formulas);
     return !compiler.failed;
 }
 
-/* n massless momenta of total (1, 0, 0, 0), uniform in phase space: isotropic ones with energies
- * from E exp(-E), boosted to rest and rescaled (the RAMBO method). */
-static void draw_momenta(double (*k)[4], int n, gsl_rng *rng) {
-    double total[4] = {0};
-    for (int i = 0; i < n; i++) {
-        gsl_ran_dir_3d(rng, k[i] + 1, k[i] + 2, k[i] + 3);
-        const double first = gsl_rng_uniform_pos(rng);
-        const double energy = -log(first * gsl_rng_uniform_pos(rng));
-        k[i][0] = 1;
-        for (int c = 0; c < 4; c++) {
-            k[i][c] *= energy;
-            total[c] += k[i][c];
-        }
-    }
-    const double mass =
-        sqrt(total[0] * total[0] - total[1] * total[1] - total[2] * total[2] - total[3] * total[3]);
-    for (int i = 0; i < n; i++) {
-        const double energy =
-            (total[0] * k[i][0] - total[1] * k[i][1] - total[2] * k[i][2] - total[3] * k[i][3]) /
-            mass;
-        const double shift = (k[i][0] + energy) / (total[0] + mass);
-        k[i][0] = energy / mass;
-        for (int c = 1; c < 4; c++)
-            k[i][c] = (k[i][c] - shift * total[c]) / mass;
-    }
-}
-
-/* The volume of n-particle massless phase space at s = 1. */
-static double volume(int n) {
-    return pow(2 * M_PI, 4 - 3 * n) * pow(M_PI / 2, n - 1) /
-           (gsl_sf_fact((unsigned)n - 1) * gsl_sf_fact((unsigned)n - 2));
-}
-
-typedef struct {
-    double mean[MOMENTS], variance[MOMENTS]; /* of the mean */
-} estimate_t;
-
-static estimate_t sample(const program_t *program, const phase_side_t *side, long samples,
-                         gsl_rng *rng) {
-    double sum[MOMENTS] = {0}, squares[MOMENTS] = {0};
+static void sample(side_t *side, long samples, gsl_rng *rng) {
+    double sum[MAX_MOMENTS] = {0}, squares[MAX_MOMENTS] = {0};
     double_run_t run;
-    double_run_init(&run, program);
+    double_run_init(&run, &side->program);
     for (long n = 0; n < samples; n++) {
-        double k[MAX_PARTICLES][4] = {{0}}, inputs[INPUTS], outputs[1 + MOMENTS];
-        draw_momenta(k, side->particles, rng);
+        double k[MAX_PARTICLES][4] = {{0}}, inputs[INPUTS], outputs[1 + MAX_MOMENTS];
+        rambo_draw(k, side->particles, rng);
         if (side->more)
-            draw_momenta(k + side->particles, side->more, rng);
+            rambo_draw(k + side->particles, side->more, rng);
         for (int i = 0; i < INPUTS; i++)
             inputs[i] =
                 i < UNIFORMS ? gsl_rng_uniform_pos(rng) : k[(i - UNIFORMS) / 4][(i - UNIFORMS) % 4];
         double_run(&run, outputs, inputs);
-        for (size_t m = 0; m < MOMENTS; m++) {
+        for (size_t m = 0; m < side->moments; m++) {
             const double value = outputs[0] * outputs[1 + m];
             sum[m] += value;
             squares[m] += value * value;
         }
     }
     double_run_clear(&run);
-    estimate_t estimate;
     const double count = (double)samples;
-    const double size = volume(side->particles) * (side->more ? volume(side->more) : 1);
-    for (size_t m = 0; m < MOMENTS; m++) {
+    const double size = rambo_volume(side->particles) * (side->more ? rambo_volume(side->more) : 1);
+    for (size_t m = 0; m < side->moments; m++) {
         const double mean = sum[m] / count;
-        estimate.mean[m] = size * mean;
-        estimate.variance[m] = size * size * (squares[m] / count - mean * mean) / (count - 1);
+        side->mean[m] = size * mean;
+        side->variance[m] = size * size * (squares[m] / count - mean * mean) / (count - 1);
     }
-    return estimate;
 }
 
-static void judge(outcome_t *outcome, const estimate_t *plain, const estimate_t *factorised) {
+static long sample_count(const settings_t *settings) {
+    if (settings->points >= MAX_SAMPLES / SAMPLES_PER_POINT)
+        return MAX_SAMPLES;
+    return SAMPLES_PER_POINT *
+           (settings->points > DEFAULT_POINTS ? settings->points : DEFAULT_POINTS);
+}
+
+static bool sample_sides(side_t sides[2], const check_t *check, const settings_t *settings,
+                         problem_t *problem) {
+    static const char *const names[] = {"plain", "factorised"};
+    static const char *const counts[] = {"plain_momenta", "factorised_momenta"};
+    const data_record_t *record = factorisations.items + check->index;
+    for (size_t i = 0; i < 2; i++) {
+        if (!read_counts(sides + i, records_value(record, counts[i]), problem) ||
+            !compile_side(sides + i, check->suite->formulas, record, names[i], problem))
+            return false;
+        gsl_rng *rng = random_stream(settings->seed, "factorisation", 2 * check->index + i);
+        sample(sides + i, sample_count(settings), rng);
+        gsl_rng_free(rng);
+    }
+    return true;
+}
+
+static verdict_t moment_verdict(double pull, double relative_error) {
+    if (pull > MAX_PULL)
+        return VERDICT_FAIL;
+    return relative_error < MAX_RELATIVE_ERROR ? VERDICT_PASS : VERDICT_INCONCLUSIVE;
+}
+
+static void compare_moments(outcome_t *outcome, const data_record_t *record, const side_t *plain,
+                            const side_t *factorised) {
     verdict_t verdict = VERDICT_PASS;
     double worst = 0, volume_error = 0;
-    for (size_t m = 0; m < MOMENTS; m++) {
+    for (size_t m = 0; m < plain->moments; m++) {
         const double error = sqrt(plain->variance[m] + factorised->variance[m]);
         const double pull = fabs(plain->mean[m] - factorised->mean[m]) / error;
         const double relative = error / fabs(plain->mean[m]);
-        /* An unbounded weight would hide any difference behind its variance. */
-        const verdict_t here = pull > threshold  ? VERDICT_FAIL
-                               : relative < 0.02 ? VERDICT_PASS
-                                                 : VERDICT_INCONCLUSIVE;
+        const verdict_t here = moment_verdict(pull, relative);
         if (here != VERDICT_PASS)
-            outcome_note(outcome, "moment %s: factorised/plain = %.4f +- %.4f", moments[m],
-                         factorised->mean[m] / plain->mean[m], relative);
+            outcome_note(outcome, "moment %s: factorised/plain = %.4f +- %.4f",
+                         records_nth(record, "moment", m), factorised->mean[m] / plain->mean[m],
+                         relative);
         verdict = verdict_both(verdict, here);
         worst = fmax(worst, pull);
         volume_error = m == 0 ? relative : volume_error;
@@ -196,35 +168,27 @@ static void judge(outcome_t *outcome, const estimate_t *plain, const estimate_t 
         outcome_set(outcome, verdict, EVIDENCE_NUMERICAL, "a moment is too noisy, or not finite");
     else
         outcome_set(outcome, verdict, EVIDENCE_NUMERICAL,
-                    "%d moments, the worst off by %.1f sigma; the volume is known to %.2f%%",
-                    (int)MOMENTS, worst, 100 * volume_error);
+                    "%zu moments, the worst off by %.1f sigma; the volume is known to %.2f%%",
+                    plain->moments, worst, 100 * volume_error);
 }
 
-void factorisation_compare_sides(outcome_t *outcome, const formulas_t *formulas,
-                                 const phase_side_t sides[2], size_t stream,
-                                 const settings_t *settings) {
-    const long points = settings->points > DEFAULT_POINTS ? settings->points : DEFAULT_POINTS;
-    const long samples =
-        points < MAX_SAMPLES / SAMPLES_PER_POINT ? points * SAMPLES_PER_POINT : MAX_SAMPLES;
+static void run_factorisation(outcome_t *outcome, const check_t *check,
+                              const settings_t *settings) {
     problem_t problem;
-    estimate_t estimates[2];
-    bool ok = true;
-    for (size_t i = 0; ok && i < 2; i++) {
-        program_t program = {0};
-        gsl_rng *rng = random_stream(settings->seed, "factorisation", 2 * stream + i);
-        ok = compile_side(&program, formulas, sides + i, &problem);
-        if (ok)
-            estimates[i] = sample(&program, sides + i, samples, rng);
-        gsl_rng_free(rng);
-        program_clear(&program);
-    }
-    if (ok)
-        judge(outcome, estimates, estimates + 1);
+    side_t sides[2] = {{0}};
+    if (sample_sides(sides, check, settings, &problem))
+        compare_moments(outcome, factorisations.items + check->index, sides, sides + 1);
     else
         outcome_set(outcome, VERDICT_INCONCLUSIVE, EVIDENCE_NUMERICAL, "%s", problem.message);
+    program_clear(&sides[0].program);
+    program_clear(&sides[1].program);
 }
 
-void factorisation_compare(outcome_t *outcome, const formulas_t *formulas, configuration_t kind,
-                           const settings_t *settings) {
-    factorisation_compare_sides(outcome, formulas, nlo_sides[kind], kind, settings);
+bool group_factorisations(suite_t *suite, problem_t *problem) {
+    if (!records_load(&factorisations, problem))
+        return false;
+    for (size_t i = 0; i < factorisations.count; i++)
+        suite_add(suite, (check_t){.run = run_factorisation, .index = i}, "%s",
+                  factorisations.items[i].name);
+    return true;
 }

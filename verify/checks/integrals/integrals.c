@@ -1,9 +1,8 @@
-/* integrals/: each exact integral by a second route, and the phase spaces that they are over. */
+/* integrals/: each exact integral by a second route, and against its published value. */
 #include "core/base/embedded.h"
 #include "core/physics/integral/integrate.h"
 #include "verify/checks/groups.h"
 #include "verify/checks/integrals/exact.h"
-#include "verify/checks/integrals/factorisation.h"
 #include "verify/checks/integrals/quadrature.h"
 
 #include <stdlib.h>
@@ -19,11 +18,10 @@ static void run_quadrature(outcome_t *outcome, const check_t *check, const setti
     ring_init(ring);
     laurent_t integral;
     laurent_init(&integral, ring);
-    if (integrate_antenna(&integral, formulas, antenna->name, antenna->configuration, ring,
-                          &problem))
-        quadrature_compare(outcome, &integral, formulas, antenna->name, antenna->configuration,
-                           ring);
-    else
+    if (!integrate_antenna(&integral, formulas, antenna->name, antenna->configuration, ring,
+                           &problem) ||
+        !quadrature_compare(outcome, &integral, formulas, antenna->name, antenna->configuration,
+                            ring, &problem))
         outcome_set(outcome, VERDICT_INCONCLUSIVE, EVIDENCE_NUMERICAL, "%s", problem.message);
     laurent_clear(&integral, ring);
     fmpz_mpoly_ctx_clear(ring);
@@ -35,17 +33,11 @@ static void run_published(outcome_t *outcome, const check_t *check, const settin
     problem_t problem;
     formulas_t *formulas = formulas_new(check->suite->formulas);
     char *published = text_format("Q2^(-eps)*published.%s", antenna->name);
-    if (formulas_add_text(formulas, PUBLISHED, embedded_text(PUBLISHED), &problem))
-        exact_compare_integral(outcome, formulas, published, antenna);
-    else
+    if (!formulas_add_text(formulas, PUBLISHED, embedded_text(PUBLISHED), &problem) ||
+        !exact_compare(outcome, formulas, published, antenna->name, &problem))
         outcome_set(outcome, VERDICT_INCONCLUSIVE, EVIDENCE_EXACT, "%s", problem.message);
     free(published);
     formulas_free(formulas);
-}
-
-static void run_factorisation(outcome_t *outcome, const check_t *check,
-                              const settings_t *settings) {
-    factorisation_compare(outcome, check->suite->formulas, (configuration_t)check->index, settings);
 }
 
 bool group_integrals(suite_t *suite, problem_t *problem) {
@@ -57,8 +49,5 @@ bool group_integrals(suite_t *suite, problem_t *problem) {
         if (antenna_catalogue[i].configuration == FINAL_FINAL)
             suite_add(suite, (check_t){.run = run_published, .index = i}, "integrals/published/%s",
                       antenna_catalogue[i].name);
-    for (configuration_t kind = FINAL_FINAL; kind <= INITIAL_INITIAL; kind++)
-        suite_add(suite, (check_t){.run = run_factorisation, .index = kind},
-                  "integrals/phase-space/%s", configuration_name(kind));
     return true;
 }

@@ -6,8 +6,10 @@
 #include "core/physics/integral/laurent.h"
 #include "verify/report/check.h"
 
-/* Whether `series`, given at Q2 = 1, is the integral of the named antenna. */
-void quadrature_compare(outcome_t *outcome, const laurent_t *series, const formulas_t *formulas,
-                        const char *name, configuration_t kind, const fmpz_mpoly_ctx_t ring);
+/* Whether `series`, given at Q2 = 1, is the integral of the named antenna. False if that cannot be
+ * worked out. */
+bool quadrature_compare(outcome_t *outcome, const laurent_t *series, const formulas_t *formulas,
+                        const char *name, configuration_t kind, const fmpz_mpoly_ctx_t ring,
+                        problem_t *problem);
 
 #endif

@@ -5,6 +5,9 @@
 #include "limits/kinematics/sampler.h"
 #include "verify/report/suite.h"
 
+/* A choice: any value will do that is exact in binary and keeps the point inside phase space. */
+static const double FINITE_LAMBDA = 1.0 / 16;
+
 /* The program's outputs are residuals that must vanish; each has a line of `names`. */
 typedef struct {
     trajectory_t trajectory;
@@ -64,7 +67,7 @@ static void add_limit_residuals(study_t *study, const map_case_t *map) {
 }
 
 /* With lambda = 0 the residuals are expanded in lambda; otherwise they are evaluated there. */
-static void judge_point(outcome_t *outcome, const study_t *study, point_t *point, double lambda) {
+static void check_point(outcome_t *outcome, const study_t *study, point_t *point, double lambda) {
     point->inputs[INPUT_LAMBDA] = lambda;
     series_run_t run;
     series_run_init(&run, &study->program, point->inputs, lambda > 0 ? SIZE_MAX : INPUT_LAMBDA, 1);
@@ -81,14 +84,14 @@ static void judge_point(outcome_t *outcome, const study_t *study, point_t *point
     series_run_clear(&run);
 }
 
-static void judge_corners(outcome_t *outcome, const study_t *study, uint64_t seed, const char *id,
+static void check_corners(outcome_t *outcome, const study_t *study, uint64_t seed, const char *id,
                           double lambda) {
     sampler_t sampler;
     sampler_init(&sampler, &study->trajectory, seed, id);
     for (long i = 0; i < CORNER_COUNT && outcome->verdict == VERDICT_PASS; i++) {
         point_t point;
         if (sampler_draw(&point, &sampler, i))
-            judge_point(outcome, study, &point, lambda);
+            check_point(outcome, study, &point, lambda);
         else
             outcome_set(outcome, VERDICT_INCONCLUSIVE, EVIDENCE_EXACT, "no resolved point");
     }
@@ -115,7 +118,7 @@ static void study_map(outcome_t *outcome, const map_case_t *map, const check_t *
     program_prune(&study.program);
     if (compiler.failed)
         outcome_set(outcome, VERDICT_INCONCLUSIVE, EVIDENCE_EXACT, "%s", problem.message);
-    judge_corners(outcome, &study, seed, check->id, lambda);
+    check_corners(outcome, &study, seed, check->id, lambda);
     program_clear(&study.program);
     trajectory_clear(&study.trajectory);
 }
@@ -123,7 +126,7 @@ static void study_map(outcome_t *outcome, const map_case_t *map, const check_t *
 void map_check_kinematics(outcome_t *outcome, const map_case_t *map, const check_t *check,
                           const settings_t *settings) {
     outcome_set(outcome, VERDICT_PASS, EVIDENCE_EXACT, "every mass, and the total momentum");
-    study_map(outcome, map, check, settings->seed, 1.0 / 16);
+    study_map(outcome, map, check, settings->seed, FINITE_LAMBDA);
 }
 
 void map_check_limit(outcome_t *outcome, const map_case_t *map, const check_t *check,

@@ -1,4 +1,5 @@
-#include "verify/checks/maps/to_nlo.h"
+/* A 4 -> 2 map turns into a 3 -> 2 map where one parton is unresolved. */
+#include "verify/checks/maps/map_checks.h"
 
 #include "core/compiler/program/compose.h"
 #include "verify/checks/singular.h"

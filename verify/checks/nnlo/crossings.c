@@ -9,21 +9,6 @@
 
 enum { PARTONS = 4 };
 
-/* Partons 1 to 4, as outgoing. The flavours only decide which azimuths are averaged. */
-static const struct {
-    const char *name;
-    int pdg[PARTONS];
-} antennae[CROSSED_ANTENNA_COUNT] = {
-    {"A4", {PDG_UP, -PDG_UP, PDG_GLUON, PDG_GLUON}},
-    {"At4", {PDG_UP, -PDG_UP, PDG_GLUON, PDG_GLUON}},
-    {"B4", {PDG_UP, -PDG_UP, PDG_DOWN, -PDG_DOWN}},
-    {"C4", {PDG_UP, -PDG_UP, PDG_UP, -PDG_UP}},
-};
-
-/* The incoming partons. */
-static const char *const crossings[CROSSING_COUNT] = {"",   "1",  "2",  "3",  "4", "12",
-                                                      "13", "14", "23", "24", "34"};
-
 typedef struct {
     const char *name;
     process_t process;
@@ -32,33 +17,30 @@ typedef struct {
     problem_t problem;
 } crossed_t;
 
-const char *crossed_antenna_name(size_t antenna) {
-    return antennae[antenna].name;
-}
-
-char *crossing_name(size_t crossing) {
-    const char *incoming = crossings[crossing];
-    text_t text = {0};
-    text_append(&text, "%s", configuration_name((configuration_t)strlen(incoming)));
-    for (const char *digit = incoming; *digit; digit++)
-        text_append(&text, "-%c", *digit);
-    return text_take(&text);
-}
-
 /* A photon decays or is exchanged, or a Z is made. */
-static void cross(crossed_t *crossed, const int *pdg, const char *incoming) {
+static bool cross(crossed_t *crossed, const data_record_t *antenna, const char *crossing) {
+    int incoming = 0;
+    for (int i = 0; i < PARTONS; i++)
+        incoming += strchr(crossing, '1' + i) != NULL;
+    if (incoming > 2)
+        return FAIL(&crossed->problem, "%s has more than two incoming partons", crossing);
     process_t *process = &crossed->process;
-    const bool annihilation = strlen(incoming) == 2;
+    const bool annihilation = incoming == 2;
     const int boson = annihilation ? 2 : 0;
-    *process = (process_t){.count = PARTONS + 1, .incoming = *incoming ? 2 : 1};
+    *process = (process_t){.count = PARTONS + 1, .incoming = incoming ? 2 : 1};
     process->particles[boson] = particle_find(annihilation ? "z" : "a*", &crossed->problem);
     int next_in = annihilation ? 0 : 1, next_out = annihilation ? 3 : process->incoming;
     for (int i = 0; i < PARTONS; i++) {
-        const bool in = strchr(incoming, '1' + i);
-        const particle_t *particle = particle_from_pdg(pdg[i]);
+        char *name = records_word(antenna, "partons", (size_t)i);
+        const particle_t *particle = particle_find(name ? name : "", &crossed->problem);
+        free(name);
+        if (!particle)
+            return false;
+        const bool in = strchr(crossing, '1' + i);
         crossed->legs[i] = in ? next_in++ : next_out++;
         process->particles[crossed->legs[i]] = in ? particle_anti(particle) : particle;
     }
+    return true;
 }
 
 static void append_partons(text_t *text, const crossed_t *crossed, char kind, particle_set_t set) {
@@ -102,8 +84,8 @@ static bool build(crossed_t *crossed, program_t *program, const event_t *event, 
     return !compiler->failed;
 }
 
-static verdict_t judge(outcome_t *outcome, crossed_t *crossed, const limit_t *limit,
-                       const char *entry, bool listed, const settings_t *settings) {
+static verdict_t check_limit(outcome_t *outcome, crossed_t *crossed, const limit_t *limit,
+                             const char *entry, bool listed, const settings_t *settings) {
     approach_t approach;
     const event_t event = singular_start(&approach, &crossed->process, limit);
     bool singular[2];
@@ -120,11 +102,14 @@ static verdict_t judge(outcome_t *outcome, crossed_t *crossed, const limit_t *li
     return verdict;
 }
 
-void crossing_check(outcome_t *outcome, const formulas_t *formulas, size_t antenna, size_t crossing,
-                    const settings_t *settings) {
-    crossed_t crossed = {.name = antennae[antenna].name};
+void crossing_check(outcome_t *outcome, const formulas_t *formulas, const data_record_t *antenna,
+                    const char *crossing, const settings_t *settings) {
+    crossed_t crossed = {.name = antenna->name};
     crossed.compiler = (compiler_t){.formulas = formulas, .problem = &crossed.problem};
-    cross(&crossed, antennae[antenna].pdg, crossings[crossing]);
+    if (!cross(&crossed, antenna, crossing)) {
+        outcome_set(outcome, VERDICT_INCONCLUSIVE, EVIDENCE_EXACT, "%s", crossed.problem.message);
+        return;
+    }
     size_t count = 0;
     limit_t *limits = limits_of(&count, &crossed.process, 2);
     verdict_t verdict = count ? VERDICT_PASS : VERDICT_INCONCLUSIVE;
@@ -135,8 +120,8 @@ void crossing_check(outcome_t *outcome, const formulas_t *formulas, size_t anten
             continue; /* the overlap of two single limits, which has no factor of its own */
         char *entry = entry_name(&crossed, limits + i);
         const bool listed = formulas_find(formulas, entry);
-        verdict =
-            verdict_both(verdict, judge(outcome, &crossed, limits + i, entry, listed, settings));
+        verdict = verdict_both(verdict,
+                               check_limit(outcome, &crossed, limits + i, entry, listed, settings));
         ++*(listed ? &singular : &integrable);
         free(entry);
     }

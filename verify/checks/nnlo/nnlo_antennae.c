@@ -6,19 +6,14 @@
 #include "verify/checks/nnlo/crossings.h"
 #include "verify/checks/nnlo/iterated.h"
 
-/* hep-ph/0612257, sections 4.2 and 5.2, has X4 - X3 X3 active in double limits only. For At4 it is
- * not, in any of the three configurations. */
-static const struct {
-    const char *channel;
-    limit_t limit;
-} counter_examples[] = {
-    {"rr-2jet/astar_to_u_ux_g_g", {.soft = 1U << 3}},
-    {"rr-dis/astar_u_to_u_g_g", {.clusters = {1U << 1 | 1U << 3}}},
-    {"rr-dy/u_ux_to_z_g_g", {.soft = 1U << 3}},
-};
+static records_t antennae = {.path = "data/checks/crossings.txt", .keys = "partons crossings"};
+static records_t counter_examples = {.path = "data/checks/counter_examples.txt", .keys = "limit"};
 
 static void run_crossing(outcome_t *outcome, const check_t *check, const settings_t *settings) {
-    crossing_check(outcome, check->suite->formulas, check->index, check->variant, settings);
+    const data_record_t *antenna = antennae.items + check->index;
+    char *crossing = records_word(antenna, "crossings", check->variant);
+    crossing_check(outcome, check->suite->formulas, antenna, crossing, settings);
+    free(crossing);
 }
 
 static void run_iterated(outcome_t *outcome, const check_t *check, const settings_t *settings) {
@@ -26,27 +21,37 @@ static void run_iterated(outcome_t *outcome, const check_t *check, const setting
 }
 
 static void run_left_over(outcome_t *outcome, const check_t *check, const settings_t *settings) {
-    iterated_check_left_over(outcome, check->channel, &counter_examples[check->index].limit,
-                             settings);
+    const char *wanted = records_value(counter_examples.items + check->index, "limit");
+    outcome_set(outcome, VERDICT_INCONCLUSIVE, EVIDENCE_EXACT, "there is no limit %s", wanted);
+    size_t count = 0;
+    limit_t *limits = limits_of(&count, &check->channel->process, 1);
+    for (size_t i = 0; i < count; i++) {
+        char *name = limit_name(limits + i);
+        if (text_equal(name, wanted))
+            iterated_check_left_over(outcome, check->channel, limits + i, settings);
+        free(name);
+    }
+    free(limits);
 }
 
 static void add_iterated(suite_t *suite, const suite_channel_t *entry) {
     suite_add(suite, (check_t){.run = run_iterated, .channel = entry->channel}, "nnlo/iterated/%s",
               entry->name);
-    for (size_t i = 0; i < COUNT_OF(counter_examples); i++)
-        if (text_equal(entry->name, counter_examples[i].channel))
+    for (size_t i = 0; i < counter_examples.count; i++)
+        if (text_equal(entry->name, counter_examples.items[i].name))
             suite_add(suite, (check_t){.run = run_left_over, .channel = entry->channel, .index = i},
                       "nnlo/iterated/%s-left-over", entry->name);
 }
 
 bool group_nnlo_antennae(suite_t *suite, problem_t *problem) {
-    (void)problem;
-    for (size_t i = 0; i < CROSSED_ANTENNA_COUNT; i++) {
-        for (size_t crossing = 0; crossing < CROSSING_COUNT; crossing++) {
-            char *name = crossing_name(crossing);
-            suite_add(suite, (check_t){.run = run_crossing, .index = i, .variant = crossing},
-                      "nnlo/antennae/%s/%s", crossed_antenna_name(i), name);
-            free(name);
+    if (!records_load(&antennae, problem) || !records_load(&counter_examples, problem))
+        return false;
+    for (size_t i = 0; i < antennae.count; i++) {
+        char *crossing = NULL;
+        for (size_t n = 0; (crossing = records_word(antennae.items + i, "crossings", n)); n++) {
+            suite_add(suite, (check_t){.run = run_crossing, .index = i, .variant = n},
+                      "nnlo/antennae/%s/%s", antennae.items[i].name, crossing);
+            free(crossing);
         }
     }
     for (size_t c = 0; c < suite->channel_count; c++)

@@ -1,46 +1,36 @@
 #include "verify/checks/paper/comparisons.h"
 
-#include "core/base/embedded.h"
 #include "core/base/memory.h"
 #include "core/base/random.h"
 #include "core/compiler/backend/ball.h"
-#include "core/compiler/backend/ratfun.h"
 #include "core/compiler/lang/compile.h"
-#include "core/physics/integral/format.h"
-#include "core/physics/integral/integrate.h"
-#include "core/physics/integral/reader.h"
+#include "verify/checks/antennae/identity.h"
 #include "verify/checks/integrals/exact.h"
 
 #include <string.h>
 
+/* 200 bits are 60 digits, and the other 100 are room for round-off. The points are a choice. */
 enum { BITS = 300, AGREEING_BITS = 200, POINTS = 8 };
 
-formulas_t *comparison_formulas(outcome_t *outcome, const printed_t *item, const char *text,
-                                const suite_t *suite) {
-    static const char *const shared[] = {"data/paper/operators.ant", "data/paper/probes.ant"};
-    problem_t problem;
-    formulas_t *formulas = formulas_new(suite->formulas);
-    bool ok = formulas_add_text(formulas, item->file, text, &problem);
-    for (size_t i = 0; ok && i < COUNT_OF(shared); i++)
-        ok = text_equal(shared[i], item->file) ||
-             formulas_add_text(formulas, shared[i], embedded_text(shared[i]), &problem);
-    if (ok)
-        return formulas;
-    outcome_set(outcome, VERDICT_INCONCLUSIVE, EVIDENCE_EXACT, "%s", problem.message);
-    formulas_free(formulas);
-    return NULL;
+bool process_list_parse(process_list_t *list, const char *text, problem_t *problem) {
+    for (list->count = 0; text && *text; list->count++) {
+        if (list->count == MAX_LISTED)
+            return FAIL(problem, "more than %d processes are listed", MAX_LISTED);
+        const size_t length = strcspn(text, ",");
+        char *one = text_slice(text, length);
+        const bool ok = process_parse(list->processes + list->count, one, problem);
+        free(one);
+        if (!ok)
+            return false;
+        text += length + (text[length] == ',');
+    }
+    return list->count > 0 || FAIL(problem, "no process is listed");
 }
-
-static const char *given_of(const printed_t *item) {
-    return item->given ? item->given : item->formula;
-}
-
-/* ---- Functions */
 
 static bool compile_difference(program_t *program, const formulas_t *formulas,
                                const printed_t *item, problem_t *problem) {
     program_input(program, "x"); /* FLINT needs a variable, even for two numbers */
-    char *text = text_format("(%s) - (%s)", given_of(item), item->derived);
+    char *text = text_format("(%s) - (%s)", item->given, item->derived);
     host_t host = host_of_inputs();
     compiler_t compiler = {
         .program = program, .formulas = formulas, .problem = problem, .host = &host};
@@ -58,36 +48,28 @@ static bool compile_difference(program_t *program, const formulas_t *formulas,
     return ok;
 }
 
-static void note_difference(outcome_t *outcome, const fmpz_mpoly_q_t f, const program_t *program,
-                            const fmpz_mpoly_ctx_t ring) {
-    enum { LONGEST = 24 };
-    const char **names = (const char **)program->inputs;
-    /* A difference in the components of momenta tells a reader nothing. */
-    if (fmpz_mpoly_q_numref(f)->length + fmpz_mpoly_q_denref(f)->length > LONGEST ||
-        program_input_index(program, "j1") >= 0)
-        return;
-    char *above = fmpz_mpoly_get_str_pretty(fmpz_mpoly_q_numref(f), names, ring);
-    char *below = fmpz_mpoly_get_str_pretty(fmpz_mpoly_q_denref(f), names, ring);
-    outcome_note(outcome, "given - derived = (%s)/(%s)", above, below);
-    flint_free(above);
-    flint_free(below);
+/* A difference that is long, or in the components of momenta, tells a reader nothing. */
+static bool is_readable(const fmpz_mpoly_q_t difference, const program_t *program) {
+    enum { MAX_TERMS = 24 }; /* a choice: a few lines */
+    return fmpz_mpoly_q_numref(difference)->length + fmpz_mpoly_q_denref(difference)->length <=
+               MAX_TERMS &&
+           program_input_index(program, "j1") < 0;
 }
 
 /* False if the difference is not a rational function. */
 static bool compare_exactly(outcome_t *outcome, const program_t *program) {
-    fmpz_mpoly_ctx_t ring;
-    fmpz_mpoly_ctx_init(ring, (slong)program->input_count, ORD_DEGLEX);
-    fmpz_mpoly_q_struct *values = ratfun_vec_init(program->output_count, ring);
-    const bool rational = ratfun_run(values, program, NULL, ring) == RUN_OK;
+    differences_t differences;
+    const bool rational = differences_init(&differences, program) == RUN_OK;
     if (rational)
         outcome_set(outcome, VERDICT_PASS, EVIDENCE_EXACT, "equal as rational functions");
-    for (size_t i = 0; rational && i < program->output_count; i++)
-        if (!fmpz_mpoly_q_is_zero(values + i, ring)) {
-            outcome_set(outcome, VERDICT_FAIL, EVIDENCE_EXACT, "they differ as rational functions");
-            note_difference(outcome, values + i, program, ring);
-        }
-    ratfun_vec_clear(values, program->output_count, ring);
-    fmpz_mpoly_ctx_clear(ring);
+    for (size_t i = 0; rational && i < program->output_count; i++) {
+        if (fmpz_mpoly_q_is_zero(differences.values + i, differences.ring))
+            continue;
+        outcome_set(outcome, VERDICT_FAIL, EVIDENCE_EXACT, "they differ as rational functions");
+        if (is_readable(differences.values + i, program))
+            differences_note(outcome, "given - derived =", &differences, i);
+    }
+    differences_clear(&differences);
     return rational;
 }
 
@@ -127,83 +109,21 @@ static bool is_rational(const program_t *program) {
     return true;
 }
 
-void compare_functions(outcome_t *outcome, const printed_t *item, const char *text,
-                       const suite_t *suite, const settings_t *settings) {
-    formulas_t *formulas = comparison_formulas(outcome, item, text, suite);
-    if (!formulas)
-        return;
-    problem_t problem;
+bool compare_functions(outcome_t *outcome, const transcription_t *transcription) {
     program_t program = {0};
-    if (!compile_difference(&program, formulas, item, &problem)) {
-        outcome_set(outcome, VERDICT_INCONCLUSIVE, EVIDENCE_EXACT, "%s", problem.message);
-    } else if (!is_rational(&program) || !compare_exactly(outcome, &program)) {
-        gsl_rng *rng = random_stream(settings->seed, item->name, 0);
+    const bool compiled = compile_difference(&program, transcription->formulas, transcription->item,
+                                             transcription->problem);
+    if (compiled && !(is_rational(&program) && compare_exactly(outcome, &program))) {
+        gsl_rng *rng = random_stream(transcription->seed, transcription->item->name, 0);
         compare_at_points(outcome, &program, rng);
         gsl_rng_free(rng);
     }
     program_clear(&program);
-    formulas_free(formulas);
+    return compiled;
 }
 
-/* ---- Series */
-
-/* Defines integral.NAME for each final-final antenna that `text` asks for. */
-static bool define_integrals(formulas_t *formulas, const char *text, const fmpz_mpoly_ctx_t ring,
-                             problem_t *problem) {
-    laurent_t integral;
-    laurent_init(&integral, ring);
-    bool ok = true;
-    for (const antenna_t *a = antenna_catalogue; ok && a < antenna_catalogue + antenna_count; a++) {
-        char *name = text_format("integral.%s", a->name);
-        if (a->configuration == FINAL_FINAL && strstr(text, name)) {
-            ok = integrate_antenna(&integral, formulas, a->name, FINAL_FINAL, ring, problem);
-            char *whole = laurent_format(&integral, (style_t){0}, ring);
-            char *pole2 = distribution_format(&integral.pole2, (style_t){0}, ring);
-            char *pole1 = distribution_format(&integral.pole1, (style_t){0}, ring);
-            char *source = text_format("%s = %s\n%s.pole2 = %s\n%s.pole1 = %s\n", name, whole, name,
-                                       pole2, name, pole1);
-            ok = ok && formulas_add_text(formulas, name, source, problem);
-            free(source);
-            free(pole1);
-            free(pole2);
-            free(whole);
-        }
-        free(name);
-    }
-    laurent_clear(&integral, ring);
-    return ok;
-}
-
-void compare_series(outcome_t *outcome, const printed_t *item, const char *text,
-                    const suite_t *suite, const settings_t *settings) {
-    (void)settings;
-    formulas_t *formulas = comparison_formulas(outcome, item, text, suite);
-    if (!formulas)
-        return;
-    problem_t problem;
-    fmpz_mpoly_ctx_t ring;
-    ring_init(ring);
-    laurent_t derived;
-    laurent_init(&derived, ring);
-    if (define_integrals(formulas, item->derived, ring, &problem) &&
-        laurent_read(&derived, formulas, item->derived, ring, &problem))
-        exact_compare(outcome, formulas, given_of(item), &derived, false, ring);
-    else
-        outcome_set(outcome, VERDICT_INCONCLUSIVE, EVIDENCE_EXACT, "%s", problem.message);
-    laurent_clear(&derived, ring);
-    fmpz_mpoly_ctx_clear(ring);
-    formulas_free(formulas);
-}
-
-void compare_integral(outcome_t *outcome, const printed_t *item, const char *text,
-                      const suite_t *suite, const settings_t *settings) {
-    (void)settings;
-    const antenna_t *antenna = antenna_find(item->derived);
-    formulas_t *formulas = comparison_formulas(outcome, item, text, suite);
-    if (formulas && antenna)
-        exact_compare_integral(outcome, formulas, given_of(item), antenna);
-    else if (formulas)
-        outcome_set(outcome, VERDICT_INCONCLUSIVE, EVIDENCE_EXACT, "there is no antenna %s",
-                    item->derived);
-    formulas_free(formulas);
+bool compare_series(outcome_t *outcome, const transcription_t *transcription) {
+    const printed_t *item = transcription->item;
+    return exact_compare(outcome, transcription->formulas, item->given, item->derived,
+                         transcription->problem);
 }

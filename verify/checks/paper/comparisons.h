@@ -1,28 +1,42 @@
-/* Comparisons for transcriptions in the formula language. In each, `given` and `derived` are
- * expressions; without `given`, it is the name `formula`. They may use the built-in formulas,
- * data/paper/operators.ant and data/paper/probes.ant. */
+/* The ways to compare a transcription with what is derived. A list of processes is separated by
+ * commas. */
 #ifndef VERIFY_CHECKS_PAPER_COMPARISONS_H
 #define VERIFY_CHECKS_PAPER_COMPARISONS_H
 
 #include "verify/checks/paper/printed.h"
 
+/* ---- Formulas (comparisons.c): `given` and `derived` are expressions. */
+
 /* Two scalars or four-vectors, as functions of the names that they leave open: exactly if they are
  * rational, and otherwise to 60 digits at points where each name lies between 0 and 1. */
-void compare_functions(outcome_t *outcome, const printed_t *item, const char *text,
-                       const suite_t *suite, const settings_t *settings);
+comparison_t compare_functions;
 
-/* Two Laurent series of distributions, as in core/physics/integral/reader.h. In `derived`,
- * integral.ff.A is the integral of a final-final antenna at Q2 = 1, with integral.ff.A.pole2 and
- * .pole1. */
-void compare_series(outcome_t *outcome, const printed_t *item, const char *text,
-                    const suite_t *suite, const settings_t *settings);
+/* Two Laurent series of distributions, as in verify/checks/integrals/exact.h. */
+comparison_t compare_series;
 
-/* A series, with the integral of the built-in antenna whose name is `derived`. */
-void compare_integral(outcome_t *outcome, const printed_t *item, const char *text,
-                      const suite_t *suite, const settings_t *settings);
+/* ---- Cards (cards.c): one that does not compile differs. */
 
-/* The formulas that these work with. NULL on failure, with the outcome set. */
-formulas_t *comparison_formulas(outcome_t *outcome, const printed_t *item, const char *text,
-                                const suite_t *suite);
+/* norm * real with the built-in matrix element, for each of the card's processes. For a sum over
+ * five flavours, `derived` lists its processes, and both sides are summed over the orders of the
+ * last three momenta. */
+comparison_t compare_element;
+
+/* The card's terms with its `real` line, in every limit of each process. */
+comparison_t compare_terms;
+
+/* ---- Poles (pole_formulas.c) */
+
+/* The formula, a function of (s, t, u) and one factor for each process in the list `borns`, with
+ * the poles of the built-in cards' terms for the processes in the list `derived`. */
+comparison_t compare_poles;
+
+enum { MAX_LISTED = 8 };
+
+typedef struct {
+    process_t processes[MAX_LISTED];
+    size_t count;
+} process_list_t;
+
+bool process_list_parse(process_list_t *list, const char *text, problem_t *problem);
 
 #endif

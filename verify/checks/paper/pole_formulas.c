@@ -1,8 +1,7 @@
-#include "verify/checks/paper/processes.h"
+#include "verify/checks/paper/comparisons.h"
 
 #include "core/base/memory.h"
 #include "core/physics/integral/reader.h"
-#include "verify/checks/paper/comparisons.h"
 #include "verify/checks/poles/beams.h"
 #include "verify/checks/poles/leftover.h"
 
@@ -28,7 +27,7 @@ static bool add_derived(pole_sum_t *sum, const pole_formula_t *formula, const pr
     problem_t *problem = sum->point->problem;
     const channel_t *channel = builtin_channel(formula->suite, real);
     if (!channel)
-        return FAIL(problem, "a process of '%s' has no built-in card", formula->item->given);
+        return FAIL(problem, "a process of '%s' has no built-in card", formula->item->derived);
     process_t borns[MAX_BORNS];
     bool reached = false;
     for (size_t i = flavours_borns(borns, real); i-- > 0;) {
@@ -36,7 +35,7 @@ static bool add_derived(pole_sum_t *sum, const pole_formula_t *formula, const pr
         for (size_t k = 0; k < formula->borns.count; k++)
             listed = listed || flavours_alike(borns + i, formula->borns.processes + k);
         if (!listed)
-            return FAIL(problem, "'%s' lacks a Born process", formula->item->derived);
+            return FAIL(problem, "'%s' lacks a Born process", formula->item->borns);
         reached = reached || flavours_alike(borns + i, &sum->born);
     }
     emission_class_t classes[MAX_EMISSIONS];
@@ -102,24 +101,21 @@ static bool compare_born(outcome_t *outcome, const pole_formula_t *formula, size
     return ok;
 }
 
-void compare_poles(outcome_t *outcome, const printed_t *item, const char *text,
-                   const suite_t *suite, const settings_t *settings) {
-    formulas_t *formulas = comparison_formulas(outcome, item, text, suite);
-    if (!formulas)
-        return;
-    pole_formula_t formula = {item, suite, .formulas = formulas};
-    problem_t problem;
+bool compare_poles(outcome_t *outcome, const transcription_t *transcription) {
+    const printed_t *item = transcription->item;
+    problem_t *problem = transcription->problem;
+    pole_formula_t formula = {item, transcription->suite, .formulas = transcription->formulas};
+    if (!process_list_parse(&formula.reals, item->derived, problem) ||
+        !process_list_parse(&formula.borns, item->borns, problem))
+        return false;
     generic_point_t point;
-    generic_point_init(&point, suite->formulas, settings->seed, item->name, &problem);
-    bool ok = process_list_parse(&formula.reals, item->given, &problem) &&
-              process_list_parse(&formula.borns, item->derived, &problem);
+    generic_point_init(&point, formula.suite->formulas, transcription->seed, item->name, problem);
+    bool ok = true;
     for (size_t born = 0; ok && born < formula.borns.count; born++)
         ok = compare_born(outcome, &formula, born, &point);
+    generic_point_clear(&point);
     if (ok)
         outcome_set(outcome, outcome->notes.length ? VERDICT_FAIL : VERDICT_PASS, EVIDENCE_EXACT,
                     "derived minus printed");
-    else
-        outcome_set(outcome, VERDICT_INCONCLUSIVE, EVIDENCE_EXACT, "%s", problem.message);
-    generic_point_clear(&point);
-    formulas_free(formulas);
+    return ok;
 }

@@ -1,17 +1,45 @@
 #include "verify/checks/paper/printed.h"
 
 #include "core/base/embedded.h"
+#include "core/base/memory.h"
 #include "verify/report/report.h"
 
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
+/* A card may use the formulas of section 6; any other file holds formulas itself. */
+static bool add_formulas(formulas_t *formulas, const char *file, const char *text,
+                         problem_t *problem) {
+    static const char section6[] = "data/paper/section6.ant";
+    static const char *const helpers[] = {"data/paper/operators.ant", "data/paper/probes.ant"};
+    if (text_ends_with(file, ".card"))
+        return formulas_add_text(formulas, section6, embedded_text(section6), problem);
+    for (size_t i = 0; i < COUNT_OF(helpers); i++)
+        if (!text_equal(helpers[i], file) &&
+            !formulas_add_text(formulas, helpers[i], embedded_text(helpers[i]), problem))
+            return false;
+    return formulas_add_text(formulas, file, text, problem);
+}
+
+void printed_compare(outcome_t *outcome, const printed_t *item, const char *text,
+                     const suite_t *suite, const settings_t *settings) {
+    problem_t problem;
+    formulas_t *formulas = formulas_new(suite->formulas);
+    const transcription_t transcription = {item, text, formulas, suite, settings->seed, &problem};
+    if (!add_formulas(formulas, item->file, text, &problem) ||
+        !item->compare(outcome, &transcription))
+        outcome_set(outcome, VERDICT_INCONCLUSIVE, EVIDENCE_EXACT, "%s", problem.message);
+    formulas_free(formulas);
+}
+
 typedef struct {
     size_t begin, end;
 } span_t;
 
 static bool find_span(span_t *span, const printed_t *item, const char *text, problem_t *problem) {
+    if (!text)
+        return FAIL(problem, "%s is not built in", item->file);
     *span = (span_t){0, strlen(text)};
     if (!item->formula)
         return true;
@@ -69,15 +97,14 @@ static json_t *take_string(text_t *text) {
 
 /* The notes of a comparison, or else its summary. */
 static const char *details(const outcome_t *outcome) {
-    return outcome->notes.length     ? outcome->notes.data
-           : outcome->summary.length ? outcome->summary.data
-                                     : "";
+    if (outcome->notes.length)
+        return outcome->notes.data;
+    return outcome->summary.length ? outcome->summary.data : "";
 }
 
 /* With no edits that explain the difference, the whole printed text stands for them. */
-static void record(outcome_t *outcome, const printed_t *item, const char *unexplained,
-                   size_t length, const outcome_t *as_printed) {
-    static const char *const forms[] = {"unintegrated", "integrated", "process"};
+static void add_difference(outcome_t *outcome, const printed_t *item, const char *unexplained,
+                           size_t length, const outcome_t *as_printed) {
     text_t printed = {0}, correct = {0}, difference = {0};
     append_flat(&difference, details(as_printed), strlen(details(as_printed)));
     if (unexplained) {
@@ -92,7 +119,7 @@ static void record(outcome_t *outcome, const printed_t *item, const char *unexpl
     }
     const char *reason = unexplained ? "This difference is not on record." : item->reason;
     outcome_field(outcome, item->convention && !unexplained ? "convention" : "erratum",
-                  json_pack("{ss ss ss so so ss so}", "name", item->name, "form", forms[item->form],
+                  json_pack("{ss ss ss so so ss so}", "name", item->name, "form", item->form,
                             "place", item->place, "printed", take_string(&printed), "correct",
                             take_string(&correct), "reason", reason ? reason : "", "difference",
                             take_string(&difference)));
@@ -113,23 +140,26 @@ static void check_edits(outcome_t *outcome, const printed_t *item, const char *t
     outcome_t as_edited = {0};
     char *corrected = edited(item, text, span, &problem);
     if (corrected)
-        item->compare(&as_edited, item, corrected, suite, settings);
+        printed_compare(&as_edited, item, corrected, suite, settings);
     else
         outcome_set(&as_edited, VERDICT_FAIL, EVIDENCE_EXACT, "%s", problem.message);
     const verdict_t verdict = as_edited.verdict;
     const char *kind = item->convention ? "convention" : "misprint";
     const evidence_t evidence =
         as_edited.evidence < as_printed->evidence ? as_edited.evidence : as_printed->evidence;
-    outcome_set(outcome, verdict, evidence,
-                verdict == VERDICT_PASS   ? "%s: known %s"
-                : verdict == VERDICT_FAIL ? "%s: differs, but not by the %s on record"
-                                          : "%s: differs, and the %s on record is undecided",
-                item->place, kind);
+    if (verdict == VERDICT_PASS)
+        outcome_set(outcome, verdict, evidence, "%s: known %s", item->place, kind);
+    else if (verdict == VERDICT_FAIL)
+        outcome_set(outcome, verdict, evidence, "%s: differs, but not by the %s on record",
+                    item->place, kind);
+    else
+        outcome_set(outcome, verdict, evidence, "%s: differs, and the %s on record is undecided",
+                    item->place, kind);
     note_details(outcome, "as printed", as_printed);
     if (verdict != VERDICT_PASS)
         note_details(outcome, "as corrected", &as_edited);
-    record(outcome, item, verdict == VERDICT_PASS ? NULL : text + span.begin, span.end - span.begin,
-           as_printed);
+    add_difference(outcome, item, verdict == VERDICT_PASS ? NULL : text + span.begin,
+                   span.end - span.begin, as_printed);
     outcome_clear(&as_edited);
     free(corrected);
 }
@@ -139,13 +169,12 @@ void printed_check(outcome_t *outcome, const printed_t *item, const suite_t *sui
     problem_t problem;
     const char *text = embedded_text(item->file);
     span_t span = {0};
-    if (!(text || FAIL(&problem, "%s is not built in", item->file)) ||
-        !find_span(&span, item, text, &problem)) {
+    if (!find_span(&span, item, text, &problem)) {
         outcome_set(outcome, VERDICT_INCONCLUSIVE, EVIDENCE_EXACT, "%s", problem.message);
         return;
     }
     outcome_t as_printed = {0};
-    item->compare(&as_printed, item, text, suite, settings);
+    printed_compare(&as_printed, item, text, suite, settings);
     const bool known = item->edits[0].printed;
     if (as_printed.verdict == VERDICT_INCONCLUSIVE) {
         outcome_set(outcome, VERDICT_INCONCLUSIVE, as_printed.evidence, "%s: could not be compared",
@@ -162,20 +191,7 @@ void printed_check(outcome_t *outcome, const printed_t *item, const suite_t *sui
         outcome_set(outcome, VERDICT_FAIL, as_printed.evidence,
                     "%s: differs, and no difference is on record", item->place);
         note_details(outcome, "as printed", &as_printed);
-        record(outcome, item, text + span.begin, span.end - span.begin, &as_printed);
+        add_difference(outcome, item, text + span.begin, span.end - span.begin, &as_printed);
     }
     outcome_clear(&as_printed);
-}
-
-void printed_add(suite_t *suite, check_t check, const printed_table_t *tables, size_t count) {
-    for (check.variant = 0; check.variant < count; check.variant++) {
-        const printed_table_t *table = tables + check.variant;
-        for (check.index = 0; check.index < table->count; check.index++) {
-            char *name = text_copy(table->items[check.index].name);
-            for (char *space = name; (space = strchr(space, ' '));)
-                *space = '-';
-            suite_add(suite, check, "%s" PRINTED_ID_PART "%s", table->group, name);
-            free(name);
-        }
-    }
 }

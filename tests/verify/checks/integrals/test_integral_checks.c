@@ -1,10 +1,9 @@
-#include "tests/support/suite.h"
+#include "tests/support/checks.h"
 
 #include "core/base/memory.h"
 #include "core/physics/integral/integrate.h"
 #include "core/physics/integral/reader.h"
 #include "verify/checks/integrals/exact.h"
-#include "verify/checks/integrals/factorisation.h"
 #include "verify/checks/integrals/quadrature.h"
 
 /* The verdict of quadrature on the exact integral, times `factor`, plus `error`. */
@@ -24,7 +23,7 @@ static verdict_t verdict_on(const formulas_t *formulas, const char *name, config
               laurent_read(&extra, formulas, error, ring, &problem));
     laurent_add(&series, &series, &extra, ring);
     outcome_t outcome = {0};
-    quadrature_compare(&outcome, &series, formulas, name, kind, ring);
+    CU_ASSERT(quadrature_compare(&outcome, &series, formulas, name, kind, ring, &problem));
     const verdict_t verdict = outcome.verdict;
     outcome_clear(&outcome);
     fmpz_mpoly_q_clear(scale, ring);
@@ -85,8 +84,9 @@ static void a_published_value_sees_a_lost_eps_term(void) {
         test_formulas_with("ff.G(a, b, c, eps = 0) = (a^2 + c^2)/(b*(a + b + c)^2)");
     const char *published = "Q2^(-eps)*(-1/(3*eps) - 7/6)";
     outcome_t right = {0}, wrong = {0};
-    exact_compare_integral(&right, test_formulas(), published, antenna_find("ff.G"));
-    exact_compare_integral(&wrong, formulas, published, antenna_find("ff.G"));
+    problem_t problem;
+    CU_ASSERT(exact_compare(&right, test_formulas(), published, "ff.G", &problem));
+    CU_ASSERT(exact_compare(&wrong, formulas, published, "ff.G", &problem));
     CU_ASSERT_EQUAL(right.verdict, VERDICT_PASS);
     CU_ASSERT_EQUAL(wrong.verdict, VERDICT_FAIL);
     ASSERT_CONTAINS(wrong.notes.data, "1/6");
@@ -96,28 +96,19 @@ static void a_published_value_sees_a_lost_eps_term(void) {
 }
 
 static void monte_carlo_sees_a_wrong_jacobian_or_map(void) {
-    static const struct {
-        configuration_t kind;
-        const char *source;
-    } cases[] = {
-        {FINAL_FINAL, "phase.ff.density(a, b, c, eps = 0) = 0.52"},
-        {FINAL_FINAL, "map.ff.I(pi, pj, pk) = pi + pj"},
-        {INITIAL_FINAL, "phase.if.density(x, y, eps = 0) = x"},
-        {INITIAL_FINAL, "map.if.K(p, kj, kk) = kj + kk"},
-        {INITIAL_INITIAL, "phase.ii.density(x1, x2, eps = 0) = (1 + x1*x2)/5"},
-        {INITIAL_INITIAL, "phase.ii.density(x1, x2, eps = 0) = 1/4"},
-        {INITIAL_INITIAL, "map.ii.spectator(p1, p2, kj, k) = k"},
-        {INITIAL_INITIAL, "map.ii.x2(p1, p2, kj) = map.ii.x1(p1, p2, kj)"},
+    static const char *const cases[][2] = {
+        {"*/ff", "phase.ff.density(a, b, c, eps = 0) = 0.52"},
+        {"*/ff", "map.ff.I(pi, pj, pk) = pi + pj"},
+        {"*/if", "phase.if.density(x, y, eps = 0) = x"},
+        {"*/if", "map.if.K(p, kj, kk) = kj + kk"},
+        {"*/ii", "phase.ii.density(x1, x2, eps = 0) = (1 + x1*x2)/5"},
+        {"*/ii", "phase.ii.density(x1, x2, eps = 0) = 1/4"},
+        {"*/ii", "map.ii.spectator(p1, p2, kj, k) = k"},
+        {"*/ii", "map.ii.x2(p1, p2, kj) = map.ii.x1(p1, p2, kj)"},
     };
-    const settings_t settings = settings_default();
-    for (size_t i = 0; i < COUNT_OF(cases); i++) {
-        formulas_t *formulas = test_formulas_with(cases[i].source);
-        outcome_t outcome = {0};
-        factorisation_compare(&outcome, formulas, cases[i].kind, &settings);
-        CU_ASSERT_EQUAL(outcome.verdict, VERDICT_FAIL);
-        outcome_clear(&outcome);
-        formulas_free(formulas);
-    }
+    for (size_t i = 0; i < COUNT_OF(cases); i++)
+        CU_ASSERT_EQUAL(test_group_verdict(group_factorisations, cases[i][0], cases[i][1], NULL),
+                        VERDICT_FAIL);
 }
 
 TEST_SUITE(integral_checks, TEST(quadrature_sees_an_error_in_each_distribution),

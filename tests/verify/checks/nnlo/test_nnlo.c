@@ -27,15 +27,15 @@ static const char tripole_ff4[] =
 static const char forgetful_if4[] = "map.if4.x(p, kj, kk, kl) = map.if.x(p, kk, kl)\n";
 
 static void wrong_maps_fail_their_checks(void) {
-    assert_caught(group_nnlo_maps, "*/if4/on-shell*", forgetful_if4, NULL);
-    assert_caught(group_nnlo_maps, "*/ff4/on-shell*", "kallen(a, b, c) = (a - b - c)^2", NULL);
-    assert_caught(group_nnlo_maps, "*/ii4/on-shell*", "map.ii4.spectator(a, b, j, k, l) = l", NULL);
-    assert_caught(group_nnlo_maps, "*/if4/collinear-1-5-6", forgetful_if4, NULL);
-    assert_caught(group_nnlo_maps, "*/ii4/collinear-2-5-6", lopsided_ii4, NULL);
-    assert_caught(group_nnlo_maps, "*/ii4/to-nlo-soft-5", lopsided_ii4, NULL);
-    assert_caught(group_nnlo_maps, "*/if4/to-nlo-collinear-5-6", forgetful_if4, NULL);
-    assert_caught(group_nnlo_maps, "*/ff4/to-nlo-soft-5", tripole_ff4, NULL);
-    CU_ASSERT_EQUAL(test_group_verdict(group_nnlo_maps, "*/ii4/on-shell*", lopsided_ii4, NULL),
+    assert_caught(group_maps, "*/if4/on-shell*", forgetful_if4, NULL);
+    assert_caught(group_maps, "*/ff4/on-shell*", "kallen(a, b, c) = (a - b - c)^2", NULL);
+    assert_caught(group_maps, "*/ii4/on-shell*", "map.ii4.spectator(a, b, j, k, l) = l", NULL);
+    assert_caught(group_maps, "*/if4/collinear-1-5-6", forgetful_if4, NULL);
+    assert_caught(group_maps, "*/ii4/collinear-2-5-6", lopsided_ii4, NULL);
+    assert_caught(group_maps, "*/ii4/to-nlo-soft-5", lopsided_ii4, NULL);
+    assert_caught(group_maps, "*/if4/to-nlo-collinear-5-6", forgetful_if4, NULL);
+    assert_caught(group_maps, "*/ff4/to-nlo-soft-5", tripole_ff4, NULL);
+    CU_ASSERT_EQUAL(test_group_verdict(group_maps, "*/ii4/on-shell*", lopsided_ii4, NULL),
                     VERDICT_PASS);
 }
 
@@ -101,9 +101,9 @@ static void wrong_jacobians_and_maps_fail_the_factorisations(void) {
         {"*/ii4", "phase.ii4.jacobian(x1, x2) = 1.1"},
         {"*/ii4", lopsided_ii4},
     };
-    CU_ASSERT_EQUAL(test_group_verdict(group_nnlo_phase_space, "*", "", NULL), VERDICT_PASS);
+    CU_ASSERT_EQUAL(test_group_verdict(group_factorisations, "*", "", NULL), VERDICT_PASS);
     for (size_t i = 0; i < COUNT_OF(cases); i++)
-        CU_assertImplementation(test_group_verdict(group_nnlo_phase_space, cases[i][0], cases[i][1],
+        CU_assertImplementation(test_group_verdict(group_factorisations, cases[i][0], cases[i][1],
                                                    NULL) == VERDICT_FAIL,
                                 __LINE__, cases[i][1], __FILE__, "", CU_FALSE);
 }

@@ -7,6 +7,7 @@
 static printed_t misprinted(void) {
     return (printed_t){.name = "if.D_q_gg",
                        .place = "eq. (4.17)",
+                       .form = "unintegrated",
                        .file = "data/paper/section4.ant",
                        .formula = "paper.if.D_q_gg",
                        .compare = compare_functions,
