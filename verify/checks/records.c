@@ -202,6 +202,6 @@ bool records_load(records_t *records, problem_t *problem) {
         return FAIL(problem, "there is no table %s", records->path);
     bool ok = false;
 #pragma omp critical(records_load)
-    ok = records->items || records_parse(records, text, problem);
+    ok = records->count > 0 || records_parse(records, text, problem);
     return ok;
 }

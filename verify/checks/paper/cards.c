@@ -22,7 +22,7 @@ static bool compare_card(outcome_t *outcome, const transcription_t *transcriptio
     card_t *card = card_parse(transcription->formulas, file, transcription->text, problem);
     outcome->evidence = EVIDENCE_EXACT;
     verdict_t verdict = card ? VERDICT_PASS : does_not_compile(outcome, problem);
-    for (size_t i = 0; verdict != VERDICT_FAIL && i < card->process_count; i++) {
+    for (size_t i = 0; card && verdict != VERDICT_FAIL && i < card->process_count; i++) {
         channel_t *channel = channel_compile(card, i, problem);
         verdict = verdict_both(verdict, channel ? compare(outcome, channel, transcription)
                                                 : does_not_compile(outcome, problem));
@@ -50,22 +50,22 @@ static verdict_t compare_values(outcome_t *outcome, const channel_t *channel,
     return VERDICT_FAIL;
 }
 
-/* Adds the card's value to sums[0], and the listed processes' to sums[1]. */
-static bool add_both(fmpz_mpoly_q_struct sums[2], generic_point_t *point, const channel_t *channel,
-                     const process_list_t *list, const fourvec_t *momenta) {
+/* Adds the card's value to sums[0], and the listed processes' to sums[1]. `value` is work space. */
+static bool add_both(fmpz_mpoly_q_struct sums[2], fmpz_mpoly_q_t value, generic_point_t *point,
+                     const channel_t *channel, const process_list_t *list,
+                     const fourvec_t *momenta) {
     const source_t source = source_of(channel);
-    fmpz_mpoly_q_t value;
-    fmpz_mpoly_q_init(value, point->ring);
-    bool ok = source_element(value, point, &source, momenta) &&
-              (ring_substitute(value, value, SYMBOL_NF, &(fmpq){PDG_BOTTOM, 1}, point->ring) ||
-               FAIL(point->problem, "it has a pole at NF = 5"));
+    if (!source_element(value, point, &source, momenta))
+        return false;
+    if (!ring_substitute(value, value, SYMBOL_NF, &(fmpq){PDG_BOTTOM, 1}, point->ring))
+        return FAIL(point->problem, "it has a pole at NF = 5");
     fmpz_mpoly_q_add(sums, sums, value, point->ring);
-    for (size_t i = 0; ok && i < list->count; i++) {
-        ok = generic_point_amplitude(value, point, list->processes + i, momenta);
+    for (size_t i = 0; i < list->count; i++) {
+        if (!generic_point_amplitude(value, point, list->processes + i, momenta))
+            return false;
         fmpz_mpoly_q_add(sums + 1, sums + 1, value, point->ring);
     }
-    fmpz_mpoly_q_clear(value, point->ring);
-    return ok;
+    return true;
 }
 
 /* The same for every order of the last three momenta. */
@@ -75,16 +75,19 @@ static bool add_orders(fmpz_mpoly_q_struct sums[2], generic_point_t *point,
     process_list_t list;
     if (!process_list_parse(&list, processes, point->problem))
         return false;
+    fmpz_mpoly_q_t value;
+    fmpz_mpoly_q_init(value, point->ring);
+    bool ok = true;
     /* Exchanging the two neighbouring pairs in turn visits all six orders. */
-    for (int order = 0; order < ORDERS; order++) {
+    for (int order = 0; ok && order < ORDERS; order++) {
         fourvec_t *pair = momenta + channel->process.count - 3 + order % 2;
         const fourvec_t first = pair[0];
         pair[0] = pair[1];
         pair[1] = first;
-        if (!add_both(sums, point, channel, &list, momenta))
-            return false;
+        ok = add_both(sums, value, point, channel, &list, momenta);
     }
-    return true;
+    fmpz_mpoly_q_clear(value, point->ring);
+    return ok;
 }
 
 static verdict_t element_verdict(outcome_t *outcome, const channel_t *channel,

@@ -19,7 +19,8 @@ json_t *listing_new(void) {
                      "conventions", "unexpected");
 }
 
-/* Orders by the first section or equation number in a place: "eq. (4.22)" gives 4022. */
+/* Orders by the first number in a place, with subsections after their section's equations:
+ * "eq. (4.22)" gives 4022, and "section 4.3" gives 4903. */
 static long position(const json_t *entry) {
     const char *place = report_text(entry, "place");
     char *end = NULL;

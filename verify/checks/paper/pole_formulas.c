@@ -78,8 +78,10 @@ static bool subtract_printed(pole_sum_t *sum, const pole_formula_t *formula, siz
     for (int scale = 0; ok && scale < 3; scale++) {
         const int *pair = pairs[scale + (beams_count(&sum->born) == 2)];
         ok = read_printed(&part, formula, born, scale, point);
+        if (!ok)
+            break;
         laurent_sub(&part, &part, &rest, point->ring);
-        ok = ok && pole_sum_add(sum, &part, minus_born, pair[0], pair[1]);
+        ok = pole_sum_add(sum, &part, minus_born, pair[0], pair[1]);
     }
     laurent_clear(&rest, point->ring);
     laurent_clear(&part, point->ring);

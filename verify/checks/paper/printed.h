@@ -33,9 +33,8 @@ typedef struct printed printed_t;
 /* What a comparison works with. */
 typedef struct {
     const printed_t *item;
-    const char *text; /* the whole transcribed file, as printed or as edited */
-    const formulas_t
-        *formulas; /* the suite's, the helpers of data/paper/, and `text` unless it is a card */
+    const char *text;           /* the whole transcribed file, as printed or as edited */
+    const formulas_t *formulas; /* all that `text` may use, and its own unless it is a card */
     const suite_t *suite;
     uint64_t seed;
     problem_t *problem;
