@@ -34,7 +34,7 @@ typedef struct {
     program_t program; /* from a, b, c and the momenta, to the weight and then the moments */
     size_t moments;
     double mean[MAX_MOMENTS], variance[MAX_MOMENTS]; /* of the mean */
-} side_t;
+} phase_side_t;
 
 typedef struct {
     host_t host;
@@ -52,7 +52,7 @@ static lookup_t sample_name(host_t *host, compiler_t *compiler, value_t *result,
     return LOOKUP_FOUND;
 }
 
-static bool read_counts(side_t *side, const char *text, problem_t *problem) {
+static bool read_counts(phase_side_t *side, const char *text, problem_t *problem) {
     char *end = NULL;
     const long particles = strtol(text, &end, 10), more = strtol(end, &end, 10);
     if (*end || particles < 2 || more < 0 || more == 1 || more > MAX_PARTICLES - particles)
@@ -63,7 +63,7 @@ static bool read_counts(side_t *side, const char *text, problem_t *problem) {
     return true;
 }
 
-static bool compile_side(side_t *side, const formulas_t *parent, const data_record_t *record,
+static bool compile_side(phase_side_t *side, const formulas_t *parent, const data_record_t *record,
                          const char *name, problem_t *problem) {
     if (!records_value(record, "moment") || records_nth(record, "moment", MAX_MOMENTS))
         return FAIL(problem, "list between 1 and %d moments", MAX_MOMENTS);
@@ -89,7 +89,7 @@ static bool compile_side(side_t *side, const formulas_t *parent, const data_reco
     return !compiler.failed;
 }
 
-static void sample(side_t *side, long samples, gsl_rng *rng) {
+static void sample(phase_side_t *side, long samples, gsl_rng *rng) {
     double sum[MAX_MOMENTS] = {0}, squares[MAX_MOMENTS] = {0};
     double_run_t run;
     double_run_init(&run, &side->program);
@@ -125,7 +125,7 @@ static long sample_count(const settings_t *settings) {
            (settings->points > DEFAULT_POINTS ? settings->points : DEFAULT_POINTS);
 }
 
-static bool sample_sides(side_t sides[2], const check_t *check, const settings_t *settings,
+static bool sample_sides(phase_side_t sides[2], const check_t *check, const settings_t *settings,
                          problem_t *problem) {
     static const char *const names[] = {"plain", "factorised"};
     static const char *const counts[] = {"plain_momenta", "factorised_momenta"};
@@ -147,8 +147,8 @@ static verdict_t moment_verdict(double pull, double relative_error) {
     return relative_error < MAX_RELATIVE_ERROR ? VERDICT_PASS : VERDICT_INCONCLUSIVE;
 }
 
-static void compare_moments(outcome_t *outcome, const data_record_t *record, const side_t *plain,
-                            const side_t *factorised) {
+static void compare_moments(outcome_t *outcome, const data_record_t *record,
+                            const phase_side_t *plain, const phase_side_t *factorised) {
     verdict_t verdict = VERDICT_PASS;
     double worst = 0, volume_error = 0;
     for (size_t m = 0; m < plain->moments; m++) {
@@ -175,7 +175,7 @@ static void compare_moments(outcome_t *outcome, const data_record_t *record, con
 static void run_factorisation(outcome_t *outcome, const check_t *check,
                               const settings_t *settings) {
     problem_t problem;
-    side_t sides[2] = {{0}};
+    phase_side_t sides[2] = {{0}};
     if (sample_sides(sides, check, settings, &problem))
         compare_moments(outcome, factorisations.items + check->index, sides, sides + 1);
     else
