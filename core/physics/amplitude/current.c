@@ -6,7 +6,7 @@ typedef struct {
     compiler_t *compiler;
     const couplings_t *couplings;
     const particle_t *boson;
-} builder_t;
+} current_t;
 
 /* One of the up to four amplitudes with two quark lines: the boson is on the line (i, j), and a
  * gluon makes the pair (k, l). i and k are the quarks. */
@@ -28,10 +28,10 @@ bool current_has_diagram(const partons_t *partons) {
     if (partons->pairs == 1)
         return vertex_exists(partons->boson, partons->quarks->flavour,
                              partons->antiquarks->flavour);
-    bool found = false;
     for (int n = 0; partons->pairs == 2 && n < 4; n++)
-        found = found || routing_exists(partons->boson, routing_of(partons, n / 2, n % 2));
-    return found;
+        if (routing_exists(partons->boson, routing_of(partons, n / 2, n % 2)))
+            return true;
+    return false;
 }
 
 static value_t invariant(program_t *program, const parton_t *a, const parton_t *b) {
@@ -50,8 +50,8 @@ static node_t four_parton(compiler_t *compiler, const char *name, const parton_t
     return compile_scalar(compiler, name, args, count);
 }
 
-static node_t weight(const builder_t *builder, const parton_t *quark, const parton_t *antiquark) {
-    return vertex_weight(builder->compiler, builder->couplings, builder->boson, quark->flavour,
+static node_t weight(const current_t *current, const parton_t *quark, const parton_t *antiquark) {
+    return vertex_weight(current->compiler, current->couplings, current->boson, quark->flavour,
                          antiquark->flavour);
 }
 
@@ -75,13 +75,13 @@ static node_t one_line(compiler_t *compiler, const partons_t *partons, node_t N)
 }
 
 /* v_i v_k B4V + a_i a_k B4A: the boson on one line, against the boson on the other. */
-static node_t across_lines(const builder_t *builder, routing_t lines) {
-    compiler_t *compiler = builder->compiler;
+static node_t across_lines(const current_t *current, routing_t lines) {
+    compiler_t *compiler = current->compiler;
     program_t *program = compiler->program;
     const vertex_t i =
-        vertex_couplings(compiler, builder->couplings, builder->boson, lines.i->flavour);
+        vertex_couplings(compiler, current->couplings, current->boson, lines.i->flavour);
     const vertex_t k =
-        vertex_couplings(compiler, builder->couplings, builder->boson, lines.k->flavour);
+        vertex_couplings(compiler, current->couplings, current->boson, lines.k->flavour);
     const node_t vv = node_mul(program, i.v, k.v), aa = node_mul(program, i.a, k.a);
     const node_t vector =
         node_mul(program, vv, four_parton(compiler, "B4V", lines.i, lines.k, lines.l, lines.j));
@@ -92,8 +92,8 @@ static node_t across_lines(const builder_t *builder, routing_t lines) {
 
 /* One amplitude times itself, and times each amplitude that has two identical partons exchanged.
  * Every such product comes up twice in the sum over amplitudes: the 2 of an interference. */
-static node_t along_line(const builder_t *builder, routing_t lines) {
-    compiler_t *compiler = builder->compiler;
+static node_t along_line(const current_t *current, routing_t lines) {
+    compiler_t *compiler = current->compiler;
     program_t *program = compiler->program;
     const parton_t *i = lines.i, *j = lines.j, *k = lines.k, *l = lines.l;
     node_t exchange = node_integer(program, 0);
@@ -101,24 +101,24 @@ static node_t along_line(const builder_t *builder, routing_t lines) {
         exchange = four_parton(compiler, "C4", i, k, l, j);
     if (i->flavour == k->flavour)
         exchange = node_add(program, exchange, four_parton(compiler, "C4", j, l, k, i));
-    exchange = node_div(program, exchange, builder->couplings->N);
+    exchange = node_div(program, exchange, current->couplings->N);
     const node_t sum = node_sub(program, four_parton(compiler, "B4", i, k, l, j), exchange);
-    return node_mul(program, weight(builder, i, j), sum);
+    return node_mul(program, weight(current, i, j), sum);
 }
 
-static node_t two_lines(const builder_t *builder, const partons_t *partons) {
-    program_t *program = builder->compiler->program;
+static node_t two_lines(const current_t *current, const partons_t *partons) {
+    program_t *program = current->compiler->program;
     node_t sum = node_integer(program, 0);
     for (int n = 0; n < 4; n++) {
         const routing_t lines = routing_of(partons, n / 2, n % 2);
-        if (!routing_exists(builder->boson, lines))
+        if (!routing_exists(current->boson, lines))
             continue;
-        sum = node_add(program, sum, along_line(builder, lines));
+        sum = node_add(program, sum, along_line(current, lines));
         /* A W changes its line's flavour, so it cannot move to the other line. */
-        if (builder->boson->charge == 0 && lines.i == partons->quarks)
+        if (current->boson->charge == 0 && lines.i == partons->quarks)
             sum =
                 node_add(program, sum,
-                         node_mul(program, across_lines(builder, lines), node_integer(program, 2)));
+                         node_mul(program, across_lines(current, lines), node_integer(program, 2)));
     }
     return sum;
 }
@@ -143,13 +143,13 @@ static node_t virtuality(program_t *program, const partons_t *partons) {
 node_t current_square(compiler_t *compiler, const partons_t *partons,
                       const couplings_t *couplings) {
     program_t *program = compiler->program;
-    const builder_t builder = {compiler, couplings, partons->boson};
+    const current_t current = {compiler, couplings, partons->boson};
     node_t sum;
     if (partons->pairs == 1) {
         sum = one_line(compiler, partons, couplings->N);
-        sum = node_mul(program, weight(&builder, partons->quarks, partons->antiquarks), sum);
+        sum = node_mul(program, weight(&current, partons->quarks, partons->antiquarks), sum);
     } else {
-        sum = two_lines(&builder, partons);
+        sum = two_lines(&current, partons);
     }
     const node_t colour =
         partons->count == 2 ? couplings->N : couplings_gluon_colours(program, couplings->N);

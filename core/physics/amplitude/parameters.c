@@ -73,9 +73,7 @@ static bool numeric_value(double *value, const program_t *program, node_t node) 
     program_output(&alone, node);
     double_run_t run;
     double_run_init(&run, &alone);
-    double *inputs = NEW(double, alone.input_count);
-    double_run(&run, value, inputs);
-    free(inputs);
+    double_run(&run, value, NULL);
     double_run_clear(&run);
     program_clear(&alone);
     return true;
@@ -159,6 +157,8 @@ bool couplings_derive(couplings_t *couplings, compiler_t *compiler,
     const node_t *given = (parameters ? parameters : &none)->given;
     for (parameter_t i = 0; i < PARAMETER_COUNT; i++)
         compiler->failed = compiler->failed || !in_range(program, i, given[i], compiler->problem);
+    if (compiler->failed)
+        return false;
     weak_t weak = {given[PARAMETER_ALPHA], given[PARAMETER_GF],
                    square(program, given[PARAMETER_MZ]), square(program, given[PARAMETER_MW]),
                    given[PARAMETER_SIN2W]};

@@ -14,14 +14,16 @@ static bool compile_lines(channel_t *channel, problem_t *problem) {
     card_context_init(&context, &channel->program, card, &channel->process, &channel->event,
                       problem);
     channel->norm = node_integer(&channel->program, 1);
-    bool ok = card_context_compile(&context, &channel->real, card->real) &&
-              (!card->norm || card_context_compile(&context, &channel->norm, card->norm));
+    if (!card_context_compile(&context, &channel->real, card->real) ||
+        (card->norm && !card_context_compile(&context, &channel->norm, card->norm)))
+        return false;
     channel->terms = NEW(term_t, card->term_count);
-    for (size_t i = 0; ok && i < card->term_count; i++) {
+    for (size_t i = 0; i < card->term_count; i++) {
         channel->term_count++;
-        ok = term_compile(channel->terms + i, &context, card->terms[i], card->unresolved);
+        if (!term_compile(channel->terms + i, &context, card->terms[i], card->unresolved))
+            return false;
     }
-    return ok;
+    return true;
 }
 
 static structure_t *structure_of(channel_t *channel, const monomial_t *monomial) {

@@ -8,16 +8,16 @@
  * a < 0 if its name means nothing. */
 typedef struct {
     int a, b;
-} request_t;
+} label_pair_t;
 
 static int digit_index(char c) {
     return c >= '1' && c <= '9' ? c - '1' : -1;
 }
 
-static request_t request_of(const char *name, int incoming) {
+static label_pair_t labels_wanted(const char *name, int incoming) {
     static const struct {
         const char *name;
-        request_t one_incoming, two_incoming;
+        label_pair_t one_incoming, two_incoming;
     } named[] = {
         {"sij", {0, 1}, {0, 1}}, {"sjk", {1, 2}, {1, 2}}, {"sik", {0, 2}, {0, 2}},
         {"s", {1, 2}, {0, 1}},   {"t", {0, 1}, {0, 2}},   {"u", {0, 2}, {1, 2}},
@@ -27,20 +27,19 @@ static request_t request_of(const char *name, int incoming) {
             return incoming == 2 ? named[i].two_incoming : named[i].one_incoming;
     const size_t length = strlen(name);
     if (length == 2 && name[0] == 'p')
-        return (request_t){digit_index(name[1]), -1};
+        return (label_pair_t){digit_index(name[1]), -1};
     if (length == 3 && name[0] == 's' && digit_index(name[2]) >= 0)
-        return (request_t){digit_index(name[1]), digit_index(name[2])};
-    return (request_t){-1, -1};
+        return (label_pair_t){digit_index(name[1]), digit_index(name[2])};
+    return (label_pair_t){-1, -1};
 }
 
 int labels_taken(const definition_t *definition) {
     int count = 0;
     for (size_t i = 0; i < definition->required; i++) {
-        const request_t request = request_of(definition->bindings[i].name, 1);
-        if (request.a < 0)
+        const label_pair_t wanted = labels_wanted(definition->bindings[i].name, 1);
+        if (wanted.a < 0)
             return 0;
-        const int highest = request.a > request.b ? request.a : request.b;
-        count = highest >= count ? highest + 1 : count;
+        count = FLINT_MAX(count, FLINT_MAX(wanted.a, wanted.b) + 1);
     }
     return count;
 }
@@ -111,16 +110,16 @@ bool labels_resolve(leg_list_t *list, const event_t *event, const expr_t *call,
     return true;
 }
 
-static value_t supply(program_t *program, request_t request, const event_t *event,
+static value_t supply(program_t *program, label_pair_t wanted, const event_t *event,
                       const leg_list_t *list) {
     static const int four_parton_order[] = {0, 3, 1, 2}; /* (1, 3, 4, 2) */
-    if (list->count == 4 && request.b >= 0)
-        request = (request_t){four_parton_order[request.a], four_parton_order[request.b]};
-    const fourvec_t p = event_outgoing(program, event, list->legs[request.a]);
-    if (request.b < 0)
+    if (list->count == 4 && wanted.b >= 0)
+        wanted = (label_pair_t){four_parton_order[wanted.a], four_parton_order[wanted.b]};
+    const fourvec_t p = event_outgoing(program, event, list->legs[wanted.a]);
+    if (wanted.b < 0)
         return value_vector(p);
     return value_scalar(
-        fourvec_invariant(program, p, event_outgoing(program, event, list->legs[request.b])));
+        fourvec_invariant(program, p, event_outgoing(program, event, list->legs[wanted.b])));
 }
 
 bool labels_call(compiler_t *compiler, value_t *result, const definition_t *definition,
@@ -129,7 +128,7 @@ bool labels_call(compiler_t *compiler, value_t *result, const definition_t *defi
     for (size_t i = 0; i < definition->parameter_count; i++) {
         const char *name = definition->bindings[i].name;
         if (i < definition->required)
-            args[i] = supply(compiler->program, request_of(name, list->incoming), event, list);
+            args[i] = supply(compiler->program, labels_wanted(name, list->incoming), event, list);
         else
             args[i] = value_scalar(text_equal(name, "eps") ? eps : NO_NODE);
     }

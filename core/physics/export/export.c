@@ -8,6 +8,7 @@
 
 #include <string.h>
 
+/* More than a double holds. */
 enum { MASS_DIGITS = 20 };
 
 /* Takes both strings. */
@@ -172,6 +173,12 @@ static void add_terms(export_t *export, channel_t *channel) {
     free(roots);
 }
 
+static void add_value(export_t *export, const channel_t *channel, const char *part,
+                      const char *comment, node_t value) {
+    routine_add_argument(add_card_routine(export, channel, part, comment, &value, 1), "value", 1,
+                         true);
+}
+
 static void add_channel(export_t *export, channel_t *channel) {
     program_t *program = &channel->program;
     node_t sum = node_integer(program, 0);
@@ -179,13 +186,9 @@ static void add_channel(export_t *export, channel_t *channel) {
         sum = node_add(program, sum, channel->terms[t].value);
     const node_t real = node_mul(program, channel->norm, channel->real);
     const node_t subtraction = node_mul(program, channel->norm, sum);
-    routine_add_argument(
-        add_card_routine(export, channel, "real", "the real matrix element.", &real, 1), "value", 1,
-        true);
-    routine_add_argument(add_card_routine(export, channel, "subtraction",
-                                          "the sum of the terms, with no observable.", &subtraction,
-                                          1),
-                         "value", 1, true);
+    add_value(export, channel, "real", "the real matrix element.", real);
+    add_value(export, channel, "subtraction", "the sum of the terms, with no observable.",
+              subtraction);
     if (channel->term_count > 0)
         add_terms(export, channel);
 }

@@ -12,7 +12,8 @@
 #include <gsl/gsl_randist.h>
 #include <math.h>
 
-/* GSL has exact tables for rules of these sizes. */
+/* GSL has exact tables for rules of these sizes. The change of variable goes like v^FLATNESS at
+ * each end: a higher power tames the logarithms better, and leaves fewer nodes between them. */
 enum { ORDERS = 3, FIRST_SIZE = 32, LAST_SIZE = 256, FLATNESS = 5 };
 
 /* The program of a series has an input for each symbol, then 1 - x1 and 1 - x2. */
@@ -65,15 +66,15 @@ static node_t coefficient_node(program_t *program, const fmpz_mpoly_q_t f, const
 typedef struct {
     int order;
     basis_t a, b;
-} part_t;
+} series_part_t;
 
 /* An output for each part that is not zero. */
 typedef struct {
     program_t program;
-    part_t parts[ORDERS * BASIS_COUNT * BASIS_COUNT];
-} compiled_t;
+    series_part_t parts[ORDERS * BASIS_COUNT * BASIS_COUNT];
+} series_program_t;
 
-static void compile_series(compiled_t *compiled, const laurent_t *series,
+static void compile_series(series_program_t *compiled, const laurent_t *series,
                            const fmpz_mpoly_ctx_t ring) {
     program_t *program = &compiled->program;
     node_t inputs[INPUT_COUNT];
@@ -85,23 +86,23 @@ static void compile_series(compiled_t *compiled, const laurent_t *series,
             if (!fmpz_mpoly_q_is_zero(f, ring))
                 compiled
                     ->parts[program_output(program, coefficient_node(program, f, inputs, ring))] =
-                    (part_t){order, a, b};
+                    (series_part_t){order, a, b};
         }
 }
 
 typedef struct {
     double x, complement, log_x, log_complement, log_mean;
     double weight[BASIS_COUNT];
-} abscissa_t;
+} rule_node_t;
 
 /* `size` nodes on (from, 1), then the end point. With size 0, a stand-in for an unused fraction. */
-static abscissa_t *make_rule(size_t size, double from) {
-    abscissa_t *rule = NEW(abscissa_t, size + 1);
+static rule_node_t *make_rule(size_t size, double from) {
+    rule_node_t *rule = NEW(rule_node_t, size + 1);
     /* Dn integrates to log^(n+1)(1 - from)/(n + 1). Whatever has weight at the end point is free of
      * x, so the stand-ins there only keep the other parts finite. */
     const double cut = log1p(-from);
-    abscissa_t *end = rule + size;
-    *end = (abscissa_t){.x = 1, .complement = 1, .weight = {size == 0, 1, cut, cut * cut / 2}};
+    rule_node_t *end = rule + size;
+    *end = (rule_node_t){.x = 1, .complement = 1, .weight = {size == 0, 1, cut, cut * cut / 2}};
     gsl_integration_glfixed_table *table = size ? gsl_integration_glfixed_table_alloc(size) : NULL;
     for (size_t i = 0; i < size; i++) {
         double v = 0, weight = 0;
@@ -109,12 +110,12 @@ static abscissa_t *make_rule(size_t size, double from) {
         weight *= (1 - from) * gsl_ran_beta_pdf(v, FLATNESS, FLATNESS);
         const double x = from + (1 - from) * gsl_cdf_beta_P(v, FLATNESS, FLATNESS);
         const double y = (1 - from) * gsl_cdf_beta_P(1 - v, FLATNESS, FLATNESS);
-        rule[i] = (abscissa_t){x,
-                               y,
-                               x < y ? log(x) : log1p(-y),
-                               log(y),
-                               log1p(-y / 2),
-                               {weight, 0, weight / y, weight * log(y) / y}};
+        rule[i] = (rule_node_t){x,
+                                y,
+                                x < y ? log(x) : log1p(-y),
+                                log(y),
+                                log1p(-y / 2),
+                                {weight, 0, weight / y, weight * log(y) / y}};
         end->weight[BASIS_D0] -= rule[i].weight[BASIS_D0];
         end->weight[BASIS_D1] -= rule[i].weight[BASIS_D1];
     }
@@ -124,8 +125,8 @@ static abscissa_t *make_rule(size_t size, double from) {
 }
 
 /* The weight of each order at one pair of nodes. */
-static void weights_at(double weights[ORDERS], double_run_t *run, const compiled_t *compiled,
-                       const abscissa_t *const at[2], double log_q2) {
+static void weights_at(double weights[ORDERS], double_run_t *run, const series_program_t *compiled,
+                       const rule_node_t *const at[2], double log_q2) {
     double inputs[INPUT_COUNT] = {
         [SYMBOL_PI] = M_PI, [SYMBOL_LOG_2] = M_LN2, [SYMBOL_LOG_Q2] = log_q2};
     for (int symbol = SYMBOL_N; symbol < SYMBOL_FIRST_TRANSCENDENTAL; symbol++)
@@ -140,7 +141,7 @@ static void weights_at(double weights[ORDERS], double_run_t *run, const compiled
     double values[COUNT_OF(compiled->parts)];
     double_run(run, values, inputs);
     for (size_t k = 0; k < compiled->program.output_count; k++) {
-        const part_t part = compiled->parts[k];
+        const series_part_t part = compiled->parts[k];
         weights[part.order] += at[0]->weight[part.a] * at[1]->weight[part.b] * values[k];
     }
 }
@@ -148,20 +149,22 @@ static void weights_at(double weights[ORDERS], double_run_t *run, const compiled
 typedef struct {
     double order[ORDERS];
     double modulus;
-} sum_t;
+} rule_sum_t;
 
-static sum_t *apply_rule(const compiled_t *compiled, const test_functions_t *test, size_t size) {
+static rule_sum_t *apply_rule(const series_program_t *compiled, const test_functions_t *test,
+                              size_t size) {
     const size_t count = test->functions->output_count;
     const size_t sizes[2] = {test->fractions > 0 ? size : 0, test->fractions > 1 ? size : 0};
-    abscissa_t *rules[2] = {make_rule(sizes[0], test->from[0]), make_rule(sizes[1], test->from[1])};
-    sum_t *sums = NEW(sum_t, count);
+    rule_node_t *rules[2] = {make_rule(sizes[0], test->from[0]),
+                             make_rule(sizes[1], test->from[1])};
+    rule_sum_t *sums = NEW(rule_sum_t, count);
     double *f = NEW(double, count);
     double_run_t series, functions;
     double_run_init(&series, &compiled->program);
     double_run_init(&functions, test->functions);
     for (size_t i = 0; i <= sizes[0]; i++)
         for (size_t j = 0; j <= sizes[1]; j++) {
-            const abscissa_t *const at[2] = {rules[0] + i, rules[1] + j};
+            const rule_node_t *const at[2] = {rules[0] + i, rules[1] + j};
             double weights[ORDERS] = {0};
             weights_at(weights, &series, compiled, at, test->log_q2);
             double_run(&functions, f, (const double[]){at[0]->x, at[1]->x});
@@ -180,10 +183,11 @@ static sum_t *apply_rule(const compiled_t *compiled, const test_functions_t *tes
     return sums;
 }
 
-static bool compare_rules(convolution_t *results, const sum_t *fine, const sum_t *coarse,
+static bool compare_rules(convolution_t *results, const rule_sum_t *fine, const rule_sum_t *coarse,
                           size_t count, double tolerance) {
     bool agree = true;
     for (size_t k = 0; k < count; k++) {
+        /* A few ulp of each term. A sum that cancels to zero is held to a margin over that. */
         const double rounding = 1e-15 * fine[k].modulus;
         double error = rounding, size = 0;
         for (int n = 0; n < ORDERS; n++) {
@@ -198,12 +202,12 @@ static bool compare_rules(convolution_t *results, const sum_t *fine, const sum_t
 
 bool laurent_convolve(convolution_t *results, const laurent_t *series, const test_functions_t *test,
                       const fmpz_mpoly_ctx_t ring, problem_t *problem) {
-    compiled_t compiled = {0};
+    series_program_t compiled = {0};
     compile_series(&compiled, series, ring);
-    sum_t *coarse = apply_rule(&compiled, test, FIRST_SIZE);
+    rule_sum_t *coarse = apply_rule(&compiled, test, FIRST_SIZE);
     bool converged = false;
     for (size_t size = 2 * (size_t)FIRST_SIZE; !converged && size <= LAST_SIZE; size *= 2) {
-        sum_t *fine = apply_rule(&compiled, test, size);
+        rule_sum_t *fine = apply_rule(&compiled, test, size);
         converged = compare_rules(results, fine, coarse, test->functions->output_count,
                                   size < LAST_SIZE ? 1e-9 : 1e-6);
         free(coarse);
@@ -214,7 +218,6 @@ bool laurent_convolve(convolution_t *results, const laurent_t *series, const tes
     return converged ||
            FAIL(problem,
                 "the convolution does not converge in double precision: the test function must be "
-                "finite and "
-                "smooth up to x = 1, and must vanish at x = 0 where the antenna grows like "
-                "1/x; or raise the lower limit");
+                "finite and smooth up to x = 1, and must vanish at x = 0 where the antenna grows "
+                "like 1/x; or raise the lower limit");
 }

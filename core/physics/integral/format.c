@@ -34,19 +34,20 @@ static const char *const basis_names[BASIS_COUNT][2] = {
 typedef struct {
     text_t text;
     int count;
-} product_t;
+} product_text_t;
 
-static void multiply(product_t *product, const char *factor, ulong power, style_t style) {
+static void multiply(product_text_t *product, const char *factor, ulong power, style_t style) {
     const bool latex = style.format == FORMAT_LATEX;
     if (power == 0 || !*factor)
         return;
-    text_append(&product->text, "%s%s", product->count++ == 0 ? "" : latex ? " " : "*", factor);
+    const char *times = latex ? " " : "*";
+    text_append(&product->text, "%s%s", product->count++ == 0 ? "" : times, factor);
     if (power > 1)
         text_append(&product->text, latex ? "^{%lu}" : "^%lu", (unsigned long)power);
 }
 
-static void multiply_name(product_t *product, const char *const names[2], int beam, ulong power,
-                          style_t style) {
+static void multiply_name(product_text_t *product, const char *const names[2], int beam,
+                          ulong power, style_t style) {
     static const char *const fractions[2][2] = {{"x1", "x2"}, {"x_1", "x_2"}};
     const char *name = names[style.format], *mark = strchr(name, '#');
     const char *x = style.two_fractions || beam == 1 ? fractions[style.format][beam] : "x";
@@ -56,7 +57,7 @@ static void multiply_name(product_t *product, const char *const names[2], int be
     free(factor);
 }
 
-static void multiply_monomial(product_t *product, const ulong *power, style_t style) {
+static void multiply_monomial(product_text_t *product, const ulong *power, style_t style) {
     for (int i = 0; i < SYMBOL_COUNT; i++) {
         const int beam = i >= SYMBOL_LOG_X1 ? (i - SYMBOL_LOG_X1) % 2 : i == SYMBOL_X2;
         if (power[i] > 0)
@@ -65,13 +66,13 @@ static void multiply_monomial(product_t *product, const ulong *power, style_t st
 }
 
 /* Multiplies by |n|, unless that is 1. */
-static void multiply_integer(product_t *product, const fmpz_t n, style_t style) {
+static void multiply_integer(product_text_t *product, const fmpz_t n, style_t style) {
     char *digits = fmpz_get_str(NULL, 10, n);
     multiply(product, digits + (digits[0] == '-'), !fmpz_is_pm1(n), style);
     flint_free(digits);
 }
 
-static char *take_product(product_t *product) {
+static char *take_product(product_text_t *product) {
     return product->count ? text_take(&product->text) : text_copy("1");
 }
 
@@ -83,24 +84,24 @@ static ulong term_degree(const fmpz_mpoly_t p, slong i, const fmpz_mpoly_ctx_t r
     return degree;
 }
 
-/* p or -p in rising degree, whichever starts with a plus; `sign` says which. A sum gets brackets.
- */
+/* p or -p in rising degree, whichever starts with a plus; `sign` says which. A sum is bracketed. */
 static char *polynomial_text(int *sign, const fmpz_mpoly_t p, style_t style,
                              const fmpz_mpoly_ctx_t ring) {
     text_t text = {0};
     *sign = 0;
+    text_append(&text, "%s", p->length > 1 ? "(" : "");
     for (slong end = p->length, begin = end - 1; end > 0; end = begin--) {
         while (begin > 0 && term_degree(p, begin - 1, ring) == term_degree(p, begin, ring))
             begin--;
         for (slong i = begin; i < end; i++) {
             ulong power[SYMBOL_COUNT];
             fmpz_mpoly_get_term_exp_ui(power, p, i, ring);
-            product_t product = {0};
+            product_text_t product = {0};
             multiply_integer(&product, p->coeffs + i, style);
             multiply_monomial(&product, power, style);
             char *term = take_product(&product);
             const char *join = *sign == fmpz_sgn(p->coeffs + i) ? " + " : " - ";
-            text_append(&text, "%s%s", *sign ? join : p->length > 1 ? "(" : "", term);
+            text_append(&text, "%s%s", *sign ? join : "", term);
             *sign = *sign ? *sign : fmpz_sgn(p->coeffs + i);
             free(term);
         }
@@ -109,9 +110,20 @@ static char *polynomial_text(int *sign, const fmpz_mpoly_t p, style_t style,
     return text_take(&text);
 }
 
-/* Multiplies by the factors of p, each with its lowest term positive; returns the sign left over.
- */
-static int multiply_factors(product_t *product, const fmpz_mpoly_t p, style_t style,
+typedef struct {
+    char *text;
+    ulong power;
+} factor_text_t;
+
+/* FLINT's own order differs between its versions. */
+static int shortest_first(const void *a, const void *b) {
+    const char *left = ((const factor_text_t *)a)->text, *right = ((const factor_text_t *)b)->text;
+    const int longer = (int)strlen(left) - (int)strlen(right);
+    return longer ? longer : strcmp(left, right);
+}
+
+/* Multiplies by the factors of p, each with its lowest term positive; returns the sign left. */
+static int multiply_factors(product_text_t *product, const fmpz_mpoly_t p, style_t style,
                             const fmpz_mpoly_ctx_t ring) {
     fmpz_mpoly_factor_t factors;
     fmpz_mpoly_factor_init(factors, ring);
@@ -121,23 +133,18 @@ static int multiply_factors(product_t *product, const fmpz_mpoly_t p, style_t st
     }
     int sign = fmpz_sgn(factors->constant);
     multiply_integer(product, factors->constant, style);
-    char **texts = NEW(char *, (size_t)factors->num);
-    for (slong i = 0; i < factors->num; i++) {
+    const size_t count = (size_t)factors->num;
+    factor_text_t *texts = NEW(factor_text_t, count);
+    for (size_t i = 0; i < count; i++) {
         int lowest = 0;
-        texts[i] = polynomial_text(&lowest, factors->poly + i, style, ring);
-        sign *= fmpz_is_odd(factors->exp + i) ? lowest : 1;
+        texts[i] = (factor_text_t){polynomial_text(&lowest, factors->poly + i, style, ring),
+                                   fmpz_get_ui(factors->exp + i)};
+        sign *= texts[i].power % 2 ? lowest : 1;
     }
-    /* Shortest first: FLINT's own order differs between its versions. */
-    for (slong done = 0; done < factors->num; done++) {
-        slong next = -1;
-        for (slong i = 0; i < factors->num; i++)
-            if (texts[i] &&
-                (next < 0 || strlen(texts[i]) < strlen(texts[next]) ||
-                 (strlen(texts[i]) == strlen(texts[next]) && strcmp(texts[i], texts[next]) < 0)))
-                next = i;
-        multiply(product, texts[next], fmpz_get_ui(factors->exp + next), style);
-        free(texts[next]);
-        texts[next] = NULL;
+    qsort(texts, count, sizeof *texts, shortest_first);
+    for (size_t i = 0; i < count; i++) {
+        multiply(product, texts[i].text, texts[i].power, style);
+        free(texts[i].text);
     }
     free(texts);
     fmpz_mpoly_factor_clear(factors, ring);
@@ -148,10 +155,10 @@ static int multiply_factors(product_t *product, const fmpz_mpoly_t p, style_t st
 typedef struct {
     text_t text;
     const char *separator;
-} sum_t;
+} sum_text_t;
 
 /* A lone sum needs no brackets above or below a fraction bar. */
-static char *take_side(product_t *product, bool at_bar) {
+static char *take_side(product_text_t *product, bool at_bar) {
     const bool bare = at_bar && product->count == 1 && text_ends_with(product->text.data, ")");
     char *text = take_product(product);
     if (bare) {
@@ -162,19 +169,23 @@ static char *take_side(product_t *product, bool at_bar) {
     return text;
 }
 
-static void add_term(sum_t *sum, const ring_term_t *term, const char *basis, style_t style,
+static char *fraction_text(const char *above, const char *below, int factors_below, style_t style) {
+    if (factors_below == 0)
+        return text_copy(above);
+    if (style.format == FORMAT_LATEX)
+        return text_format("\\frac{%s}{%s}", above, below);
+    return text_format(factors_below == 1 ? "%s/%s" : "%s/(%s)", above, below);
+}
+
+static void add_term(sum_text_t *sum, const ring_term_t *term, const char *basis, style_t style,
                      const fmpz_mpoly_ctx_t ring) {
-    product_t above = {0}, below = {0}, whole = {0};
+    product_text_t above = {0}, below = {0}, whole = {0};
     const int sign = multiply_factors(&above, fmpz_mpoly_q_numref(term->rational), style, ring) *
                      multiply_factors(&below, fmpz_mpoly_q_denref(term->rational), style, ring);
     const bool is_one = above.count + below.count == 0;
-    const char *layout = below.count == 0               ? "%s%.0s"
-                         : style.format == FORMAT_LATEX ? "\\frac{%s}{%s}"
-                         : below.count == 1             ? "%s/%s"
-                                                        : "%s/(%s)";
     const bool has_bar = style.format == FORMAT_LATEX && below.count > 0;
     char *numerator = take_side(&above, has_bar), *denominator = take_side(&below, has_bar);
-    char *fraction = text_format(layout, numerator, denominator);
+    char *fraction = fraction_text(numerator, denominator, below.count, style);
     multiply(&whole, fraction, !is_one, style);
     multiply_monomial(&whole, term->power, style);
     multiply(&whole, basis, 1, style);
@@ -189,8 +200,8 @@ static void add_term(sum_t *sum, const ring_term_t *term, const char *basis, sty
     free(denominator);
 }
 
-static void add_coefficient(sum_t *sum, const fmpz_mpoly_q_t f, const char *basis, style_t style,
-                            const fmpz_mpoly_ctx_t ring) {
+static void add_coefficient(sum_text_t *sum, const fmpz_mpoly_q_t f, const char *basis,
+                            style_t style, const fmpz_mpoly_ctx_t ring) {
     size_t count = 0;
     ring_term_t *terms = ring_terms(&count, f, ring);
     for (size_t i = 0; i < count; i++)
@@ -198,33 +209,33 @@ static void add_coefficient(sum_t *sum, const fmpz_mpoly_q_t f, const char *basi
     ring_terms_free(terms, count, ring);
 }
 
-static sum_t sum_start(style_t style) {
+static sum_text_t sum_start(style_t style) {
     const char *line_break = style.format == FORMAT_LATEX ? " \\\\\n&\\qquad " : "\n    ";
-    return (sum_t){.separator = style.multiline ? line_break : " "};
+    return (sum_text_t){.separator = style.multiline ? line_break : " "};
 }
 
-static char *take_sum(sum_t *sum) {
+static char *take_sum(sum_text_t *sum) {
     return sum->text.length ? text_take(&sum->text) : text_copy("0");
 }
 
 char *ring_format(const fmpz_mpoly_q_t f, style_t style, const fmpz_mpoly_ctx_t ring) {
-    sum_t sum = sum_start(style);
+    sum_text_t sum = sum_start(style);
     add_coefficient(&sum, f, "", style, ring);
     return take_sum(&sum);
 }
 
 char *basis_format(basis_t a, basis_t b, style_t style) {
-    product_t product = {0};
+    product_text_t product = {0};
     if (a != BASIS_ONE)
         multiply_name(&product, basis_names[a], 0, 1, style);
     if (b != BASIS_ONE)
         multiply_name(&product, basis_names[b], 1, 1, style);
-    return product.count ? text_take(&product.text) : text_copy("");
+    return text_take(&product.text);
 }
 
 char *distribution_format(const distribution_t *distribution, style_t style,
                           const fmpz_mpoly_ctx_t ring) {
-    sum_t sum = sum_start(style);
+    sum_text_t sum = sum_start(style);
     for (EACH_PART(i, j)) {
         /* Delta functions come first and the ordinary part last. */
         const basis_t a = (i + 1) % BASIS_COUNT, b = (j + 1) % BASIS_COUNT;

@@ -7,6 +7,9 @@
 
 enum { INVARIANTS = 3, EPS = 3, INPUTS = 4 };
 
+/* Choices, far above any antenna in use, that keep factorising quick. 1024 bits are 300 digits. */
+enum { MAX_DEGREE = 24, MAX_TERMS = 1000, MAX_BITS = 1024 };
+
 typedef struct {
     const char *inputs[INPUTS];
     const char *invariants[INVARIANTS]; /* on the unit square */
@@ -99,9 +102,9 @@ static bool is_homogeneous(slong *degree, const fmpz_mpoly_t polynomial,
 }
 
 static bool is_small(const fmpz_mpoly_t polynomial, const fmpz_mpoly_ctx_t inputs) {
-    return fmpz_mpoly_total_degree_si(polynomial, inputs) <= INTEGRAND_MAX_DEGREE &&
-           fmpz_mpoly_length(polynomial, inputs) <= INTEGRAND_MAX_TERMS &&
-           labs(fmpz_mpoly_max_bits(polynomial)) <= 1024;
+    return fmpz_mpoly_total_degree_si(polynomial, inputs) <= MAX_DEGREE &&
+           fmpz_mpoly_length(polynomial, inputs) <= MAX_TERMS &&
+           labs(fmpz_mpoly_max_bits(polynomial)) <= MAX_BITS;
 }
 
 static bool run_antenna(fmpz_mpoly_q_t antenna, const program_t *program,
@@ -118,7 +121,7 @@ static bool run_antenna(fmpz_mpoly_q_t antenna, const program_t *program,
         return FAIL(problem,
                     "it is too large: over one denominator it may have degree %d, %d terms and "
                     "300 digits; integrate its terms apart",
-                    INTEGRAND_MAX_DEGREE, INTEGRAND_MAX_TERMS);
+                    MAX_DEGREE, MAX_TERMS);
     slong above = -1, below = -1;
     if (!is_homogeneous(&above, numerator, inputs) || !is_homogeneous(&below, denominator, inputs))
         return FAIL(problem, "its terms differ in mass dimension; each must scale as 1/invariant");
@@ -140,7 +143,9 @@ typedef struct {
 static void read_polynomial(fmpz_mpoly_t result, const char *text, const fmpz_mpoly_ctx_t ring) {
     const char *names[SYMBOL_COUNT];
     for (int i = 0; i < SYMBOL_COUNT; i++)
-        names[i] = i == SYMBOL_X1 ? "a" : i == SYMBOL_X2 ? "b" : "unused";
+        names[i] = "unused";
+    names[SYMBOL_X1] = "a";
+    names[SYMBOL_X2] = "b";
     fmpz_mpoly_set_str_pretty(result, text, names, ring);
 }
 
@@ -155,7 +160,7 @@ static void on_square(fmpz_mpoly_t result, const fmpz_mpoly_t polynomial, square
  * of denominators, it has a constant term and no term of the other sign. Multiplying by powers of
  * 1 + z and 1 + w (Polya) lets the proof reach more polynomials. */
 static bool has_one_sign(const fmpz_mpoly_t p, const fmpz_mpoly_ctx_t ring) {
-    enum { POLYA = 16 };
+    enum { POLYA = 16 }; /* a choice: the table grows as its square */
     const slong m = fmpz_mpoly_degree_si(p, SYMBOL_X1, ring) + POLYA;
     const slong n = fmpz_mpoly_degree_si(p, SYMBOL_X2, ring) + POLYA;
     const slong size = (m + 1) * (n + 1);
@@ -180,8 +185,7 @@ static bool has_one_sign(const fmpz_mpoly_t p, const fmpz_mpoly_ctx_t ring) {
     return same;
 }
 
-/* Whether a factor of the denominator vanishes only along edges, and leaves an integral in reach.
- */
+/* Whether a factor of the denominator vanishes only along edges, and can be integrated. */
 static bool is_allowed(const fmpz_mpoly_t factor, square_t *square) {
     static const char *const edges[] = {"a", "b", "1-a", "1-b"};
     const fmpz_mpoly_ctx_struct *ring = square->ring;
@@ -294,6 +298,20 @@ static int rotation_for(const fmpz_mpoly_factor_t factors, const fmpz_mpoly_ctx_
     return 0;
 }
 
+/* `factors` are those of the antenna's denominator. */
+static bool place_on_square(fmpz_mpoly_q_t result, const fmpz_mpoly_q_t antenna,
+                            const fmpz_mpoly_factor_t factors, square_t *square) {
+    const int rotation = square->kind == FINAL_FINAL ? rotation_for(factors, square->inputs) : 0;
+    for (int i = 0; i < INVARIANTS; i++)
+        read_polynomial(square->image[i],
+                        charts[square->kind].invariants[(i + rotation) % INVARIANTS], square->ring);
+    fmpz_mpoly_gen(square->image[EPS], SYMBOL_EPS, square->ring);
+    for (slong i = 0; i < factors->num; i++)
+        if (!check_factor(factors->poly + i, fmpz_get_si(factors->exp + i), square))
+            return false;
+    return regular_part(result, antenna, square);
+}
+
 bool integrand_regular_part(fmpz_mpoly_q_t result, const program_t *antenna, configuration_t kind,
                             const fmpz_mpoly_ctx_t ring, problem_t *problem) {
     fmpz_mpoly_ctx_t inputs;
@@ -301,20 +319,13 @@ bool integrand_regular_part(fmpz_mpoly_q_t result, const program_t *antenna, con
     fmpz_mpoly_q_struct *function = ratfun_vec_init(1, inputs);
     fmpz_mpoly_factor_t factors;
     fmpz_mpoly_factor_init(factors, inputs);
-    bool ok = run_antenna(function, antenna, inputs, problem) &&
-              (fmpz_mpoly_factor(factors, fmpz_mpoly_q_denref(function), inputs) ||
-               FAIL(problem, "its denominator cannot be factorised"));
-    const int rotation = kind == FINAL_FINAL ? rotation_for(factors, inputs) : 0;
     square_t square = {.kind = kind, .inputs = inputs, .ring = ring, .problem = problem};
     for (int i = 0; i < INPUTS; i++)
         fmpz_mpoly_init(square.image[i], ring);
-    for (int i = 0; i < INVARIANTS; i++)
-        read_polynomial(square.image[i], charts[kind].invariants[(i + rotation) % INVARIANTS],
-                        ring);
-    fmpz_mpoly_gen(square.image[EPS], SYMBOL_EPS, ring);
-    for (slong i = 0; ok && i < factors->num; i++)
-        ok = check_factor(factors->poly + i, fmpz_get_si(factors->exp + i), &square);
-    ok = ok && regular_part(result, function, &square);
+    const bool ok = run_antenna(function, antenna, inputs, problem) &&
+                    (fmpz_mpoly_factor(factors, fmpz_mpoly_q_denref(function), inputs) ||
+                     FAIL(problem, "its denominator cannot be factorised")) &&
+                    place_on_square(result, function, factors, &square);
     for (int i = 0; i < INPUTS; i++)
         fmpz_mpoly_clear(square.image[i], ring);
     fmpz_mpoly_factor_clear(factors, inputs);

@@ -12,8 +12,6 @@
 #include "core/physics/card/catalogue.h"
 #include "core/physics/integral/ring.h"
 
-enum { INTEGRAND_MAX_DEGREE = 24, INTEGRAND_MAX_TERMS = 1000 };
-
 /* Compiles an antenna to a program whose inputs are its three invariants, then eps. Fails if the
  * parameters could be misread. `program` must be empty, and must be cleared in either case. */
 bool integrand_compile(program_t *program, const formulas_t *formulas, const char *name,

@@ -4,28 +4,16 @@
 #include "core/compiler/backend/ratfun.h"
 #include "core/physics/integral/integrand.h"
 
-/* f *= 1 + (numerator/denominator) pi^2 eps^2 */
-static void times_pi_squared_term(fmpz_mpoly_q_t f, slong numerator, slong denominator,
-                                  const fmpz_mpoly_ctx_t ring) {
-    const ulong power[SYMBOL_COUNT] = {[SYMBOL_EPS] = 2, [SYMBOL_PI] = 2};
+/* f *= 1 + (numerator/denominator) (eps symbol)^order */
+static void times_correction(fmpz_mpoly_q_t f, slong numerator, slong denominator, symbol_t symbol,
+                             ulong order, const fmpz_mpoly_ctx_t ring) {
+    ulong power[SYMBOL_COUNT] = {[SYMBOL_EPS] = order};
+    power[symbol] = order;
     fmpz_mpoly_q_t factor;
     fmpz_mpoly_q_init(factor, ring);
     fmpz_mpoly_q_set_si(factor, denominator, ring);
     fmpz_mpoly_set_coeff_si_ui(fmpz_mpoly_q_numref(factor), numerator, power, ring);
     fmpz_mpoly_q_div_si(factor, factor, denominator, ring);
-    fmpz_mpoly_q_mul(f, f, factor, ring);
-    fmpz_mpoly_q_clear(factor, ring);
-}
-
-/* f *= 1 + eps*logarithm. Each logarithm used vanishes at its end point, so its square meets at
- * most a single pole. */
-static void times_first_order(fmpz_mpoly_q_t f, symbol_t logarithm, const fmpz_mpoly_ctx_t ring) {
-    ulong power[SYMBOL_COUNT] = {[SYMBOL_EPS] = 1};
-    power[logarithm] = 1;
-    fmpz_mpoly_q_t factor;
-    fmpz_mpoly_q_init(factor, ring);
-    fmpz_mpoly_q_one(factor, ring);
-    fmpz_mpoly_set_coeff_si_ui(fmpz_mpoly_q_numref(factor), 1, power, ring);
     fmpz_mpoly_q_mul(f, f, factor, ring);
     fmpz_mpoly_q_clear(factor, ring);
 }
@@ -48,7 +36,7 @@ static void integrate_beta(fmpz_mpoly_q_t f, symbol_t v, slong m, const fmpz_mpo
                    ring);
     fmpz_mpoly_q_div(f, sum, term, ring);
     fmpz_mpoly_q_mul_si(f, f, m + 1, ring);
-    times_pi_squared_term(f, -m, 6, ring);
+    times_correction(f, -m, 6, SYMBOL_PI, 2, ring);
     ratfun_vec_clear(sum, 2, ring);
 }
 
@@ -67,18 +55,21 @@ static bool add_end_points(laurent_t *result, const fmpz_mpoly_q_t f, int beams,
     for (EACH_PART(a, b)) {
         const int power = eps_power(a) + eps_power(b);
         /* With two fractions f has no pole, and a positive power of eps is beyond the order. */
-        if ((a != BASIS_ONE) + (b != BASIS_ONE) != beams || (beams == 1 && a == BASIS_ONE) ||
+        if ((a != BASIS_ONE) != (beams > 0) || (b != BASIS_ONE) != (beams > 1) ||
             (beams == 2 && power > 0))
             continue;
         fmpz_mpoly_q_set(term, f, ring);
         for (int i = 0; i < abs(power); i++)
             (power < 0 ? fmpz_mpoly_q_div : fmpz_mpoly_q_mul)(term, term, minus_eps, ring);
-        ok = ok && laurent_add_term(result, a, b, term, ring);
+        ok = laurent_add_term(result, a, b, term, ring);
+        if (!ok)
+            break;
     }
     ratfun_vec_clear(term, 2, ring);
     return ok;
 }
 
+/* Each logarithm here vanishes at its end point, so its square meets at most a single pole. */
 static bool integrate_regular_part(laurent_t *result, fmpz_mpoly_q_t f, configuration_t kind,
                                    const fmpz_mpoly_ctx_t ring) {
     if (kind != INITIAL_INITIAL)
@@ -86,36 +77,40 @@ static bool integrate_regular_part(laurent_t *result, fmpz_mpoly_q_t f, configur
     if (kind == FINAL_FINAL)
         integrate_beta(f, SYMBOL_X1, 2, ring);
     if (kind == INITIAL_FINAL)
-        times_first_order(f, SYMBOL_LOG_X1, ring); /* x^eps */
+        times_correction(f, 1, 1, SYMBOL_LOG_X1, 1, ring); /* x^eps */
     if (kind == INITIAL_INITIAL) {
         /* ((1 + x1)(1 + x2)/(x1 + x2)^2)^-eps meets a pole only where x1 or x2 is 1, and there it
          * is ((1 + x1)/2)^eps ((1 + x2)/2)^eps. */
-        times_first_order(f, SYMBOL_LOG_MEAN1, ring);
-        times_first_order(f, SYMBOL_LOG_MEAN2, ring);
+        times_correction(f, 1, 1, SYMBOL_LOG_MEAN1, 1, ring);
+        times_correction(f, 1, 1, SYMBOL_LOG_MEAN2, 1, ring);
     }
     /* exp(eps gamma)/(2 Gamma(1 - eps)) */
-    times_pi_squared_term(f, -1, 12, ring);
+    times_correction(f, -1, 12, SYMBOL_PI, 2, ring);
     fmpz_mpoly_q_div_si(f, f, 2, ring);
-    return add_end_points(result, f, kind == FINAL_FINAL ? 0 : kind == INITIAL_FINAL ? 1 : 2, ring);
+    return add_end_points(result, f, (int)kind, ring);
+}
+
+static bool integrate_program(laurent_t *result, const program_t *antenna, configuration_t kind,
+                              const fmpz_mpoly_ctx_t ring, problem_t *problem) {
+    fmpz_mpoly_q_t f;
+    fmpz_mpoly_q_init(f, ring);
+    const bool ok = integrand_regular_part(f, antenna, kind, ring, problem) &&
+                    (integrate_regular_part(result, f, kind, ring) ||
+                     FAIL(problem, "it is too singular at an end point"));
+    fmpz_mpoly_q_clear(f, ring);
+    return ok;
 }
 
 bool integrate_antenna(laurent_t *result, const formulas_t *formulas, const char *name,
                        configuration_t kind, const fmpz_mpoly_ctx_t ring, problem_t *problem) {
     program_t program = {0};
-    fmpz_mpoly_q_t f;
-    fmpz_mpoly_q_init(f, ring);
     laurent_zero(result, ring);
-    bool ok = integrand_compile(&program, formulas, name, kind, problem);
-    if (ok) {
-        ok = integrand_regular_part(f, &program, kind, ring, problem) &&
-             (integrate_regular_part(result, f, kind, ring) ||
-              FAIL(problem, "it is too singular at an end point"));
-        const expr_t *body = formulas_find(formulas, name)->body;
-        if (!ok)
-            problem_prefix(problem, "%s:%d: cannot integrate '%.80s': ", body->file, body->line,
-                           name);
-    }
-    fmpz_mpoly_q_clear(f, ring);
+    const bool compiled = integrand_compile(&program, formulas, name, kind, problem);
+    const bool ok = compiled && integrate_program(result, &program, kind, ring, problem);
     program_clear(&program);
+    if (compiled && !ok) {
+        const expr_t *body = formulas_find(formulas, name)->body;
+        problem_prefix(problem, "%s:%d: cannot integrate '%.80s': ", body->file, body->line, name);
+    }
     return ok;
 }

@@ -2,15 +2,13 @@
 
 #include "core/compiler/backend/ratfun.h"
 
-enum { LOGARITHMS = SYMBOL_COUNT - SYMBOL_LOG_2, MAX_EXTRA_BITS = 1 << 21 };
+enum { LOGARITHMS = SYMBOL_COUNT - SYMBOL_LOG_2 };
+
+/* Guard bits against cancellation. The last is a choice, which bounds the time. */
+enum { FIRST_EXTRA_BITS = 64, MAX_EXTRA_BITS = 1 << 21 };
 
 void fractions_init(fractions_t *point) {
-    for (int beam = 0; beam < 2; beam++) {
-        fmpq_init(point->x + beam);
-        fmpq_set_si(point->x + beam, 1, 2);
-    }
-    fmpq_init(&point->q2);
-    fmpq_one(&point->q2);
+    *point = (fractions_t){.x = {{1, 2}, {1, 2}}, .q2 = {1, 1}};
 }
 
 void fractions_clear(fractions_t *point) {
@@ -19,11 +17,12 @@ void fractions_clear(fractions_t *point) {
     fmpq_clear(&point->q2);
 }
 
-/* The sum at the point: a polynomial in pi and the logarithms, over an integer. */
-static bool exact_value(fmpz_mpoly_q_t sum, const distribution_t *distribution, support_t support,
+/* The sum at the point: a polynomial in pi and the logarithms, over an integer. `work` is room for
+ * two functions. */
+static bool exact_value(fmpz_mpoly_q_t sum, fmpz_mpoly_q_struct *work,
+                        const distribution_t *distribution, support_t support,
                         const fractions_t *point, const fmpz_mpoly_ctx_t ring) {
-    fmpz_mpoly_q_struct *term = ratfun_vec_init(2, ring), *factor = term + 1;
-    bool ok = true;
+    fmpz_mpoly_q_struct *term = work, *factor = work + 1;
     for (EACH_PART(a, b)) {
         if ((a == BASIS_DELTA) + 2 * (b == BASIS_DELTA) != (int)support)
             continue;
@@ -31,14 +30,15 @@ static bool exact_value(fmpz_mpoly_q_t sum, const distribution_t *distribution, 
         fmpz_mpoly_q_mul(term, distribution->part[a][b], factor, ring);
         basis_function(factor, b, 1, ring);
         fmpz_mpoly_q_mul(term, term, factor, ring);
-        ok = ok && ring_substitute(term, term, SYMBOL_X1, point->x, ring) &&
-             ring_substitute(term, term, SYMBOL_X2, point->x + 1, ring);
+        if (!ring_substitute(term, term, SYMBOL_X1, point->x, ring) ||
+            !ring_substitute(term, term, SYMBOL_X2, point->x + 1, ring))
+            return false;
         fmpz_mpoly_q_add(sum, sum, term, ring);
     }
-    ratfun_vec_clear(term, 2, ring);
     for (symbol_t symbol = 0; symbol < SYMBOL_FIRST_TRANSCENDENTAL; symbol++)
-        ok = ok && !ring_uses(sum, symbol, ring);
-    return ok;
+        if (ring_uses(sum, symbol, ring))
+            return false;
+    return true;
 }
 
 /* The argument of each logarithm, from SYMBOL_LOG_2 on. */
@@ -126,22 +126,28 @@ static void ball_value(arb_t value, const fmpz_mpoly_q_t f, const fmpq *argument
     _arb_vec_clear(symbols, SYMBOL_COUNT + 1);
 }
 
+static bool accurate_value(arb_t value, const fmpz_mpoly_q_t f, const fmpq *arguments, slong bits,
+                           const fmpz_mpoly_ctx_t ring, problem_t *problem) {
+    if (cancels(fmpz_mpoly_q_numref(f), arguments, ring))
+        return true;
+    for (slong extra = FIRST_EXTRA_BITS; extra <= MAX_EXTRA_BITS; extra *= 4) {
+        ball_value(value, f, arguments, bits + extra, ring);
+        if (arb_rel_accuracy_bits(value) >= bits)
+            return true;
+    }
+    return FAIL(problem, "too many digits cancel at this point; move it");
+}
+
 bool distribution_value(arb_t value, const distribution_t *distribution, support_t support,
                         const fractions_t *point, slong bits, const fmpz_mpoly_ctx_t ring,
                         problem_t *problem) {
-    fmpz_mpoly_q_struct *sum = ratfun_vec_init(1, ring);
+    fmpz_mpoly_q_struct *sum = ratfun_vec_init(3, ring);
     fmpq *arguments = arguments_at(point);
-    bool ok = exact_value(sum, distribution, support, point, ring) ||
-              FAIL(problem, "the integral has no finite numerical value at this point");
     arb_zero(value);
-    bool done = !ok || cancels(fmpz_mpoly_q_numref(sum), arguments, ring);
-    for (slong extra = 64; !done && extra <= MAX_EXTRA_BITS; extra *= 4) {
-        ball_value(value, sum, arguments, bits + extra, ring);
-        done = arb_rel_accuracy_bits(value) >= bits;
-    }
-    if (!done)
-        ok = FAIL(problem, "too many digits cancel at this point; move it");
+    const bool ok = (exact_value(sum, sum + 1, distribution, support, point, ring) ||
+                     FAIL(problem, "the integral has no finite numerical value at this point")) &&
+                    accurate_value(value, sum, arguments, bits, ring, problem);
     _fmpq_vec_clear(arguments, LOGARITHMS);
-    ratfun_vec_clear(sum, 1, ring);
+    ratfun_vec_clear(sum, 3, ring);
     return ok;
 }

@@ -24,7 +24,7 @@ typedef struct {
     const fmpz_mpoly_ctx_struct *ring;
     distribution_t *values;
     problem_t *problem;
-} reader_t;
+} series_reader_t;
 
 static basis_t marker_of(const program_t *program, node_t node) {
     const instruction_t in = program->code[node];
@@ -35,7 +35,7 @@ static basis_t marker_of(const program_t *program, node_t node) {
 }
 
 /* The value as an ordinary function, or NULL if it holds a distribution. */
-static const fmpz_mpoly_q_struct *ordinary(const reader_t *reader, node_t node) {
+static const fmpz_mpoly_q_struct *ordinary(const series_reader_t *reader, node_t node) {
     for (EACH_PART(a, b))
         if ((a || b) && !fmpz_mpoly_q_is_zero(reader->values[node].part[a][b], reader->ring)) {
             problem_set(reader->problem, "a distribution can only be added and multiplied");
@@ -44,7 +44,7 @@ static const fmpz_mpoly_q_struct *ordinary(const reader_t *reader, node_t node) 
     return reader->values[node].part[BASIS_ONE][BASIS_ONE];
 }
 
-static bool read_input(const reader_t *reader, fmpz_mpoly_q_t result, const char *name) {
+static bool read_input(const series_reader_t *reader, fmpz_mpoly_q_t result, const char *name) {
     for (size_t i = 0; i < COUNT_OF(variables); i++)
         if (text_equal(name, variables[i].name)) {
             fmpz_mpoly_q_gen(result, variables[i].symbol, reader->ring);
@@ -53,7 +53,7 @@ static bool read_input(const reader_t *reader, fmpz_mpoly_q_t result, const char
     return FAIL(reader->problem, "unknown name '%.80s'; use x, x1, x2, eps, N, NF or Q2", name);
 }
 
-static bool read_basis(const reader_t *reader, distribution_t *result, basis_t basis,
+static bool read_basis(const series_reader_t *reader, distribution_t *result, basis_t basis,
                        const fmpz_mpoly_q_t argument) {
     fmpz_mpoly_q_t wanted;
     fmpz_mpoly_q_init(wanted, reader->ring);
@@ -72,7 +72,8 @@ static bool read_basis(const reader_t *reader, distribution_t *result, basis_t b
     return found || FAIL(reader->problem, "write delta(1 - x), D0(x) or D1(x), with x, x1 or x2");
 }
 
-static bool read_log(const reader_t *reader, fmpz_mpoly_q_t result, const fmpz_mpoly_q_t argument) {
+static bool read_log(const series_reader_t *reader, fmpz_mpoly_q_t result,
+                     const fmpz_mpoly_q_t argument) {
     /* log(constant + slope*symbol); 1 + x also gives a log(2). */
     static const struct {
         slong constant, slope;
@@ -104,7 +105,7 @@ static bool read_log(const reader_t *reader, fmpz_mpoly_q_t result, const fmpz_m
 }
 
 /* exp(y) = 1 + y + y^2/2 + unknown y^3. A result that needs more shows the unknown. */
-static bool read_exp(const reader_t *reader, fmpz_mpoly_q_t result, const fmpz_mpoly_q_t y) {
+static bool read_exp(const series_reader_t *reader, fmpz_mpoly_q_t result, const fmpz_mpoly_q_t y) {
     const fmpz_mpoly_ctx_struct *ring = reader->ring;
     const fmpq zero = {0, 1}, half = {1, 2};
     if (!ring_substitute(result, y, SYMBOL_EPS, &zero, ring) || !fmpz_mpoly_q_is_zero(result, ring))
@@ -119,30 +120,28 @@ static bool read_exp(const reader_t *reader, fmpz_mpoly_q_t result, const fmpz_m
     return true;
 }
 
-static bool read_product(const reader_t *reader, distribution_t *result, const distribution_t *f,
-                         const distribution_t *g) {
+static bool read_product(const series_reader_t *reader, distribution_t *result,
+                         const distribution_t *f, const distribution_t *g) {
     const fmpz_mpoly_ctx_struct *ring = reader->ring;
-    fmpz_mpoly_q_t term;
-    fmpz_mpoly_q_init(term, ring);
-    bool ok = true;
     for (EACH_PART(a, b)) {
         if (fmpz_mpoly_q_is_zero(f->part[a][b], ring))
             continue;
         for (EACH_PART(c, d)) {
             if (fmpz_mpoly_q_is_zero(g->part[c][d], ring))
                 continue;
-            ok = ok && !(a && c) && !(b && d);
-            if (!ok)
-                break;
+            if ((a && c) || (b && d))
+                return FAIL(reader->problem, "two distributions in one variable are multiplied");
+            fmpz_mpoly_q_t term;
+            fmpz_mpoly_q_init(term, ring);
             fmpz_mpoly_q_mul(term, f->part[a][b], g->part[c][d], ring);
             fmpz_mpoly_q_add(result->part[a + c][b + d], result->part[a + c][b + d], term, ring);
+            fmpz_mpoly_q_clear(term, ring);
         }
     }
-    fmpz_mpoly_q_clear(term, ring);
-    return ok || FAIL(reader->problem, "two distributions in one variable are multiplied");
+    return true;
 }
 
-static bool read_quotient(const reader_t *reader, distribution_t *result, instruction_t in) {
+static bool read_quotient(const series_reader_t *reader, distribution_t *result, instruction_t in) {
     const fmpz_mpoly_q_struct *divisor = ordinary(reader, in.b);
     if (!divisor)
         return false;
@@ -160,7 +159,7 @@ static bool read_quotient(const reader_t *reader, distribution_t *result, instru
     return true;
 }
 
-static void read_sum(const reader_t *reader, distribution_t *result, instruction_t in) {
+static void read_sum(const series_reader_t *reader, distribution_t *result, instruction_t in) {
     for (EACH_PART(a, b)) {
         const fmpz_mpoly_q_struct *left = reader->values[in.a].part[a][b];
         if (in.op == OP_NEG)
@@ -171,7 +170,7 @@ static void read_sum(const reader_t *reader, distribution_t *result, instruction
     }
 }
 
-static bool read_instruction(const reader_t *reader, node_t node) {
+static bool read_instruction(const series_reader_t *reader, node_t node) {
     const program_t *program = reader->program;
     const instruction_t in = program->code[node];
     distribution_t *result = reader->values + node;
@@ -212,7 +211,7 @@ static bool read_text(distribution_t *result, const formulas_t *formulas, const 
     compiler.failed = !formulas_add_text(extended, "distributions", notation, problem);
     program_output(&program, compile_text(&compiler, text));
     program_prune(&program);
-    const reader_t reader = {&program, ring, NEW(distribution_t, program.length), problem};
+    const series_reader_t reader = {&program, ring, NEW(distribution_t, program.length), problem};
     bool ok = !compiler.failed;
     node_t done = 0;
     for (; ok && done < program.length; done++) {
@@ -239,20 +238,25 @@ static bool series_uses(const laurent_t *series, symbol_t symbol, const fmpz_mpo
     return false;
 }
 
+static bool expand(laurent_t *result, const distribution_t *raw, const fmpz_mpoly_ctx_t ring,
+                   problem_t *problem) {
+    for (EACH_PART(a, b))
+        if (!laurent_add_term(result, a, b, raw->part[a][b], ring))
+            return FAIL(problem, "it has a pole above 1/eps^2, or a distribution times a function "
+                                 "that is singular at x = 1");
+    if (series_uses(result, SYMBOL_UNKNOWN, ring))
+        return FAIL(problem, "an exponential meets a pole above 1/eps^2");
+    return !series_uses(result, SYMBOL_Q2, ring) ||
+           FAIL(problem, "Q2 can only be in a logarithm, or in a power such as Q2^(-eps)");
+}
+
 bool laurent_read(laurent_t *result, const formulas_t *formulas, const char *text,
                   const fmpz_mpoly_ctx_t ring, problem_t *problem) {
     distribution_t raw;
     distribution_init(&raw, ring);
     laurent_zero(result, ring);
-    bool ok = read_text(&raw, formulas, text, ring, problem);
-    for (EACH_PART(a, b))
-        if (ok && !laurent_add_term(result, a, b, raw.part[a][b], ring))
-            ok = FAIL(problem, "it has a pole above 1/eps^2, or a distribution times a function "
-                               "that is singular at x = 1");
-    if (ok && series_uses(result, SYMBOL_UNKNOWN, ring))
-        ok = FAIL(problem, "an exponential meets a pole above 1/eps^2");
-    if (ok && series_uses(result, SYMBOL_Q2, ring))
-        ok = FAIL(problem, "Q2 can only be in a logarithm, or in a power such as Q2^(-eps)");
+    const bool ok =
+        read_text(&raw, formulas, text, ring, problem) && expand(result, &raw, ring, problem);
     if (!ok)
         problem_prefix(problem, "'%.60s': ", text);
     distribution_clear(&raw, ring);
@@ -263,7 +267,7 @@ bool ring_read(fmpz_mpoly_q_t result, const formulas_t *formulas, const char *te
                const fmpz_mpoly_ctx_t ring, problem_t *problem) {
     distribution_t raw;
     distribution_init(&raw, ring);
-    const reader_t reader = {NULL, ring, &raw, problem};
+    const series_reader_t reader = {NULL, ring, &raw, problem};
     const bool ok = read_text(&raw, formulas, text, ring, problem) && ordinary(&reader, 0);
     if (ok)
         fmpz_mpoly_q_swap(result, raw.part[BASIS_ONE][BASIS_ONE], ring);

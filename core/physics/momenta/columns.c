@@ -75,31 +75,33 @@ static name_t read_name(const char *field, bool *other_unit) {
     return name;
 }
 
+static bool is_indexed(const name_t *name, const char *field) {
+    return tolower((unsigned char)*field) == 'p' && letter_run(field) == 1 &&
+           name->role >= ROLE_UNIT && name->particle >= 0;
+}
+
 /* p0, p1, p2, p3 are components if they are just these four. */
-static void read_indexed_names(name_t *names, size_t count, const row_t *row) {
+static void read_indexed_names(name_t *names, const row_t *row) {
     unsigned seen = 0;
     size_t total = 0;
-    for (int pass = 0; pass < 2 && (pass == 0 || (seen == 15 && total == 4)); pass++) {
-        for (size_t i = 0; i < count; i++) {
-            const char *field = row->fields[i];
-            if (tolower((unsigned char)*field) != 'p' || letter_run(field) != 1 ||
-                names[i].role < ROLE_UNIT || names[i].particle < 0)
-                continue;
+    for (size_t i = 0; i < row->count; i++) {
+        if (is_indexed(names + i, row->fields[i])) {
             seen |= names[i].particle < 4 ? 1U << names[i].particle : 0;
             total++;
-            if (pass == 1)
-                names[i] = (name_t){(role_t)names[i].particle, -1, names[i].column};
         }
     }
+    if (total != 4 || seen != 0xf)
+        return;
+    for (size_t i = 0; i < row->count; i++)
+        if (is_indexed(names + i, row->fields[i]))
+            names[i] = (name_t){(role_t)names[i].particle, -1, 0};
 }
 
 /* Blanks part a unit from its name in "E (GeV) px (GeV)": such a word is no column. */
 static size_t read_names(name_t *names, const row_t *row, bool *other_unit) {
-    for (size_t i = 0; i < row->count; i++) {
+    for (size_t i = 0; i < row->count; i++)
         names[i] = read_name(row->fields[i], other_unit);
-        names[i].column = (int)i;
-    }
-    read_indexed_names(names, row->count, row);
+    read_indexed_names(names, row);
     size_t count = 0;
     for (size_t i = 0; i < row->count; i++) {
         const char first = *row->fields[i];
@@ -138,16 +140,16 @@ static void assign(columns_t *columns, const name_t *names, size_t count, size_t
         columns->index = 0;
 }
 
-static header_t judge_names(const size_t *tally, size_t count, const row_t *row,
-                            const roster_t *roster, problem_t *problem) {
-    const size_t each = tally[ROLE_E],
-                 named = each + tally[ROLE_PX] + tally[ROLE_PY] + tally[ROLE_PZ];
+static header_t classify_header(const size_t *counts, size_t count, const row_t *row,
+                                const roster_t *roster, problem_t *problem) {
+    const size_t each = counts[ROLE_E],
+                 named = each + counts[ROLE_PX] + counts[ROLE_PY] + counts[ROLE_PZ];
     const bool complete =
-        each > 0 && each == tally[ROLE_PX] && each == tally[ROLE_PY] && each == tally[ROLE_PZ];
-    const bool terse = 2 * tally[ROLE_NONE] < count;
+        each > 0 && each == counts[ROLE_PX] && each == counts[ROLE_PY] && each == counts[ROLE_PZ];
+    const bool terse = 2 * counts[ROLE_NONE] < count;
     if (complete && (each == 1 || each == roster->count))
         return terse && row->kind == ROW_TEXT ? HEADER_FOUND : HEADER_PROSE;
-    if (!terse || row->kind == ROW_COMMENT || (named < 3 && tally[ROLE_POLAR] < 3))
+    if (!terse || row->kind == ROW_COMMENT || (named < 3 && counts[ROLE_POLAR] < 3))
         return HEADER_NONE;
     if (complete)
         problem_set(problem, "the header names %zu particles, but the process has %zu", each,
@@ -163,16 +165,16 @@ header_t columns_from_header(columns_t *columns, const row_t *row, const roster_
     name_t *names = NEW(name_t, row->count);
     bool other_unit = false;
     const size_t count = read_names(names, row, &other_unit);
-    size_t tally[ROLE_NONE + 1] = {0};
+    size_t counts[ROLE_NONE + 1] = {0};
     for (size_t i = 0; i < count; i++)
-        tally[names[i].role]++;
-    header_t header = judge_names(tally, count, row, roster, problem);
+        counts[names[i].role]++;
+    header_t header = classify_header(counts, count, row, roster, problem);
     if (header != HEADER_NONE && other_unit) {
         problem_set(problem, "the header gives another unit than GeV; convert the momenta");
         header = HEADER_FAILED;
     }
     if (header == HEADER_FOUND || header == HEADER_PROSE)
-        assign(columns, names, count, tally[ROLE_E]);
+        assign(columns, names, count, counts[ROLE_E]);
     free(names);
     return header;
 }

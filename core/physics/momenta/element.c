@@ -7,6 +7,7 @@
 
 #include <stdlib.h>
 
+/* A mass is rounded to 4 bits a digit and these, a choice that leaves room for cancellations. */
 enum { MASS_GUARD_BITS = 200 };
 
 static bool set_parameters(parameters_t *parameters, program_t *program, const assignments_t *given,
@@ -61,16 +62,17 @@ static void fill_roster(element_t *element) {
         (roster_t){.count = (size_t)process->count, .incoming = (size_t)process->incoming};
     for (int i = 0; i < process->count; i++) {
         const particle_t *particle = process->particles[i];
-        const bool z = particle->pdg == PDG_Z, w = abs(particle->pdg) == PDG_W;
-        element->roster.species[i] = (species_t){
-            .name = particle->name,
-            .pdg = particle->pdg,
-            .off_shell = particle->mass && !z && !w,
-            .mass_squared = z   ? element->mz_squared
-                            : w ? element->mw_squared
-                                : NULL,
-            .mass_name = parameter_name(z ? PARAMETER_MZ : PARAMETER_MW),
-        };
+        species_t *species = element->roster.species + i;
+        *species = (species_t){.name = particle->name, .pdg = particle->pdg};
+        if (particle->pdg == PDG_Z) {
+            species->mass_squared = element->mz_squared;
+            species->mass_name = parameter_name(PARAMETER_MZ);
+        } else if (abs(particle->pdg) == PDG_W) {
+            species->mass_squared = element->mw_squared;
+            species->mass_name = parameter_name(PARAMETER_MW);
+        } else {
+            species->off_shell = particle->mass != NULL;
+        }
     }
 }
 
@@ -90,7 +92,6 @@ bool element_init(element_t *element, const char *process, const assignments_t *
         !square_of_mass(element->mw_squared, program, couplings.MW, digits, problem) ||
         !amplitude_compile(program, formulas, &element->process, &nodes, problem))
         return false;
-    program_prune(program);
     fill_roster(element);
     return true;
 }

@@ -11,7 +11,7 @@ enum { STATUS_INCOMING = -1, STATUS_OUTGOING = 1, MAX_ENTRIES = 10000 };
 typedef struct {
     size_t incoming, outgoing;
     int pdg[RECORD_MAX_PARTICLES];
-} tally_t;
+} lhe_particles_t;
 
 static bool has_tag(const char *line, const char *tag) {
     line += strspn(line, " \t");
@@ -39,7 +39,7 @@ static bool read_integer(int *value, const rows_t *rows, size_t column, problem_
             FAIL_ON_LINE(problem, rows->lines, "column %zu must be an integer", column + 1));
 }
 
-static bool read_particle(record_t *event, tally_t *tally, const rows_t *rows,
+static bool read_particle(record_t *event, lhe_particles_t *found, const rows_t *rows,
                           const roster_t *roster, problem_t *problem) {
     int pdg = 0, status = 0;
     if (rows->row.count != PARTICLE_COLUMNS)
@@ -52,10 +52,10 @@ static bool read_particle(record_t *event, tally_t *tally, const rows_t *rows,
     if (status != STATUS_INCOMING && status != STATUS_OUTGOING)
         return true;
     const size_t slot =
-        status == STATUS_INCOMING ? tally->incoming++ : roster->incoming + tally->outgoing++;
+        status == STATUS_INCOMING ? found->incoming++ : roster->incoming + found->outgoing++;
     if (slot >= roster->count) /* the count is refused at the event's end */
         return true;
-    tally->pdg[slot] = pdg;
+    found->pdg[slot] = pdg;
     for (size_t c = 0; c < 4; c++) {
         const size_t column = c == 0 ? COLUMN_E : COLUMN_PX + c - 1;
         if (!rows_require_finite(rows, column, problem))
@@ -65,15 +65,15 @@ static bool read_particle(record_t *event, tally_t *tally, const rows_t *rows,
     return true;
 }
 
-static bool match(record_t *event, const tally_t *tally, const roster_t *roster,
+static bool match(record_t *event, const lhe_particles_t *found, const roster_t *roster,
                   problem_t *problem) {
-    if (tally->incoming != roster->incoming || tally->incoming + tally->outgoing != roster->count)
+    if (found->incoming != roster->incoming || found->incoming + found->outgoing != roster->count)
         return FAIL(problem,
                     "the event is %zu > %zu particles, but the process is %zu > %zu; name the "
                     "event's process, with its bosons undecayed",
-                    tally->incoming, tally->outgoing, roster->incoming,
+                    found->incoming, found->outgoing, roster->incoming,
                     roster->count - roster->incoming);
-    return record_sort(event, tally->pdg, roster, problem);
+    return record_sort(event, found->pdg, roster, problem);
 }
 
 static bool read_event(record_t *event, rows_t *rows, const roster_t *roster, problem_t *problem) {
@@ -84,12 +84,12 @@ static bool read_event(record_t *event, rows_t *rows, const roster_t *roster, pr
         return false;
     if (entries < 1 || entries > MAX_ENTRIES)
         return FAIL_ON_LINE(problem, rows->lines, "an event cannot have %d particles", entries);
-    tally_t tally = {0};
+    lhe_particles_t found = {0};
     for (int i = 0; i < entries; i++)
         if (!next_numbers(rows, event, problem) ||
-            !read_particle(event, &tally, rows, roster, problem))
+            !read_particle(event, &found, rows, roster, problem))
             return false;
-    if (match(event, &tally, roster, problem))
+    if (match(event, &found, roster, problem))
         return true;
     problem_prefix(problem, "%s:%d: ", lines_name(rows->lines), event->line);
     return false;
@@ -100,5 +100,7 @@ read_t lhe_next(record_t *event, rows_t *rows, const char *line, const roster_t 
     read_t status = READ_OK;
     while (status == READ_OK && !has_tag(line, "<event") && !strstr(line, "><event>"))
         status = lines_next(rows->lines, &line, problem);
-    return status != READ_OK || read_event(event, rows, roster, problem) ? status : READ_FAILED;
+    if (status != READ_OK)
+        return status;
+    return read_event(event, rows, roster, problem) ? READ_OK : READ_FAILED;
 }

@@ -25,7 +25,7 @@ void record_dot(fmpq_t result, const fmpq *p, const fmpq *q) {
 static bool refuse_particles(const int *pdg, const roster_t *roster, problem_t *problem) {
     text_t found = {0}, wanted = {0};
     for (size_t i = 0; i < roster->count; i++) {
-        const char *before = i == roster->incoming ? " > " : i ? " " : "";
+        const char *space = i > 0 ? " " : "", *before = i == roster->incoming ? " > " : space;
         text_append(&found, "%s%d", before, pdg[i]);
         text_append(&wanted, "%s%d", before, roster->species[i].pdg);
     }
@@ -61,6 +61,15 @@ bool species_is_massless(const species_t *species) {
     return !species->off_shell && !species->mass_squared;
 }
 
+static bool are_orthogonal(const fmpq *p, const fmpq *q) {
+    fmpq_t product;
+    fmpq_init(product);
+    record_dot(product, p, q);
+    const bool zero = fmpq_is_zero(product);
+    fmpq_clear(product);
+    return zero;
+}
+
 bool record_find_singularity(const record_t *event, const roster_t *roster, problem_t *problem) {
     const species_t *species = roster->species;
     for (size_t i = 0; i < roster->count; i++) {
@@ -69,19 +78,15 @@ bool record_find_singularity(const record_t *event, const roster_t *roster, prob
             return true;
         }
     }
-    fmpq_t product;
-    fmpq_init(product);
-    bool found = false;
-    for (size_t j = 0; j < roster->count && !found; j++) {
-        for (size_t i = 0; i < j && !found; i++) {
-            record_dot(product, event->p + 4 * i, event->p + 4 * j);
-            found = species_is_massless(species + i) && species_is_massless(species + j) &&
-                    fmpq_is_zero(product);
-            if (found)
+    for (size_t j = 0; j < roster->count; j++) {
+        for (size_t i = 0; i < j; i++) {
+            if (species_is_massless(species + i) && species_is_massless(species + j) &&
+                are_orthogonal(event->p + 4 * i, event->p + 4 * j)) {
                 problem_set(problem, "particles %zu (%s) and %zu (%s) are exactly collinear", i + 1,
                             species[i].name, j + 1, species[j].name);
+                return true;
+            }
         }
     }
-    fmpq_clear(product);
-    return found;
+    return false;
 }

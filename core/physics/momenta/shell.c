@@ -3,12 +3,15 @@
 #include "core/compiler/backend/ball.h"
 #include "core/compiler/backend/double.h"
 
+#include <float.h>
 #include <math.h>
 
 /* Generators lose some digits of their own, so this much is allowed however many are printed. */
 #define RELATIVE_SLACK 1e-7
 /* And this much of the largest component is the most, however few. */
 #define LARGEST_SLACK 1e-2
+/* A choice: a beam is rescaled only if it has this many times the leverage of any other. */
+#define BEAM_HANDICAP 100
 
 /* The point in doubles, in units of its largest component, for all that need not be exact. */
 typedef struct {
@@ -18,7 +21,7 @@ typedef struct {
     double p[RECORD_MAX_PARTICLES][4];
     double mass_squared[RECORD_MAX_PARTICLES];
     double unit; /* of the last digit written */
-} sketch_t;
+} rough_point_t;
 
 static double quotient(const fmpq_t a, const fmpq_t b, int power) {
     fmpq_t ratio;
@@ -55,54 +58,53 @@ static void largest_difference(fmpq_t largest, const fmpq *a, const fmpq *b, siz
     fmpq_clear(size);
 }
 
-static bool sketch_fill(sketch_t *sketch, const record_t *event, problem_t *problem) {
-    largest_difference(sketch->largest, event->p, NULL, 4 * event->count);
-    if (fmpq_is_zero(sketch->largest))
+static bool rough_point_fill(rough_point_t *rough, const record_t *event, problem_t *problem) {
+    largest_difference(rough->largest, event->p, NULL, 4 * event->count);
+    if (fmpq_is_zero(rough->largest))
         return FAIL(problem, "all momenta are zero");
-    sketch->scale = double_from_rational(sketch->largest);
+    rough->scale = double_from_rational(rough->largest);
     for (size_t i = 0; i < event->count; i++) {
-        const fmpq *mass_squared = sketch->roster->species[i].mass_squared;
-        sketch->mass_squared[i] = mass_squared ? quotient(mass_squared, sketch->largest, 2) : 0;
+        const fmpq *mass_squared = rough->roster->species[i].mass_squared;
+        rough->mass_squared[i] = mass_squared ? quotient(mass_squared, rough->largest, 2) : 0;
         for (size_t c = 0; c < 4; c++)
-            sketch->p[i][c] = quotient(event->p + 4 * i + c, sketch->largest, 1);
+            rough->p[i][c] = quotient(event->p + 4 * i + c, rough->largest, 1);
     }
-    const double magnitude = log10_of(sketch->largest) + 1e-8; /* 1000 is not 999.99.. */
-    const int digits = event->digits > 0 && event->digits < 15 ? event->digits : 15;
-    sketch->unit = pow(10, floor(magnitude) + 1 - digits - magnitude);
+    const double magnitude = log10_of(rough->largest) + 1e-8; /* 1000 is not 999.99.. */
+    const int digits = event->digits > 0 && event->digits < DBL_DIG ? event->digits : DBL_DIG;
+    rough->unit = pow(10, floor(magnitude) + 1 - digits - magnitude);
     return true;
 }
 
-static double slack(const sketch_t *sketch, double units, double energy) {
-    return fmin(units * sketch->unit + RELATIVE_SLACK * fabs(energy), LARGEST_SLACK);
+static double slack(const rough_point_t *rough, double units, double energy) {
+    return fmin(units * rough->unit + RELATIVE_SLACK * fabs(energy), LARGEST_SLACK);
 }
 
 static double dot(const double *p, const double *q) {
     return p[0] * q[0] - p[1] * q[1] - p[2] * q[2] - p[3] * q[3];
 }
 
-static bool is_near_shell(const sketch_t *sketch, size_t i, const double *p) {
-    const double energy = sqrt(p[1] * p[1] + p[2] * p[2] + p[3] * p[3] + sketch->mass_squared[i]);
-    return sketch->roster->species[i].off_shell ||
-           fabs(fabs(p[0]) - energy) <= slack(sketch, 2, energy);
+static bool is_near_shell(const rough_point_t *rough, size_t i, const double *p) {
+    const double energy = sqrt(p[1] * p[1] + p[2] * p[2] + p[3] * p[3] + rough->mass_squared[i]);
+    return rough->roster->species[i].off_shell ||
+           fabs(fabs(p[0]) - energy) <= slack(rough, 2, energy);
 }
 
-static bool energies_stand_last(const sketch_t *sketch) {
-    bool fits = true;
-    for (size_t i = 0; i < sketch->roster->count; i++) {
-        const double *p = sketch->p[i];
-        fits = fits && is_near_shell(sketch, i, (double[]){p[3], p[0], p[1], p[2]});
+static bool energies_stand_last(const rough_point_t *rough) {
+    for (size_t i = 0; i < rough->roster->count; i++) {
+        const double *p = rough->p[i];
+        if (!is_near_shell(rough, i, (double[]){p[3], p[0], p[1], p[2]}))
+            return false;
     }
-    return fits;
+    return true;
 }
 
-static bool refuse_mass(const sketch_t *sketch, size_t i, problem_t *problem) {
-    const species_t *species = sketch->roster->species + i;
-    const double square = dot(sketch->p[i], sketch->p[i]),
-                 mass = sqrt(fabs(square)) * sketch->scale;
-    if (energies_stand_last(sketch))
+static bool refuse_mass(const rough_point_t *rough, size_t i, problem_t *problem) {
+    const species_t *species = rough->roster->species + i;
+    const double square = dot(rough->p[i], rough->p[i]), mass = sqrt(fabs(square)) * rough->scale;
+    if (energies_stand_last(rough))
         return FAIL(problem, "the momenta are off shell as E px py pz, but fit px py pz E; if that "
                              "is their order, name the columns in a header line");
-    if (species->mass_squared && square > RELATIVE_SLACK * sketch->p[i][0] * sketch->p[i][0])
+    if (species->mass_squared && square > RELATIVE_SLACK * rough->p[i][0] * rough->p[i][0])
         return FAIL(problem,
                     "particle %zu (%s) is off shell: its mass is %.10g, but %s is %.10g; set %s=, "
                     "or check the order of the particles and that the unit is GeV",
@@ -115,11 +117,11 @@ static bool refuse_mass(const sketch_t *sketch, size_t i, problem_t *problem) {
                 square < 0 ? "-" : "", mass);
 }
 
-static bool check_particles(const sketch_t *sketch, const record_t *event, problem_t *problem) {
-    const roster_t *roster = sketch->roster;
+static bool check_particles(const rough_point_t *rough, const record_t *event, problem_t *problem) {
+    const roster_t *roster = rough->roster;
     for (size_t i = 0; i < roster->count; i++)
-        if (!is_near_shell(sketch, i, sketch->p[i]))
-            return refuse_mass(sketch, i, problem);
+        if (!is_near_shell(rough, i, rough->p[i]))
+            return refuse_mass(rough, i, problem);
     for (size_t i = 0; i < roster->count; i++) {
         const bool exchanged = roster->species[i].off_shell && i < roster->incoming;
         if (fmpq_sgn(event->p + 4 * i) < 0 && !exchanged)
@@ -131,19 +133,19 @@ static bool check_particles(const sketch_t *sketch, const record_t *event, probl
     return true;
 }
 
-static bool check_conservation(const sketch_t *sketch, problem_t *problem) {
+static bool check_conservation(const rough_point_t *rough, problem_t *problem) {
     static const char *const names[] = {"E", "px", "py", "pz"};
-    const roster_t *roster = sketch->roster;
+    const roster_t *roster = rough->roster;
     for (size_t c = 0; c < 4; c++) {
         double sum = 0;
         for (size_t i = 0; i < roster->count; i++)
-            sum += i < roster->incoming ? sketch->p[i][c] : -sketch->p[i][c];
-        if (fabs(sum) > slack(sketch, (double)roster->count, 1))
+            sum += i < roster->incoming ? rough->p[i][c] : -rough->p[i][c];
+        if (fabs(sum) > slack(rough, (double)roster->count, 1))
             return FAIL(problem,
                         "momentum is not conserved: incoming minus outgoing %s is %.4g, more than "
                         "rounding explains; check that the point has just the %zu particles of "
                         "the process",
-                        names[c], sum * sketch->scale, roster->count);
+                        names[c], sum * rough->scale, roster->count);
     }
     return true;
 }
@@ -173,10 +175,10 @@ static void put_on_shell(fmpq *p, const fmpq *mass_squared) {
     fmpq_clear(minus);
 }
 
-/* Who takes the recoil: a virtual photon, or an outgoing massive particle, or else the outgoing
- * one that is furthest from any limit. */
-static size_t choose_recoiler(const sketch_t *sketch) {
-    const roster_t *roster = sketch->roster;
+/* Who takes up what is missing: a virtual photon, or an outgoing massive particle, or else the
+ * outgoing one that is furthest from any limit. */
+static size_t choose_absorber(const rough_point_t *rough) {
+    const roster_t *roster = rough->roster;
     size_t best = 0;
     double best_score = -INFINITY;
     for (size_t i = 0; i < roster->count; i++) {
@@ -184,7 +186,7 @@ static size_t choose_recoiler(const sketch_t *sketch) {
             return i;
         double score = INFINITY;
         for (size_t j = 0; j < roster->count && !roster->species[i].mass_squared; j++)
-            score = j == i ? score : fmin(score, dot(sketch->p[i], sketch->p[j]));
+            score = j == i ? score : fmin(score, dot(rough->p[i], rough->p[j]));
         if (i >= roster->incoming && score > best_score) {
             best = i;
             best_score = score;
@@ -194,14 +196,14 @@ static size_t choose_recoiler(const sketch_t *sketch) {
 }
 
 /* Who is rescaled: the massless particle with the most leverage, but a beam only if need be. */
-static size_t choose_partner(const sketch_t *sketch, size_t recoiler) {
-    const roster_t *roster = sketch->roster;
-    size_t best = recoiler;
+static size_t choose_recoiler(const rough_point_t *rough, size_t absorber) {
+    const roster_t *roster = rough->roster;
+    size_t best = absorber;
     double best_score = 0;
     for (size_t i = 0; i < roster->count; i++) {
         const double score =
-            dot(sketch->p[i], sketch->p[recoiler]) * (i < roster->incoming ? 1 : 100);
-        if (i != recoiler && !roster->species[i].mass_squared && score > best_score) {
+            dot(rough->p[i], rough->p[absorber]) * (i < roster->incoming ? 1 : BEAM_HANDICAP);
+        if (i != absorber && !roster->species[i].mass_squared && score > best_score) {
             best = i;
             best_score = score;
         }
@@ -209,39 +211,39 @@ static size_t choose_partner(const sketch_t *sketch, size_t recoiler) {
     return best;
 }
 
-static void conserve(record_t *event, const roster_t *roster, size_t recoiler) {
+static void conserve(record_t *event, const roster_t *roster, size_t absorber) {
     for (size_t c = 0; c < 4; c++) {
-        fmpq *sum = event->p + 4 * recoiler + c;
+        fmpq *sum = event->p + 4 * absorber + c;
         fmpq_zero(sum);
         for (size_t i = 0; i < roster->count; i++) {
-            const bool same_side = (i < roster->incoming) == (recoiler < roster->incoming);
-            if (i != recoiler)
+            const bool same_side = (i < roster->incoming) == (absorber < roster->incoming);
+            if (i != absorber)
                 (same_side ? fmpq_sub : fmpq_add)(sum, sum, event->p + 4 * i + c);
         }
     }
 }
 
-/* With r the recoiler and k massless, (r - t k)^2 = m^2 is linear in t. */
-static bool rescale_partner(record_t *event, const roster_t *roster, size_t recoiler,
-                            size_t partner) {
-    fmpq *r = event->p + 4 * recoiler, *k = event->p + 4 * partner;
+/* With r the absorber and k massless, (r - t k)^2 = m^2 is linear in t. */
+static bool rescale_recoiler(record_t *event, const roster_t *roster, size_t absorber,
+                             size_t recoiler) {
+    fmpq *r = event->p + 4 * absorber, *k = event->p + 4 * recoiler;
     fmpq_t t, lever;
     fmpq_init(t);
     fmpq_init(lever);
     record_dot(t, r, r);
-    if (roster->species[recoiler].mass_squared)
-        fmpq_sub(t, t, roster->species[recoiler].mass_squared);
+    if (roster->species[absorber].mass_squared)
+        fmpq_sub(t, t, roster->species[absorber].mass_squared);
     record_dot(lever, r, k);
-    const bool possible = partner != recoiler && !fmpq_is_zero(lever);
+    const bool possible = recoiler != absorber && !fmpq_is_zero(lever);
     if (possible) {
         fmpq_div(t, t, lever);
         fmpq_div_2exp(t, t, 1);
-        if (partner < roster->incoming)
+        if (recoiler < roster->incoming)
             fmpq_neg(t, t);
         fmpq_add_si(t, t, 1);
         for (size_t c = 0; c < 4; c++)
             fmpq_mul(k + c, k + c, t);
-        conserve(event, roster, recoiler);
+        conserve(event, roster, absorber);
     }
     const bool ok = possible ? fmpq_sgn(t) > 0 && fmpq_sgn(r) >= 0 : fmpq_is_zero(t);
     fmpq_clear(t);
@@ -249,51 +251,53 @@ static bool rescale_partner(record_t *event, const roster_t *roster, size_t reco
     return ok;
 }
 
-static bool project(record_t *event, double *moved, const sketch_t *sketch, problem_t *problem) {
-    const roster_t *roster = sketch->roster;
+static bool project(record_t *event, double *moved, const rough_point_t *rough,
+                    problem_t *problem) {
+    const roster_t *roster = rough->roster;
     record_t given;
     record_init(&given, event->count);
     for (size_t i = 0; i < 4 * event->count; i++)
         fmpq_set(given.p + i, event->p + i);
 
-    const size_t recoiler = choose_recoiler(sketch);
+    const size_t absorber = choose_absorber(rough);
     for (size_t i = 0; i < roster->count; i++)
-        if (i != recoiler && !roster->species[i].off_shell)
+        if (i != absorber && !roster->species[i].off_shell)
             put_on_shell(event->p + 4 * i, roster->species[i].mass_squared);
-    conserve(event, roster, recoiler);
-    const bool ok = roster->species[recoiler].off_shell ||
-                    rescale_partner(event, roster, recoiler, choose_partner(sketch, recoiler));
+    conserve(event, roster, absorber);
+    const bool ok = roster->species[absorber].off_shell ||
+                    rescale_recoiler(event, roster, absorber, choose_recoiler(rough, absorber));
 
     fmpq_t change;
     fmpq_init(change);
     largest_difference(change, event->p, given.p, 4 * event->count);
-    fmpq_div(change, change, sketch->largest);
+    fmpq_div(change, change, rough->largest);
     *moved = log10_of(change);
     fmpq_clear(change);
     record_clear(&given);
+    /* The factor is a choice: the absorber takes up the errors of several particles. */
     return (ok && *moved < log10(5 * LARGEST_SLACK)) ||
            FAIL(problem, "the point is too near the edge of phase space to be put on shell from "
                          "so few digits; give more of them");
 }
 
 /* An incoming boson that is clearly space-like is an exchanged one, as in DIS. */
-static void free_exchanged_bosons(roster_t *roster, const sketch_t *sketch) {
+static void free_exchanged_bosons(roster_t *roster, const rough_point_t *rough) {
     for (size_t i = 0; i < roster->incoming; i++) {
-        const double *p = sketch->p[i], space = sqrt(p[1] * p[1] + p[2] * p[2] + p[3] * p[3]);
-        if (roster->species[i].mass_squared && space - fabs(p[0]) > slack(sketch, 2, space))
+        const double *p = rough->p[i], space = sqrt(p[1] * p[1] + p[2] * p[2] + p[3] * p[3]);
+        if (roster->species[i].mass_squared && space - fabs(p[0]) > slack(rough, 2, space))
             roster->species[i].off_shell = true;
     }
 }
 
 bool shell_restore(record_t *event, double *moved, const roster_t *roster, problem_t *problem) {
     roster_t here = *roster;
-    sketch_t sketch = {.roster = &here};
-    fmpq_init(sketch.largest);
-    const bool sketched = sketch_fill(&sketch, event, problem);
-    if (sketched)
-        free_exchanged_bosons(&here, &sketch);
-    const bool ok = sketched && check_particles(&sketch, event, problem) &&
-                    check_conservation(&sketch, problem) && project(event, moved, &sketch, problem);
-    fmpq_clear(sketch.largest);
+    rough_point_t rough = {.roster = &here};
+    fmpq_init(rough.largest);
+    const bool filled = rough_point_fill(&rough, event, problem);
+    if (filled)
+        free_exchanged_bosons(&here, &rough);
+    const bool ok = filled && check_particles(&rough, event, problem) &&
+                    check_conservation(&rough, problem) && project(event, moved, &rough, problem);
+    fmpq_clear(rough.largest);
     return ok;
 }

@@ -3,12 +3,13 @@
 #include <string.h>
 #include <strings.h>
 
+/* A choice: the rows of other numbers that a log may print before its first table. */
 enum { MAX_DOUBTS = 1000 };
 
-static bool placed(bool ok, const rows_t *rows, problem_t *problem) {
-    if (!ok)
-        problem_prefix(problem, "%s:%d: ", lines_name(rows->lines), lines_number(rows->lines));
-    return ok;
+/* Puts the latest line's place before the message. Always false. */
+static bool fail_here(const rows_t *rows, problem_t *problem) {
+    problem_prefix(problem, "%s:%d: ", lines_name(rows->lines), lines_number(rows->lines));
+    return false;
 }
 
 static bool require_whole_point(const tabular_t *table, const record_t *event, const lines_t *lines,
@@ -27,7 +28,7 @@ static bool take_words(tabular_t *table, const record_t *event, const rows_t *ro
     columns_t columns;
     const header_t header = columns_from_header(&columns, row, table->roster, problem);
     if (header == HEADER_FAILED)
-        return placed(false, rows, problem);
+        return fail_here(rows, problem);
     if (header == HEADER_PROSE)
         table->offered = columns;
     if (header != HEADER_FOUND)
@@ -61,8 +62,8 @@ static bool settle_columns(tabular_t *table, const rows_t *rows, problem_t *prob
     if (table->columns.width > 0)
         return true;
     columns_t columns;
-    if (!placed(columns_from_numbers(&columns, row, table->roster, problem), rows, problem))
-        return false;
+    if (!columns_from_numbers(&columns, row, table->roster, problem))
+        return fail_here(rows, problem);
     table->columns = columns;
     table->columns_line = lines_number(rows->lines);
     return true;

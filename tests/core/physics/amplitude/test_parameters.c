@@ -16,64 +16,64 @@ typedef struct {
     bool ok;
     problem_t problem;
     double value[OUTPUTS];
-} outcome_t;
+} derived_t;
 
 /* `settings` is like "MZ 91 MW 80". */
-static outcome_t derive(const char *settings) {
-    outcome_t outcome = {.ok = true};
+static derived_t derive(const char *settings) {
+    derived_t derived = {.ok = true};
     program_t program = {0};
     compiler_t compiler = {
-        .program = &program, .formulas = test_formulas(), .problem = &outcome.problem};
+        .program = &program, .formulas = test_formulas(), .problem = &derived.problem};
     parameters_t parameters;
     parameters_init(&parameters);
     char name[20], value[40];
-    for (int used = 0; outcome.ok && sscanf(settings, "%19s %39s%n", name, value, &used) == 2;
+    for (int used = 0; derived.ok && sscanf(settings, "%19s %39s%n", name, value, &used) == 2;
          settings += used)
-        outcome.ok =
-            parameters_set(&parameters, name, compile_text(&compiler, value), &outcome.problem);
+        derived.ok =
+            parameters_set(&parameters, name, compile_text(&compiler, value), &derived.problem);
     couplings_t c;
-    outcome.ok = outcome.ok && couplings_derive(&c, &compiler, &parameters);
-    if (outcome.ok) {
+    derived.ok = derived.ok && couplings_derive(&c, &compiler, &parameters);
+    if (derived.ok) {
         const node_t outputs[OUTPUTS] = {c.photon, c.z,      c.w,         c.sin2w,    c.MZ,
                                          c.MW,     c.strong, c.ckm[0][0], c.ckm[0][1]};
         for (size_t i = 0; i < OUTPUTS; i++)
             program_output(&program, outputs[i]);
         double_run_t run;
         double_run_init(&run, &program);
-        double_run(&run, outcome.value, NULL);
+        double_run(&run, derived.value, NULL);
         double_run_clear(&run);
     }
     program_clear(&program);
-    return outcome;
+    return derived;
 }
 
-static void expect_couplings(const outcome_t *outcome, double alpha, double sin2w) {
-    CU_ASSERT_TRUE(outcome->ok);
+static void expect_couplings(const derived_t *derived, double alpha, double sin2w) {
+    CU_ASSERT_TRUE(derived->ok);
     const double e2 = 4 * M_PI * alpha;
-    ASSERT_CLOSE(outcome->value[PHOTON], e2, 1e-13);
-    ASSERT_CLOSE(outcome->value[W], e2 / (4 * sin2w), 1e-13);
-    ASSERT_CLOSE(outcome->value[Z], e2 / (16 * sin2w * (1 - sin2w)), 1e-13);
-    ASSERT_CLOSE(outcome->value[ANGLE], sin2w, 1e-13);
+    ASSERT_CLOSE(derived->value[PHOTON], e2, 1e-13);
+    ASSERT_CLOSE(derived->value[W], e2 / (4 * sin2w), 1e-13);
+    ASSERT_CLOSE(derived->value[Z], e2 / (16 * sin2w * (1 - sin2w)), 1e-13);
+    ASSERT_CLOSE(derived->value[ANGLE], sin2w, 1e-13);
 }
 
-static outcome_t derive_subset(unsigned subset, const double values[5]) {
+static derived_t derive_subset(unsigned subset, const double values[5]) {
     text_t settings = {0};
     text_append(&settings, " ");
     for (unsigned i = 0; i < 5; i++)
         if (subset >> i & 1)
             text_append(&settings, "%s %.17g ", parameter_name(PARAMETER_ALPHA + i), values[i]);
-    const outcome_t outcome = derive(settings.data);
+    const derived_t derived = derive(settings.data);
     free(settings.data);
-    return outcome;
+    return derived;
 }
 
 static void every_subset_of_the_defaults_gives_the_defaults(void) {
     for (unsigned subset = 0; subset < 32; subset++) {
-        const outcome_t outcome = derive_subset(subset, (double[]){ALPHA, GF, MZ, MW, SIN2W});
-        expect_couplings(&outcome, ALPHA, SIN2W);
-        ASSERT_CLOSE(outcome.value[Z_MASS], MZ, 1e-13);
-        ASSERT_CLOSE(outcome.value[W_MASS], MW, 1e-13);
-        ASSERT_CLOSE(outcome.value[STRONG], 4 * M_PI * 0.118, 1e-15);
+        const derived_t derived = derive_subset(subset, (double[]){ALPHA, GF, MZ, MW, SIN2W});
+        expect_couplings(&derived, ALPHA, SIN2W);
+        ASSERT_CLOSE(derived.value[Z_MASS], MZ, 1e-13);
+        ASSERT_CLOSE(derived.value[W_MASS], MW, 1e-13);
+        ASSERT_CLOSE(derived.value[STRONG], 4 * M_PI * 0.118, 1e-15);
     }
 }
 
@@ -84,24 +84,24 @@ static void any_three_independent_inputs_fix_the_rest(void) {
         /* MZ, MW and sin2w are only two independent numbers. */
         if (__builtin_popcount(subset) < 3 || (subset & 3) == 0)
             continue;
-        const outcome_t outcome = derive_subset(subset, (double[]){alpha, gf, mz, mw, sin2w});
-        expect_couplings(&outcome, alpha, sin2w);
-        ASSERT_CLOSE(outcome.value[W_MASS], mw, 1e-13);
+        const derived_t derived = derive_subset(subset, (double[]){alpha, gf, mz, mw, sin2w});
+        expect_couplings(&derived, alpha, sin2w);
+        ASSERT_CLOSE(derived.value[W_MASS], mw, 1e-13);
     }
 }
 
 static void given_values_are_used_as_they_are(void) {
-    outcome_t outcome = derive("alpha 1/137 GF 1e-5 MZ 90 MW 80 sin2w 0.25 Vus 0.2");
-    ASSERT_CLOSE(outcome.value[PHOTON], 4 * M_PI / 137, 1e-14);
-    ASSERT_CLOSE(outcome.value[W], sqrt(2) * 1e-5 * 80 * 80, 1e-14);
-    ASSERT_CLOSE(outcome.value[Z], sqrt(2) * 1e-5 * 90 * 90 / 4, 1e-14);
-    ASSERT_CLOSE(outcome.value[ANGLE], 0.25, 0);
-    ASSERT_CLOSE(outcome.value[VUD], 1, 0);
-    ASSERT_CLOSE(outcome.value[VUS], 0.2, 1e-15);
-    outcome = derive("alpha 1/128 sin2w 0.231 MZ 91.2 MW 80.4");
-    expect_couplings(&outcome, 1 / 128.0, 0.231);
-    outcome = derive("sin2w 0.231");
-    ASSERT_CLOSE(outcome.value[PHOTON], 4 * M_PI * ALPHA, 1e-14);
+    derived_t derived = derive("alpha 1/137 GF 1e-5 MZ 90 MW 80 sin2w 0.25 Vus 0.2");
+    ASSERT_CLOSE(derived.value[PHOTON], 4 * M_PI / 137, 1e-14);
+    ASSERT_CLOSE(derived.value[W], sqrt(2) * 1e-5 * 80 * 80, 1e-14);
+    ASSERT_CLOSE(derived.value[Z], sqrt(2) * 1e-5 * 90 * 90 / 4, 1e-14);
+    ASSERT_CLOSE(derived.value[ANGLE], 0.25, 0);
+    ASSERT_CLOSE(derived.value[VUD], 1, 0);
+    ASSERT_CLOSE(derived.value[VUS], 0.2, 1e-15);
+    derived = derive("alpha 1/128 sin2w 0.231 MZ 91.2 MW 80.4");
+    expect_couplings(&derived, 1 / 128.0, 0.231);
+    derived = derive("sin2w 0.231");
+    ASSERT_CLOSE(derived.value[PHOTON], 4 * M_PI * ALPHA, 1e-14);
 }
 
 static void unphysical_values_are_refused(void) {
@@ -114,9 +114,9 @@ static void unphysical_values_are_refused(void) {
                                            {"MW 100", "no weak angle"},
                                            {"alpha 0.1", "no weak angle"}};
     for (size_t i = 0; i < COUNT_OF(CASES); i++) {
-        const outcome_t outcome = derive(CASES[i][0]);
-        CU_ASSERT_FALSE(outcome.ok);
-        ASSERT_CONTAINS(outcome.problem.message, CASES[i][1]);
+        const derived_t derived = derive(CASES[i][0]);
+        CU_ASSERT_FALSE(derived.ok);
+        ASSERT_CONTAINS(derived.problem.message, CASES[i][1]);
     }
 }
 
