@@ -3,9 +3,7 @@
 #include "core/base/memory.h"
 #include "core/compiler/program/compose.h"
 #include "core/physics/amplitude/current.h"
-
-#include <stdio.h>
-#include <string.h>
+#include "core/physics/process/flavours.h"
 
 /* The matrix elements without a vector boson: formulas of the momenta (quark, gluons, antiquark),
  * summed over colours in units of N^2 - 1. */
@@ -86,12 +84,12 @@ static const char *obstacle(const partons_t *partons) {
 bool amplitude_available(const process_t *process, problem_t *problem) {
     const partons_t partons = partons_sort(NULL, process, NULL);
     const char *reason = obstacle(&partons);
-    if (reason) {
-        char *text = process_text(process);
-        problem_set(problem, "no built-in matrix element for \"%s\": %s", text, reason);
-        free(text);
-    }
-    return !reason;
+    if (!reason)
+        return true;
+    char *text = process_text(process);
+    problem_set(problem, "no built-in matrix element for \"%s\": %s", text, reason);
+    free(text);
+    return false;
 }
 
 node_t amplitude_summed(compiler_t *compiler, const process_t *process, const fourvec_t *momenta,
@@ -111,7 +109,7 @@ node_t amplitude_summed(compiler_t *compiler, const process_t *process, const fo
 
 node_t amplitude_average(program_t *program, const process_t *process, node_t N) {
     node_t colours = node_integer(program, 1);
-    unsigned long states = 1;
+    unsigned long states = process_symmetry_factor(process);
     for (int i = 0; i < process->incoming; i++) {
         const particle_t *particle = process->particles[i];
         if (particle_is_parton(particle))
@@ -123,12 +121,6 @@ node_t amplitude_average(program_t *program, const process_t *process, node_t N)
         else if (is_vector_boson(particle) &&
                  (particle->pdg != PDG_PHOTON || process->incoming == 1))
             states *= 3;
-    }
-    for (int i = process->incoming; i < process->count; i++) {
-        unsigned long copies = 0;
-        for (int j = process->incoming; j <= i; j++)
-            copies += process->particles[j] == process->particles[i];
-        states *= copies;
     }
     return node_div(program, node_fraction(program, 1, states), colours);
 }
@@ -144,24 +136,14 @@ bool amplitude_compile(program_t *program, const formulas_t *formulas, const pro
                        const parameters_t *parameters, problem_t *problem) {
     compiler_t compiler = {.program = program, .formulas = formulas, .problem = problem};
     fourvec_t momenta[PROCESS_MAX_PARTICLES];
-    for (int i = 0; i < process->count; i++) {
-        char name[16];
-        snprintf(name, sizeof name, "p%d", i + 1);
-        momenta[i] = fourvec_input(program, name);
-    }
+    for (int i = 0; i < process->count; i++)
+        momenta[i] = fourvec_input(program, (const char[]){'p', (char)('1' + i), '\0'});
     couplings_t couplings;
     if (!couplings_derive(&couplings, &compiler, parameters))
         return false;
     program_output(program, amplitude_square(&compiler, process, momenta, &couplings));
     program_prune(program);
     return !compiler.failed;
-}
-
-/* The quark that a letter in a symbol's name stands for, or NULL. */
-static const particle_t *quark_of(char letter) {
-    static const char LETTERS[] = "duscb";
-    const char *found = letter ? strchr(LETTERS, letter) : NULL;
-    return found ? particle_from_pdg((int)(found - LETTERS) + 1) : NULL;
 }
 
 node_t amplitude_symbol(compiler_t *compiler, const process_t *process,
@@ -173,12 +155,14 @@ node_t amplitude_symbol(compiler_t *compiler, const process_t *process,
     if (text_equal(name, "gV2"))
         return vertex_strength(compiler->program, couplings,
                                partons_sort(NULL, process, NULL).boson);
-    for (parameter_t i = PARAMETER_CKM; i < PARAMETER_COUNT; i++)
-        if (text_equal(name, parameter_name(i)))
-            return vertex_mixing(couplings, quark_of(name[1]), quark_of(name[2]));
-    if (strlen(name) != 2 || !strchr("eva", name[0]) || !quark_of(name[1]))
+    int flavours[2];
+    const int count = flavours_of_coupling(flavours, name);
+    if (count == 0)
         return NO_NODE;
+    const particle_t *quark = particle_from_pdg(flavours[0]);
+    if (count == 2)
+        return vertex_mixing(couplings, quark, particle_from_pdg(flavours[1]));
     const particle_t *boson = particle_from_pdg(name[0] == 'e' ? PDG_PHOTON : PDG_Z);
-    const vertex_t vertex = vertex_couplings(compiler, couplings, boson, quark_of(name[1]));
+    const vertex_t vertex = vertex_couplings(compiler, couplings, boson, quark);
     return name[0] == 'a' ? vertex.a : vertex.v;
 }

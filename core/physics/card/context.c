@@ -2,20 +2,15 @@
 
 #include "core/base/memory.h"
 #include "core/physics/card/labels.h"
-
-#include <string.h>
-
-static const char flavour_letters[] = "?duscb";
+#include "core/physics/process/flavours.h"
 
 static bool is_symbol(const char *name) {
     static const char *const plain[] = {"N", "NF", "gs2", "gV2"};
     for (size_t i = 0; i < COUNT_OF(plain); i++)
         if (text_equal(name, plain[i]))
             return true;
-    const size_t length = strlen(name);
-    if (length == 2)
-        return strchr("eva", name[0]) && strchr(flavour_letters, name[1]);
-    return length == 3 && name[0] == 'V' && strchr("uc", name[1]) && strchr("dsb", name[2]);
+    int flavours[2];
+    return flavours_of_coupling(flavours, name) > 0;
 }
 
 /* The squared momentum that the partons exchange with everything else, made positive. */
@@ -63,7 +58,7 @@ static int boson_of(const process_t *process) {
 static node_t neutral_coupling(program_t *program, int boson, int quark, bool axial) {
     if (abs(boson) == PDG_W || (boson == PDG_PHOTON && axial))
         return node_integer(program, 0);
-    char name[] = {'e', flavour_letters[abs(quark)], '\0'};
+    char name[] = {'e', flavours_letter(quark), '\0'};
     if (boson == PDG_Z)
         name[0] = axial ? 'a' : 'v';
     return program_input(program, name);
@@ -75,8 +70,8 @@ static node_t line_coupling(program_t *program, int boson, int a, int b) {
     if (a * b > 0 || charge + particle_from_pdg(boson)->charge != 0)
         return node_integer(program, 0);
     if (abs(boson) == PDG_W) {
-        const int up = abs(a % 2 ? b : a), down = abs(a % 2 ? a : b);
-        const char name[] = {'V', flavour_letters[up], flavour_letters[down], '\0'};
+        const int up = a % 2 ? b : a, down = a % 2 ? a : b;
+        const char name[] = {'V', flavours_letter(up), flavours_letter(down), '\0'};
         return node_pow(program, program_input(program, name), 2);
     }
     if (a != -b)

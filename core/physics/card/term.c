@@ -18,6 +18,10 @@ const char *emission_map_name(const emission_t *emission) {
     return emission->map ? emission->map->name : event_default_map(&emission->radiators);
 }
 
+int emission_unresolved(const emission_t *emission) {
+    return emission->radiators.legs[emission->radiators.incoming == INITIAL_INITIAL ? 2 : 1];
+}
+
 /* Flattens signs and nested products. A divisor stays whole. */
 static void collect_factors(term_t *term, const expr_t *expr) {
     if (expr->kind == EXPR_SUM && expr->count == 1) {
@@ -180,11 +184,12 @@ bool term_compile(term_t *term, card_context_t *context, const expr_t *expr, int
         ok = compile_factor(term, context, i, &unresolved);
     term->mapped = context->event;
     context->event = real;
-    if (ok && term->emission_count == 0)
+    if (!ok)
+        return false;
+    if (term->emission_count == 0)
         return FAIL_IN(problem, expr,
                        "this term has no antenna; make a call such as ff.A(3,4,5) one of its "
                        "factors, or name a map as in (...) @ ff(3,4,5)");
-    if (ok)
-        multiply_out(term, context->compiler.program);
-    return ok;
+    multiply_out(term, context->compiler.program);
+    return true;
 }

@@ -43,4 +43,7 @@ void term_clear(term_t *term);
 const event_t *term_after_first_map(const term_t *term);
 const char *emission_map_name(const emission_t *emission);
 
+/* The leg of `before` that a map of three legs removes. */
+int emission_unresolved(const emission_t *emission);
+
 #endif

@@ -12,6 +12,11 @@ void distribution_clear(distribution_t *distribution, const fmpz_mpoly_ctx_t rin
         fmpz_mpoly_q_clear(distribution->part[a][b], ring);
 }
 
+void distribution_zero(distribution_t *distribution, const fmpz_mpoly_ctx_t ring) {
+    for (EACH_PART(a, b))
+        fmpz_mpoly_q_zero(distribution->part[a][b], ring);
+}
+
 bool distribution_is_zero(const distribution_t *distribution, const fmpz_mpoly_ctx_t ring) {
     for (EACH_PART(a, b))
         if (!fmpz_mpoly_q_is_zero(distribution->part[a][b], ring))
@@ -20,7 +25,8 @@ bool distribution_is_zero(const distribution_t *distribution, const fmpz_mpoly_c
 }
 
 const distribution_t *laurent_order(const laurent_t *series, int power) {
-    return power == -2 ? &series->pole2 : power == -1 ? &series->pole1 : &series->finite;
+    const distribution_t *const orders[] = {&series->pole2, &series->pole1, &series->finite};
+    return orders[power + 2];
 }
 
 static distribution_t *order(laurent_t *series, int power) {
@@ -49,10 +55,9 @@ void laurent_set(laurent_t *result, const laurent_t *series, const fmpz_mpoly_ct
                              ring);
 }
 
-bool laurent_is_zero(const laurent_t *series, const fmpz_mpoly_ctx_t ring) {
-    return distribution_is_zero(&series->pole2, ring) &&
-           distribution_is_zero(&series->pole1, ring) &&
-           distribution_is_zero(&series->finite, ring);
+bool laurent_has_poles(const laurent_t *series, const fmpz_mpoly_ctx_t ring) {
+    return !distribution_is_zero(&series->pole2, ring) ||
+           !distribution_is_zero(&series->pole1, ring);
 }
 
 bool laurent_equal(const laurent_t *a, const laurent_t *b, const fmpz_mpoly_ctx_t ring) {
@@ -139,22 +144,32 @@ bool laurent_add_term(laurent_t *series, basis_t a, basis_t b, const fmpz_mpoly_
     return ok;
 }
 
-bool laurent_mul(laurent_t *result, const laurent_t *series, const fmpz_mpoly_q_t factor,
-                 const fmpz_mpoly_ctx_t ring) {
-    laurent_t product;
-    laurent_init(&product, ring);
-    fmpz_mpoly_q_struct *taylor = ratfun_vec_init(4, ring), *term = taylor + 3;
+/* `taylor` is room for the factor's first three orders, and `term` for one product. */
+static bool add_product(laurent_t *sum, const laurent_t *series, const fmpz_mpoly_q_t factor,
+                        fmpz_mpoly_q_struct taylor[3], fmpz_mpoly_q_t term,
+                        const fmpz_mpoly_ctx_t ring) {
     fmpz_mpoly_q_gen(term, SYMBOL_EPS, ring);
     fmpz_mpoly_q_mul(term, term, term, ring);
     fmpz_mpoly_q_div(term, factor, term, ring);
-    bool ok = ring_expand(taylor, term, ring);
+    if (!ring_expand(taylor, term, ring))
+        return false;
     for (int n = -2; n <= 0; n++)
         for (int k = 0; n + k <= 0; k++)
             for (EACH_PART(a, b)) {
                 fmpz_mpoly_q_mul(term, laurent_order(series, n)->part[a][b], taylor + k, ring);
-                ok = ok && add_reduced(order(&product, n + k), a, b, term, 0, ring);
+                if (!add_reduced(order(sum, n + k), a, b, term, 0, ring))
+                    return false;
             }
-    ratfun_vec_clear(taylor, 4, ring);
+    return true;
+}
+
+bool laurent_mul(laurent_t *result, const laurent_t *series, const fmpz_mpoly_q_t factor,
+                 const fmpz_mpoly_ctx_t ring) {
+    laurent_t product;
+    laurent_init(&product, ring);
+    fmpz_mpoly_q_struct *work = ratfun_vec_init(4, ring);
+    const bool ok = add_product(&product, series, factor, work, work + 3, ring);
+    ratfun_vec_clear(work, 4, ring);
     laurent_clear(ok ? result : &product, ring);
     if (ok)
         *result = product;

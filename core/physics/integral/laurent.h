@@ -26,6 +26,7 @@ typedef struct {
 
 void distribution_init(distribution_t *distribution, const fmpz_mpoly_ctx_t ring);
 void distribution_clear(distribution_t *distribution, const fmpz_mpoly_ctx_t ring);
+void distribution_zero(distribution_t *distribution, const fmpz_mpoly_ctx_t ring);
 bool distribution_is_zero(const distribution_t *distribution, const fmpz_mpoly_ctx_t ring);
 
 /* Zero at first. */
@@ -37,7 +38,7 @@ void laurent_set(laurent_t *result, const laurent_t *series, const fmpz_mpoly_ct
 /* The coefficient of eps^power, for a power of -2, -1 or 0. */
 const distribution_t *laurent_order(const laurent_t *series, int power);
 
-bool laurent_is_zero(const laurent_t *series, const fmpz_mpoly_ctx_t ring);
+bool laurent_has_poles(const laurent_t *series, const fmpz_mpoly_ctx_t ring);
 bool laurent_equal(const laurent_t *a, const laurent_t *b, const fmpz_mpoly_ctx_t ring);
 
 /* In these, the result may be an operand. */

@@ -108,11 +108,11 @@ void ring_swap_beams(fmpz_mpoly_q_t result, const fmpz_mpoly_q_t f, const fmpz_m
     fmpz_mpoly_q_clear(swapped, ring);
 }
 
-/* The lowest power of eps in a nonzero polynomial. */
-static slong valuation(const fmpz_mpoly_t polynomial, const fmpz_mpoly_ctx_t ring) {
+slong ring_pole_order(const fmpz_mpoly_q_t f, symbol_t symbol, const fmpz_mpoly_ctx_t ring) {
+    const fmpz_mpoly_struct *denominator = fmpz_mpoly_q_denref(f);
     slong lowest = WORD_MAX;
-    for (slong i = 0; i < fmpz_mpoly_length(polynomial, ring); i++) {
-        const slong power = fmpz_mpoly_get_term_var_exp_si(polynomial, i, SYMBOL_EPS, ring);
+    for (slong i = 0; i < fmpz_mpoly_length(denominator, ring); i++) {
+        const slong power = fmpz_mpoly_get_term_var_exp_si(denominator, i, symbol, ring);
         lowest = power < lowest ? power : lowest;
     }
     return lowest;
@@ -123,7 +123,7 @@ bool ring_expand(fmpz_mpoly_q_struct orders[3], const fmpz_mpoly_q_t f,
                  const fmpz_mpoly_ctx_t ring) {
     const fmpz_mpoly_struct *numerator = fmpz_mpoly_q_numref(f);
     const fmpz_mpoly_struct *denominator = fmpz_mpoly_q_denref(f);
-    const slong pole = valuation(denominator, ring);
+    const slong pole = ring_pole_order(f, SYMBOL_EPS, ring);
     if (pole > 2)
         return false;
     fmpz_mpoly_q_t term;

@@ -60,6 +60,9 @@ void ring_coefficient(fmpz_mpoly_q_t result, const fmpz_mpoly_t polynomial, symb
 slong ring_remove_factor(fmpz_mpoly_t polynomial, const fmpz_mpoly_t factor,
                          const fmpz_mpoly_ctx_t ring);
 
+/* The power of the symbol that divides f's denominator. */
+slong ring_pole_order(const fmpz_mpoly_q_t f, symbol_t symbol, const fmpz_mpoly_ctx_t ring);
+
 /* The coefficients of eps^-2, eps^-1 and eps^0. False if f has a higher pole. */
 bool ring_expand(fmpz_mpoly_q_struct orders[3], const fmpz_mpoly_q_t f,
                  const fmpz_mpoly_ctx_t ring);

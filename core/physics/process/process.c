@@ -37,17 +37,22 @@ static bool is_possible(const process_t *process, problem_t *problem) {
     return true;
 }
 
+/* Cuts `text` into pieces. */
+static bool read_sides(process_t *process, char *text, problem_t *problem) {
+    char *arrow = strchr(text, '>');
+    if (!arrow || strchr(arrow + 1, '>'))
+        return FAIL(problem, "a process has one '>', as in \"u u~ > z g g\"");
+    *arrow = '\0';
+    if (!read_side(process, text, problem))
+        return false;
+    process->incoming = process->count;
+    return read_side(process, arrow + 1, problem);
+}
+
 bool process_parse(process_t *process, const char *text, problem_t *problem) {
     *process = (process_t){0};
-    char *copy = text_copy(text), *arrow = strchr(copy, '>');
-    bool ok = (arrow && !strchr(arrow + 1, '>')) ||
-              FAIL(problem, "a process has one '>', as in \"u u~ > z g g\"");
-    if (ok) {
-        *arrow = '\0';
-        ok = read_side(process, copy, problem);
-        process->incoming = process->count;
-        ok = ok && read_side(process, arrow + 1, problem) && is_possible(process, problem);
-    }
+    char *copy = text_copy(text);
+    const bool ok = read_sides(process, copy, problem) && is_possible(process, problem);
     if (!ok)
         problem_prefix(problem, "process \"%.80s\": ", text);
     free(copy);
@@ -55,11 +60,11 @@ bool process_parse(process_t *process, const char *text, problem_t *problem) {
 }
 
 static char *spell(const process_t *process, bool slug) {
+    const char *arrow = slug ? "_to_" : " > ", *space = slug ? "_" : " ";
     text_t text = {0};
     for (int i = 0; i < process->count; i++) {
         if (i > 0)
-            text_append(&text, "%s",
-                        i == process->incoming ? (slug ? "_to_" : " > ") : (slug ? "_" : " "));
+            text_append(&text, "%s", i == process->incoming ? arrow : space);
         text_append(&text, "%s", slug ? process->particles[i]->slug : process->particles[i]->name);
     }
     return text_take(&text);
@@ -78,6 +83,25 @@ bool process_equal(const process_t *a, const process_t *b) {
     for (int i = 0; equal && i < a->count; i++)
         equal = a->particles[i] == b->particles[i];
     return equal;
+}
+
+process_t process_without(const process_t *process, int outgoing) {
+    process_t rest = *process;
+    rest.count--;
+    for (int i = outgoing; i < rest.count; i++)
+        rest.particles[i] = rest.particles[i + 1];
+    return rest;
+}
+
+unsigned long process_symmetry_factor(const process_t *process) {
+    unsigned long factor = 1;
+    for (int i = process->incoming; i < process->count; i++) {
+        unsigned long copies = 0;
+        for (int j = process->incoming; j <= i; j++)
+            copies += process->particles[j] == process->particles[i];
+        factor *= copies;
+    }
+    return factor;
 }
 
 const particle_t *process_outgoing(const process_t *process, int i) {

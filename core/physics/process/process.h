@@ -38,6 +38,12 @@ char *process_slug(const process_t *process);
 
 bool process_equal(const process_t *a, const process_t *b);
 
+/* The others keep their order. */
+process_t process_without(const process_t *process, int outgoing);
+
+/* The product of n! over each set of n identical outgoing particles. */
+unsigned long process_symmetry_factor(const process_t *process);
+
 /* Particle i as if it were outgoing: the antiparticle of an incoming one. */
 const particle_t *process_outgoing(const process_t *process, int i);
 

@@ -1,48 +1,15 @@
 #include "verify/checks/closure/inclusive.h"
 
 #include "core/base/memory.h"
-#include "core/compiler/backend/ratfun.h"
 #include "core/physics/integral/reader.h"
 #include "verify/checks/poles/beams.h"
-#include "verify/checks/poles/flows.h"
-
-static const inclusive_t kinds[] = {
-    {"", false, "virtual.timelike", "known.ee"},
-    {"q", false, "virtual.spacelike", "known.dis.q"},
-    {"g", false, NULL, "known.dis.g"},
-    {"qq", false, "virtual.timelike", "known.dy.qqb"},
-    {"qg", false, NULL, "known.dy.qg"},
-    {"gq", false, NULL, "known.dy.qg"},
-    {"gg", true, "virtual.higgs", "known.higgs.gg"},
-    {"qg", true, NULL, "known.higgs.qg"},
-    {"gq", true, NULL, "known.higgs.qg"},
-    {"qq", true, NULL, "known.higgs.qqb"},
-};
-
-const inclusive_t *inclusive_find(const process_t *process) {
-    problem_t ignored;
-    if (process->count != 4 || set_size(process_partons(process)) != 3 ||
-        !amplitude_available(process, &ignored))
-        return NULL;
-    char beams[PROCESS_MAX_PARTICLES + 1] = "";
-    bool higgs = false;
-    for (int i = 0, count = 0; i < process->count; i++) {
-        const particle_t *particle = process->particles[i];
-        higgs = higgs || particle->pdg == PDG_HIGGS;
-        if (i < process->incoming && particle_is_parton(particle))
-            beams[count++] = particle_is_quark(particle) ? 'q' : 'g';
-    }
-    for (size_t i = 0; i < COUNT_OF(kinds); i++)
-        if (kinds[i].higgs == higgs && text_equal(kinds[i].beams, beams))
-            return kinds + i;
-    return NULL;
-}
+#include "verify/checks/poles/contributions.h"
 
 typedef struct {
     generic_point_t *point;
     source_t source;
-    leg_list_t partons;  /* the incoming ones first */
-    fmpz_mpoly_q_t unit; /* the card's norm over the Born, in d dimensions */
+    leg_list_t partons;        /* the incoming ones first */
+    fmpz_mpoly_q_struct *unit; /* the card's norm over the Born, in d dimensions */
 } closure_t;
 
 static bool in_four_dimensions(fmpz_mpoly_q_t f, generic_point_t *point) {
@@ -50,39 +17,42 @@ static bool in_four_dimensions(fmpz_mpoly_q_t f, generic_point_t *point) {
            FAIL(point->problem, "a factor has a pole at eps = 0");
 }
 
+static const laurent_t *integral_of(const closure_t *closure, const fmpz_mpoly_q_t f,
+                                    const expr_t *place) {
+    return source_integral(closure->point, f, (configuration_t)closure->partons.incoming, place);
+}
+
 /* Adds the term's integral to `total`, and takes its four-dimensional value from `difference`. */
-static bool add_term(laurent_t *total, fmpz_mpoly_q_t difference, closure_t *closure,
+static bool add_term(laurent_t *total, fmpz_mpoly_q_t difference, const closure_t *closure,
                      const term_t *term) {
     generic_point_t *point = closure->point;
     const fmpz_mpoly_ctx_struct *ring = point->ring;
-    const process_t mapped =
-        flows_without_unresolved(&closure->source.channel->process, &term->emissions[0].radiators);
-    fourvec_t momenta[PROCESS_MAX_PARTICLES];
-    generic_point_momenta(momenta, point, &mapped);
-    fmpz_mpoly_q_struct *antenna = ratfun_vec_init(2, ring), *weight = antenna + 1;
-    laurent_t integral;
-    laurent_init(&integral, ring);
-    bool ok = source_antenna(antenna, point, &closure->source, term, &closure->partons) &&
-              source_weight(weight, point, &closure->source, term, momenta, EPS_EVERYWHERE) &&
-              source_integrate(&integral, point, antenna,
-                               (configuration_t)closure->partons.incoming, term->expr);
+    fmpz_mpoly_q_struct *antenna = generic_point_function(point);
+    fmpz_mpoly_q_struct *weight = generic_point_function(point);
+    if (!source_antenna(antenna, point, &closure->source, term, &closure->partons) ||
+        !source_weight_at_random(weight, point, &closure->source, term))
+        return false;
+    const laurent_t *integral = integral_of(closure, antenna, term->expr);
+    if (!integral)
+        return false;
     fmpz_mpoly_q_mul(weight, weight, closure->unit, ring);
     fmpz_mpoly_q_mul(antenna, antenna, weight, ring);
-    ok = ok && in_four_dimensions(antenna, point) &&
-         (laurent_mul(&integral, &integral, weight, ring) ||
-          FAIL_IN(point->problem, term->expr, "a factor has a pole at eps = 0"));
-    laurent_add(total, total, &integral, ring);
+    if (!in_four_dimensions(antenna, point))
+        return false;
+    laurent_t *weighted = generic_point_series(point);
+    if (!laurent_mul(weighted, integral, weight, ring))
+        return FAIL_IN(point->problem, term->expr, "a factor has a pole at eps = 0");
+    laurent_add(total, total, weighted, ring);
     fmpz_mpoly_q_sub(difference, difference, antenna, ring);
-    laurent_clear(&integral, ring);
-    ratfun_vec_clear(antenna, 2, ring);
-    return ok;
+    return true;
 }
 
 /* The weights are taken at Q2 = 1. This power of Q2 gives the real emission, a homogeneous function
  * of the invariants, the dimension of an antenna, and so the same value there. */
-static void to_antenna_dimension(fmpz_mpoly_q_t real, int beams, const fmpz_mpoly_ctx_t ring) {
+static void to_antenna_dimension(fmpz_mpoly_q_t real, int beams, generic_point_t *point) {
     static const int invariants[] = {SYMBOL_S01, SYMBOL_S02, SYMBOL_S12};
-    fmpz_mpoly_q_struct *q2 = ratfun_vec_init(2, ring), *s = q2 + 1;
+    const fmpz_mpoly_ctx_struct *ring = point->ring;
+    fmpz_mpoly_q_struct *q2 = generic_point_function(point), *s = generic_point_function(point);
     for (size_t i = 0; i < COUNT_OF(invariants); i++) {
         ring_linear(s, 0, beams == 1 ? -1 : 1, (symbol_t)invariants[i], ring);
         fmpz_mpoly_q_add(q2, q2, s, ring);
@@ -94,43 +64,44 @@ static void to_antenna_dimension(fmpz_mpoly_q_t real, int beams, const fmpz_mpol
             fmpz_mpoly_get_term_var_exp_si(fmpz_mpoly_q_denref(real), 0, invariants[i], ring);
     for (slong i = 0; i < labs(degree); i++)
         (degree > 0 ? fmpz_mpoly_q_div : fmpz_mpoly_q_mul)(real, real, q2, ring);
-    ratfun_vec_clear(q2, 2, ring);
 }
 
-static bool add_real_emission(laurent_t *total, laurent_t *unsubtracted, closure_t *closure) {
+static bool add_real_emission(correction_t *correction, const closure_t *closure) {
     generic_point_t *point = closure->point;
     const channel_t *channel = closure->source.channel;
-    fmpz_mpoly_q_t difference;
-    fmpz_mpoly_q_init(difference, point->ring);
-    bool ok = source_real(difference, point, &closure->source, &closure->partons);
-    to_antenna_dimension(difference, closure->partons.incoming, point->ring);
+    fmpz_mpoly_q_struct *difference = generic_point_function(point);
+    if (!source_real(difference, point, &closure->source, &closure->partons))
+        return false;
+    to_antenna_dimension(difference, closure->partons.incoming, point);
     fmpz_mpoly_q_mul(difference, difference, closure->unit, point->ring);
-    ok = ok && in_four_dimensions(difference, point);
-    for (size_t i = 0; ok && i < channel->term_count; i++)
-        if (!node_is_zero(&channel->program, channel->terms[i].value))
-            ok = add_term(total, difference, closure, channel->terms + i);
-    ok = ok && source_integrate(unsubtracted, point, difference,
-                                (configuration_t)closure->partons.incoming, channel->card->real);
-    laurent_add(total, total, unsubtracted, point->ring);
-    fmpz_mpoly_q_clear(difference, point->ring);
-    return ok;
+    if (!in_four_dimensions(difference, point))
+        return false;
+    for (size_t i = 0; i < channel->term_count; i++)
+        if (!node_is_zero(&channel->program, channel->terms[i].value) &&
+            !add_term(correction->total, difference, closure, channel->terms + i))
+            return false;
+    correction->subtracted = integral_of(closure, difference, channel->card->real);
+    if (!correction->subtracted)
+        return false;
+    laurent_add(correction->total, correction->total, correction->subtracted, point->ring);
+    return true;
 }
 
-static bool find_unit(closure_t *closure, const process_t *born, const inclusive_t *kind) {
+static bool find_unit(const closure_t *closure, const process_t *born, const char *eps_factor) {
     generic_point_t *point = closure->point;
     fourvec_t momenta[PROCESS_MAX_PARTICLES];
     generic_point_momenta(momenta, point, born);
-    fmpz_mpoly_q_struct *amplitude = ratfun_vec_init(2, point->ring), *factor = amplitude + 1;
-    const bool ok =
-        source_norm(closure->unit, point, &closure->source) &&
-        generic_point_amplitude(amplitude, point, born, momenta) &&
-        ring_read(factor, point->compiler.formulas, kind->higgs ? "born.higgs" : "born.vector",
-                  point->ring, point->problem);
+    fmpz_mpoly_q_struct *amplitude = generic_point_function(point);
+    fmpz_mpoly_q_struct *factor = generic_point_function(point);
+    if (!source_norm(closure->unit, point, &closure->source) ||
+        !generic_point_amplitude(amplitude, point, born, momenta) ||
+        !ring_read(factor, point->compiler.formulas, eps_factor, point->ring, point->problem))
+        return false;
     fmpz_mpoly_q_mul(amplitude, amplitude, factor, point->ring);
-    if (ok)
-        fmpz_mpoly_q_div(closure->unit, closure->unit, amplitude, point->ring);
-    ratfun_vec_clear(amplitude, 2, point->ring);
-    return ok;
+    if (fmpz_mpoly_q_is_zero(amplitude, point->ring))
+        return FAIL(point->problem, "%s is zero", eps_factor);
+    fmpz_mpoly_q_div(closure->unit, closure->unit, amplitude, point->ring);
+    return true;
 }
 
 /* A channel with no collinear limit, u u~ > h g, still counts in units of g g > h. */
@@ -141,33 +112,27 @@ static process_t unit_born(const process_t *real, const process_t *borns, size_t
     return (process_t){3, real->incoming, {gluon, gluon, particle_from_pdg(PDG_HIGGS)}};
 }
 
-bool inclusive_correction(laurent_t *total, laurent_t *unsubtracted, generic_point_t *point,
-                          const channel_t *channel, const inclusive_t *kind) {
+bool inclusive_correction(correction_t *correction, generic_point_t *point,
+                          const channel_t *channel, const char *born, const char *virtual) {
     const process_t *real = &channel->process;
-    const fmpz_mpoly_ctx_struct *ring = point->ring;
-    const formulas_t *formulas = point->compiler.formulas;
-    closure_t closure = {point, source_of(channel), .partons.incoming = beams_count(real)};
+    closure_t closure = {point, source_of(channel), .partons.incoming = beams_count(real),
+                         .unit = generic_point_function(point)};
     for (int i = 0; i < real->count; i++)
         if (particle_is_parton(real->particles[i]))
             closure.partons.legs[closure.partons.count++] = i;
     point->q2 = node_integer(&point->program, 1);
     process_t borns[MAX_BORNS];
     const size_t count = flavours_borns(borns, real);
-    const process_t born = unit_born(real, borns, count);
-    fmpz_mpoly_q_init(closure.unit, ring);
-    laurent_t part;
-    laurent_init(&part, ring);
-    laurent_zero(total, ring);
-    bool ok =
-        find_unit(&closure, &born, kind) && add_real_emission(total, unsubtracted, &closure) &&
-        laurent_read(&part, formulas, kind->virtual ? kind->virtual : "0", ring, point->problem);
-    beams_place(&part, 0, 0, real, ring);
-    laurent_add(total, total, &part, ring);
-    for (size_t i = 0; ok && i < count; i++) {
-        ok = beams_counterterm(&part, formulas, real, borns + i, ring, point->problem);
-        laurent_add(total, total, &part, ring);
-    }
-    laurent_clear(&part, ring);
-    fmpz_mpoly_q_clear(closure.unit, ring);
-    return ok;
+    const process_t unit = unit_born(real, borns, count);
+    correction->total = generic_point_series(point);
+    laurent_t *form_factor = generic_point_series(point);
+    if (!find_unit(&closure, &unit, born) || !add_real_emission(correction, &closure) ||
+        !laurent_read(form_factor, point->compiler.formulas, virtual, point->ring, point->problem))
+        return false;
+    beams_place(form_factor, 0, 0, real, point->ring);
+    laurent_add(correction->total, correction->total, form_factor, point->ring);
+    for (size_t i = 0; i < count; i++)
+        if (!beams_add_counterterms(correction->total, point, real, borns + i))
+            return false;
+    return true;
 }

@@ -5,21 +5,15 @@
 
 #include "verify/checks/poles/source.h"
 
-#define INCLUSIVE_FILE "data/reference/inclusive.ant"
-
+/* In units of alpha_s/(2 pi) times the Born, at mu = Q, as series in the beams' fractions. They
+ * belong to the point. */
 typedef struct {
-    const char *beams; /* the incoming partons: 'q' is a quark or an antiquark, and 'g' a gluon */
-    bool higgs;
-    const char *virtual; /* a formula, or NULL if the Born has other incoming partons */
-    const char *known;   /* a formula of INCLUSIVE_FILE */
-} inclusive_t;
+    laurent_t *total;
+    const laurent_t *subtracted; /* real minus subtraction alone, which must have no pole */
+} correction_t;
 
-/* NULL if no result is known for this process. */
-const inclusive_t *inclusive_find(const process_t *process);
-
-/* In units of alpha_s/(2 pi) times the Born, at mu = Q, as a series in the beams' fractions.
- * `unsubtracted` gets the integral of real minus subtraction alone, which must have no pole. */
-bool inclusive_correction(laurent_t *total, laurent_t *unsubtracted, generic_point_t *point,
-                          const channel_t *channel, const inclusive_t *kind);
+/* `born` and `virtual` are formulas, as in data/checks/inclusive.txt. */
+bool inclusive_correction(correction_t *correction, generic_point_t *point,
+                          const channel_t *channel, const char *born, const char *virtual);
 
 #endif

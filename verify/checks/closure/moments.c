@@ -1,6 +1,5 @@
 #include "verify/checks/closure/moments.h"
 
-#include "core/compiler/program/node.h"
 #include "core/physics/integral/convolve.h"
 
 /* delta(1 - x1) leaves a distribution in x2 as it is, an ordinary function gives an integrable one,
@@ -8,8 +7,7 @@
  * product of plus distributions occurs. */
 void moments_end_points(distribution_t *result, const distribution_t *distribution,
                         const fmpz_mpoly_ctx_t ring) {
-    for (EACH_PART(a, b))
-        fmpz_mpoly_q_zero(result->part[a][b], ring);
+    distribution_zero(result, ring);
     for (basis_t a = BASIS_D0; a < BASIS_COUNT; a++)
         fmpz_mpoly_q_add(result->part[a][BASIS_ONE], distribution->part[a][BASIS_DELTA],
                          distribution->part[BASIS_DELTA][a], ring);
@@ -26,15 +24,15 @@ void moments_end_points(distribution_t *result, const distribution_t *distributi
 }
 
 bool moments_integrate(moment_t moments[MOMENT_COUNT], const laurent_t *series, int fractions,
-                       const fmpz_mpoly_ctx_t ring, problem_t *problem) {
+                       generic_point_t *point) {
+    /* A choice. Higher powers weigh the end point more, and lower ones the 1/z of gluons. */
     static const int powers[MOMENT_COUNT] = {2, 3, 5, 9};
-    laurent_t numbers;
-    laurent_init(&numbers, ring);
-    bool ok = true;
+    laurent_t *numbers = generic_point_series(point);
     for (EACH_PART(a, b)) {
-        fmpz_mpoly_q_struct *f = numbers.finite.part[a][b];
-        ok = ok && ring_substitute(f, series->finite.part[a][b], SYMBOL_N, &(fmpq){3, 1}, ring) &&
-             ring_substitute(f, f, SYMBOL_NF, &(fmpq){5, 1}, ring);
+        fmpz_mpoly_q_struct *f = numbers->finite.part[a][b];
+        if (!ring_substitute(f, series->finite.part[a][b], SYMBOL_N, &(fmpq){3, 1}, point->ring) ||
+            !ring_substitute(f, f, SYMBOL_NF, &(fmpq){5, 1}, point->ring))
+            return FAIL(point->problem, "a coefficient has a pole at N = 3 or NF = 5");
     }
     program_t program = {0};
     node_t z = program_input(&program, "x1");
@@ -44,11 +42,9 @@ bool moments_integrate(moment_t moments[MOMENT_COUNT], const laurent_t *series, 
         program_output(&program, node_pow(&program, z, powers[i]));
     convolution_t results[MOMENT_COUNT];
     const test_functions_t test = {.functions = &program, .fractions = fractions};
-    ok = (ok || FAIL(problem, "a coefficient has a pole at N = 3 or NF = 5")) &&
-         laurent_convolve(results, &numbers, &test, ring, problem);
+    const bool ok = laurent_convolve(results, numbers, &test, point->ring, point->problem);
     for (int i = 0; ok && i < MOMENT_COUNT; i++)
-        moments[i] = (moment_t){powers[i], results[i].finite, results[i].error};
+        moments[i] = (moment_t){powers[i], results[i].finite};
     program_clear(&program);
-    laurent_clear(&numbers, ring);
     return ok;
 }

@@ -3,8 +3,7 @@
 #ifndef VERIFY_CHECKS_CLOSURE_MOMENTS_H
 #define VERIFY_CHECKS_CLOSURE_MOMENTS_H
 
-#include "core/base/problem.h"
-#include "core/physics/integral/laurent.h"
+#include "verify/checks/poles/generic_point.h"
 
 enum { MOMENT_COUNT = 4 };
 
@@ -14,12 +13,12 @@ void moments_end_points(distribution_t *result, const distribution_t *distributi
 
 typedef struct {
     int power;
-    double value, error;
+    double value;
 } moment_t;
 
 /* The integrals of the finite part times powers of z, for N = 3 and NF = 5. `fractions` is 2 for a
  * series in (x1, x2), and 1 for one in z. */
 bool moments_integrate(moment_t moments[MOMENT_COUNT], const laurent_t *series, int fractions,
-                       const fmpz_mpoly_ctx_t ring, problem_t *problem);
+                       generic_point_t *point);
 
 #endif

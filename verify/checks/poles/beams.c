@@ -2,8 +2,6 @@
 
 #include "core/physics/integral/reader.h"
 
-#include <stdlib.h>
-
 int beams_count(const process_t *process) {
     return set_size(process_partons(process) & ~process_final_state(process));
 }
@@ -30,25 +28,23 @@ void beams_place(laurent_t *series, int fractions, int first, const process_t *p
         laurent_swap_beams(series, series, ring);
 }
 
-bool beams_counterterm(laurent_t *result, const formulas_t *formulas, const process_t *real,
-                       const process_t *born, const fmpz_mpoly_ctx_t ring, problem_t *problem) {
-    laurent_t kernel;
-    laurent_init(&kernel, ring);
-    laurent_zero(result, ring);
-    bool ok = true;
-    for (int beam = 0; ok && beam < real->incoming; beam++) {
+bool beams_add_counterterms(laurent_t *sum, generic_point_t *point, const process_t *real,
+                            const process_t *born) {
+    static const char *const kernels[2][2] = {{"altarelli.gg(x)/eps", "altarelli.gq(x)/eps"},
+                                              {"altarelli.qg(x)/eps", "altarelli.qq(x)/eps"}};
+    laurent_t *kernel = generic_point_series(point);
+    for (int beam = 0; beam < real->incoming; beam++) {
         const particle_t *from = real->particles[beam], *to = born->particles[beam];
         const int other = real->incoming - 1 - beam;
         if (!particle_is_parton(from) ||
             (other != beam && real->particles[other] != born->particles[other]))
             continue;
-        char *text = text_format("altarelli.%c%c(x)/eps", particle_is_quark(to) ? 'q' : 'g',
-                                 particle_is_quark(from) ? 'q' : 'g');
-        ok = laurent_read(&kernel, formulas, text, ring, problem);
-        free(text);
-        beams_place(&kernel, 1, beam, real, ring);
-        laurent_add(result, result, &kernel, ring);
+        if (!laurent_read(kernel, point->compiler.formulas,
+                          kernels[particle_is_quark(to)][particle_is_quark(from)], point->ring,
+                          point->problem))
+            return false;
+        beams_place(kernel, 1, beam, real, point->ring);
+        laurent_add(sum, sum, kernel, point->ring);
     }
-    laurent_clear(&kernel, ring);
-    return ok;
+    return true;
 }

@@ -3,9 +3,7 @@
 #ifndef VERIFY_CHECKS_POLES_BEAMS_H
 #define VERIFY_CHECKS_POLES_BEAMS_H
 
-#include "core/compiler/lang/formulas.h"
-#include "core/physics/integral/laurent.h"
-#include "core/physics/process/process.h"
+#include "verify/checks/poles/generic_point.h"
 
 /* How many incoming partons it has. */
 int beams_count(const process_t *process);
@@ -14,9 +12,9 @@ int beams_count(const process_t *process);
 void beams_place(laurent_t *series, int fractions, int first, const process_t *process,
                  const fmpz_mpoly_ctx_t ring);
 
-/* The MS-bar mass-factorisation counterterms that lead from the incoming partons of `real` to those
- * of `born`, in units of alpha_s/(2 pi) times the Born, at mu_F = mu. */
-bool beams_counterterm(laurent_t *result, const formulas_t *formulas, const process_t *real,
-                       const process_t *born, const fmpz_mpoly_ctx_t ring, problem_t *problem);
+/* Adds the MS-bar mass-factorisation counterterms that lead from the incoming partons of `real` to
+ * those of `born`, in units of alpha_s/(2 pi) times the Born, at mu_F = mu. */
+bool beams_add_counterterms(laurent_t *sum, generic_point_t *point, const process_t *real,
+                            const process_t *born);
 
 #endif

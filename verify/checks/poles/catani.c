@@ -157,7 +157,9 @@ bool catani_poles(virtual_poles_t *ratio, const formulas_t *formulas, const proc
     if (ok)
         *ratio = evaluate(&program, momenta, setup);
     program_clear(&program);
-    return ok && ((isfinite(ratio->pole2) && isfinite(ratio->pole1)) ||
-                  FAIL(problem, "the virtual poles are not finite here; the scale and every "
-                                "invariant of two partons must be finite and not zero"));
+    if (!ok)
+        return false;
+    return (isfinite(ratio->pole2) && isfinite(ratio->pole1)) ||
+           FAIL(problem, "the virtual poles are not finite here; the scale and every invariant of "
+                         "two partons must be finite and not zero");
 }

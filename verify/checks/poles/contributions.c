@@ -1,23 +1,36 @@
 #include "verify/checks/poles/contributions.h"
 
-#include "core/compiler/backend/ratfun.h"
+#include "verify/checks/poles/catani.h"
 #include "verify/checks/poles/flows.h"
 
-/* Integrates antennae[index], unless it is the same as an earlier one of its kind. */
-static bool is_integrable(generic_point_t *point, const channel_t *channel,
-                          const fmpz_mpoly_q_struct *antennae, size_t index) {
-    const term_t *term = channel->terms + index;
-    const int kind = term->emissions[0].radiators.incoming;
-    for (size_t i = 0; i < index; i++)
-        if (channel->terms[i].emissions[0].radiators.incoming == kind &&
-            fmpz_mpoly_q_equal(antennae + i, antennae + index, point->ring))
-            return true;
-    laurent_t integral;
-    laurent_init(&integral, point->ring);
-    const bool ok =
-        source_integrate(&integral, point, antennae + index, (configuration_t)kind, term->expr);
-    laurent_clear(&integral, point->ring);
-    return ok;
+static bool is_new_born(const process_t *born, const process_t *borns, size_t count) {
+    for (size_t k = 0; k < count; k++)
+        if (flavours_alike(borns + k, born))
+            return false;
+    problem_t ignored;
+    return amplitude_available(born, &ignored) && catani_covers(born, &ignored);
+}
+
+size_t flavours_borns(process_t borns[MAX_BORNS], const process_t *real) {
+    const particle_set_t partons = process_partons(real);
+    size_t count = 0;
+    for (int j = real->count - 1; j > 0 && j >= real->incoming; j--)
+        for (int i = j - 1; i >= 0 && count < MAX_BORNS; i--)
+            if (set_has(partons, i) && set_has(partons, j) &&
+                flavours_merge(borns + count, real, i, j) &&
+                is_new_born(borns + count, borns, count))
+                count++;
+    return count;
+}
+
+static bool term_is_accepted(generic_point_t *point, const source_t *source, const term_t *term) {
+    const configuration_t kind = (configuration_t)term->emissions[0].radiators.incoming;
+    fmpz_mpoly_q_struct *antenna = generic_point_function(point);
+    flows_t flows;
+    return source_antenna(antenna, point, source, term, &term->emissions[0].radiators) &&
+           flows_find(&flows, point, &source->channel->process, term, antenna) &&
+           source_integral(point, antenna, kind, term->expr) &&
+           source_weight_at_random(generic_point_function(point), point, source, term);
 }
 
 bool contributions_accepts(const channel_t *channel, const formulas_t *formulas,
@@ -27,76 +40,57 @@ bool contributions_accepts(const channel_t *channel, const formulas_t *formulas,
     const source_t source = source_of(channel);
     generic_point_t point;
     generic_point_init(&point, formulas, 0, "contributions", problem);
-    fmpz_mpoly_q_struct *antennae = ratfun_vec_init(channel->term_count + 1, point.ring);
-    fmpz_mpoly_q_struct *weight = antennae + channel->term_count;
     bool ok = source_is_whole(&point, &source);
-    for (size_t i = 0; ok && i < channel->term_count; i++) {
-        const term_t *term = channel->terms + i;
-        if (node_is_zero(&channel->program, term->value))
-            continue;
-        const leg_list_t *legs = &term->emissions[0].radiators;
-        const process_t mapped = flows_without_unresolved(&channel->process, legs);
-        fourvec_t momenta[PROCESS_MAX_PARTICLES];
-        generic_point_momenta(momenta, &point, &mapped);
-        flows_t flows;
-        ok = source_antenna(antennae + i, &point, &source, term, legs) &&
-             flows_find(&flows, &point, &channel->process, term, antennae + i) &&
-             is_integrable(&point, channel, antennae, i) &&
-             source_weight(weight, &point, &source, term, momenta, EPS_EVERYWHERE);
-    }
-    ratfun_vec_clear(antennae, channel->term_count + 1, point.ring);
+    for (size_t i = 0; ok && i < channel->term_count; i++)
+        if (!node_is_zero(&channel->program, channel->terms[i].value))
+            ok = term_is_accepted(&point, &source, channel->terms + i);
     generic_point_clear(&point);
     return ok;
 }
 
-static bool is_builtin(const suite_t *suite, const channel_t *channel) {
-    for (size_t i = 0; i < suite->channel_count; i++)
-        if (suite->channels[i].channel == channel)
-            return suite->channels[i].builtin;
+bool contributions_cover(const suite_t *suite, const suite_channel_t *entry) {
+    problem_t ignored;
+    return entry->builtin ? entry->channel->card->unresolved == 1
+                          : contributions_accepts(entry->channel, suite->formulas, &ignored);
+}
+
+/* The first of the built-in channels, or of the users', that can stand for `wanted`. */
+static bool find_channel(source_t *source, const suite_t *suite, const process_t *wanted,
+                         bool builtin, bool may_rename) {
+    for (size_t i = 0; i < suite->channel_count; i++) {
+        const suite_channel_t *entry = suite->channels + i;
+        source->channel = entry->channel;
+        if (entry->builtin == builtin &&
+            flavours_relabel(&source->relabelling, &entry->channel->process, wanted) &&
+            (may_rename || source->relabelling.exact) && contributions_cover(suite, entry))
+            return true;
+    }
     return false;
 }
 
 /* A user's card may hold a flavour's charge as a number, so its flavours are never renamed. */
-static bool find_source(source_t *source, const suite_t *suite, const channel_t *own,
+static bool find_source(source_t *source, const suite_t *suite, const suite_channel_t *own,
                         const process_t *wanted) {
-    *source = source_of(own);
-    if (flavours_alike(&own->process, wanted))
-        return true;
-    bool found = false;
-    for (size_t i = 0; i < suite->channel_count; i++) {
-        source_t other = {.channel = suite->channels[i].channel};
-        if (!suite->channels[i].builtin || other.channel->card->unresolved != 1 ||
-            !flavours_read_as(&other.reading, &other.channel->process, wanted))
-            continue;
-        if (!found || other.reading.exact)
-            *source = other;
-        found = true;
-        if (other.reading.exact)
-            break;
-    }
-    for (size_t i = 0; !found && !is_builtin(suite, own) && i < suite->channel_count; i++) {
-        problem_t ignored;
-        source->channel = suite->channels[i].channel;
-        found = flavours_read_as(&source->reading, &source->channel->process, wanted) &&
-                source->reading.exact &&
-                contributions_accepts(source->channel, suite->formulas, &ignored);
-    }
-    return found;
+    *source = source_of(own->channel);
+    return flavours_alike(&own->channel->process, wanted) ||
+           find_channel(source, suite, wanted, true, false) ||
+           find_channel(source, suite, wanted, true, true) ||
+           (!own->builtin && find_channel(source, suite, wanted, false, false));
 }
 
 bool contributions_make(contributions_t *contributions, const suite_t *suite,
-                        const channel_t *channel, const process_t *born) {
-    *contributions = (contributions_t){.real = channel->process, .born = *born};
+                        const suite_channel_t *own, const process_t *born) {
+    *contributions = (contributions_t){.real = own->channel->process, .born = *born};
     emission_class_t classes[MAX_EMISSIONS];
-    contributions->count = flavours_emissions(classes, &channel->process, born);
+    contributions->count = flavours_emissions(classes, &contributions->real, born);
     for (size_t i = 0; i < contributions->count; i++) {
         contributions->entries[i].excluded = classes[i].excluded;
-        if (find_source(&contributions->entries[i].source, suite, channel, &classes[i].process))
+        if (find_source(&contributions->entries[i].source, suite, own, &classes[i].process))
             continue;
         /* The gluon emission comes first, and the part without NF needs nothing else. */
         contributions->count = 1;
         contributions->without_pairs = true;
-        return classes[i].pair && contributions->entries[0].source.channel == channel;
+        return classes[i].pair && contributions->entries[0].source.channel == own->channel;
     }
     return true;
 }

@@ -5,9 +5,15 @@
 #include "verify/checks/poles/source.h"
 #include "verify/report/suite.h"
 
+enum { MAX_BORNS = 32 };
+
+/* The distinct Born processes that `real` has in its collinear limits, as far as their matrix
+ * elements and colour correlations are built in. Returns how many. */
+size_t flavours_borns(process_t borns[MAX_BORNS], const process_t *real);
+
 typedef struct {
     source_t source;
-    int excluded; /* if not negative, the source counts NF - excluded times */
+    int excluded; /* the source counts NF - excluded times; or COUNTS_ONCE */
 } contribution_t;
 
 typedef struct {
@@ -18,14 +24,17 @@ typedef struct {
     bool without_pairs; /* no card has a gluon of the Born split into quarks, so NF is set to 0 */
 } contributions_t;
 
-/* The sum in which `channel` stands for its own process. The built-in cards supply the others;
+/* The sum in which `own` stands for its own process. The built-in cards supply the others;
  * for a user's channel, so do users' cards where there is no built-in one. False if it cannot be
  * completed. */
 bool contributions_make(contributions_t *contributions, const suite_t *suite,
-                        const channel_t *channel, const process_t *born);
+                        const suite_channel_t *own, const process_t *born);
 
 /* Whether a user's card has the form that a pole sum needs. */
 bool contributions_accepts(const channel_t *channel, const formulas_t *formulas,
                            problem_t *problem);
+
+/* Whether the channel is at NLO, and is built in or accepted. */
+bool contributions_cover(const suite_t *suite, const suite_channel_t *entry);
 
 #endif

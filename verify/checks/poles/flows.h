@@ -18,7 +18,4 @@ typedef struct {
 bool flows_find(flows_t *flows, generic_point_t *point, const process_t *process,
                 const term_t *term, const fmpz_mpoly_q_t antenna);
 
-/* The process without the parton that a map of these legs removes; no flavour changes. */
-process_t flows_without_unresolved(const process_t *process, const leg_list_t *legs);
-
 #endif

@@ -7,14 +7,14 @@
 #include "core/base/random.h"
 #include "core/physics/amplitude/amplitude.h"
 #include "core/physics/card/context.h"
-#include "core/physics/integral/ring.h"
+#include "core/physics/integral/laurent.h"
+#include "core/physics/process/flavours.h"
 
-/* The quark flavour that each of a card's flavours stands for; entry 0 is unused. */
 typedef struct {
-    int of[PDG_BOTTOM + 1];
-} renaming_t;
-
-renaming_t renaming_identity(void);
+    const fmpz_mpoly_q_struct *antenna;
+    configuration_t kind;
+    const laurent_t *integral;
+} known_integral_t;
 
 /* It must not be moved. Every function that fails fills `problem`. */
 typedef struct {
@@ -26,11 +26,19 @@ typedef struct {
     gsl_rng *rng;
     fmpz_mpoly_ctx_t ring;
     problem_t *problem;
+    fmpz_mpoly_q_struct **functions;
+    laurent_t **series;
+    known_integral_t *integrals; /* a card uses few antennae many times */
+    size_t function_count, series_count, integral_count;
 } generic_point_t;
 
 void generic_point_init(generic_point_t *point, const formulas_t *formulas, uint64_t seed,
                         const char *name, problem_t *problem);
 void generic_point_clear(generic_point_t *point);
+
+/* Storage, zero at first, that is released with the point. */
+fmpz_mpoly_q_struct *generic_point_function(generic_point_t *point);
+laurent_t *generic_point_series(generic_point_t *point);
 
 /* New momenta for a process with at most one colourless particle, which has the virtuality q2. */
 void generic_point_momenta(fourvec_t *momenta, generic_point_t *point, const process_t *process);
@@ -41,7 +49,8 @@ enum { SYMBOL_S01 = SYMBOL_X1, SYMBOL_S02 = SYMBOL_X2, SYMBOL_S12 = SYMBOL_Q2 };
 /* Outgoing momenta whose invariants are those symbols. */
 void generic_point_three_partons(fourvec_t momenta[3], generic_point_t *point);
 
-/* A node of the point's program, with a card's symbols as in `process` after `renaming`. */
+/* A node of the point's program, with a card's symbols as in `process` after `renaming`, which
+ * may be NULL. */
 bool generic_point_value(fmpz_mpoly_q_t value, generic_point_t *point, node_t node,
                          const process_t *process, const renaming_t *renaming);
 

@@ -1,14 +1,13 @@
 #include "verify/checks/poles/leftover.h"
 
-#include "core/base/memory.h"
-#include "core/compiler/backend/ratfun.h"
 #include "core/physics/integral/format.h"
 #include "core/physics/integral/point.h"
 #include "verify/checks/poles/beams.h"
 #include "verify/checks/poles/colour.h"
 
-/* Longer integers come from the generic point, and would tell a reader nothing. */
-enum { READABLE_BITS = 28 };
+/* Longer integers come from the generic point, whose numbers have 31 bits, and would tell a reader
+ * nothing. A decimal stands in for them, with enough bits for its six digits. */
+enum { READABLE_BITS = 28, DECIMAL_BITS = 32 };
 
 static bool is_readable(const fmpz_mpoly_t polynomial) {
     return labs(fmpz_mpoly_max_bits(polynomial)) <= READABLE_BITS;
@@ -24,10 +23,10 @@ static char *approximate_text(const fmpz_mpoly_q_t f, const fmpz_mpoly_ctx_t rin
     arb_init(value);
     problem_t ignored;
     const bool with_x = ring_uses(f, SYMBOL_X1, ring) || ring_uses(f, SYMBOL_X2, ring);
+    const char *where = with_x ? "the sample point and x = 1/2" : "the sample point";
     char *text =
-        distribution_value(value, &plain, SUPPORT_BULK, &point, 32, ring, &ignored)
-            ? text_format("about %.6g at the generic point%s",
-                          arf_get_d(arb_midref(value), ARF_RND_NEAR), with_x ? " and x = 1/2" : "")
+        distribution_value(value, &plain, SUPPORT_BULK, &point, DECIMAL_BITS, ring, &ignored)
+            ? text_format("about %.6g at %s", arf_get_d(arb_midref(value), ARF_RND_NEAR), where)
             : text_copy("not zero");
     arb_clear(value);
     fractions_clear(&point);
@@ -96,8 +95,7 @@ static void leading_colour(fmpz_mpoly_q_t unit, const fmpz_mpoly_q_t born,
 static size_t note_logarithms(outcome_t *outcome, const pole_sum_t *sum,
                               const fmpz_mpoly_q_t factor) {
     const fmpz_mpoly_ctx_struct *ring = sum->point->ring;
-    fmpz_mpoly_q_t f;
-    fmpz_mpoly_q_init(f, ring);
+    fmpz_mpoly_q_struct *f = generic_point_function(sum->point);
     size_t count = 0;
     for (int i = 0; i < sum->born.count; i++) {
         for (int j = i + 1; j < sum->born.count; j++) {
@@ -109,21 +107,18 @@ static size_t note_logarithms(outcome_t *outcome, const pole_sum_t *sum,
             free(name);
         }
     }
-    fmpz_mpoly_q_clear(f, ring);
     return count;
 }
 
 size_t leftover_of_pole_sum(outcome_t *outcome, const pole_sum_t *sum) {
     const fmpz_mpoly_ctx_struct *ring = sum->point->ring;
-    fmpz_mpoly_q_t factor;
-    fmpz_mpoly_q_init(factor, ring);
+    fmpz_mpoly_q_struct *factor = generic_point_function(sum->point);
     leading_colour(factor, sum->amplitude, ring);
     const bool whole = fmpz_mpoly_q_equal(factor, sum->amplitude, ring);
     fmpz_mpoly_q_inv(factor, factor, ring);
-    laurent_t series;
-    laurent_init(&series, ring);
-    (void)laurent_mul(&series, &sum->series, factor, ring); /* free of x and eps */
-    size_t count = leftover_of_series(outcome, &series, beams_count(&sum->real), ring);
+    laurent_t *series = generic_point_series(sum->point);
+    (void)laurent_mul(series, sum->series, factor, ring); /* free of x and eps */
+    size_t count = leftover_of_series(outcome, series, beams_count(&sum->real), ring);
     count += note_logarithms(outcome, sum, factor);
     if (count > 0) {
         char *born = process_text(&sum->born);
@@ -131,7 +126,5 @@ size_t leftover_of_pole_sum(outcome_t *outcome, const pole_sum_t *sum) {
                      whole ? "" : "the leading colour of ", born);
         free(born);
     }
-    laurent_clear(&series, ring);
-    fmpz_mpoly_q_clear(factor, ring);
     return count;
 }

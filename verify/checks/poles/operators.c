@@ -1,53 +1,12 @@
-/* poles/kernels/... and poles/operators/...: the distributions of core/formulas/operators.ant. */
-#include "core/base/memory.h"
+/* poles/kernels/... and poles/operators/...: the identities of data/checks/operators.txt. */
 #include "core/physics/integral/integrate.h"
 #include "core/physics/integral/reader.h"
 #include "verify/checks/groups.h"
 #include "verify/checks/poles/leftover.h"
+#include "verify/checks/records.h"
 
-/* What must vanish of an expression. */
-typedef enum {
-    ITS_INTEGRAL, /* over 0 < x < 1 */
-    ITS_VALUE,
-    ITS_POLES,
-    ITS_POLES_AND_PI, /* all but a rational number, once the antenna's integral is added */
-} demand_t;
-
-typedef struct {
-    const char *name;
-    demand_t demand;
-    const char *expression, *antenna, *claim;
-} identity_t;
-
-#define CATANI(parton) "(catani.casimir." parton "/eps^2 + catani.gamma." parton "/eps)"
-#define AWAY "equals the splitting function for x < 1"
-#define COLOUR_SPACE "sum to Catani's poles"
-#define ANTENNA "holds the poles and pi^2 of the integrated "
-
-static const identity_t identities[] = {
-    {"kernels/quark-number", ITS_INTEGRAL, "altarelli.qq(x)", NULL, "quark number is conserved"},
-    {"kernels/quark-momentum", ITS_INTEGRAL, "x*(altarelli.qq(x) + altarelli.gq(x))", NULL,
-     "a quark's momentum is conserved"},
-    {"kernels/gluon-momentum", ITS_INTEGRAL, "x*(altarelli.gg(x) + 2*NF*altarelli.qg(x))", NULL,
-     "a gluon's momentum is conserved"},
-    {"kernels/qq", ITS_VALUE, "(1 - x)*(altarelli.qq(x) - CF*split.qg(x))", NULL, AWAY},
-    {"kernels/qg", ITS_VALUE, "(1 - x)*(altarelli.qg(x) - TF*split.qqb(x))", NULL, AWAY},
-    {"kernels/gq", ITS_VALUE, "(1 - x)*(altarelli.gq(x) - CF*split.gq(x))", NULL, AWAY},
-    {"kernels/gg", ITS_VALUE, "(1 - x)*(altarelli.gg(x) - CA*split.gg(x))", NULL, AWAY},
-    {"operators/qqb", ITS_POLES_AND_PI, "2*operator.qqb(timelike(1))", "ff.A", ANTENNA "ff.A"},
-    {"operators/qg", ITS_POLES_AND_PI, "4*operator.qg(timelike(1))", "ff.D", ANTENNA "ff.D"},
-    {"operators/gg", ITS_POLES_AND_PI, "6*operator.gg(timelike(1))", "ff.F", ANTENNA "ff.F"},
-    {"operators/qgF", ITS_POLES_AND_PI, "4*operator.qgF(timelike(1))", "ff.E", ANTENNA "ff.E"},
-    {"operators/ggF", ITS_POLES_AND_PI, "2*operator.ggF(timelike(1))", "ff.G", ANTENNA "ff.G"},
-    {"operators/two-quarks", ITS_POLES,
-     "(N - 1/N)*operator.qqb(1) + NF*operator.qqbF(1) + " CATANI("q"), NULL, COLOUR_SPACE},
-    {"operators/two-gluons", ITS_POLES, "2*N*operator.gg(1) + 2*NF*operator.ggF(1) + " CATANI("g"),
-     NULL, COLOUR_SPACE},
-    {"operators/two-quarks-and-gluon", ITS_POLES,
-     "4*N*operator.qg(1) + 4*NF*operator.qgF(1) - 2*operator.qqb(1)/N + 2*" CATANI(
-         "q") " + " CATANI("g"),
-     NULL, COLOUR_SPACE},
-};
+static records_t identities = {.path = "data/checks/operators.txt",
+                               .keys = "expression antenna? vanishes summary"};
 
 /* A plus distribution integrates to zero, and the ordinary part must be a polynomial in x. */
 static bool integrate_over_x(distribution_t *distribution, const fmpz_mpoly_ctx_t ring,
@@ -71,49 +30,49 @@ static bool integrate_over_x(distribution_t *distribution, const fmpz_mpoly_ctx_
     return true;
 }
 
-/* The part of the expression that must vanish. */
-static bool residue(laurent_t *series, const identity_t *identity, const formulas_t *formulas,
-                    const fmpz_mpoly_ctx_t ring, problem_t *problem) {
-    if (!laurent_read(series, formulas, identity->expression, ring, problem))
+static bool what_must_vanish(laurent_t *series, generic_point_t *point,
+                             const data_record_t *identity) {
+    const formulas_t *formulas = point->compiler.formulas;
+    const fmpz_mpoly_ctx_struct *ring = point->ring;
+    const char *expression = records_value(identity, "expression");
+    const char *antenna = records_value(identity, "antenna");
+    const char *vanishes = records_value(identity, "vanishes");
+    laurent_t *part = generic_point_series(point);
+    if (!laurent_read(series, formulas, expression, ring, point->problem) ||
+        (antenna && !integrate_antenna(part, formulas, antenna, FINAL_FINAL, ring, point->problem)))
         return false;
-    if (identity->demand == ITS_INTEGRAL)
-        return integrate_over_x(&series->finite, ring, problem);
-    laurent_t integral;
-    laurent_init(&integral, ring);
-    const bool ok = !identity->antenna || integrate_antenna(&integral, formulas, identity->antenna,
-                                                            FINAL_FINAL, ring, problem);
-    laurent_add(series, series, &integral, ring);
-    laurent_clear(&integral, ring);
+    laurent_add(series, series, part, ring);
+    if (text_equal(vanishes, "integral"))
+        return integrate_over_x(&series->finite, ring, point->problem);
     fmpz_mpoly_q_struct *finite = series->finite.part[BASIS_ONE][BASIS_ONE];
-    if (identity->demand == ITS_POLES ||
-        (identity->demand == ITS_POLES_AND_PI && !ring_uses(finite, SYMBOL_PI, ring)))
+    if (text_equal(vanishes, "poles") ||
+        (text_equal(vanishes, "poles and pi") && !ring_uses(finite, SYMBOL_PI, ring)))
         fmpz_mpoly_q_zero(finite, ring);
-    return ok;
+    return true;
 }
 
 static void run(outcome_t *outcome, const check_t *check, const settings_t *settings) {
-    (void)settings;
-    const identity_t *identity = identities + check->index;
-    fmpz_mpoly_ctx_t ring;
-    ring_init(ring);
-    laurent_t series;
-    laurent_init(&series, ring);
+    const data_record_t *identity = identities.items + check->index;
+    const char *summary = records_value(identity, "summary");
     problem_t problem;
-    if (!residue(&series, identity, check->suite->formulas, ring, &problem)) {
+    generic_point_t point;
+    generic_point_init(&point, check->suite->formulas, settings->seed, check->id, &problem);
+    laurent_t *series = generic_point_series(&point);
+    if (!what_must_vanish(series, &point, identity)) {
         outcome_set(outcome, VERDICT_INCONCLUSIVE, EVIDENCE_EXACT, "it cannot be worked out");
         outcome_note(outcome, "%s", problem.message);
-    } else if (leftover_of_series(outcome, &series, 1, ring) > 0) {
-        outcome_set(outcome, VERDICT_FAIL, EVIDENCE_EXACT, "not so: %s", identity->claim);
+    } else if (leftover_of_series(outcome, series, 1, point.ring) > 0) {
+        outcome_set(outcome, VERDICT_FAIL, EVIDENCE_EXACT, "not so: %s", summary);
     } else {
-        outcome_set(outcome, VERDICT_PASS, EVIDENCE_EXACT, "%s", identity->claim);
+        outcome_set(outcome, VERDICT_PASS, EVIDENCE_EXACT, "%s", summary);
     }
-    laurent_clear(&series, ring);
-    fmpz_mpoly_ctx_clear(ring);
+    generic_point_clear(&point);
 }
 
 bool group_operators(suite_t *suite, problem_t *problem) {
-    (void)problem;
-    for (size_t i = 0; i < COUNT_OF(identities); i++)
-        suite_add(suite, (check_t){.run = run, .index = i}, "poles/%s", identities[i].name);
+    if (!records_load(&identities, problem))
+        return false;
+    for (size_t i = 0; i < identities.count; i++)
+        suite_add(suite, (check_t){.run = run, .index = i}, "poles/%s", identities.items[i].name);
     return true;
 }

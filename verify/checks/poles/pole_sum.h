@@ -5,25 +5,19 @@
 
 #include "verify/checks/poles/contributions.h"
 
-typedef struct {
-    fmpz_mpoly_q_t antenna;
-    configuration_t kind;
-    laurent_t poles;
-} known_integral_t;
-
+/* Its functions and series belong to the point. */
 typedef struct {
     generic_point_t *point;
     process_t real, born;
     fourvec_t momenta[PROCESS_MAX_PARTICLES]; /* the Born's */
-    fmpz_mpoly_q_t amplitude;                 /* the Born's, built in */
-    laurent_t series;                         /* with no finite part */
+    fmpz_mpoly_q_struct *amplitude;           /* the Born's, built in */
+    laurent_t *series;                        /* with no finite part */
     /* What multiplies log(|s_ij|/mu^2)/eps and the beams' delta functions, for i < j. Of equal
      * invariants, the first takes it all. */
-    fmpz_mpoly_q_t logs[PROCESS_MAX_PARTICLES][PROCESS_MAX_PARTICLES];
-    size_t terms;  /* how many have contributed */
-    text_t strays; /* a line for each term that has poles but no Born process */
-    known_integral_t *known;
-    size_t known_count;
+    fmpz_mpoly_q_struct *logs[PROCESS_MAX_PARTICLES][PROCESS_MAX_PARTICLES];
+    size_t terms;    /* how many have contributed */
+    text_t strays;   /* a line for each term that has poles but no Born process */
+    laurent_t *work; /* what is being added */
 } pole_sum_t;
 
 /* Empty. `real` gives the initial state. Clear it in any case; failures go to point->problem. */
@@ -34,15 +28,11 @@ void pole_sum_clear(pole_sum_t *sum);
 /* Adds the integrals of those of the source's terms that have this Born. */
 bool pole_sum_add_terms(pole_sum_t *sum, const contribution_t *entry);
 
-/* Adds the virtual poles and the mass-factorisation counterterms. */
-bool pole_sum_add_virtual(pole_sum_t *sum);
-bool pole_sum_add_counterterms(pole_sum_t *sum);
+/* Adds the terms of each of them, the virtual poles and the mass-factorisation counterterms. */
+bool pole_sum_add_all(pole_sum_t *sum, const contributions_t *contributions);
 
 /* Adds the poles of factor * series * (|s_ij|/mu^2)^-eps. The series is placed on the beams. */
 bool pole_sum_add(pole_sum_t *sum, const laurent_t *series, const fmpz_mpoly_q_t factor, int i,
                   int j);
-
-/* Sets NF to 0. */
-bool pole_sum_drop_flavours(pole_sum_t *sum);
 
 #endif

@@ -1,30 +1,23 @@
 /* poles/CHANNEL/BORN: integrated terms, virtual poles and counterterms sum to no pole. */
-#include "core/base/memory.h"
 #include "verify/checks/groups.h"
 #include "verify/checks/poles/leftover.h"
-
-static bool fill(pole_sum_t *sum, const contributions_t *contributions) {
-    for (size_t i = 0; i < contributions->count; i++)
-        if (!pole_sum_add_terms(sum, contributions->entries + i))
-            return false;
-    return pole_sum_add_virtual(sum) && pole_sum_add_counterterms(sum) &&
-           (!contributions->without_pairs || pole_sum_drop_flavours(sum));
-}
 
 static void note_sources(outcome_t *outcome, const contributions_t *contributions) {
     for (size_t i = 0; i < contributions->count; i++) {
         const contribution_t *entry = contributions->entries + i;
-        char *process = process_text(&entry->source.reading.process);
-        char *times = entry->excluded > 0 ? text_format(", NF - %d times", entry->excluded)
-                                          : text_copy(entry->excluded == 0 ? ", NF times" : "");
+        char *process = process_text(&entry->source.relabelling.process);
+        char times[32] = "";
+        if (entry->excluded != COUNTS_ONCE)
+            snprintf(times, sizeof times, entry->excluded ? ", NF - %d times" : ", NF times",
+                     entry->excluded);
         outcome_note(outcome, "the sum has %s%s, from %s", process, times,
                      entry->source.channel->card->path);
-        free(times);
         free(process);
     }
 }
 
-static void judge(outcome_t *outcome, const pole_sum_t *sum, const contributions_t *contributions) {
+static void conclude(outcome_t *outcome, const pole_sum_t *sum,
+                     const contributions_t *contributions) {
     const size_t left = leftover_of_pole_sum(outcome, sum);
     if (left == 0 && sum->strays.length == 0) {
         outcome_set(outcome, VERDICT_PASS, EVIDENCE_EXACT, "no pole is left of %zu term%s, %s",
@@ -39,19 +32,20 @@ static void judge(outcome_t *outcome, const pole_sum_t *sum, const contributions
                 left ? "the poles do not cancel" : "a term has poles that nothing cancels");
 }
 
+/* `index` is the channel's and `variant` the Born's, for which group_poles has made this sum. */
 static void run(outcome_t *outcome, const check_t *check, const settings_t *settings) {
     process_t borns[MAX_BORNS];
     contributions_t contributions;
     (void)flavours_borns(borns, &check->channel->process);
-    (void)contributions_make(&contributions, check->suite, check->channel,
-                             borns + check->index); /* as when added */
+    (void)contributions_make(&contributions, check->suite, check->suite->channels + check->index,
+                             borns + check->variant);
     problem_t problem;
     generic_point_t point;
     generic_point_init(&point, check->suite->formulas, settings->seed, check->id, &problem);
     pole_sum_t sum;
     if (pole_sum_init(&sum, &point, &contributions.real, &contributions.born) &&
-        fill(&sum, &contributions)) {
-        judge(outcome, &sum, &contributions);
+        pole_sum_add_all(&sum, &contributions)) {
+        conclude(outcome, &sum, &contributions);
     } else {
         outcome_set(outcome, VERDICT_INCONCLUSIVE, EVIDENCE_EXACT, "the sum cannot be formed");
         outcome_note(outcome, "%s", problem.message);
@@ -64,18 +58,17 @@ bool group_poles(suite_t *suite, problem_t *problem) {
     (void)problem;
     for (size_t i = 0; i < suite->channel_count; i++) {
         const suite_channel_t *entry = suite->channels + i;
-        problem_t ignored;
-        if (entry->channel->card->unresolved != 1 ||
-            (!entry->builtin && !contributions_accepts(entry->channel, suite->formulas, &ignored)))
+        if (!contributions_cover(suite, entry))
             continue;
         process_t borns[MAX_BORNS];
         const size_t count = flavours_borns(borns, &entry->channel->process);
         for (size_t k = 0; k < count; k++) {
             contributions_t contributions;
-            if (!contributions_make(&contributions, suite, entry->channel, borns + k))
+            if (!contributions_make(&contributions, suite, entry, borns + k))
                 continue;
             char *born = process_slug(borns + k);
-            suite_add(suite, (check_t){.run = run, .channel = entry->channel, .index = k},
+            suite_add(suite,
+                      (check_t){.run = run, .channel = entry->channel, .index = i, .variant = k},
                       "poles/%s/%s", entry->name, born);
             free(born);
         }

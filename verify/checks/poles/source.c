@@ -1,7 +1,6 @@
 #include "verify/checks/poles/source.h"
 
 #include "core/base/memory.h"
-#include "core/compiler/backend/ratfun.h"
 #include "core/physics/card/labels.h"
 #include "core/physics/integral/integrate.h"
 #include "verify/checks/poles/colour.h"
@@ -9,21 +8,25 @@
 #include <string.h>
 
 source_t source_of(const channel_t *channel) {
-    return (source_t){channel, {channel->process, renaming_identity(), false, true}};
+    source_t source = {.channel = channel};
+    (void)flavours_relabel(&source.relabelling, &channel->process, &channel->process);
+    return source;
 }
 
-static void context_on(card_context_t *context, generic_point_t *point, const source_t *source,
-                       const event_t *event, bool with_eps) {
-    card_context_init(context, &point->program, source->channel->card, &source->channel->process,
+static bool compile_on_event(node_t *node, generic_point_t *point, const source_t *source,
+                             const expr_t *expr, const event_t *event, bool with_eps) {
+    card_context_t context;
+    card_context_init(&context, &point->program, source->channel->card, &source->channel->process,
                       event, point->problem);
     if (with_eps)
-        context->eps = program_input(&point->program, "eps");
+        context.eps = program_input(&point->program, "eps");
+    return card_context_compile(&context, node, expr);
 }
 
 static bool node_value(fmpz_mpoly_q_t value, generic_point_t *point, const source_t *source,
                        node_t node, const expr_t *place) {
-    const bool ok = generic_point_value(value, point, node, &source->reading.process,
-                                        &source->reading.renaming);
+    const bool ok = generic_point_value(value, point, node, &source->relabelling.process,
+                                        &source->relabelling.renaming);
     if (!ok)
         problem_prefix(point->problem, "%s:%d: ", place->file, place->line);
     return ok;
@@ -31,10 +34,8 @@ static bool node_value(fmpz_mpoly_q_t value, generic_point_t *point, const sourc
 
 static bool line_value(fmpz_mpoly_q_t value, generic_point_t *point, const source_t *source,
                        const expr_t *line, const event_t *event, bool with_eps) {
-    card_context_t context;
-    context_on(&context, point, source, event, with_eps);
     node_t node = NO_NODE;
-    return card_context_compile(&context, &node, line) &&
+    return compile_on_event(&node, point, source, line, event, with_eps) &&
            node_value(value, point, source, node, line);
 }
 
@@ -43,52 +44,52 @@ static bool norm_at_random(fmpz_mpoly_q_t norm, generic_point_t *point, const so
                            bool stated) {
     const card_t *card = source->channel->card;
     fourvec_t momenta[PROCESS_MAX_PARTICLES];
-    generic_point_momenta(momenta, point, &source->reading.process);
+    generic_point_momenta(momenta, point, &source->relabelling.process);
     const event_t event = event_of(&source->channel->process, momenta);
     if (stated)
         return line_value(norm, point, source, card->norm, &event, true);
-    fmpz_mpoly_q_t real;
-    fmpz_mpoly_q_init(real, point->ring);
-    const bool ok = line_value(real, point, source, card->real, &event, false) &&
-                    (!fmpz_mpoly_q_is_zero(real, point->ring) ||
-                     FAIL_IN(point->problem, card->real, "the real matrix element is zero")) &&
-                    generic_point_amplitude(norm, point, &source->reading.process, momenta);
-    if (ok)
-        fmpz_mpoly_q_div(norm, norm, real, point->ring);
-    fmpz_mpoly_q_clear(real, point->ring);
-    return ok;
+    fmpz_mpoly_q_struct *real = generic_point_function(point);
+    if (!line_value(real, point, source, card->real, &event, false))
+        return false;
+    if (fmpz_mpoly_q_is_zero(real, point->ring))
+        return FAIL_IN(point->problem, card->real, "the real matrix element is zero");
+    if (!generic_point_amplitude(norm, point, &source->relabelling.process, momenta))
+        return false;
+    fmpz_mpoly_q_div(norm, norm, real, point->ring);
+    return true;
 }
 
 bool source_norm(fmpz_mpoly_q_t norm, generic_point_t *point, const source_t *source) {
-    const bool ok = norm_at_random(norm, point, source, source->channel->card->norm != NULL);
-    fmpz_mpoly_q_div_fmpq(
-        norm, norm, program_constant_value(&point->program, point->couplings.strong), point->ring);
-    return ok;
+    if (!norm_at_random(norm, point, source, source->channel->card->norm != NULL))
+        return false;
+    const fmpq *gs2 = program_constant_value(&point->program, point->couplings.strong);
+    fmpz_mpoly_q_div_fmpq(norm, norm, gs2, point->ring);
+    return true;
+}
+
+static bool norm_is_constant(generic_point_t *point, const source_t *source, bool stated) {
+    fmpz_mpoly_q_struct *a = generic_point_function(point), *b = generic_point_function(point);
+    return norm_at_random(a, point, source, stated) && norm_at_random(b, point, source, stated) &&
+           (fmpz_mpoly_q_equal(a, b, point->ring) ||
+            FAIL(point->problem, "it is no multiple of the built-in matrix element"));
 }
 
 bool source_is_whole(generic_point_t *point, const source_t *source) {
-    fmpz_mpoly_q_struct *norms = ratfun_vec_init(2, point->ring);
-    bool whole = amplitude_available(&source->reading.process, point->problem);
-    for (int stated = 0; whole && stated <= (source->channel->card->norm != NULL); stated++)
-        whole = norm_at_random(norms, point, source, stated) &&
-                norm_at_random(norms + 1, point, source, stated) &&
-                (fmpz_mpoly_q_equal(norms, norms + 1, point->ring) ||
-                 FAIL(point->problem, "it is no multiple of the built-in matrix element"));
-    ratfun_vec_clear(norms, 2, point->ring);
-    return whole;
+    return amplitude_available(&source->relabelling.process, point->problem) &&
+           norm_is_constant(point, source, false) &&
+           (!source->channel->card->norm || norm_is_constant(point, source, true));
 }
 
 bool source_element(fmpz_mpoly_q_t value, generic_point_t *point, const source_t *source,
                     const fourvec_t *momenta) {
     const card_t *card = source->channel->card;
     const event_t event = event_of(&source->channel->process, momenta);
-    fmpz_mpoly_q_t norm;
-    fmpz_mpoly_q_init(norm, point->ring);
-    const bool ok = line_value(norm, point, source, card->norm, &event, false) &&
-                    line_value(value, point, source, card->real, &event, false);
+    fmpz_mpoly_q_struct *norm = generic_point_function(point);
+    if (!line_value(norm, point, source, card->norm, &event, false) ||
+        !line_value(value, point, source, card->real, &event, false))
+        return false;
     fmpz_mpoly_q_mul(value, value, norm, point->ring);
-    fmpz_mpoly_q_clear(norm, point->ring);
-    return ok;
+    return true;
 }
 
 /* The process's event, in which only these three legs have known momenta. */
@@ -126,14 +127,12 @@ static bool product_value(fmpz_mpoly_q_t value, generic_point_t *point, const so
         const factor_t *factor = term->factors + i;
         if (is_in_antenna(source, factor) != antenna)
             continue;
-        card_context_t context;
-        context_on(&context, point, source, event,
-                   eps == EPS_EVERYWHERE ||
-                       (eps == EPS_IN_COEFFICIENT && factor->role == FACTOR_COEFFICIENT));
-        const expr_t *expr = factor->expr;
+        const bool with_eps = eps == EPS_EVERYWHERE ||
+                              (eps == EPS_IN_COEFFICIENT && factor->role == FACTOR_COEFFICIENT);
+        const expr_t *expr =
+            factor->expr->kind == EXPR_MAPPED ? factor->expr->args[0] : factor->expr;
         node_t node = NO_NODE;
-        if (!card_context_compile(&context, &node,
-                                  expr->kind == EXPR_MAPPED ? expr->args[0] : expr))
+        if (!compile_on_event(&node, point, source, expr, event, with_eps))
             return false;
         product = node_apply(program, factor->divides ? OP_DIV : OP_MUL, product, node);
     }
@@ -160,7 +159,17 @@ bool source_weight(fmpz_mpoly_q_t weight, generic_point_t *point, const source_t
     return product_value(weight, point, source, term, &event, false, eps);
 }
 
-/* The function as a definition in the formula language, which is what the integrator takes. */
+bool source_weight_at_random(fmpz_mpoly_q_t weight, generic_point_t *point, const source_t *source,
+                             const term_t *term) {
+    const process_t mapped =
+        process_without(&source->channel->process, emission_unresolved(term->emissions));
+    fourvec_t momenta[PROCESS_MAX_PARTICLES];
+    generic_point_momenta(momenta, point, &mapped);
+    return source_weight(weight, point, source, term, momenta, EPS_EVERYWHERE);
+}
+
+/* The function as a definition in the formula language, which is what the integrator takes. Any
+ * other symbol is written as N, which the integrator refuses. */
 static char *definition_text(const fmpz_mpoly_q_t f, configuration_t kind,
                              const fmpz_mpoly_ctx_t ring) {
     static const char *const parameters[] = {"a, c, b", "c, a, b", "a, b, c"};
@@ -177,32 +186,44 @@ static char *definition_text(const fmpz_mpoly_q_t f, configuration_t kind,
     return text;
 }
 
-bool source_integrate(laurent_t *integral, generic_point_t *point, const fmpz_mpoly_q_t antenna,
-                      configuration_t kind, const expr_t *place) {
-    const fmpz_mpoly_ctx_struct *ring = point->ring;
-    size_t count = 0;
-    colour_piece_t *pieces = colour_split(&count, antenna, ring);
-    laurent_t part;
-    laurent_init(&part, ring);
-    laurent_zero(integral, ring);
-    bool ok = true;
-    for (size_t i = 0; ok && i < count; i++) {
-        formulas_t *formulas = formulas_new(NULL);
-        char *text = definition_text(pieces[i].rest, kind, ring);
-        ok = formulas_add_text(formulas, "antenna", text, point->problem) &&
-             integrate_antenna(&part, formulas, "antenna", kind, ring, point->problem);
-        if (ok && !fmpz_mpoly_q_is_one(pieces[i].colour, ring))
-            (void)laurent_mul(&part, &part, pieces[i].colour, ring); /* free of x and eps */
-        laurent_add(integral, integral, &part, ring);
-        free(text);
-        formulas_free(formulas);
+static bool add_integral(laurent_t *sum, generic_point_t *point, const colour_piece_t *piece,
+                         configuration_t kind) {
+    laurent_t *part = generic_point_series(point);
+    formulas_t *formulas = formulas_new(NULL);
+    char *text = definition_text(piece->rest, kind, point->ring);
+    const bool ok = formulas_add_text(formulas, "antenna", text, point->problem) &&
+                    integrate_antenna(part, formulas, "antenna", kind, point->ring, point->problem);
+    free(text);
+    formulas_free(formulas);
+    if (!ok)
+        return false;
+    if (!fmpz_mpoly_q_is_one(piece->colour, point->ring))
+        (void)laurent_mul(part, part, piece->colour, point->ring); /* free of x and eps */
+    laurent_add(sum, sum, part, point->ring);
+    return true;
+}
+
+const laurent_t *source_integral(generic_point_t *point, const fmpz_mpoly_q_t antenna,
+                                 configuration_t kind, const expr_t *place) {
+    for (size_t i = 0; i < point->integral_count; i++) {
+        const known_integral_t *known = point->integrals + i;
+        if (known->kind == kind && fmpz_mpoly_q_equal(known->antenna, antenna, point->ring))
+            return known->integral;
     }
-    laurent_clear(&part, ring);
-    colour_pieces_free(pieces, count, ring);
-    if (!ok) {
+    laurent_t *integral = generic_point_series(point);
+    size_t count = 0, done = 0;
+    colour_piece_t *pieces = colour_split(&count, antenna, point->ring);
+    while (done < count && add_integral(integral, point, pieces + done, kind))
+        done++;
+    colour_pieces_free(pieces, count, point->ring);
+    if (done < count) {
         const problem_t cause = *point->problem;
         const char *reason = strstr(cause.message, "cannot integrate");
         (void)FAIL_IN(point->problem, place, "%s", reason ? reason : cause.message);
+        return NULL;
     }
-    return ok;
+    fmpz_mpoly_q_struct *copy = generic_point_function(point);
+    fmpz_mpoly_q_set(copy, antenna, point->ring);
+    ARRAY_PUSH(point->integrals, point->integral_count, (known_integral_t){copy, kind, integral});
+    return integral;
 }

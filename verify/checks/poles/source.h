@@ -4,13 +4,12 @@
 #define VERIFY_CHECKS_POLES_SOURCE_H
 
 #include "core/physics/card/channel.h"
-#include "core/physics/integral/laurent.h"
-#include "verify/checks/poles/flavours.h"
+#include "verify/checks/poles/generic_point.h"
 
-/* A channel, read as the process that is wanted. */
+/* A channel, relabelled as the process that is wanted. */
 typedef struct {
     const channel_t *channel;
-    relabelling_t reading;
+    relabelling_t relabelling;
 } source_t;
 
 /* The channel as its card has it. */
@@ -33,8 +32,7 @@ bool source_element(fmpz_mpoly_q_t value, generic_point_t *point, const source_t
 bool source_antenna(fmpz_mpoly_q_t antenna, generic_point_t *point, const source_t *source,
                     const term_t *term, const leg_list_t *legs);
 
-/* The `real` line of a process with three partons, in four dimensions and the invariants of `legs`.
- */
+/* The `real` line of a three-parton process, in four dimensions and the invariants of `legs`. */
 bool source_real(fmpz_mpoly_q_t real, generic_point_t *point, const source_t *source,
                  const leg_list_t *legs);
 
@@ -45,9 +43,13 @@ typedef enum { EPS_NOWHERE, EPS_IN_COEFFICIENT, EPS_EVERYWHERE } eps_use_t;
 bool source_weight(fmpz_mpoly_q_t weight, generic_point_t *point, const source_t *source,
                    const term_t *term, const fourvec_t *momenta, eps_use_t eps);
 
-/* The integral of a function of SYMBOL_S01..., eps, N and NF, as integrate_antenna gives it.
- * `place` is for messages. */
-bool source_integrate(laurent_t *integral, generic_point_t *point, const fmpz_mpoly_q_t antenna,
-                      configuration_t kind, const expr_t *place);
+/* The same with all its eps, at new momenta. */
+bool source_weight_at_random(fmpz_mpoly_q_t weight, generic_point_t *point, const source_t *source,
+                             const term_t *term);
+
+/* The integral of a function of SYMBOL_S01..., eps, N and NF, as integrate_antenna gives it. It
+ * belongs to the point. NULL on failure; `place` is for the message. */
+const laurent_t *source_integral(generic_point_t *point, const fmpz_mpoly_q_t antenna,
+                                 configuration_t kind, const expr_t *place);
 
 #endif

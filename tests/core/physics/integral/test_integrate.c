@@ -103,7 +103,7 @@ static void text_reads_back(void) {
         const style_t style = {.two_fractions = antenna->configuration == INITIAL_INITIAL};
         char *text = laurent_format(&bench.a, style, bench.ring);
         CU_ASSERT(parse(&bench.b, &bench, text));
-        CU_ASSERT(!laurent_is_zero(&bench.a, bench.ring));
+        CU_ASSERT(!distribution_is_zero(&bench.a.finite, bench.ring));
         CU_ASSERT(laurent_equal(&bench.a, &bench.b, bench.ring));
         free(text);
     }

@@ -85,6 +85,11 @@ static void a_wrong_real_part_fails(void) {
                     VERDICT_FAIL);
 }
 
+static void a_born_of_zero_is_undecided(void) {
+    CU_ASSERT_EQUAL(planted("dy/qg", "born.vector = 0"), VERDICT_INCONCLUSIVE);
+}
+
 TEST_SUITE(closure, TEST(a_lost_one_minus_eps_fails), TEST(a_lost_pi_squared_fails),
            TEST(an_antenna_without_its_eps_terms_fails),
-           TEST(the_finite_part_of_an_antenna_drops_out), TEST(a_wrong_real_part_fails));
+           TEST(the_finite_part_of_an_antenna_drops_out), TEST(a_wrong_real_part_fails),
+           TEST(a_born_of_zero_is_undecided));

@@ -2,7 +2,7 @@
 
 #include "core/base/memory.h"
 #include "tests/support/checks.h"
-#include "verify/checks/poles/flavours.h"
+#include "verify/checks/poles/contributions.h"
 
 #define QQB_GG "poles/vjet/u_ux_to_z_g_g/u_ux_to_z_g"
 #define FIVE_GLUONS "poles/dijet/g_g_to_g_g_g/g_g_to_g_g"
@@ -152,31 +152,10 @@ static void a_wrong_kernel_or_operator(void) {
     }
 }
 
-/* ---- Flavours */
-
-static bool reads_as(relabelling_t *reading, const char *own, const char *wanted) {
-    problem_t problem;
-    process_t a, b;
-    REQUIRE(process_parse(&a, own, &problem) && process_parse(&b, wanted, &problem));
-    return flavours_read_as(reading, &a, &b);
-}
-
-static void a_card_serves_other_flavours_and_beams(void) {
-    relabelling_t reading;
-    REQUIRE(reads_as(&reading, "u g > z u g", "u g > g u z"));
-    CU_ASSERT(reading.exact && !reading.swapped);
-    REQUIRE(reads_as(&reading, "u g > z u g", "g d~ > z g d~"));
-    CU_ASSERT(!reading.exact && reading.swapped && reading.renaming.of[PDG_UP] == PDG_DOWN);
-    CU_ASSERT(reads_as(&reading, "u d~ > w+ g g", "d u~ > w- g g"));
-    CU_ASSERT_FALSE(reads_as(&reading, "u u~ > z d d~", "u u~ > z u u~"));
-    CU_ASSERT_FALSE(reads_as(&reading, "u u~ > z u u~", "u u~ > z d d~"));
-    CU_ASSERT_FALSE(reads_as(&reading, "u u~ > z g g", "u u~ > a* g g"));
-}
-
 TEST_SUITE(poles, TEST(every_channel_enters_a_pole_sum),
            TEST(an_nf_term_in_the_real_part_but_not_the_virtual),
            TEST(an_end_point_term_without_its_parton_distribution),
            TEST(a_single_pole_that_offsets_a_double_pole),
            TEST(four_gluons_need_their_colour_correlations), TEST(a_dropped_term),
            TEST(a_reduced_matrix_element_with_partons_in_the_wrong_slots),
-           TEST(a_wrong_kernel_or_operator), TEST(a_card_serves_other_flavours_and_beams));
+           TEST(a_wrong_kernel_or_operator));
