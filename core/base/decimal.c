@@ -6,25 +6,27 @@
 #include <ctype.h>
 #include <string.h>
 
-static size_t digit_run(const char *text) {
+size_t decimal_digit_run(const char *text) {
     return strspn(text, "0123456789");
 }
 
+const char *decimal_skip_sign(const char *text) {
+    return text + (*text == '+' || *text == '-');
+}
+
 size_t decimal_length(const char *text) {
-    size_t digits = digit_run(text), length = digits;
+    size_t digits = decimal_digit_run(text), length = digits;
     if (text[length] == '.') {
-        digits += digit_run(text + length + 1);
+        digits += decimal_digit_run(text + length + 1);
         length = digits + 1;
     }
     if (digits == 0)
         return 0;
-    if (text[length] && strchr("eEdDqQ", text[length])) {
-        const size_t sign = text[length + 1] == '+' || text[length + 1] == '-';
-        const size_t exponent = digit_run(text + length + 1 + sign);
-        if (exponent > 0)
-            length += 1 + sign + exponent;
-    }
-    return length;
+    if (!text[length] || !strchr("eEdDqQ", text[length]))
+        return length;
+    const char *exponent = decimal_skip_sign(text + length + 1);
+    const size_t exponent_digits = decimal_digit_run(exponent);
+    return exponent_digits ? (size_t)(exponent - text) + exponent_digits : length;
 }
 
 static void scale_by_power_of_ten(fmpq_t value, long exponent) {
@@ -78,11 +80,12 @@ static char *lay_out(const char *digits, long exponent) {
 }
 
 char *decimal_format_float(mpfr_srcptr value, long digits) {
-    if (!mpfr_regular_p(value))
-        return text_copy(mpfr_zero_p(value)    ? "0"
-                         : mpfr_nan_p(value)   ? "nan"
-                         : mpfr_sgn(value) > 0 ? "inf"
-                                               : "-inf");
+    if (mpfr_zero_p(value))
+        return text_copy("0");
+    if (mpfr_nan_p(value))
+        return text_copy("nan");
+    if (mpfr_inf_p(value))
+        return text_copy(mpfr_sgn(value) > 0 ? "inf" : "-inf");
     mpfr_exp_t exponent = 0;
     char *rounded = mpfr_get_str(NULL, &exponent, 10, (size_t)digits, value, MPFR_RNDN);
     char *text = lay_out(rounded, exponent - 1);

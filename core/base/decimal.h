@@ -7,6 +7,12 @@
 
 enum { DECIMAL_MAX_DIGITS = 200000, DECIMAL_MAX_EXPONENT = 100000 };
 
+/* How many of 0 to 9 stand at the start of `text`. */
+size_t decimal_digit_run(const char *text);
+
+/* What follows a leading + or -, or `text` itself if it has none. */
+const char *decimal_skip_sign(const char *text);
+
 /* The length of the unsigned literal at the start of `text`, or 0 if there is none. */
 size_t decimal_length(const char *text);
 

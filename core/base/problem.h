@@ -17,7 +17,10 @@ void problem_prefix(problem_t *problem, const char *format, ...)
 /* For `return FAIL(problem, "...")` in a function that returns true on success. */
 #define FAIL(problem, ...) (problem_set((problem), __VA_ARGS__), false)
 #define FAIL_AT(problem, file, line, ...)                                                          \
-    (problem_set((problem), __VA_ARGS__), problem_prefix((problem), "%s:%d: ", (file), (line)),    \
-     false)
+    (problem_set((problem), __VA_ARGS__), LOCATE(problem, file, line))
+
+/* For `return step(problem) || LOCATE(problem, file, line)`, where the step's message has no place.
+ */
+#define LOCATE(problem, file, line) (problem_prefix((problem), "%s:%d: ", (file), (line)), false)
 
 #endif

@@ -65,6 +65,19 @@ bool text_ends_with(const char *string, const char *suffix) {
     return length >= tail && text_equal(string + length - tail, suffix);
 }
 
+int text_array_find(char *const *strings, size_t count, const char *wanted) {
+    for (size_t i = 0; i < count; i++)
+        if (text_equal(strings[i], wanted))
+            return (int)i;
+    return -1;
+}
+
+void text_array_free(char **strings, size_t count) {
+    for (size_t i = 0; i < count; i++)
+        free(strings[i]);
+    free(strings);
+}
+
 void text_append_shell_word(text_t *text, const char *word) {
     bool plain = *word != '\0';
     for (const char *c = word; *c; c++)
@@ -79,7 +92,8 @@ void text_append_shell_word(text_t *text, const char *word) {
     text_append(text, "'");
 }
 
-enum { LONGEST_NAME = 120 };
+enum { LONGEST_NAME = 120 }; /* leaves room in a hint for the words around it */
+enum { CASE_COST = 1, EDIT_COST = 2 };
 
 static size_t smaller(size_t a, size_t b) {
     return a < b ? a : b;
@@ -90,20 +104,22 @@ static size_t edit_distance(const char *a, const char *b) {
     size_t row[LONGEST_NAME + 1];
     const size_t length = strlen(b);
     for (size_t j = 0; j <= length; j++)
-        row[j] = 2 * j;
+        row[j] = EDIT_COST * j;
     for (; *a; a++) {
         size_t diagonal = row[0];
-        row[0] += 2;
+        row[0] += EDIT_COST;
         for (size_t j = 1; j <= length; j++) {
             const bool alike = tolower((unsigned char)*a) == tolower((unsigned char)b[j - 1]);
-            const size_t replaced = diagonal + (*a == b[j - 1] ? 0U : alike ? 1U : 2U);
+            const size_t cost = alike ? CASE_COST : EDIT_COST;
+            const size_t replaced = *a == b[j - 1] ? diagonal : diagonal + cost;
             diagonal = row[j];
-            row[j] = smaller(replaced, smaller(row[j], row[j - 1]) + 2);
+            row[j] = smaller(replaced, smaller(row[j], row[j - 1]) + EDIT_COST);
         }
     }
     return row[length];
 }
 
+/* A candidate is near enough if about half of the characters or fewer have to change. */
 void suggestion_offer(suggestion_t *suggestion, const char *candidate) {
     const size_t length = strlen(suggestion->wanted);
     if (length > LONGEST_NAME || strlen(candidate) > LONGEST_NAME)

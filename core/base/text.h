@@ -26,6 +26,12 @@ bool text_equal(const char *a, const char *b);
 bool text_starts_with(const char *string, const char *prefix);
 bool text_ends_with(const char *string, const char *suffix);
 
+/* The position of `wanted` among `count` strings, or -1. */
+int text_array_find(char *const *strings, size_t count, const char *wanted);
+
+/* Releases each string, and the array. */
+void text_array_free(char **strings, size_t count);
+
 /* Appends `word` so that a POSIX shell reads it back as one literal argument. */
 void text_append_shell_word(text_t *text, const char *word);
 

@@ -13,10 +13,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 /* The bytes as a file's text, or NULL; release with free(). */
 static inline char *fuzz_text(const uint8_t *data, size_t size) {
     problem_t problem;
-    lines_t *lines = lines_from_memory("input", (const char *)data, size, &problem);
-    char *text = lines ? file_join_lines(lines, &problem) : NULL;
-    lines_close(lines);
-    return text;
+    return file_decode("input", (const char *)data, size, &problem);
 }
 
 static inline const formulas_t *fuzz_builtin(void) {

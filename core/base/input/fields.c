@@ -14,7 +14,7 @@ static bool is_blank(char c) {
 }
 
 static bool starts_number(const char *text) {
-    return decimal_length(text + (*text == '-' || *text == '+')) > 0;
+    return decimal_length(decimal_skip_sign(text)) > 0;
 }
 
 /* Whether `separator` stands outside quotes with something after it. */
@@ -87,12 +87,12 @@ static const char *field_end(const char *begin, char separator) {
 /* Fixed-width output runs a negative number into the one before: 0.50E+03-0.25E+03. An exponent
  * without its letter, 1.0-100, has no decimal point. */
 static const char *fused_end(const char *begin, const char *end) {
-    const char *digits = begin + (*begin == '-' || *begin == '+');
+    const char *digits = decimal_skip_sign(begin);
     const char *next = digits + decimal_length(digits);
     if (next == digits || next >= end || *next != '-' ||
         !memchr(digits, '.', (size_t)(next - digits)))
         return end;
-    return next[1 + strspn(next + 1, "0123456789")] == '.' ? next : end;
+    return next[1 + decimal_digit_run(next + 1)] == '.' ? next : end;
 }
 
 static char *store(fields_t *fields, char *out, const char *begin, const char *end) {

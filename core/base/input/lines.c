@@ -7,7 +7,10 @@
 
 #include <string.h>
 
-enum { BLOCK = 1 << 15, IDLE_PER_LINE = 128, ESCAPE = 0x1b };
+enum { BLOCK = 1 << 15, ESCAPE = 0x1b };
+
+/* A line counts as so many more idle characters, so that endless empty lines are refused soon. */
+enum { IDLE_PER_LINE = 128 };
 
 struct lines {
     char *name;

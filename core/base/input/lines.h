@@ -11,10 +11,9 @@
 #include <stddef.h>
 
 enum {
-    LINES_MAX_LENGTH = 16 << 20, /* characters */
-    LINES_MAX_COUNT = 2000000000,
-    LINES_MAX_IDLE =
-        32 << 20, /* characters between calls of lines_progress; a line counts 128 more */
+    LINES_MAX_LENGTH = 16 << 20,  /* characters */
+    LINES_MAX_COUNT = 2000000000, /* a line's number fits an int */
+    LINES_MAX_IDLE = 32 << 20,    /* characters between calls of lines_progress */
 };
 
 typedef enum { READ_OK, READ_END, READ_FAILED } read_t;

@@ -9,8 +9,6 @@
 #include <string.h>
 #include <strings.h>
 
-#define DIGITS "0123456789"
-
 void number_init(number_t *number) {
     *number = (number_t){.kind = NUMBER_NONE};
     fmpq_init(number->value);
@@ -18,10 +16,6 @@ void number_init(number_t *number) {
 
 void number_clear(number_t *number) {
     fmpq_clear(number->value);
-}
-
-static bool is_sign(char c) {
-    return c == '+' || c == '-';
 }
 
 static bool is_one_of(const char *text, const char *const *words, size_t count) {
@@ -49,8 +43,8 @@ static int significant_digits(const char *text) {
 }
 
 static bool is_integer(const char *text) {
-    text += is_sign(*text);
-    return *text && !text[strspn(text, DIGITS)];
+    text = decimal_skip_sign(text);
+    return *text && !text[decimal_digit_run(text)];
 }
 
 static bool is_fortran_kind(const char *text) {
@@ -63,11 +57,12 @@ static bool is_fortran_kind(const char *text) {
  * from a long exponent, but never the decimal point: 2024-01 is no number. */
 static const char *bare_exponent(const char *text, size_t length) {
     const char *rest = text + length;
-    if (strspn(text, DIGITS ".") != length)
+    if (strspn(text, "0123456789.") != length)
         return NULL;
     if (text_starts_with(rest, "*^"))
         return is_integer(rest + 2) ? rest + 2 : NULL;
-    return is_sign(*rest) && is_integer(rest) && memchr(text, '.', length) ? rest : NULL;
+    const bool is_signed = decimal_skip_sign(rest) != rest;
+    return is_signed && is_integer(rest) && memchr(text, '.', length) ? rest : NULL;
 }
 
 static bool parse_fraction(number_t *number, const char *text, size_t length, problem_t *problem) {
@@ -105,7 +100,8 @@ static bool parse_decimal(number_t *number, const char *text, problem_t *problem
     return ok;
 }
 
-/* What printf's %a writes: the bits of a binary number, with no rounding. */
+/* What printf's %a writes: the bits of a binary number, with no rounding. A decimal digit is
+ * worth more than 3 bits, and a hexadecimal one about 6/5 decimal digits. */
 static bool parse_hexadecimal(number_t *number, const char *text, problem_t *problem) {
     const size_t length = strlen(text);
     const char *exponent = strpbrk(text, "pP");
@@ -131,7 +127,7 @@ static bool parse_hexadecimal(number_t *number, const char *text, problem_t *pro
 
 bool number_parse(number_t *number, const char *text, problem_t *problem) {
     const bool negative = *text == '-';
-    text += is_sign(*text);
+    text = decimal_skip_sign(text);
     number->kind = NUMBER_NONE;
     number->digits = 0;
     fmpq_zero(number->value);

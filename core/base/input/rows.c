@@ -7,8 +7,6 @@
 #include <ctype.h>
 #include <string.h>
 
-#define DIGITS "0123456789"
-
 void rows_clear(rows_t *rows) {
     for (size_t i = 0; i < rows->capacity; i++)
         number_clear(rows->numbers + i);
@@ -40,7 +38,7 @@ static size_t length_before_comment(const char *line) {
 
 /* Also what stands where a number should: Fortran's overflow ****, or a spreadsheet's error. */
 static bool looks_like_number(const char *field, size_t count) {
-    const char *text = field + (*field == '-' || *field == '+');
+    const char *text = decimal_skip_sign(field);
     const bool overflow = count > 1 && strlen(field) > 3 && !field[strspn(field, "*")];
     if (decimal_length(text + (*text == ',')) > 0 || error_cell_length(field) > 0 || overflow)
         return true;
@@ -54,11 +52,11 @@ static bool looks_like_number(const char *field, size_t count) {
 
 /* Whether digits in threes stand after each `mark`, as in 1,234 or 12.345.678, and then `end`. */
 static bool is_grouped(const char *text, char mark, char end) {
-    text += *text == '-' || *text == '+';
-    const size_t lead = strspn(text, DIGITS);
+    text = decimal_skip_sign(text);
+    const size_t lead = decimal_digit_run(text);
     if (lead < 1 || lead > 3 || *text == '0' || text[lead] != mark)
         return false;
-    for (text += lead; *text == mark && strspn(text + 1, DIGITS) == 3;)
+    for (text += lead; *text == mark && decimal_digit_run(text + 1) == 3;)
         text += 4;
     return *text == end;
 }
@@ -153,10 +151,8 @@ static bool parse_line(rows_t *rows, const char *line, problem_t *problem) {
 }
 
 bool rows_parse(rows_t *rows, const char *line, problem_t *problem) {
-    if (parse_line(rows, line, problem))
-        return true;
-    problem_prefix(problem, "%s:%d: ", lines_name(rows->lines), lines_number(rows->lines));
-    return false;
+    return parse_line(rows, line, problem) ||
+           LOCATE(problem, lines_name(rows->lines), lines_number(rows->lines));
 }
 
 read_t rows_next(rows_t *rows, problem_t *problem) {

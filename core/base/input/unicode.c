@@ -34,23 +34,27 @@ static bool is_character(uint32_t code) {
     return code < 0xd800 || (code > 0xdfff && code <= 0x10ffff);
 }
 
+/* A byte that begins no longer sequence: ASCII, or else taken for Windows-1252. */
+static uint32_t lone_byte(uint32_t byte) {
+    if (byte == 0xa0)
+        return ' ';
+    if (byte == 0x96)
+        return '-';
+    return byte < 0x80 ? byte : UNICODE_REPLACEMENT;
+}
+
 static size_t decode_utf8(uint32_t *character, const unsigned char *bytes, size_t count) {
     static const uint32_t smallest[] = {0, 0, 0x80, 0x800, 0x10000};
     const uint32_t lead = bytes[0];
-    const size_t length = lead >= 0xf8   ? 1
-                          : lead >= 0xf0 ? 4
-                          : lead >= 0xe0 ? 3
-                                         : 1U + (lead >= 0xc0);
+    const size_t length = lead < 0xf8 ? 1U + (lead >= 0xc0) + (lead >= 0xe0) + (lead >= 0xf0) : 1;
     uint32_t code = lead & (0x7fU >> length);
     size_t used = 1;
     for (; used < length && used < count && (bytes[used] & 0xc0) == 0x80; used++)
         code = code << 6 | (bytes[used] & 0x3fU);
-    if (length > 1 && used == length && code >= smallest[length] && is_character(code)) {
-        *character = code;
-        return length;
-    }
-    *character = lead < 0x80 ? lead : lead == 0xa0 ? ' ' : lead == 0x96 ? '-' : UNICODE_REPLACEMENT;
-    return 1;
+    const bool valid =
+        length > 1 && used == length && code >= smallest[length] && is_character(code);
+    *character = valid ? code : lone_byte(lead);
+    return valid ? length : 1;
 }
 
 size_t unicode_decode(uint32_t *character, encoding_t encoding, const unsigned char *bytes,

@@ -16,9 +16,7 @@ typedef struct {
 /* The decoded text, or the message that refuses it. */
 static char *decode(const char *bytes, size_t size) {
     problem_t problem;
-    lines_t *lines = lines_from_memory("f", bytes, size, &problem);
-    char *text = lines ? file_join_lines(lines, &problem) : NULL;
-    lines_close(lines);
+    char *text = file_decode("f", bytes, size, &problem);
     return text ? text : text_copy(problem.message);
 }
 
