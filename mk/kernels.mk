@@ -2,7 +2,7 @@
 # a file for each set; it leaves a file alone if nothing in it changed.
 
 KERNEL_SETS := antennae four_parton maps others spike
-KERNEL_PATHS := portable avx2 avx512
+KERNEL_ISAS := portable avx2 avx512
 # The code is straight-line and already optimised: more than -O1 only costs build time.
 KERNEL_CFLAGS ?= -O1 -fno-math-errno
 KERNEL_SOURCES := $(BUILD)/gen/kernels
@@ -35,7 +35,7 @@ $(KERNEL_OBJECTS)/sets.o: $(KERNEL_SOURCES)/sets.c
 	$(call compile_kernels)
 
 OBJECTS += $(KERNEL_OBJECTS)/sets.o \
-           $(foreach set,$(KERNEL_SETS),$(patsubst %,$(KERNEL_OBJECTS)/$(set)_%.o,$(KERNEL_PATHS)))
+           $(foreach set,$(KERNEL_SETS),$(patsubst %,$(KERNEL_OBJECTS)/$(set)_%.o,$(KERNEL_ISAS)))
 
 # tests/cli/test_export.sh compiles exported code.
 TEST_PACKAGES += gfortran

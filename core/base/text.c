@@ -5,6 +5,7 @@
 #include <ctype.h>
 #include <stdio.h>
 #include <string.h>
+#include <sys/param.h>
 
 void text_append_list(text_t *text, const char *format, va_list args) {
     va_list again;
@@ -95,10 +96,6 @@ void text_append_shell_word(text_t *text, const char *word) {
 enum { LONGEST_NAME = 120 }; /* leaves room in a hint for the words around it */
 enum { CASE_COST = 1, EDIT_COST = 2 };
 
-static size_t smaller(size_t a, size_t b) {
-    return a < b ? a : b;
-}
-
 /* Levenshtein distance, with a change of case at half the cost of any other edit. */
 static size_t edit_distance(const char *a, const char *b) {
     size_t row[LONGEST_NAME + 1];
@@ -113,7 +110,7 @@ static size_t edit_distance(const char *a, const char *b) {
             const size_t cost = alike ? CASE_COST : EDIT_COST;
             const size_t replaced = *a == b[j - 1] ? diagonal : diagonal + cost;
             diagonal = row[j];
-            row[j] = smaller(replaced, smaller(row[j], row[j - 1]) + EDIT_COST);
+            row[j] = MIN(replaced, MIN(row[j], row[j - 1]) + EDIT_COST);
         }
     }
     return row[length];

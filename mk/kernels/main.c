@@ -1,5 +1,7 @@
 /* Usage: write-kernels FOLDER SET...
- * Writes FOLDER/SET.c, which is compiled once for each path, and their index, FOLDER/sets.c. */
+ * Writes FOLDER/SET.c, which is compiled once for each instruction set, and their index,
+ * FOLDER/sets.c. */
+#include "core/base/input/file.h"
 #include "core/base/memory.h"
 #include "core/compiler/emit/emit.h"
 #include "core/compiler/vector/kernel.h"
@@ -12,17 +14,11 @@ static const kernel_t *const no_sets[] = {NULL};
 const kernel_t *const *const kernel_sets[ISA_COUNT] = {no_sets, no_sets, no_sets};
 
 static char **addresses(const char *array, size_t count, bool pairs) {
-    char **texts = NEW(char *, count + 1);
+    char **texts = NEW(char *, count);
     for (size_t i = 0; i < count; i++)
         texts[i] = pairs ? text_format("%s[%zu] + k, %s[%zu] + k", array, 2 * i, array, 2 * i + 1)
                          : text_format("%s[%zu] + k", array, i);
     return texts;
-}
-
-static void free_addresses(char **texts) {
-    for (char **text = texts; *text; text++)
-        free(*text);
-    free(texts);
 }
 
 static void append_function(text_t *text, const member_t *member, size_t index, bool pairs) {
@@ -35,8 +31,8 @@ static void append_function(text_t *text, const member_t *member, size_t index, 
                 member->name, pairs ? "pairs" : "lanes", index);
     emit_body(text, pairs ? DIALECT_PAIRS : DIALECT_LANES, &member->tape, inputs, outputs);
     text_append(text, "  }\n  lanes_end();\n}\n");
-    free_addresses(inputs);
-    free_addresses(outputs);
+    text_array_free(inputs, member->tape.input_count);
+    text_array_free(outputs, member->tape.output_count);
 }
 
 /* Portable double-double is interpreted: its time goes to calls of fma(). */
@@ -62,44 +58,35 @@ static char *set_source(const set_t *set) {
 static char *index_source(char *const *names, size_t count) {
     text_t text = {0};
     text_append(&text, "#include \"core/compiler/vector/kernel.h\"\n\n");
-    for (isa_t path = ISA_PORTABLE; path < ISA_COUNT; path++) {
+    for (isa_t isa = ISA_PORTABLE; isa < ISA_COUNT; isa++) {
         for (size_t i = 0; i < count; i++)
-            text_append(&text, "extern const kernel_t kernels_%s_%s[];\n", names[i],
-                        isa_name(path));
-        text_append(&text, "static const kernel_t *const %s[] = {", isa_name(path));
+            text_append(&text, "extern const kernel_t kernels_%s_%s[];\n", names[i], isa_name(isa));
+        text_append(&text, "static const kernel_t *const %s[] = {", isa_name(isa));
         for (size_t i = 0; i < count; i++)
-            text_append(&text, "kernels_%s_%s, ", names[i], isa_name(path));
+            text_append(&text, "kernels_%s_%s, ", names[i], isa_name(isa));
         text_append(&text, "NULL};\n\n");
     }
     text_append(&text, "const kernel_t *const *const kernel_sets[ISA_COUNT] = {");
-    for (isa_t path = ISA_PORTABLE; path < ISA_COUNT; path++)
-        text_append(&text, "%s, ", isa_name(path));
+    for (isa_t isa = ISA_PORTABLE; isa < ISA_COUNT; isa++)
+        text_append(&text, "%s, ", isa_name(isa));
     text_append(&text, "};\n");
     return text_take(&text);
 }
 
-static bool file_holds(const char *path, const char *text) {
-    FILE *file = fopen(path, "r");
+static bool write_file(const char *path, const char *text) {
+    FILE *file = fopen(path, "w");
     if (!file)
         return false;
-    int c;
-    while ((c = getc(file)) == (unsigned char)*text && *text)
-        text++;
-    fclose(file);
-    return c == EOF && !*text;
+    const bool written = fputs(text, file) >= 0;
+    return fclose(file) == 0 && written;
 }
 
 /* Takes `source`. A file that is up to date keeps its time, so that make does not compile it. */
 static bool update(const char *folder, const char *name, char *source, problem_t *problem) {
-    char *path = text_format("%s/%s.c", folder, name);
-    bool ok = file_holds(path, source);
-    FILE *file = ok ? NULL : fopen(path, "w");
-    if (file) {
-        ok = fputs(source, file) >= 0;
-        ok = fclose(file) == 0 && ok;
-    }
-    if (!ok)
-        problem_set(problem, "cannot write %s", path);
+    char *path = text_format("%s/%s.c", folder, name), *old = file_read_text(path, problem);
+    const bool ok = (old && text_equal(old, source)) || write_file(path, source) ||
+                    FAIL(problem, "cannot write %s", path);
+    free(old);
     free(path);
     free(source);
     return ok;

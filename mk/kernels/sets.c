@@ -1,9 +1,8 @@
 #include "mk/kernels/sets.h"
 
-#include "core/base/embedded.h"
 #include "core/base/memory.h"
 #include "core/compiler/emit/emit.h"
-#include "core/compiler/emit/whole.h"
+#include "core/compiler/lang/compile.h"
 #include "mk/kernels/spike.h"
 
 #include <string.h>
@@ -40,17 +39,13 @@ static bool is_piece(const formulas_t *formulas, const char *name) {
     return piece;
 }
 
-static size_t set_of(const definition_t *definition, char *const *names, size_t count) {
-    size_t found = count;
-    for (size_t i = 0; i < count; i++) {
-        char *path = text_format("core/formulas/%s.ant", names[i]);
-        const char *text = embedded_text(path);
-        if (text ? text_equal(text, definition->text)
-                 : found == count && text_equal(names[i], "others"))
-            found = i;
-        free(path);
-    }
-    return found;
+/* The position of the set named like the formula's file, or -1. */
+static int set_of_file(const definition_t *definition, char *const *names, size_t count) {
+    char *stem = text_copy(strrchr(definition->body->file, '/') + 1);
+    stem[strcspn(stem, ".")] = '\0';
+    const int set = text_array_find(names, count, stem);
+    free(stem);
+    return set;
 }
 
 static void add_formula(set_t *set, bool with_vectors, const formulas_t *formulas,
@@ -74,16 +69,15 @@ static bool add_spike_test(set_t *set, const formulas_t *formulas, problem_t *pr
 
 bool sets_fill(set_t *sets, char *const *names, size_t count, const formulas_t *formulas,
                problem_t *problem) {
+    const int others = text_array_find(names, count, "others");
+    const int spike = text_array_find(names, count, "spike");
     for (size_t i = 0; i < formulas->count; i++) {
         const definition_t *definition = formulas->definitions[i];
-        const size_t set = set_of(definition, names, count);
-        if (set < count && !is_piece(formulas, definition->name))
-            add_formula(sets + set, !text_equal(names[set], "others"), formulas, definition);
+        const int own = set_of_file(definition, names, count), set = own >= 0 ? own : others;
+        if (set >= 0 && !is_piece(formulas, definition->name))
+            add_formula(sets + set, own >= 0, formulas, definition);
     }
-    for (size_t i = 0; i < count; i++)
-        if (text_equal(names[i], "spike") && !add_spike_test(sets + i, formulas, problem))
-            return false;
-    return true;
+    return spike < 0 || add_spike_test(sets + spike, formulas, problem);
 }
 
 void set_clear(set_t *set) {

@@ -25,7 +25,7 @@ static bool is_one_of(const char *text, const char *const *words, size_t count) 
     return false;
 }
 
-static number_kind_t special_kind(const char *text) {
+number_kind_t number_special_kind(const char *text) {
     static const char *const infinite[] = {"inf", "infinity", "1.#inf", "\xe2\x88\x9e"};
     static const char *const undefined[] = {"nan",     "qnan",    "snan",   "nanq",         "nans",
                                             "1.#qnan", "1.#snan", "1.#ind", "indeterminate"};
@@ -135,7 +135,7 @@ bool number_parse(number_t *number, const char *text, problem_t *problem) {
     if (!(hexadecimal ? parse_hexadecimal : parse_decimal)(number, text, problem))
         return false;
     if (number->kind == NUMBER_NONE)
-        number->kind = special_kind(text);
+        number->kind = number_special_kind(text);
     if (number->kind == NUMBER_INFINITE)
         fmpq_one(number->value);
     if (negative)

@@ -26,6 +26,9 @@ void number_clear(number_t *number);
  * for a number past the limits of core/base/decimal.h. Messages carry no place. */
 bool number_parse(number_t *number, const char *text, problem_t *problem);
 
+/* NUMBER_NAN or NUMBER_INFINITE for a spelling of one without its sign, and else NUMBER_NONE. */
+number_kind_t number_special_kind(const char *text);
+
 /* For a value that must be a finite number, as on a command line. It may have Unicode minus signs,
  * and spaces around it. */
 bool number_read(fmpq_t value, const char *text, problem_t *problem);

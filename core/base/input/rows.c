@@ -40,14 +40,8 @@ static size_t length_before_comment(const char *line) {
 static bool looks_like_number(const char *field, size_t count) {
     const char *text = decimal_skip_sign(field);
     const bool overflow = count > 1 && strlen(field) > 3 && !field[strspn(field, "*")];
-    if (decimal_length(text + (*text == ',')) > 0 || error_cell_length(field) > 0 || overflow)
-        return true;
-    number_t number;
-    problem_t ignored;
-    number_init(&number);
-    const bool special = number_parse(&number, field, &ignored) && number.kind != NUMBER_NONE;
-    number_clear(&number);
-    return special;
+    return decimal_length(text + (*text == ',')) > 0 || error_cell_length(field) > 0 || overflow ||
+           number_special_kind(text) != NUMBER_NONE;
 }
 
 /* Whether digits in threes stand after each `mark`, as in 1,234 or 12.345.678, and then `end`. */

@@ -83,27 +83,21 @@ arb_srcptr ball_output(const ball_run_t *run, size_t index) {
     return run->values + run->program->outputs[index];
 }
 
-static double log10_of(const mag_t magnitude) {
-    if (mag_is_special(magnitude))
-        return mag_is_zero(magnitude) ? -INFINITY : INFINITY;
-    return log10(ldexp((double)MAG_MAN(magnitude), -MAG_BITS)) +
-           fmpz_get_d(MAG_EXPREF(magnitude)) * log10(2.0);
-}
-
 double ball_log10(const arb_t value) {
-    mag_t magnitude;
-    mag_init(magnitude);
-    arf_get_mag(magnitude, arb_midref(value));
-    const double result = log10_of(magnitude);
-    mag_clear(magnitude);
-    return result;
+    const arb_struct midpoint = {.mid = *arb_midref(value)}; /* a shallow copy, of radius zero */
+    return ball_log10_bound(&midpoint);
 }
 
 double ball_log10_bound(const arb_t value) {
+    if (!arb_is_finite(value))
+        return INFINITY;
+    if (arb_is_zero(value))
+        return -INFINITY;
     mag_t magnitude;
     mag_init(magnitude);
     arb_get_mag(magnitude, value);
-    const double result = log10_of(magnitude);
+    const double result = log10(ldexp((double)MAG_MAN(magnitude), -MAG_BITS)) +
+                          fmpz_get_d(MAG_EXPREF(magnitude)) * log10(2.0);
     mag_clear(magnitude);
     return result;
 }

@@ -24,12 +24,11 @@ struct bigfloat_step {
 };
 
 static node_t *order_of(const program_t *program) {
-    enum { WINDOW = 512 };
+    enum { WINDOW = 512 }; /* a choice: wide, as every value has storage of its own anyway */
     task_t *tasks = NEW(task_t, program->length);
     for (size_t i = 0; i < program->length; i++) {
         const instruction_t in = program->code[i];
-        const int arity = op_arity(in.op);
-        tasks[i] = (task_t){(int)in.op, {arity >= 1 ? in.a : NO_NODE, arity == 2 ? in.b : NO_NODE}};
+        tasks[i] = (task_t){(int)in.op, op_arity(in.op), {in.a, in.b}};
     }
     node_t *order = tasks_grouped(tasks, program->length, WINDOW);
     free(tasks);

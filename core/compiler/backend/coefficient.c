@@ -24,7 +24,7 @@ bool coefficient_is_zero(const coefficient_t *c) {
     return !c->inexact && fmpq_is_zero(c->rational);
 }
 
-void coefficient_get_ball(arb_t ball, const coefficient_t *c) {
+static void get_ball(arb_t ball, const coefficient_t *c) {
     if (c->inexact)
         arb_set(ball, c->ball);
     else
@@ -55,9 +55,9 @@ static void apply_to_balls(coefficient_t *result, op_t op, const coefficient_t *
     arb_t x, y;
     arb_init(x);
     arb_init(y);
-    coefficient_get_ball(x, a);
+    get_ball(x, a);
     if (op_arity(op) == 2)
-        coefficient_get_ball(y, b);
+        get_ball(y, b);
     audit->status = ball_apply(result->ball, op, x, y, COEFFICIENT_BITS);
     result->inexact = true;
     if (audit->status == RUN_OK && arb_contains_zero(result->ball))

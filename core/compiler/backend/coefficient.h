@@ -5,6 +5,7 @@
 
 #include "core/compiler/program/program.h"
 
+/* A choice: the bits between the two are what round-off may use up before a zero goes unseen. */
 enum { COEFFICIENT_BITS = 384, COEFFICIENT_ZERO_BITS = 200 };
 
 typedef struct {
@@ -26,7 +27,6 @@ typedef struct {
 void coefficient_init(coefficient_t *c); /* to zero */
 void coefficient_clear(coefficient_t *c);
 bool coefficient_is_zero(const coefficient_t *c);
-void coefficient_get_ball(arb_t ball, const coefficient_t *c);
 double coefficient_to_double(const coefficient_t *c);
 
 /* result = a op b, or op a with `b` ignored. `result` may be an operand. */

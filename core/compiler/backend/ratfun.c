@@ -3,6 +3,9 @@
 #include "core/base/memory.h"
 #include "core/compiler/program/compose.h"
 
+/* Of a numerator or a denominator. They are chosen to bound the time of FLINT's gcd. */
+enum { MAX_TERMS = 20000, MAX_DEGREE = 200, MAX_BITS = 1 << 16 };
+
 fmpz_mpoly_q_struct *ratfun_vec_init(size_t count, const fmpz_mpoly_ctx_t ring) {
     fmpz_mpoly_q_struct *vector = NEW(fmpz_mpoly_q_struct, count);
     for (size_t i = 0; i < count; i++)
@@ -17,9 +20,9 @@ void ratfun_vec_clear(fmpz_mpoly_q_struct *vector, size_t count, const fmpz_mpol
 }
 
 static bool too_large(const fmpz_mpoly_t polynomial, const fmpz_mpoly_ctx_t ring) {
-    return fmpz_mpoly_length(polynomial, ring) > RATFUN_MAX_TERMS ||
-           fmpz_mpoly_total_degree_si(polynomial, ring) > RATFUN_MAX_DEGREE ||
-           labs(fmpz_mpoly_max_bits(polynomial)) > 1 << 16;
+    return fmpz_mpoly_length(polynomial, ring) > MAX_TERMS ||
+           fmpz_mpoly_total_degree_si(polynomial, ring) > MAX_DEGREE ||
+           labs(fmpz_mpoly_max_bits(polynomial)) > MAX_BITS;
 }
 
 static run_status_t apply(fmpz_mpoly_q_t result, op_t op, const fmpz_mpoly_q_t a,

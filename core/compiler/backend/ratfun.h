@@ -4,8 +4,6 @@
 
 #include "core/compiler/program/program.h"
 
-enum { RATFUN_MAX_TERMS = 20000, RATFUN_MAX_DEGREE = 200 };
-
 /* Vectors of rational functions, all zero at first. */
 fmpz_mpoly_q_struct *ratfun_vec_init(size_t count, const fmpz_mpoly_ctx_t ring);
 void ratfun_vec_clear(fmpz_mpoly_q_struct *vector, size_t count, const fmpz_mpoly_ctx_t ring);

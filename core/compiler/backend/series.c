@@ -6,8 +6,8 @@
 enum {
     MAX_RECURSION = 4000,  /* instructions in a chain, to stay within the stack */
     MAX_CANCELLATION = 24, /* orders, before a denominator counts as zero */
-    MAX_POWER = 1000,
-    MAX_WORK = 2000000,
+    MAX_POWER = 1000,      /* of a leading term, so that sums of powers cannot overflow */
+    MAX_WORK = 2000000,    /* operations, to bound the time */
 };
 
 /* The coefficients of the powers low ... low + count - 1. All lower ones are zero, and the first
@@ -36,7 +36,7 @@ static void coefficient_free(coefficient_t *c) {
 }
 
 /* Looks for the leading term up to this power, and returns the improved bound. */
-static int probe(series_run_t *run, node_t node, int highest) {
+static int seek_leading(series_run_t *run, node_t node, int highest) {
     const series_t *series = run->values + node;
     while (!series->count && series->low <= highest && run->audit.status == RUN_OK) {
         if (series->complete)
@@ -68,8 +68,8 @@ static void convolve(series_run_t *run, coefficient_t *sum, op_t op, node_t a, n
 }
 
 static void multiply(series_run_t *run, coefficient_t *result, instruction_t in, int power) {
-    const int low_a = probe(run, in.a, power - run->values[in.b].low);
-    const int low_b = probe(run, in.b, power - low_a);
+    const int low_a = seek_leading(run, in.a, power - run->values[in.b].low);
+    const int low_b = seek_leading(run, in.b, power - low_a);
     convolve(run, result, OP_ADD, in.a, in.b, low_a, power - low_b, power);
 }
 
@@ -83,8 +83,7 @@ static void divide(series_run_t *run, coefficient_t *result, node_t node, int po
         accumulate(run, result, OP_DIV, b->terms[0]);
 }
 
-/* r = sqrt(a):  r_k = (a_(k+v) - sum_(v<i<k) r_i r_(k+v-i))/(2 r_v), where v is r's lowest power.
- */
+/* r = sqrt(a):  r_k = (a_(k+v) - sum_(v<i<k) r_i r_(k+v-i))/(2 r_v); v is r's lowest power. */
 static void take_root(series_run_t *run, coefficient_t *result, node_t node, int power) {
     const series_t *root = run->values + node;
     const int low = root->low;
@@ -168,7 +167,7 @@ static int leading_power(series_run_t *run, node_t node) {
         bound = leading_power(run, in.a);
         bound += leading_power(run, in.b);
     }
-    const int low = probe(run, node, bound + MAX_CANCELLATION);
+    const int low = seek_leading(run, node, bound + MAX_CANCELLATION);
     if (!run->values[node].count && run->audit.status == RUN_OK)
         run->audit.status = RUN_SINGULAR;
     return low;
@@ -225,6 +224,6 @@ const coefficient_t *series_coefficient(series_run_t *run, size_t output, int po
 }
 
 int series_lowest_power(series_run_t *run, size_t output, int highest) {
-    const int low = probe(run, run->program->outputs[output], highest);
+    const int low = seek_leading(run, run->program->outputs[output], highest);
     return low <= highest ? low : highest + 1;
 }

@@ -28,12 +28,12 @@ static bool push_value(assignments_t *assignments, bool *is_vector, const char *
         text++;
         length -= 2;
     }
-    for (const char *end = text + length; commas > 0; commas--) {
+    for (; commas > 0; commas--) {
         const size_t part = strcspn(text, ",");
         if (!push_number(assignments, text, part, problem))
             return false;
         text += part + 1;
-        length = (size_t)(end - text);
+        length -= part + 1;
     }
     return push_number(assignments, text, length, problem);
 }

@@ -15,29 +15,30 @@ typedef struct {
     size_t missing_count;
 } binder_t;
 
-/* The value of a variable, or NULL, with its name noted as missing. */
-static const value_t *take(binder_t *binder, const char *name, bool needed) {
+/* The value of a variable, which counts as used from then on; or NULL. */
+static const value_t *given(binder_t *binder, const char *name) {
     for (size_t i = 0; i < binder->count; i++) {
         if (text_equal(binder->variables[i].name, name)) {
             binder->used[i] = true;
             return binder->values + i;
         }
     }
-    for (size_t i = 0; i < binder->missing_count && needed; i++)
-        needed = !text_equal(binder->missing[i], name);
-    if (needed && binder->missing_count < FORMULAS_MAX_BINDINGS)
-        ARRAY_PUSH(binder->missing, binder->missing_count, text_copy(name));
     return NULL;
 }
 
-/* A missing variable gets a stand-in, so that one run finds them all. */
-static value_t stand_in(program_t *program) {
+/* A missing variable is noted and gets a stand-in, so that one run finds them all. */
+static value_t required(binder_t *binder, program_t *program, const char *name) {
+    const value_t *value = given(binder, name);
+    if (value)
+        return *value;
+    if (binder->missing_count < FORMULAS_MAX_BINDINGS &&
+        text_array_find(binder->missing, binder->missing_count, name) < 0)
+        ARRAY_PUSH(binder->missing, binder->missing_count, text_copy(name));
     return value_scalar(node_pi(program));
 }
 
 static lookup_t open_name(host_t *host, compiler_t *compiler, value_t *result, const char *name) {
-    const value_t *value = take((binder_t *)host, name, true);
-    *result = value ? *value : stand_in(compiler->program);
+    *result = required((binder_t *)host, compiler->program, name);
     return LOOKUP_FOUND;
 }
 
@@ -48,8 +49,7 @@ static bool declare(binder_t *binder, program_t *program, problem_t *problem) {
             if (text_equal(binder->variables[j].name, variable.name))
                 return FAIL(problem, "the variable '%.80s' is given twice", variable.name);
         char *input = text_format("%zu", i); /* a name cannot clash with a vector's component */
-        binder->values[i] = variable.is_vector ? value_vector(fourvec_input(program, input))
-                                               : value_scalar(program_input(program, input));
+        binder->values[i] = value_input(program, input, variable.is_vector);
         free(input);
     }
     return true;
@@ -58,16 +58,15 @@ static bool declare(binder_t *binder, program_t *program, problem_t *problem) {
 static bool call(binder_t *binder, compiler_t *compiler) {
     const definition_t *definition = binder->definition;
     value_t *args = NEW(value_t, definition->parameter_count), result = {0};
-    for (size_t i = 0; i < definition->parameter_count; i++) {
-        const bool needed = i < definition->required;
-        const value_t *value = take(binder, definition->bindings[i].name, needed);
-        args[i] = value ? *value : needed ? stand_in(compiler->program) : value_scalar(NO_NODE);
+    for (size_t i = 0; i < definition->required; i++)
+        args[i] = required(binder, compiler->program, definition->bindings[i].name);
+    for (size_t i = definition->required; i < definition->parameter_count; i++) {
+        const value_t *value = given(binder, definition->bindings[i].name);
+        args[i] = value ? *value : value_scalar(NO_NODE);
     }
     const bool ok = compile_call(compiler, &result, definition, args, definition->parameter_count);
-    if (ok && result.is_vector)
-        fourvec_output(compiler->program, result.vector);
-    else if (ok)
-        program_output(compiler->program, result.scalar);
+    if (ok)
+        value_output(compiler->program, result);
     free(args);
     return ok;
 }
@@ -125,9 +124,7 @@ bool bind_formula(program_t *program, const formulas_t *formulas, const char *na
                     compile_bound(&binder, &compiler);
     if (ok)
         program_prune(program);
-    for (size_t i = 0; i < binder.missing_count; i++)
-        free(binder.missing[i]);
-    free(binder.missing);
+    text_array_free(binder.missing, binder.missing_count);
     free(binder.values);
     free(binder.used);
     return ok;

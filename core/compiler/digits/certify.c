@@ -10,12 +10,12 @@
 #include <string.h>
 
 enum {
-    GUARD_BITS = 64,
-    TIE_BITS = 256,
-    MAX_BITS = 1 << 22,
+    GUARD_BITS = 64,        /* a choice: one more limb covers the round-off of an ordinary point */
+    TIE_BITS = 256,         /* how near a tie counts as one: see certify.h */
+    MAX_BITS = 1 << 22,     /* bounds the time */
     MAX_EXPONENT = 1 << 29, /* well inside MPFR's range */
 };
-#define MAX_MEMORY_BITS 0x1p33
+#define MAX_MEMORY_BITS 0x1p33 /* 1 GiB, for all values together */
 
 /* What a caller wants of each output. `take` keeps one, or says why it cannot yet. */
 typedef struct goal {
@@ -32,7 +32,8 @@ static slong largest_height(slong height, const fmpq *values, size_t count) {
     return height;
 }
 
-/* Cancellations go with the size of the numbers given, so the patience does too. */
+/* Cancellations go with the size of the numbers given, so the limit does too. Its terms are
+ * a choice: a larger limit settles deeper cancellations, but gives up later on a true zero. */
 static slong precision_limit(const program_t *program, const fmpq *inputs, slong bits) {
     const slong height = largest_height(largest_height(0, inputs, program->input_count),
                                         program->constants, program->constant_count);
@@ -142,7 +143,7 @@ static run_status_t take_digits(goal_t *goal, size_t index, arb_srcptr ball, con
 
 run_status_t certify_digits(char **texts, const program_t *program, const fmpq *inputs,
                             long digits) {
-    const slong bits = (slong)((double)digits * log2(10.0)) + 4;
+    const slong bits = (slong)((double)digits * log2(10.0)) + 4; /* one digit to spare */
     return pursue_texts(&(goal_t){.take = take_digits, .bits = bits, .digits = digits}, texts,
                         program, inputs);
 }

@@ -52,7 +52,7 @@ static void try_exactly(sharp_t *sharp, size_t index) {
     if (status == RUN_OK)
         make_exact(sharp, cell);
     else
-        fmpq_clear(cell->rational), fmpq_init(cell->rational);
+        fmpq_zero(cell->rational);
 }
 
 sharp_t *sharp_new(const program_t *program, const fmpq *inputs) {
@@ -100,6 +100,7 @@ static height_t height_after(op_t op, height_t a, height_t b) {
     }
 }
 
+/* The bound is worked out in double, so it gets a margin of 8 bits. */
 static bool is_provably_zero(const cell_t *cell, int roots) {
     if (!arb_contains_zero(cell->ball))
         return false;

@@ -89,11 +89,11 @@ void emit_body(text_t *text, dialect_t dialect, const tape_t *tape, char *const 
         text_append(text, "%s\n", grammar->end);
     }
     for (const step_t *step = tape->steps; step < tape->steps + tape->length; step++) {
-        const char *name = step->op == STEP_LOAD    ? inputs[step->b]
-                           : step->op == STEP_STORE ? outputs[step->b]
-                                                    : "";
+        const char *name = step->op == STEP_LOAD ? inputs[step->b] : "";
         text_append(text, "    ");
-        if (step->op != STEP_STORE)
+        if (step->op == STEP_STORE)
+            name = outputs[step->b];
+        else
             text_append(text, "v%u = ", step->to);
         expand(text, dialect, step->normalise && grammar->normalised ? grammar->normalised : "$x",
                step, name);

@@ -50,7 +50,6 @@ void identifiers_keep(identifiers_t *identifiers, size_t count) {
 }
 
 void identifiers_clear(identifiers_t *identifiers) {
-    identifiers_keep(identifiers, 0);
-    free(identifiers->names);
+    text_array_free(identifiers->names, identifiers->count);
     *identifiers = (identifiers_t){0};
 }

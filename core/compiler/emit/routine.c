@@ -32,7 +32,7 @@ typedef struct {
 
 /* Long lines are cut, and what could end a comment or continue a line is left out. */
 static void append_comment(text_t *text, bool fortran, const char *comment) {
-    enum { WIDTH = 110 };
+    enum { WIDTH = 110 }; /* within the 132 columns of Fortran */
     while (*comment) {
         const size_t length = strcspn(comment, "\n");
         text_append(text, fortran ? "! " : "// ");
@@ -75,6 +75,12 @@ static void append_c_head(text_t *text, const draft_t *draft) {
     }
 }
 
+static const char *fortran_attribute(const routine_argument_t *argument) {
+    if (argument->output)
+        return "intent(out)";
+    return argument->size ? "intent(in)" : "value";
+}
+
 static void append_fortran_head(text_t *text, const draft_t *draft) {
     const routine_t *routine = draft->routine;
     text_append(text, "pure %s %s(", draft->is_function ? "function" : "subroutine", draft->name);
@@ -83,10 +89,7 @@ static void append_fortran_head(text_t *text, const draft_t *draft) {
     text_append(text, ") &\n        bind(c, name=\"%s\")\n", draft->name);
     for (size_t i = 0; i < routine->argument_count; i++) {
         const routine_argument_t *argument = routine->arguments + i;
-        text_append(text, "    real(c_double), %s :: %s",
-                    argument->output ? "intent(out)"
-                    : argument->size ? "intent(in)"
-                                     : "value",
+        text_append(text, "    real(c_double), %s :: %s", fortran_attribute(argument),
                     draft->arguments[i]);
         text_append(text, argument->size ? "(%zu)\n" : "\n", argument->size);
     }
@@ -97,7 +100,7 @@ static void append_fortran_head(text_t *text, const draft_t *draft) {
 /* The text of each input, then of each output. */
 static char **places_of(const draft_t *draft) {
     const routine_t *routine = draft->routine;
-    char **places = NEW(char *, draft->tape.input_count + draft->tape.output_count + 1);
+    char **places = NEW(char *, draft->tape.input_count + draft->tape.output_count);
     char **next = places;
     for (size_t i = 0; i < routine->argument_count; i++) {
         if (routine->arguments[i].size == 0)
@@ -119,9 +122,7 @@ static void append_draft(text_t *text, const draft_t *draft) {
     char **places = places_of(draft);
     emit_body(text, draft->fortran ? DIALECT_FORTRAN : DIALECT_C, &draft->tape, places,
               places + draft->tape.input_count);
-    for (char **place = places; *place; place++)
-        free(*place);
-    free(places);
+    text_array_free(places, draft->tape.input_count + draft->tape.output_count);
     if (draft->fortran)
         text_append(text, "end %s\n", draft->is_function ? "function" : "subroutine");
     else
@@ -145,12 +146,11 @@ static bool append_routine(text_t *text, bool fortran, const routine_t *routine,
         return FAIL(problem, "%s divides by zero; check the values that you fixed", name);
     for (size_t i = 0; i < count; i++)
         identifiers_add(identifiers, routine->arguments[i].name);
-    draft_t draft = {routine,
-                     fortran,
-                     count == 0 || !routine->arguments[count - 1].output,
-                     name,
-                     identifiers->names + globals,
-                     {0}};
+    draft_t draft = {.routine = routine,
+                     .fortran = fortran,
+                     .is_function = count == 0 || !routine->arguments[count - 1].output,
+                     .name = name,
+                     .arguments = identifiers->names + globals};
     tape_init_optimised(&draft.tape, &routine->program);
     const bool ok = emit_is_possible(&draft.tape);
     if (ok)

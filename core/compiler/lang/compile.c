@@ -1,7 +1,6 @@
 #include "core/compiler/lang/compile.h"
 
 #include "core/base/memory.h"
-#include "core/compiler/program/compose.h"
 
 #include <string.h>
 
@@ -23,23 +22,24 @@ static bool compile_in(compiler_t *compiler, const scope_t *scope, value_t *resu
                        const expr_t *expr);
 
 static bool placed(compiler_t *compiler, const expr_t *expr, bool ok) {
-    if (!ok)
-        problem_prefix(compiler->problem, "%s:%d: ", expr->file, expr->line);
-    return ok;
+    return ok || LOCATE(compiler->problem, expr->file, expr->line);
+}
+
+static bool is_given(value_t argument) {
+    return argument.is_vector || argument.scalar != NO_NODE;
 }
 
 static bool arity_fits(const definition_t *definition, const value_t *args, size_t count,
                        problem_t *problem) {
     bool fits = count >= definition->required && count <= definition->parameter_count;
     for (size_t i = 0; fits && i < definition->required; i++)
-        fits = args[i].is_vector || args[i].scalar != NO_NODE;
-    if (!fits) {
-        char *signature = definition_signature(definition);
-        problem_set(problem, "%.200s is given %zu argument%s", signature, count,
-                    count == 1 ? "" : "s");
-        free(signature);
-    }
-    return fits;
+        fits = is_given(args[i]);
+    if (fits)
+        return true;
+    char *signature = definition_signature(definition);
+    problem_set(problem, "%.200s is given %zu argument%s", signature, count, count == 1 ? "" : "s");
+    free(signature);
+    return false;
 }
 
 static bool enter(compiler_t *compiler, const scope_t *caller, value_t *result,
@@ -51,7 +51,7 @@ static bool enter(compiler_t *compiler, const scope_t *caller, value_t *result,
                            definition->name);
     slot_t *slots = NEW(slot_t, definition->binding_count);
     for (size_t i = 0; i < count; i++)
-        if (args[i].is_vector || args[i].scalar != NO_NODE)
+        if (is_given(args[i]))
             slots[i] = (slot_t){SLOT_READY, args[i]};
     const scope_t scope = {definition, slots, caller};
     const bool ok = compile_in(compiler, &scope, result, definition->body);
@@ -170,26 +170,34 @@ static bool compile_function(compiler_t *compiler, const scope_t *scope, value_t
     return ok;
 }
 
+static bool combine(compiler_t *compiler, value_t *left, expr_kind_t kind, bool inverse,
+                    value_t right) {
+    program_t *program = compiler->program;
+    if (kind == EXPR_POWER)
+        return value_power(program, left, right, compiler->problem);
+    if (kind == EXPR_SUM)
+        return value_combine(program, left, inverse ? OP_SUB : OP_ADD, right, compiler->problem);
+    return value_combine(program, left, inverse ? OP_DIV : OP_MUL, right, compiler->problem);
+}
+
 /* A sum, a product or a power: its operands, combined from the left. */
 static bool compile_chain(compiler_t *compiler, const scope_t *scope, value_t *result,
                           const expr_t *expr) {
-    program_t *program = compiler->program;
-    bool ok = compile_in(compiler, scope, result, expr->args[0]);
-    if (ok && expr->args[0]->inverse)
-        ok = value_combine(program, result, OP_MUL, value_scalar(node_integer(program, -1)),
-                           compiler->problem);
-    for (size_t i = 1; ok && i < expr->count; i++) {
+    if (!compile_in(compiler, scope, result, expr->args[0]))
+        return false;
+    if (expr->args[0]->inverse && /* a leading minus */
+        !combine(compiler, result, EXPR_PRODUCT, false,
+                 value_scalar(node_integer(compiler->program, -1))))
+        return false;
+    for (size_t i = 1; i < expr->count; i++) {
         const expr_t *operand = expr->args[i];
-        const op_t op = expr->kind == EXPR_SUM ? (operand->inverse ? OP_SUB : OP_ADD)
-                                               : (operand->inverse ? OP_DIV : OP_MUL);
         value_t next = {0};
-        ok = compile_in(compiler, scope, &next, operand) &&
-             placed(compiler, operand,
-                    expr->kind == EXPR_POWER
-                        ? value_power(program, result, next, compiler->problem)
-                        : value_combine(program, result, op, next, compiler->problem));
+        if (!compile_in(compiler, scope, &next, operand) ||
+            !placed(compiler, operand,
+                    combine(compiler, result, expr->kind, operand->inverse, next)))
+            return false;
     }
-    return ok;
+    return true;
 }
 
 static bool compile_kind(compiler_t *compiler, const scope_t *scope, value_t *result,
@@ -278,34 +286,4 @@ node_t compile_text(compiler_t *compiler, const char *text) {
                     compile_expr(compiler, &value, expr);
     expr_free(expr);
     return settle(compiler, ok, value, false, text).scalar;
-}
-
-static lookup_t name_as_input(host_t *host, compiler_t *compiler, value_t *result,
-                              const char *name) {
-    (void)host;
-    if (compiler->program->input_count >= FORMULAS_MAX_BINDINGS)
-        return LOOKUP_UNKNOWN;
-    *result = value_scalar(program_input(compiler->program, name));
-    return LOOKUP_FOUND;
-}
-
-host_t host_of_inputs(void) {
-    return (host_t){.name = name_as_input};
-}
-
-bool compile_formula(program_t *program, const formulas_t *formulas, const char *name,
-                     problem_t *problem) {
-    const definition_t *definition = formulas_require(formulas, name, problem);
-    if (!definition)
-        return false;
-    value_t *args = NEW(value_t, definition->parameter_count);
-    for (size_t i = 0; i < definition->parameter_count; i++)
-        args[i] = value_scalar(program_input(program, definition->bindings[i].name));
-    host_t host = host_of_inputs();
-    compiler_t compiler = {
-        .program = program, .formulas = formulas, .problem = problem, .host = &host};
-    program_output(program, compile_scalar(&compiler, name, args, definition->parameter_count));
-    program_prune(program);
-    free(args);
-    return !compiler.failed;
 }

@@ -5,6 +5,7 @@
 #include "core/compiler/lang/formulas.h"
 #include "core/compiler/lang/value.h"
 
+/* Chosen to keep a runaway formula within the stack, and within seconds. */
 enum { COMPILE_MAX_DEPTH = 1000, COMPILE_MAX_STEPS = 2000000 };
 
 typedef enum { LOOKUP_FOUND, LOOKUP_UNKNOWN, LOOKUP_FAILED } lookup_t;
@@ -48,9 +49,17 @@ node_t compile_text(compiler_t *compiler, const char *text);
 /* A host for which every unknown name is a scalar input of the program. */
 host_t host_of_inputs(void);
 
+/* Adds the scalar written in `text` as an output, with an input for each name that is left open. */
+bool compile_output(program_t *program, const formulas_t *formulas, const char *text,
+                    problem_t *problem);
+
 /* The whole program of one scalar formula: an input for each parameter, in their order, then one
  * for each name that it leaves open, and one output. `program` must be empty. */
 bool compile_formula(program_t *program, const formulas_t *formulas, const char *name,
                      problem_t *problem);
+
+/* The same for any formula, with as few four-vectors as will do: p is the inputs p.0 to p.3. */
+bool compile_whole(program_t *program, const formulas_t *formulas, const definition_t *definition,
+                   problem_t *problem);
 
 #endif

@@ -97,9 +97,8 @@ static expr_t *parse_number(parser_t *parser) {
     lexer_t *lexer = parser->lexer;
     expr_t *expr = begin_expr(EXPR_NUMBER, lexer);
     const char *text = lexer->text + lexer->token.begin;
-    const bool ok = decimal_value(expr->number, text, decimal_length(text), parser->problem);
-    if (!ok)
-        problem_prefix(parser->problem, "%s:%d: ", lexer->file, expr->line);
+    const bool ok = decimal_value(expr->number, text, decimal_length(text), parser->problem) ||
+                    LOCATE(parser->problem, lexer->file, expr->line);
     lexer_advance(lexer);
     return finish(parser, expr, ok);
 }

@@ -16,7 +16,7 @@ typedef enum {
     EXPR_SUM,     /* of any length; -x is a sum of one */
     EXPR_PRODUCT, /* of any length */
     EXPR_POWER,   /* args[0] ^ args[1] */
-    EXPR_MAPPED,  /* args[0] @ args[1]: an antenna, and the map that goes with it */
+    EXPR_MAPPED,  /* args[0] @ args[1]: a factor, and a call for the host to read */
 } expr_kind_t;
 
 typedef struct expr {

@@ -26,10 +26,8 @@ void formulas_free(formulas_t *formulas) {
         return;
     for (size_t i = 0; i < formulas->count; i++)
         definition_free(formulas->definitions[i]);
-    for (size_t i = 0; i < formulas->string_count; i++)
-        free(formulas->strings[i]);
     free(formulas->definitions);
-    free(formulas->strings);
+    text_array_free(formulas->strings, formulas->string_count);
     free(formulas);
 }
 
@@ -130,7 +128,7 @@ static bool read_parameters(definition_t *definition, lexer_t *lexer, problem_t 
     return lexer_accept(lexer, TOKEN_CLOSE) || expr_unexpected(lexer, "',' or ')'", problem);
 }
 
-static bool read_whole(definition_t *definition, lexer_t *lexer, problem_t *problem) {
+static bool read_statement(definition_t *definition, lexer_t *lexer, problem_t *problem) {
     if (!read_name(&definition->name, lexer, "a definition such as f(x) = ...", problem))
         return false;
     if (lexer_accept(lexer, TOKEN_OPEN) && !read_parameters(definition, lexer, problem))
@@ -146,8 +144,8 @@ static bool read_whole(definition_t *definition, lexer_t *lexer, problem_t *prob
     return expr_end_statement(lexer, problem);
 }
 
-static bool is_welcome(const formulas_t *formulas, const definition_t *definition,
-                       problem_t *problem) {
+static bool can_add(const formulas_t *formulas, const definition_t *definition,
+                    problem_t *problem) {
     const definition_t *earlier = find_own(formulas, definition->name);
     if (earlier)
         return FAIL_IN(problem, definition->body, "'%.80s' is already defined at %s:%d; rename one",
@@ -161,7 +159,7 @@ static bool is_welcome(const formulas_t *formulas, const definition_t *definitio
 bool formulas_read_definition(formulas_t *formulas, lexer_t *lexer, problem_t *problem) {
     definition_t *definition = NEW(definition_t, 1);
     definition->text = lexer->text;
-    if (!read_whole(definition, lexer, problem) || !is_welcome(formulas, definition, problem)) {
+    if (!read_statement(definition, lexer, problem) || !can_add(formulas, definition, problem)) {
         definition_free(definition);
         return false;
     }

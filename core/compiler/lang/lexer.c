@@ -1,6 +1,7 @@
 #include "core/compiler/lang/lexer.h"
 
 #include "core/base/decimal.h"
+#include "core/base/memory.h"
 #include "core/base/text.h"
 
 #include <ctype.h>
@@ -30,7 +31,7 @@ static token_kind_t read_symbol(const char *text, size_t *length) {
         {")", TOKEN_CLOSE},     {"[", TOKEN_OPEN_LABEL}, {"]", TOKEN_CLOSE_LABEL},
         {":", TOKEN_SEMICOLON}, /* Maple's silent terminator */
     };
-    for (size_t i = 0; i < sizeof symbols / sizeof *symbols; i++) {
+    for (size_t i = 0; i < COUNT_OF(symbols); i++) {
         if (*text == symbols[i].spelling[0] && text_starts_with(text, symbols[i].spelling)) {
             *length = strlen(symbols[i].spelling);
             return symbols[i].kind;
@@ -74,6 +75,7 @@ static bool skip_space(lexer_t *lexer) {
     }
 }
 
+/* An operator, 'where', '=' or ',' at the end of a line or the start of the next. */
 static bool joins_lines(token_kind_t kind) {
     return kind >= TOKEN_WHERE && kind <= TOKEN_COMMA;
 }

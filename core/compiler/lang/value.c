@@ -13,6 +13,18 @@ value_t value_vector(fourvec_t vector) {
     return (value_t){.is_vector = true, .scalar = NO_NODE, .vector = vector};
 }
 
+value_t value_input(program_t *program, const char *name, bool is_vector) {
+    return is_vector ? value_vector(fourvec_input(program, name))
+                     : value_scalar(program_input(program, name));
+}
+
+void value_output(program_t *program, value_t value) {
+    if (value.is_vector)
+        fourvec_output(program, value.vector);
+    else
+        program_output(program, value.scalar);
+}
+
 bool value_combine(program_t *program, value_t *a, op_t op, value_t b, problem_t *problem) {
     const bool additive = op == OP_ADD || op == OP_SUB;
     if (additive && a->is_vector != b.is_vector)

@@ -17,6 +17,10 @@ typedef struct {
 value_t value_scalar(node_t node);
 value_t value_vector(fourvec_t vector);
 
+/* One input or output of the program for a scalar, and four for a four-vector. */
+value_t value_input(program_t *program, const char *name, bool is_vector);
+void value_output(program_t *program, value_t value);
+
 /* a = a op b, for OP_ADD, OP_SUB, OP_MUL and OP_DIV. Messages carry no place. */
 bool value_combine(program_t *program, value_t *a, op_t op, value_t b, problem_t *problem);
 

@@ -2,8 +2,10 @@
 #include "core/base/memory.h"
 #include "core/compiler/optimise/optimise.h"
 #include "core/compiler/optimise/rewrite.h"
+#include "core/compiler/program/compose.h"
 #include "core/compiler/program/node.h"
 
+/* A choice: the search is quadratic in the terms, and a longer sum is opened only in part. */
 enum { MAX_TERMS = 96 };
 
 typedef struct {
@@ -45,29 +47,25 @@ static void classify(factoring_t *f) {
 }
 
 /* As nodes of the new program, with the constants gathered into one that is positive. */
-static product_t term_of(const factoring_t *f, node_t node, bool negative) {
+static factors_t term_of(const factoring_t *f, node_t node, bool negative) {
     program_t *to = f->rewrite.to;
-    const product_t old = rewrite_factors(&f->rewrite, node, f->open_shared);
-    product_t term = {.negative = negative != old.negative};
+    const factors_t old = rewrite_factors(&f->rewrite, node, f->open_shared);
+    factors_t term = {.negative = negative != old.negative};
     node_t coefficient = node_integer(to, 1);
     for (int i = 0; i < old.count; i++) {
-        node_t factor = f->rewrite.image[old.factors[i]];
-        const fmpq *value = program_constant_value(to, factor);
-        if (value ? fmpq_sgn(value) < 0 : to->code[factor].op == OP_NEG) {
-            factor = node_neg(to, factor);
-            term.negative = !term.negative;
-        }
-        if (value)
+        node_t factor = f->rewrite.image[old.nodes[i]];
+        term.negative ^= node_strip_sign(to, &factor);
+        if (program_constant_value(to, factor))
             coefficient = node_mul(to, coefficient, factor);
         else
-            term.factors[term.count++] = factor;
+            term.nodes[term.count++] = factor;
     }
     if (!node_is_one(to, coefficient))
-        term.factors[term.count++] = coefficient;
+        term.nodes[term.count++] = coefficient;
     return term;
 }
 
-static int collect_terms(const factoring_t *f, product_t *terms, node_t sum) {
+static int collect_terms(const factoring_t *f, factors_t *terms, node_t sum) {
     const instruction_t *code = f->rewrite.from->code;
     node_t nodes[MAX_TERMS] = {sum};
     bool negative[MAX_TERMS] = {false};
@@ -87,16 +85,17 @@ static int collect_terms(const factoring_t *f, product_t *terms, node_t sum) {
     return count;
 }
 
-/* The factor in the most terms, or NO_NODE if no two share one. A constant loses a tie. */
-static node_t commonest_factor(const program_t *program, const product_t *terms, int count) {
+/* The factor in the most terms, or NO_NODE if no two share one. It scores 2 a term, and 1
+ * more unless it is a constant, so that a constant loses a tie and one term scores 3 at most. */
+static node_t commonest_factor(const program_t *program, const factors_t *terms, int count) {
     node_t best = NO_NODE;
     int best_score = 3;
     for (int t = 0; t < count; t++) {
         for (int i = 0; i < terms[t].count; i++) {
-            const node_t factor = terms[t].factors[i];
+            const node_t factor = terms[t].nodes[i];
             int score = !program_constant_value(program, factor);
             for (int other = t; other < count; other++)
-                score += 2 * (product_find(terms + other, factor) >= 0);
+                score += 2 * (factors_find(terms + other, factor) >= 0);
             if (score > best_score) {
                 best = factor;
                 best_score = score;
@@ -107,21 +106,21 @@ static node_t commonest_factor(const program_t *program, const product_t *terms,
 }
 
 /* Moves the terms that hold `factor` to the front, without it, and counts them. */
-static int take_out(product_t *terms, int count, node_t factor) {
+static int take_out(factors_t *terms, int count, node_t factor) {
     int taken = 0;
     for (int t = 0; t < count; t++) {
-        product_t term = terms[t];
-        const int position = product_find(&term, factor);
+        factors_t term = terms[t];
+        const int position = factors_find(&term, factor);
         if (position < 0)
             continue;
-        product_remove(&term, position);
+        factors_remove(&term, position);
         terms[t] = terms[taken];
         terms[taken++] = term;
     }
     return taken;
 }
 
-static node_t horner(program_t *program, product_t *terms, int count) {
+static node_t horner(program_t *program, factors_t *terms, int count) {
     node_t sum = node_integer(program, 0), factor;
     while ((factor = commonest_factor(program, terms, count)) != NO_NODE) {
         const int taken = take_out(terms, count, factor);
@@ -130,15 +129,15 @@ static node_t horner(program_t *program, product_t *terms, int count) {
         count -= taken;
     }
     for (int t = 0; t < count; t++)
-        sum = node_add(program, sum, product_build(program, terms[t]));
+        sum = node_add(program, sum, factors_multiply(program, terms[t]));
     return sum;
 }
 
 static node_t factor_sum(const factoring_t *f, node_t node) {
-    product_t terms[MAX_TERMS];
+    factors_t terms[MAX_TERMS];
     const int count = collect_terms(f, terms, node);
     if (commonest_factor(f->rewrite.to, terms, count) == NO_NODE)
-        return rewrite_copy(&f->rewrite, node);
+        return program_copy_node(f->rewrite.to, f->rewrite.from, node, f->rewrite.image);
     return horner(f->rewrite.to, terms, count);
 }
 
@@ -150,7 +149,7 @@ void program_factor_sums(program_t *result, const program_t *program, bool open_
         if (f.rewrite.uses[node])
             f.rewrite.image[node] = is_sum(program, node) && !f.inner[node]
                                         ? factor_sum(&f, node)
-                                        : rewrite_copy(&f.rewrite, node);
+                                        : program_copy_node(result, program, node, f.rewrite.image);
     free(f.inner);
     free(f.inexact);
     rewrite_end(&f.rewrite);

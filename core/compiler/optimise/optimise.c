@@ -1,30 +1,16 @@
 #include "core/compiler/optimise/optimise.h"
 
 #include "core/base/memory.h"
-#include "core/compiler/program/compose.h"
 
-operations_t program_operations(const program_t *program) {
-    operations_t count = {0};
-    bool *live = program_live(program, program->outputs, program->output_count);
-    for (size_t i = 0; i < program->length; i++) {
-        const op_t op = program->code[i].op;
-        if (!live[i] || op_arity(op) == 0 || op == OP_NEG)
-            continue;
-        if (op == OP_ADD || op == OP_SUB)
-            count.sums++;
-        else if (op == OP_MUL)
-            count.products++;
-        else
-            count.divisions++;
-    }
-    free(live);
-    return count;
-}
-
-/* Between the costs in double, where divisions dominate, and in double-double, where sums do. */
+/* Of a pruned program. The weights lie between those in double, where divisions dominate, and in
+ * double-double, where sums do. Changes of sign are free. */
 static size_t cost(const program_t *program) {
-    const operations_t count = program_operations(program);
-    return 3 * count.sums + 2 * count.products + 12 * count.divisions;
+    static const size_t weights[] = {[OP_ADD] = 3,   [OP_SUB] = 3,  [OP_MUL] = 2, [OP_DIV] = 12,
+                                     [OP_SQRT] = 12, [OP_LOG] = 12, [OP_EXP] = 12};
+    size_t sum = 0;
+    for (size_t i = 0; i < program->length; i++)
+        sum += weights[program->code[i].op];
+    return sum;
 }
 
 void program_optimise(program_t *result, const program_t *program) {

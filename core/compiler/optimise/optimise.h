@@ -7,13 +7,6 @@
 
 #include "core/compiler/program/program.h"
 
-typedef struct {
-    size_t sums, products, divisions; /* square roots, logarithms and exponentials are divisions */
-} operations_t;
-
-/* Of the instructions that the outputs need. Changes of sign are free. */
-operations_t program_operations(const program_t *program);
-
 /* The cheapest program that the passes below find. In each of these, `result` must be empty, and
  * gets the inputs and outputs of `program` at the same positions. */
 void program_optimise(program_t *result, const program_t *program);

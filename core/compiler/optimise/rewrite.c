@@ -18,15 +18,6 @@ rewrite_t rewrite_begin(program_t *to, const program_t *from) {
     return rewrite;
 }
 
-node_t rewrite_copy(const rewrite_t *rewrite, node_t node) {
-    const instruction_t in = rewrite->from->code[node];
-    if (in.op == OP_INPUT)
-        return program_instruction(rewrite->to, OP_INPUT, in.a, 0);
-    if (in.op == OP_CONST)
-        return program_constant(rewrite->to, rewrite->from->constants + in.a);
-    return node_apply(rewrite->to, in.op, rewrite->image[in.a], rewrite->image[in.b]);
-}
-
 void rewrite_end(rewrite_t *rewrite) {
     for (size_t j = 0; j < rewrite->from->output_count; j++)
         program_output(rewrite->to, rewrite->image[rewrite->from->outputs[j]]);
@@ -35,17 +26,17 @@ void rewrite_end(rewrite_t *rewrite) {
     free(rewrite->uses);
 }
 
-product_t rewrite_factors(const rewrite_t *rewrite, node_t node, bool open_shared) {
-    product_t product = {{node}, 1, false};
+factors_t rewrite_factors(const rewrite_t *rewrite, node_t node, bool open_shared) {
+    factors_t product = {{node}, 1, false};
     for (int i = 0; i < product.count;) {
-        const instruction_t in = rewrite->from->code[product.factors[i]];
-        const bool open = open_shared || rewrite->uses[product.factors[i]] == 1;
+        const instruction_t in = rewrite->from->code[product.nodes[i]];
+        const bool open = open_shared || rewrite->uses[product.nodes[i]] == 1;
         if (in.op == OP_NEG && open) {
-            product.factors[i] = in.a;
+            product.nodes[i] = in.a;
             product.negative = !product.negative;
         } else if (in.op == OP_MUL && open && product.count < MAX_FACTORS) {
-            product.factors[i] = in.a;
-            product.factors[product.count++] = in.b;
+            product.nodes[i] = in.a;
+            product.nodes[product.count++] = in.b;
         } else {
             i++;
         }
@@ -53,15 +44,15 @@ product_t rewrite_factors(const rewrite_t *rewrite, node_t node, bool open_share
     return product;
 }
 
-int product_find(const product_t *product, node_t factor) {
+int factors_find(const factors_t *product, node_t factor) {
     for (int i = 0; i < product->count; i++)
-        if (product->factors[i] == factor)
+        if (product->nodes[i] == factor)
             return i;
     return -1;
 }
 
-void product_remove(product_t *product, int position) {
-    product->factors[position] = product->factors[--product->count];
+void factors_remove(factors_t *product, int position) {
+    product->nodes[position] = product->nodes[--product->count];
 }
 
 static int compare_nodes(const void *a, const void *b) {
@@ -69,13 +60,13 @@ static int compare_nodes(const void *a, const void *b) {
     return (x > y) - (x < y);
 }
 
-node_t product_build(program_t *program, product_t product) {
-    qsort(product.factors, (size_t)product.count, sizeof(node_t), compare_nodes);
+node_t factors_multiply(program_t *program, factors_t product) {
+    qsort(product.nodes, (size_t)product.count, sizeof(node_t), compare_nodes);
     node_t coefficient = node_integer(program, product.negative ? -1 : 1);
     node_t rest = node_integer(program, 1);
     for (int i = 0; i < product.count; i++) {
-        node_t *part = program_constant_value(program, product.factors[i]) ? &coefficient : &rest;
-        *part = node_mul(program, *part, product.factors[i]);
+        node_t *part = program_constant_value(program, product.nodes[i]) ? &coefficient : &rest;
+        *part = node_mul(program, *part, product.nodes[i]);
     }
     return node_mul(program, coefficient, rest);
 }

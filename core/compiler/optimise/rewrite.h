@@ -13,29 +13,27 @@ typedef struct {
 
 rewrite_t rewrite_begin(program_t *to, const program_t *from);
 
-/* The same instruction, on the images of its operands. */
-node_t rewrite_copy(const rewrite_t *rewrite, node_t node);
-
 /* Sets the outputs, drops dead code and releases the frame. */
 void rewrite_end(rewrite_t *rewrite);
 
+/* A choice: a longer product is opened only in part, which costs speed alone. */
 enum { MAX_FACTORS = 16 };
 
 typedef struct {
-    node_t factors[MAX_FACTORS];
+    node_t nodes[MAX_FACTORS];
     int count;
     bool negative;
-} product_t;
+} factors_t;
 
 /* `node` as a product of nodes of `from`, opened as far as MAX_FACTORS allows. Products that have
  * other uses stay whole unless `open_shared`. */
-product_t rewrite_factors(const rewrite_t *rewrite, node_t node, bool open_shared);
+factors_t rewrite_factors(const rewrite_t *rewrite, node_t node, bool open_shared);
 
 /* The position of a factor, or -1. */
-int product_find(const product_t *product, node_t factor);
-void product_remove(product_t *product, int position);
+int factors_find(const factors_t *product, node_t factor);
+void factors_remove(factors_t *product, int position);
 
 /* Multiplies in the order of the nodes, so that products with like factors share their work. */
-node_t product_build(program_t *program, product_t product);
+node_t factors_multiply(program_t *program, factors_t product);
 
 #endif

@@ -17,22 +17,24 @@ bool *program_live(const program_t *program, const node_t *roots, size_t count) 
     return live;
 }
 
+node_t program_copy_node(program_t *to, const program_t *from, node_t node, const node_t *image) {
+    const instruction_t in = from->code[node];
+    if (in.op == OP_INPUT)
+        return program_input(to, from->inputs[in.a]);
+    if (in.op == OP_CONST)
+        return program_constant(to, from->constants + in.a);
+    return node_apply(to, in.op, image[in.a], image[in.b]);
+}
+
 void program_import(program_t *to, node_t *results, const program_t *from, const node_t *roots,
                     size_t count, const node_t *inputs) {
     bool *live = program_live(from, roots, count);
     node_t *image = NEW(node_t, from->length);
-    for (size_t i = 0; i < from->length; i++) {
+    for (node_t i = 0; i < from->length; i++) {
         const instruction_t in = from->code[i];
-        if (!live[i])
-            continue;
-        if (in.op == OP_INPUT && inputs && inputs[in.a] != NO_NODE)
-            image[i] = inputs[in.a];
-        else if (in.op == OP_INPUT)
-            image[i] = program_input(to, from->inputs[in.a]);
-        else if (in.op == OP_CONST)
-            image[i] = program_constant(to, from->constants + in.a);
-        else
-            image[i] = node_apply(to, in.op, image[in.a], image[in.b]);
+        const bool replaced = in.op == OP_INPUT && inputs && inputs[in.a] != NO_NODE;
+        if (live[i])
+            image[i] = replaced ? inputs[in.a] : program_copy_node(to, from, i, image);
     }
     for (size_t i = 0; i < count; i++)
         results[i] = image[roots[i]];

@@ -7,6 +7,9 @@
 /* For each instruction, whether one of `roots` depends on it. Release with free(). */
 bool *program_live(const program_t *program, const node_t *roots, size_t count);
 
+/* One instruction of `from` inside `to`, on the images of its operands. An input goes by name. */
+node_t program_copy_node(program_t *to, const program_t *from, node_t node, const node_t *image);
+
 /* Rebuilds the nodes `roots` of `from` inside `to`, as `results`. Input i of `from` becomes
  * inputs[i]; where `inputs` is NULL or holds NO_NODE, it becomes the input of the same name.
  * `results` may be `roots`. */

@@ -3,8 +3,8 @@
 #include "core/base/memory.h"
 
 static bool is_ready(const task_t *task, const bool *done) {
-    return (task->needs[0] == NO_NODE || done[task->needs[0]]) &&
-           (task->needs[1] == NO_NODE || done[task->needs[1]]);
+    return (task->need_count < 1 || done[task->needs[0]]) &&
+           (task->need_count < 2 || done[task->needs[1]]);
 }
 
 /* The first task that is left is always ready, and takes along all of its kind that are. */

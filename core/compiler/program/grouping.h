@@ -8,7 +8,8 @@
 
 typedef struct {
     int kind;
-    node_t needs[2]; /* earlier tasks, or NO_NODE */
+    int need_count;
+    node_t needs[2]; /* earlier tasks */
 } task_t;
 
 /* The tasks' positions in the order to take them; release with free(). No task comes forward by

@@ -58,8 +58,7 @@ node_t node_neg(program_t *program, node_t a) {
     return node;
 }
 
-/* Takes the sign off a negation or a negative constant, and says whether there was one. */
-static bool strip_sign(program_t *program, node_t *a) {
+bool node_strip_sign(program_t *program, node_t *a) {
     const fmpq *value = program_constant_value(program, *a);
     const bool negative = value ? fmpq_sgn(value) < 0 : program->code[*a].op == OP_NEG;
     if (negative)
@@ -77,7 +76,7 @@ node_t node_add(program_t *program, node_t a, node_t b) {
         return folded;
     if (node_is_zero(program, a) || node_is_zero(program, b))
         return node_is_zero(program, a) ? b : a;
-    const bool minus_a = strip_sign(program, &a), minus_b = strip_sign(program, &b);
+    const bool minus_a = node_strip_sign(program, &a), minus_b = node_strip_sign(program, &b);
     if (minus_a != minus_b && a == b)
         return node_integer(program, 0);
     const node_t sum = program_instruction(program, minus_a == minus_b ? OP_ADD : OP_SUB,
@@ -95,7 +94,7 @@ node_t node_mul(program_t *program, node_t a, node_t b) {
         return folded;
     if (node_is_zero(program, a) || node_is_zero(program, b))
         return node_integer(program, 0);
-    const bool minus_a = strip_sign(program, &a), minus_b = strip_sign(program, &b);
+    const bool minus_a = node_strip_sign(program, &a), minus_b = node_strip_sign(program, &b);
     node_t product = node_is_one(program, a) ? b : a;
     if (!node_is_one(program, a) && !node_is_one(program, b))
         product = program_instruction(program, OP_MUL, a < b ? a : b, a < b ? b : a);
@@ -112,7 +111,7 @@ node_t node_div(program_t *program, node_t a, node_t b) {
         if (inverse != NO_NODE)
             return node_mul(program, a, inverse);
     }
-    const bool minus_a = strip_sign(program, &a), minus_b = strip_sign(program, &b);
+    const bool minus_a = node_strip_sign(program, &a), minus_b = node_strip_sign(program, &b);
     return with_sign(program, program_instruction(program, OP_DIV, a, b), minus_a != minus_b);
 }
 

@@ -22,6 +22,9 @@ node_t node_exp(program_t *program, node_t a);
 /* Any operation but OP_INPUT and OP_CONST; operands that it does not have are ignored. */
 node_t node_apply(program_t *program, op_t op, node_t a, node_t b);
 
+/* Takes the sign off a negation or a negative constant, and says whether there was one. */
+bool node_strip_sign(program_t *program, node_t *a);
+
 bool node_is_zero(const program_t *program, node_t a);
 bool node_is_one(const program_t *program, node_t a);
 

@@ -20,16 +20,15 @@ const char *run_status_message(run_status_t status) {
 void program_clear(program_t *program) {
     for (size_t i = 0; i < program->constant_count; i++)
         fmpq_clear(program->constants + i);
-    for (size_t i = 0; i < program->input_count; i++)
-        free(program->inputs[i]);
+    text_array_free(program->inputs, program->input_count);
     free(program->code);
     free(program->constants);
-    free(program->inputs);
     free(program->outputs);
     free(program->table);
     *program = (program_t){0};
 }
 
+/* Fibonacci hashing, with a constant taken modulo the largest prime below 2^32. */
 static size_t hash(const program_t *program, instruction_t in) {
     uint64_t a = in.a, b = in.b;
     if (in.op == OP_CONST) {
@@ -76,10 +75,7 @@ node_t program_instruction(program_t *program, op_t op, node_t a, node_t b) {
 }
 
 int program_input_index(const program_t *program, const char *name) {
-    for (size_t i = 0; i < program->input_count; i++)
-        if (text_equal(program->inputs[i], name))
-            return (int)i;
-    return -1;
+    return text_array_find(program->inputs, program->input_count, name);
 }
 
 node_t program_input(program_t *program, const char *name) {

@@ -13,6 +13,7 @@
 typedef uint32_t node_t;
 #define NO_NODE UINT32_MAX
 
+/* In the order of their numbers of operands. */
 typedef enum {
     OP_INPUT, /* inputs[a] */
     OP_CONST, /* constants[a] */
@@ -60,7 +61,7 @@ const char *run_status_message(run_status_t status);
 
 /* 0, 1 or 2 operands. */
 static inline int op_arity(op_t op) {
-    return op >= OP_ADD ? 2 : op >= OP_NEG ? 1 : 0;
+    return (op >= OP_NEG) + (op >= OP_ADD);
 }
 
 void program_clear(program_t *program);

@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-/* Points per call of a kernel or the interpreter. */
+/* Points per call of a kernel or the interpreter: the length of the column of zeros. */
 enum { CHUNK = 1024 };
 
 struct batch {
@@ -14,30 +14,28 @@ struct batch {
     const kernel_t *kernel; /* or NULL */
 };
 
-static batch_t *empty_batch(isa_t path) {
+static batch_t *new_batch(const program_t *program, isa_t isa,
+                          void (*record)(tape_t *, const program_t *)) {
     static const interpreter_t *const interpreters[ISA_COUNT] = {
         &interpreter_portable, &interpreter_avx2, &interpreter_avx512};
     batch_t *batch = NEW(batch_t, 1);
-    batch->interpreter = interpreters[path];
+    batch->interpreter = interpreters[isa];
+    record(&batch->tape, program);
     return batch;
 }
 
-batch_t *batch_new_quickly(const program_t *program, isa_t path) {
-    batch_t *batch = empty_batch(path);
-    tape_init(&batch->tape, program);
-    return batch;
+batch_t *batch_new_quickly(const program_t *program, isa_t isa) {
+    return new_batch(program, isa, tape_init);
 }
 
-batch_t *batch_new_interpreted(const program_t *program, isa_t path) {
-    batch_t *batch = empty_batch(path);
-    tape_init_optimised(&batch->tape, program);
-    return batch;
+batch_t *batch_new_interpreted(const program_t *program, isa_t isa) {
+    return new_batch(program, isa, tape_init_optimised);
 }
 
-batch_t *batch_new(const program_t *program, isa_t path) {
-    batch_t *batch = batch_new_interpreted(program, path);
+batch_t *batch_new(const program_t *program, isa_t isa) {
+    batch_t *batch = batch_new_interpreted(program, isa);
     const fingerprint_t wanted = tape_fingerprint(&batch->tape);
-    for (const kernel_t *const *set = kernel_sets[path]; *set; set++)
+    for (const kernel_t *const *set = kernel_sets[isa]; *set; set++)
         for (const kernel_t *kernel = *set; kernel->run[0]; kernel++)
             if (fingerprint_equal(kernel->fingerprint, wanted))
                 batch->kernel = kernel;
@@ -63,10 +61,10 @@ typedef struct {
     double **out;
     kernel_run_t *kernel; /* or NULL, and then: */
     double *slots;
-} call_t;
+} batch_call_t;
 
 /* `count` is a multiple of the block size. */
-static void run_blocks(const call_t *call, size_t count) {
+static void run_blocks(const batch_call_t *call, size_t count) {
     const batch_t *batch = call->batch;
     if (call->kernel)
         call->kernel(call->out, call->in, count);
@@ -75,7 +73,7 @@ static void run_blocks(const call_t *call, size_t count) {
                                                  count);
 }
 
-static void run_chunk(const call_t *call, double *const *outputs, const double *const *inputs,
+static void run_chunk(const batch_call_t *call, double *const *outputs, const double *const *inputs,
                       size_t first, size_t count) {
     static const double zeros[CHUNK];
     for (size_t i = 0; i < call->input_columns; i++)
@@ -86,7 +84,7 @@ static void run_chunk(const call_t *call, double *const *outputs, const double *
 }
 
 /* The last points, padded to a block with copies of the first of them. */
-static void run_tail(const call_t *call, double *const *outputs, const double *const *inputs,
+static void run_tail(const batch_call_t *call, double *const *outputs, const double *const *inputs,
                      size_t first, size_t count, size_t block) {
     double *padded = NEW(double, (call->input_columns + call->output_columns) * block);
     for (size_t i = 0; i < call->input_columns; i++) {
@@ -105,16 +103,17 @@ static void run_tail(const call_t *call, double *const *outputs, const double *c
 static void run(const batch_t *batch, size_t parts, double *const *outputs,
                 const double *const *inputs, size_t count) {
     const tape_t *tape = &batch->tape;
-    call_t call = {.batch = batch,
-                   .parts = parts,
-                   .input_columns = parts * tape->input_count,
-                   .output_columns = parts * tape->output_count,
-                   .kernel = batch->kernel ? batch->kernel->run[parts - 1] : NULL};
+    batch_call_t call = {.batch = batch,
+                         .parts = parts,
+                         .input_columns = parts * tape->input_count,
+                         .output_columns = parts * tape->output_count,
+                         .kernel = batch->kernel ? batch->kernel->run[parts - 1] : NULL};
     call.in = NEW(const double *, call.input_columns);
     call.out = NEW(double *, call.output_columns);
     double *storage = NULL;
     if (!call.kernel) {
         storage = memory_resize(NULL, tape->slot_count * SLOT_DOUBLES + MAX_LANES, sizeof(double));
+        /* Aligned for the widest vector. */
         call.slots = storage + -((uintptr_t)storage / sizeof(double)) % MAX_LANES;
     }
     const size_t block = call.kernel ? MAX_LANES : SLOT_DOUBLES / parts;

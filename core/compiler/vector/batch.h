@@ -6,7 +6,7 @@
  *
  * A program that is, instruction for instruction, a built-in one (compile_formula of a built-in
  * name, say) runs as code compiled at build time; any other runs in an interpreter over blocks.
- * The results are the same bits either way, and on every path. */
+ * The results are the same bits either way, and on every instruction set. */
 #ifndef CORE_COMPILER_VECTOR_BATCH_H
 #define CORE_COMPILER_VECTOR_BATCH_H
 
@@ -16,15 +16,15 @@
 /* Holds no reference to the program, and may be shared between threads. */
 typedef struct batch batch_t;
 
-/* `path` must be available: pass isa_default(), or use isa_choose to report a bad setting. */
-batch_t *batch_new(const program_t *program, isa_t path);
+/* `isa` must be available: pass isa_default(), or use isa_choose to report a bad setting. */
+batch_t *batch_new(const program_t *program, isa_t isa);
 
 /* The same, but never with compiled code: for tests and benchmarks. */
-batch_t *batch_new_interpreted(const program_t *program, isa_t path);
+batch_t *batch_new_interpreted(const program_t *program, isa_t isa);
 
 /* Interprets the program as it is, for a few thousand points or fewer: optimising it would take
  * longer than it saves. The results differ from the others' by round-off. */
-batch_t *batch_new_quickly(const program_t *program, isa_t path);
+batch_t *batch_new_quickly(const program_t *program, isa_t isa);
 void batch_free(batch_t *batch);
 
 bool batch_is_compiled(const batch_t *batch);

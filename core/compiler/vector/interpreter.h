@@ -1,5 +1,5 @@
-/* The interpreter of tapes, compiled once for each path: see lanes.h. Each step works on a whole
- * slot of points, which spreads the cost of choosing it. */
+/* The interpreter of tapes, compiled once for each instruction set: see lanes.h. Each step works on
+ * a whole slot of points, which spreads the cost of choosing it. */
 #ifndef CORE_COMPILER_VECTOR_INTERPRETER_H
 #define CORE_COMPILER_VECTOR_INTERPRETER_H
 

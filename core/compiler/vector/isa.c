@@ -4,25 +4,25 @@
 
 #include <stdlib.h>
 
-const char *isa_name(isa_t path) {
+const char *isa_name(isa_t isa) {
     static const char *const names[ISA_COUNT] = {"portable", "avx2", "avx512"};
-    return names[path];
+    return names[isa];
 }
 
-bool isa_available(isa_t path) {
+bool isa_available(isa_t isa) {
 #ifdef __x86_64__
-    if (path == ISA_AVX512)
+    if (isa == ISA_AVX512)
         return __builtin_cpu_supports("avx512f");
-    if (path == ISA_AVX2)
+    if (isa == ISA_AVX2)
         return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma");
 #endif
-    return path == ISA_PORTABLE;
+    return isa == ISA_PORTABLE;
 }
 
-bool isa_choose(isa_t *path, problem_t *problem) {
-    *path = isa_available(ISA_AVX512) ? ISA_AVX512
-            : isa_available(ISA_AVX2) ? ISA_AVX2
-                                      : ISA_PORTABLE;
+bool isa_choose(isa_t *isa, problem_t *problem) {
+    *isa = ISA_COUNT - 1;
+    while (!isa_available(*isa))
+        --*isa;
     const char *wanted = getenv("ANTVERIFY_VECTOR");
     if (!wanted || !*wanted)
         return true;
@@ -31,8 +31,8 @@ bool isa_choose(isa_t *path, problem_t *problem) {
             continue;
         if (!isa_available(named))
             return FAIL(problem, "ANTVERIFY_VECTOR=%s: this processor lacks it; unset it to use %s",
-                        wanted, isa_name(*path));
-        *path = named;
+                        wanted, isa_name(*isa));
+        *isa = named;
         return true;
     }
     return FAIL(problem, "ANTVERIFY_VECTOR is '%.40s': use portable, avx2 or avx512, or unset it",
@@ -40,8 +40,8 @@ bool isa_choose(isa_t *path, problem_t *problem) {
 }
 
 isa_t isa_default(void) {
-    isa_t path;
+    isa_t isa;
     problem_t ignored;
-    isa_choose(&path, &ignored);
-    return path;
+    isa_choose(&isa, &ignored);
+    return isa;
 }

@@ -1,4 +1,4 @@
-/* What each path provides: an interpreter of tapes, and the kernels generated at build time. */
+/* What each instruction set has: an interpreter of tapes, and kernels generated at build time. */
 #ifndef CORE_COMPILER_VECTOR_KERNEL_H
 #define CORE_COMPILER_VECTOR_KERNEL_H
 
@@ -26,7 +26,8 @@ typedef struct {
     kernel_run_t *run[2];      /* double; double-double, or NULL to interpret */
 } kernel_t;
 
-/* For each path a list of sets, ended by NULL. A set ends with a kernel that is all zero. */
+/* For each instruction set a list of sets of kernels, ended by NULL. A set ends with a kernel that
+ * is all zero. */
 extern const kernel_t *const *const kernel_sets[ISA_COUNT];
 
 #endif

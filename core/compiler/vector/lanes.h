@@ -1,7 +1,7 @@
-/* Arithmetic on one vector of points. Define LANES_AVX512 or LANES_AVX2 first for those paths;
- * without either, or on another architecture, this is portable code.
+/* Arithmetic on one vector of points. Define LANES_AVX512 or LANES_AVX2 first for those
+ * instructions; without either, or on another architecture, this is portable code.
  *
- * Every path does the same IEEE operations in the same order, so all give the same bits. */
+ * All do the same IEEE operations in the same order, and so give the same bits. */
 #ifndef CORE_COMPILER_VECTOR_LANES_H
 #define CORE_COMPILER_VECTOR_LANES_H
 

@@ -92,7 +92,7 @@ static void schedule(tape_t *tape, const program_t *program) {
  * slack is unbounded, but its low part stays as small as the round-off of its terms in double.
  * Sums, numerators and one factor of a product lose nothing by that: the terms that they drop are
  * as small as the round-off that the sum has in double-double anyway. Other operands must be tight.
- */
+ * TIGHT is a choice, between lost bits and renormalisations; LOOSE stands for unbounded. */
 enum { TIGHT = 8, LOOSE = 1000 };
 
 static void tighten(tape_t *tape, int *slack, uint32_t position) {
@@ -143,13 +143,12 @@ static void mark_normalisations(tape_t *tape) {
 }
 
 static void group_steps(tape_t *tape) {
-    enum { WINDOW = 32 };
+    enum { WINDOW = 32 }; /* a choice: longer runs of one kind, against more slots in the cache */
     task_t *tasks = NEW(task_t, tape->length);
     for (size_t i = 0; i < tape->length; i++) {
         const step_t step = tape->steps[i];
-        const int arity = step_arity(step.op);
-        tasks[i] = (task_t){2 * (int)step.op + step.normalise,
-                            {arity >= 1 ? step.a : NO_NODE, arity == 2 ? step.b : NO_NODE}};
+        tasks[i] =
+            (task_t){2 * (int)step.op + step.normalise, step_arity(step.op), {step.a, step.b}};
     }
     node_t *order = tasks_grouped(tasks, tape->length, WINDOW), *moved = NEW(node_t, tape->length);
     step_t *steps = NEW(step_t, tape->length);

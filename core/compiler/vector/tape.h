@@ -5,6 +5,7 @@
 
 #include "core/compiler/program/program.h"
 
+/* In the order of their numbers of operands. */
 typedef enum {
     STEP_LOAD,     /* input number b */
     STEP_CONSTANT, /* `constant` */
@@ -34,7 +35,7 @@ typedef struct {
 
 /* How many of a and b are slots. */
 static inline int step_arity(step_op_t op) {
-    return op >= STEP_ADD ? 2 : op >= STEP_STORE ? 1 : 0;
+    return (op >= STEP_STORE) + (op >= STEP_ADD);
 }
 
 void tape_init(tape_t *tape, const program_t *program);

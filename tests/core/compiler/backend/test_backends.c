@@ -14,12 +14,8 @@ enum { INPUTS = 6, BITS = 200 };
 static program_t program_of(const char *text) {
     problem_t problem;
     program_t program = {0};
-    host_t host = host_of_inputs();
-    compiler_t compiler = {
-        .program = &program, .formulas = test_formulas(), .problem = &problem, .host = &host};
     program_input(&program, "x");
-    program_output(&program, compile_text(&compiler, text));
-    CU_ASSERT(!compiler.failed);
+    CU_ASSERT(compile_output(&program, test_formulas(), text, &problem));
     return program;
 }
 

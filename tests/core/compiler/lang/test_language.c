@@ -106,6 +106,17 @@ static void equal_subexpressions_are_shared(void) {
     formulas_free(formulas);
 }
 
+static void a_whole_formula_is_a_scalar(void) {
+    problem_t problem;
+    program_t program = {0};
+    formulas_t *formulas = test_formulas_with("p(x) = vec(x, 0, 0, x)");
+    CU_ASSERT(!compile_formula(&program, formulas, "p", &problem));
+    ASSERT_CONTAINS(problem.message, "'p' must be a scalar");
+    program_clear(&program);
+    formulas_free(formulas);
+}
+
 TEST_SUITE(language, TEST(precedence), TEST(decimals_are_exact), TEST(pasted_dialects),
            TEST(defaults_and_locals), TEST(errors_name_the_line_and_cause),
-           TEST(runaway_input_is_refused), TEST(equal_subexpressions_are_shared));
+           TEST(runaway_input_is_refused), TEST(equal_subexpressions_are_shared),
+           TEST(a_whole_formula_is_a_scalar));

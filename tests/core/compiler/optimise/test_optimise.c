@@ -97,7 +97,10 @@ static program_t optimised(const formulas_t *formulas, const char *name) {
 /* A4 has five denominators and the overall s. */
 static void each_denominator_divides_once(void) {
     program_t program = optimised(test_formulas(), "A4");
-    CU_ASSERT(program_operations(&program).divisions == 6);
+    int divisions = 0;
+    for (size_t i = 0; i < program.length; i++)
+        divisions += program.code[i].op == OP_DIV;
+    CU_ASSERT(divisions == 6);
     program_clear(&program);
 }
 

@@ -12,7 +12,7 @@ enum { POINTS = 77, MAX_INPUTS = 8 };
 
 typedef struct {
     double in[2 * MAX_INPUTS][POINTS];
-} sample_t;
+} input_columns_t;
 
 typedef struct {
     double plain[POINTS], high[POINTS], low[POINTS];
@@ -28,8 +28,8 @@ static program_t program_of(const formulas_t *formulas, const char *name) {
     return program;
 }
 
-static sample_t sample_of(const char *name) {
-    sample_t sample;
+static input_columns_t sample_of(const char *name) {
+    input_columns_t sample;
     gsl_rng *rng = random_stream(1, name, 0);
     for (size_t i = 0; i < MAX_INPUTS; i++)
         for (size_t k = 0; k < POINTS; k++) {
@@ -41,7 +41,7 @@ static sample_t sample_of(const char *name) {
 }
 
 /* Frees the batch. */
-static values_t values_of(batch_t *batch, const sample_t *sample) {
+static values_t values_of(batch_t *batch, const input_columns_t *sample) {
     values_t values;
     const double *plain[MAX_INPUTS], *pairs[2 * MAX_INPUTS];
     for (size_t i = 0; i < COUNT_OF(pairs); i++)
@@ -63,7 +63,7 @@ static bool same_values(const values_t *a, const values_t *b) {
 }
 
 /* The largest errors against MPFR, in double and in double-double, over max(|value|, floor). */
-static void worst_errors(double errors[2], const program_t *program, const sample_t *sample,
+static void worst_errors(double errors[2], const program_t *program, const input_columns_t *sample,
                          const values_t *values, double floor) {
     bigfloat_run_t run;
     bigfloat_run_init(&run, program, 400);
@@ -86,8 +86,9 @@ static void worst_errors(double errors[2], const program_t *program, const sampl
     bigfloat_run_clear(&run);
 }
 
-/* Every path, compiled and interpreted, must give the same bits, and those must be right. */
-static void check_on(const formulas_t *formulas, const char *name, const sample_t *sample,
+/* Every instruction set, compiled and interpreted, must give the same bits, and those must be
+ * right. */
+static void check_on(const formulas_t *formulas, const char *name, const input_columns_t *sample,
                      double floor) {
     program_t program = program_of(formulas, name);
     const values_t first = values_of(batch_new_interpreted(&program, ISA_PORTABLE), sample);
@@ -96,11 +97,11 @@ static void check_on(const formulas_t *formulas, const char *name, const sample_
     if (!(errors[0] < 1e-12 && errors[1] < 1e-28))
         fprintf(stderr, "%s: errors %g and %g\n", name, errors[0], errors[1]);
     CU_ASSERT(errors[0] < 1e-12 && errors[1] < 1e-28);
-    for (isa_t path = ISA_PORTABLE; path < ISA_COUNT; path++) {
-        if (!isa_available(path))
+    for (isa_t isa = ISA_PORTABLE; isa < ISA_COUNT; isa++) {
+        if (!isa_available(isa))
             continue;
-        const values_t compiled = values_of(batch_new(&program, path), sample);
-        const values_t interpreted = values_of(batch_new_interpreted(&program, path), sample);
+        const values_t compiled = values_of(batch_new(&program, isa), sample);
+        const values_t interpreted = values_of(batch_new_interpreted(&program, isa), sample);
         CU_ASSERT(same_values(&compiled, &first));
         CU_ASSERT(same_values(&interpreted, &first));
     }
@@ -108,7 +109,7 @@ static void check_on(const formulas_t *formulas, const char *name, const sample_
 }
 
 static void check(const formulas_t *formulas, const char *name) {
-    const sample_t sample = sample_of(name);
+    const input_columns_t sample = sample_of(name);
     check_on(formulas, name, &sample, 1);
 }
 
@@ -135,7 +136,7 @@ static void no_digits_are_lost_near_limits(void) {
     static const int powers[][6] = {{0, 1, 0, 1, 0, 1}, {0, 1, 0, 0, 0, 0}, {0, 0, 0, 0, 0, 1},
                                     {0, 1, 1, 1, 1, 2}, {0, 1, 1, 0, 0, 1}, {0, 1, 0, 0, 1, 0}};
     for (size_t limit = 0; limit < COUNT_OF(powers); limit++) {
-        sample_t sample = sample_of("limits");
+        input_columns_t sample = sample_of("limits");
         double scale = 0;
         for (size_t i = 0; i < 12; i++)
             for (size_t k = 0; k < POINTS; k++)
@@ -198,7 +199,7 @@ static void an_override_is_never_replaced_by_a_kernel(void) {
 
 static void quick_batches_agree_with_mpfr(void) {
     program_t program = program_of(test_formulas(), "At4");
-    const sample_t sample = sample_of("quick");
+    const input_columns_t sample = sample_of("quick");
     const values_t values = values_of(batch_new_quickly(&program, isa_default()), &sample);
     double errors[2];
     worst_errors(errors, &program, &sample, &values, 1);
@@ -206,15 +207,15 @@ static void quick_batches_agree_with_mpfr(void) {
     program_clear(&program);
 }
 
-static void the_environment_chooses_the_path(void) {
+static void the_environment_chooses_the_isa(void) {
     const char *set = getenv("ANTVERIFY_VECTOR");
     char *before = text_copy(set ? set : "");
-    isa_t path;
+    isa_t isa;
     problem_t problem;
     setenv("ANTVERIFY_VECTOR", "portable", 1);
-    CU_ASSERT(isa_choose(&path, &problem) && path == ISA_PORTABLE);
+    CU_ASSERT(isa_choose(&isa, &problem) && isa == ISA_PORTABLE);
     setenv("ANTVERIFY_VECTOR", "sse9", 1);
-    CU_ASSERT(!isa_choose(&path, &problem) && isa_available(path));
+    CU_ASSERT(!isa_choose(&isa, &problem) && isa_available(isa));
     ASSERT_CONTAINS(problem.message, "use portable, avx2 or avx512");
     setenv("ANTVERIFY_VECTOR", before, 1);
     free(before);
@@ -223,4 +224,4 @@ static void the_environment_chooses_the_path(void) {
 TEST_SUITE(batch, TEST(built_in_formulas_agree_with_mpfr), TEST(every_operation_agrees_with_mpfr),
            TEST(no_digits_are_lost_near_limits), TEST(bad_points_leave_the_others_alone),
            TEST(built_in_formulas_are_compiled), TEST(an_override_is_never_replaced_by_a_kernel),
-           TEST(quick_batches_agree_with_mpfr), TEST(the_environment_chooses_the_path));
+           TEST(quick_batches_agree_with_mpfr), TEST(the_environment_chooses_the_isa));
