@@ -4,10 +4,10 @@
 #include "verify/report/check.h"
 
 #include <math.h>
+#include <omp.h>
 #include <stdlib.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
-#include <time.h>
 #include <unistd.h>
 
 #define ONE_LIMIT "limits/vjet/u_ux_to_z_g_g/collinear-4-5"
@@ -17,19 +17,13 @@ typedef struct {
     double megabytes;       /* resident, at the peak */
 } cost_t;
 
-static double wall_seconds(void) {
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
-}
-
 static double seconds_of(struct timeval time) {
     return (double)time.tv_sec + 1e-6 * (double)time.tv_usec;
 }
 
 /* Runs a shell command, and takes it. */
 static cost_t cost_of(char *command) {
-    const double start = wall_seconds();
+    const double start = omp_get_wtime();
     const pid_t child = fork();
     if (child == 0) {
         execl("/bin/sh", "sh", "-c", command, (char *)NULL);
@@ -40,7 +34,8 @@ static cost_t cost_of(char *command) {
     if (child < 0 || wait4(child, &status, 0, &usage) != child || status != 0)
         bench_abandon(command, "it failed");
     free(command);
-    return (cost_t){wall_seconds() - start, seconds_of(usage.ru_utime) + seconds_of(usage.ru_stime),
+    return (cost_t){omp_get_wtime() - start,
+                    seconds_of(usage.ru_utime) + seconds_of(usage.ru_stime),
                     (double)usage.ru_maxrss * 1024 / 1e6};
 }
 

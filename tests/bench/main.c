@@ -13,14 +13,13 @@ void bench_figure(bench_t *bench, const char *name, double figure, const char *u
                   double target, const char *format, ...) {
     const bool met = sense == AT_LEAST ? figure >= target : figure <= target;
     char goal[32] = "";
+    const char *result = "";
     if (sense != NO_TARGET) {
         snprintf(goal, sizeof goal, "%s %g", sense == AT_LEAST ? ">=" : "<=", target);
+        result = met ? "met" : "MISSED";
         ++*(met ? &bench->met : &bench->missed);
     }
-    printf("  %-38s %7.2f %-2s  %-7s %-6s  ", name, figure, unit, goal,
-           sense == NO_TARGET ? ""
-           : met              ? "met"
-                              : "MISSED");
+    printf("  %-38s %7.2f %-2s  %-7s %-6s  ", name, figure, unit, goal, result);
     va_list args;
     va_start(args, format);
     vprintf(format, args);

@@ -1,7 +1,6 @@
 /* Prints the source of baselines.h's functions. It shares no code with the product's generator. */
 #include "core/compiler/backend/double.h"
 #include "core/compiler/optimise/optimise.h"
-#include "core/compiler/program/compose.h"
 #include "core/compiler/vector/dd.h"
 #include "mk/kernels/spike.h"
 
@@ -65,11 +64,10 @@ static void print_baseline(const program_t *program, const char *name, const cha
 
 static bool print_formula(const formulas_t *formulas, const char *name, const char *formula,
                           bool optimise, problem_t *problem) {
-    program_t program = {0};
+    program_t program = {0}, optimised = {0};
     const bool ok = compile_formula(&program, formulas, formula, problem);
-    program_t optimised = {0};
-    program_prune(&program);
-    program_optimise(&optimised, &program);
+    if (ok && optimise)
+        program_optimise(&optimised, &program);
     if (ok)
         print_baseline(optimise ? &optimised : &program, name, formula);
     program_clear(&optimised);
