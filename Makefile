@@ -41,7 +41,7 @@ include $(sort $(wildcard mk/*.mk))
 all: $(BUILD)/antverify
 
 verify: $(BUILD)/antverify
-	$(BUILD)/antverify run
+	$(BUILD)/antverify run --summary
 
 test: test-unit
 	@$(MAKE) --no-print-directory test-cli

@@ -25,6 +25,9 @@ expect() {
 has() { grep -qF -- "$2" "$1" || fail "$1 lacks: $2"; }
 lacks() { ! grep -qF -- "$2" "$1" || fail "$1 holds: $2"; }
 
+# count FILE TEXT N: just so many lines of the file hold the literal text.
+count() { [ "$(grep -cF -- "$2" "$1")" = "$3" ] || fail "$1 does not have $3 lines with: $2"; }
+
 # prints TEXT: standard output was exactly this.
 prints() { [ "$(cat out)" = "$1" ] || fail "expected the output: $1"; }
 

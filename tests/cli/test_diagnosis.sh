@@ -3,7 +3,8 @@
 test_a_factor_is_named_and_the_repaired_line_passes() {
     sed 's|c\*N/2  *\* if|c*N * if|' "$ROOT/data/cards/dis/q_gg.card" >mine.card
     expect 1 run mine.card 'limits/card/*' --points 2 --json report.json
-    [ "$(grep -c 'repair, confirmed' out)" = "$(grep -c '^  FAIL' out)" ] || fail "a failure lacks the repair"
+    count out 'repair, confirmed' 1
+    json report.json 'all(("repair, confirmed" in str(c)) == (c["verdict"] == "fail") for c in j["checks"])'
     has out "mine.card, line 8: × 1/2"
     has out "leftover/real = -1; term/real: line 8 = 2"
     json report.json 'all(("diagnosis" in c) == (c["verdict"] == "fail") for c in j["checks"])'
@@ -39,7 +40,69 @@ test_no_repair_is_said_to_be_none() {
     sed 's|^term    |term    sqrt(2)*|' "$ROOT/data/cards/ee/two_jets.card" >mine.card
     echo 'term sqrt(3)*ff.E(2,3,4)' >>mine.card
     expect 1 run mine.card 'limits/card/*' --points 1 --json report.json
-    has out "no repair found among"
+    count out "no repair found among" 1
     lacks out "confirmed"
     json report.json 'all(c["diagnosis"]["repairs"] == [] for c in j["checks"] if "diagnosis" in c)'
+}
+
+# Line 4 should have N/2. Nine limits fail, and so do the poles.
+write_factor_two() {
+    cat >factor_two.card <<'CARD'
+process u u~ > z g g
+real    N/2*(A4(2,4,5,1) + A4(2,5,4,1)) - At4(2,4,5,1)/(2*N)
+term    N/2      * if.D_q_gg(1;4,5) * ii.A_qqb_g([1],2;[45])
+term    N        * if.D_q_gg(2;4,5) * ii.A_qqb_g(1,[2];[45])
+term    -1/(2*N) * ii.A_qqb_g(1,2;4) * ii.A_qqb_g([1],[2];[5])
+term    -1/(2*N) * ii.A_qqb_g(1,2;5) * ii.A_qqb_g([1],[2];[4])
+CARD
+}
+
+test_one_fault_is_reported_once_beside_the_totals() {
+    write_factor_two
+    local repair='factor_two.card, line 4: × 1/2'
+    expect 1 run factor_two.card --json all.json --html page.html --junit all.xml --tap all.tap
+    count out 'replay: ' 10
+    count page.html "$repair" 1
+    for file in all.xml all.tap; do count $file "$repair" 9; done
+    json all.json 'sum("line 4: × 1/2" in str(c.get("notes")) for c in j["checks"]) == 9'
+    cp out table
+    expect 1 merge all.json
+    cmp out table
+    for style in '' --verbose --quiet --summary; do
+        expect 1 merge all.json $style
+        count out "$repair" 1
+        tail -n 4 out >end
+        has end "$repair"
+        has end 'FAIL: 4 passed, 10 failed'
+    done
+}
+
+test_the_summary_of_one_fault_fits_on_a_screen() {
+    write_factor_two
+    expect 1 run factor_two.card --summary
+    test "$(wc -l <out)" -le 45
+    count out '  FAIL  ' 10
+    count out 'leftover/real' 9
+    count out 'must be weaker than lambda^-2' 1
+    count out 'must be weaker than lambda^-4' 1
+    count out 'replay: ' 2
+}
+
+test_several_repairs_say_what_they_are_for() {
+    write_factor_two
+    printf 'process u u~ > z g\nreal ii.A_qqb_g(1,2;4)\nterm 3*ii.A_qqb_g(1,2;4)\n' >three.card
+    expect 1 run factor_two.card three.card 'limits/card/*' --points 2
+    count out 'repair, confirmed' 2
+    grep -A2 'for the failures in limits/card/three/' out >repair
+    has repair 'three.card, line 3: × 1/3'
+}
+
+test_the_repair_of_compiled_code_is_reported_once() {
+    cc -O2 -shared -fPIC "$ROOT/tests/cli/plugins/dipoles.c" -o dipoles.so -lm
+    export LEGS=qqvgg JET_CUT=1e-3 UNCUT=1
+    expect 1 check "d d~ > z g g" --real builtin --terms dipoles.so:terms --points 6 --summary --tap all.tap
+    has out 'FAIL  limits/plugin/d_dx_to_z_g_g/'
+    count out 'repair: multiply the whole subtraction' 1
+    count out 'add --norm' 1
+    count all.tap 'add --norm' "$(grep -c '^not ok' all.tap)"
 }

@@ -17,6 +17,10 @@ test_the_whole_suite_passes_with_proofs() {
     json report.json 'all(c["evidence"] != "numerical" and set(c["routes"].values()) == {"pass"} for c in j["checks"] if "routes" in c)'
     lacks out $'\033'
     test ! -s err
+    test "$(grep -c '^  pass ' out)" = "$(grep -c '"id":' report.json)"
+    expect 0 merge report.json --summary
+    test "$(wc -l <out)" -le 45
+    test "$(awk '$1 == "pass" { print $2 }' out | xargs)" = 'antennae/ maps/ limits/ integrals/ poles/ closure/ nnlo/'
 }
 
 test_a_users_card_passes_and_a_wrong_one_replays() {
@@ -58,13 +62,49 @@ test_a_planted_formula_turns_the_suite_red() {
     has out '--formulas wrong.ant'
 }
 
+on_terminal() { python3 -c 'import pty, sys; pty.spawn(sys.argv[1:])' "$ANTVERIFY" "$@" >out; }
+
 test_a_terminal_gets_colour_unless_no_color_is_set() {
-    on_terminal() { python3 -c 'import pty, sys; pty.spawn(sys.argv[1:])' "$ANTVERIFY" run maps >out; }
-    TERM=xterm NO_COLOR= on_terminal
+    TERM=xterm NO_COLOR= on_terminal run maps
     has out $'\033[32mpass'
     has out 'checking 1/'
-    TERM=xterm NO_COLOR=1 on_terminal
+    TERM=xterm NO_COLOR=1 on_terminal run maps
     lacks out $'\033'
+}
+
+test_a_terminal_gets_the_summary_and_a_pipe_the_rows() {
+    export NO_COLOR=1
+    local group='pass  maps/ii/  momentum maps'
+    on_terminal run maps/ii
+    has out "$group"
+    lacks out soft-5
+    on_terminal run maps/ii --verbose
+    has out soft-5
+    lacks out "$group"
+    on_terminal run maps/ii --quiet
+    lacks out maps/
+    expect 0 run maps/ii
+    count out '  pass  ' 6
+    expect 0 run maps/ii --summary --json -
+    json out 'len(j["checks"]) == 6'
+    has err "$group"
+    has err '6 passed: 5 exact, 1 certified'
+}
+
+test_a_group_that_did_not_pass_says_so() {
+    write_card right.card
+    sed '$d' right.card >wrong.card
+    printf 'process a* > u u~ g\nreal sqrt(-s(2,3))\n' >complex.card
+    expect 1 run {right,wrong,complex}.card 'limits/card/*' limits/dy --points 2 --summary --json report.json
+    has out 'pass  limits/dy/ '
+    has out 'pass  limits/card/right/'
+    has out 'FAIL  limits/card/wrong/'
+    has out 'INCONCLUSIVE  limits/card/complex/'
+    count out 'pass  ' 2
+    has out 'square root'
+    expect 1 merge report.json --summary --quiet
+    has out 'FAIL  limits/card/wrong/'
+    lacks out 'pass  '
 }
 
 test_list_help_and_version() {

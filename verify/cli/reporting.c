@@ -4,8 +4,6 @@
 #include "verify/cli/output.h"
 #include "verify/report/render.h"
 
-#include <limits.h>
-#include <omp.h>
 #include <unistd.h>
 
 const option_t report_options[] = {
@@ -14,6 +12,7 @@ const option_t report_options[] = {
     {"tap", "FILE", "write it as TAP"},
     {"html", "FILE", "write it as one page, with convergence plots and spike histograms"},
     {"csv", "FILE", "write the data of those plots"},
+    {"summary", NULL, "show a line for each group, then failures (default on a terminal)"},
     {"verbose", NULL, "show each limit's approach, step by step"},
     {"quiet", NULL, "show only the checks that did not pass, and the totals"},
     {0},
@@ -67,10 +66,15 @@ static void print_table(const json_t *report, const arguments_t *arguments) {
     const bool displaced = reports_to(arguments, "-") || reports_to(arguments, "/dev/stdout");
     FILE *stream = displaced ? stderr : stdout;
     const char *no_colour = getenv("NO_COLOR");
+    const bool verbose = arguments_value(arguments, "verbose");
+    const bool quiet = arguments_value(arguments, "quiet");
+    const bool summary =
+        arguments_value(arguments, "summary") || (isatty(fileno(stream)) && !verbose && !quiet);
     const table_style_t style = {
         .colour = is_terminal(stream) && !(no_colour && *no_colour),
-        .verbose = arguments_value(arguments, "verbose") != NULL,
-        .quiet = displaced || arguments_value(arguments, "quiet"),
+        .verbose = verbose,
+        .quiet = quiet || (displaced && !summary),
+        .summary = summary,
     };
     text_t table = {0};
     render_table(&table, report, style);

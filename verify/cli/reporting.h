@@ -5,7 +5,7 @@
 #include "verify/cli/command.h"
 #include "verify/report/report.h"
 
-/* --json and the other formats, --verbose, --quiet */
+/* --json and the other formats, --summary, --verbose, --quiet */
 extern const option_t report_options[];
 
 /* Tries each report's path, so that a bad one is refused before the work. */

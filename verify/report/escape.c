@@ -9,6 +9,12 @@ static char printable(char c) {
     return c;
 }
 
+void escape_line(text_t *out, const char *prefix, const char *text, escape_t escape) {
+    text_append(out, "%s", prefix);
+    escape(out, text);
+    text_append(out, "\n");
+}
+
 void escape_plain(text_t *out, const char *text) {
     for (; *text; text++)
         text_append(out, "%c", printable(*text));

@@ -4,6 +4,11 @@
 
 #include "core/base/text.h"
 
+typedef void (*escape_t)(text_t *out, const char *text);
+
+/* `prefix` as it is, `text` through `escape`, and a newline. */
+void escape_line(text_t *out, const char *prefix, const char *text, escape_t escape);
+
 /* On one line of a terminal or a log: a control character could move the cursor or forge a line. */
 void escape_plain(text_t *out, const char *text);
 

@@ -1,6 +1,6 @@
 /* One page that loads nothing and runs no script: failures first, then undecided checks, then
  * those that passed, folded by folder. */
-#include "verify/report/escape.h"
+#include "verify/report/notes.h"
 #include "verify/report/plot.h"
 #include "verify/report/render.h"
 
@@ -56,7 +56,7 @@ static void append_check(text_t *out, const json_t *entry, const char *title, bo
     text_append(out, folded ? "</summary>" : "</p>\n");
     if (noted) {
         text_append(out, "<pre>");
-        report_append_notes(out, entry, "", escape_markup);
+        notes_append(out, entry, NOTES_ALL & ~NOTES_REPAIR, "", escape_markup);
         text_append(out, "</pre>");
     }
     if (is_plotted(entry)) {
@@ -65,6 +65,14 @@ static void append_check(text_t *out, const json_t *entry, const char *title, bo
         append_download(out, entry);
     }
     text_append(out, "%s", folded ? "</details>\n" : "");
+}
+
+static void append_repairs(text_t *out, const json_t *report) {
+    text_t repairs = {0};
+    notes_append_repairs(&repairs, report, escape_markup);
+    if (repairs.length)
+        text_append(out, "<pre>%s</pre>\n", repairs.data);
+    free(repairs.data);
 }
 
 static void append_unsettled(text_t *out, const json_t *report, verdict_t verdict,
@@ -128,6 +136,7 @@ void render_html(text_t *out, const json_t *report) {
                 "</span></p>\n",
                 verdict, style, verdict, verdict, report_count(report, VERDICT_PASS),
                 report_count(report, VERDICT_FAIL), report_count(report, VERDICT_INCONCLUSIVE));
+    append_repairs(out, report);
     append_unsettled(out, report, VERDICT_FAIL, "Failed");
     append_unsettled(out, report, VERDICT_INCONCLUSIVE, "Inconclusive");
     if (report_count(report, VERDICT_PASS))

@@ -1,6 +1,6 @@
 /* JUnit XML, with a suite for each folder of ids. An inconclusive check is an <error>: as
  * <skipped>, CI pages would show the run in green. */
-#include "verify/report/escape.h"
+#include "verify/report/notes.h"
 #include "verify/report/render.h"
 
 #include <stdlib.h>
@@ -57,7 +57,7 @@ static void append_case(text_t *out, const json_t *entry, const char *folder) {
     text_append(out, ">");
     escape_markup(out, report_text(entry, "summary")); /* GitLab shows the content alone */
     text_append(out, "\n");
-    report_append_notes(out, entry, "", escape_markup);
+    notes_append(out, entry, NOTES_ALL, "", escape_markup);
     text_append(out, "</%s>\n  </testcase>\n", element);
 }
 

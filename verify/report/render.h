@@ -8,6 +8,7 @@ typedef struct {
     bool colour;
     bool verbose; /* the approach to each limit, and the notes of checks that passed */
     bool quiet;   /* leave out the checks that passed */
+    bool summary; /* a line for each group in their place, and shorter failures */
 } table_style_t;
 
 void render_table(text_t *out, const json_t *report, table_style_t style);

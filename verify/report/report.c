@@ -116,18 +116,56 @@ size_t report_folder_size(const json_t *checks, size_t first) {
     return end - first;
 }
 
-void report_append_notes(text_t *out, const json_t *entry, const char *prefix,
-                         void (*escape)(text_t *, const char *)) {
-    const json_t *notes = json_object_get(entry, "notes");
-    for (size_t i = 0; i < json_array_size(notes); i++) {
-        const char *note = json_string_value(json_array_get(notes, i));
-        text_append(out, "%s", prefix);
-        escape(out, note ? note : "");
-        text_append(out, "\n");
+char *report_common_folder(const json_t *checks) {
+    char *folder = text_copy(report_text(json_array_get(checks, 0), "id"));
+    for (size_t i = 0; i < json_array_size(checks); i++) {
+        const char *id = report_text(json_array_get(checks, i), "id");
+        size_t shared = 0;
+        while (folder[shared] && folder[shared] == id[shared])
+            shared++;
+        folder[shared] = '\0';
     }
-    if (*report_text(entry, "replay")) {
-        text_append(out, "%sreplay: ", prefix);
-        escape(out, report_text(entry, "replay"));
-        text_append(out, "\n");
+    folder[report_folder_length(folder)] = '\0';
+    return folder;
+}
+
+size_t report_count_among(const json_t *checks, verdict_t verdict) {
+    size_t count = 0;
+    for (size_t i = 0; i < json_array_size(checks); i++)
+        count += report_entry_verdict(json_array_get(checks, i)) == verdict;
+    return count;
+}
+
+json_t *report_partition(const json_t *report, char *(*key_of)(const json_t *entry)) {
+    const json_t *checks = json_object_get(report, "checks");
+    json_t *parts = json_object();
+    for (size_t i = 0; i < json_array_size(checks); i++) {
+        char *key = key_of(json_array_get(checks, i));
+        if (!json_object_get(parts, key))
+            json_object_set_new(parts, key, json_array());
+        json_array_append(json_object_get(parts, key), json_array_get(checks, i));
+        free(key);
     }
+    return parts;
+}
+
+/* Ingredients first, then what is built from them. The last row takes any other id. */
+static const struct {
+    const char *folder, *subject;
+} groups[] = {
+    {"antennae/", "antennae, matrix elements"}, {"maps/", "momentum maps"},
+    {"limits/", "soft and collinear limits"},   {"integrals/", "integrated antennae"},
+    {"poles/", "cancellation of poles"},        {"closure/", "known NLO results"},
+    {"nnlo/", "two unresolved partons"},        {"", ""},
+};
+
+size_t report_group_rank(const char *id) {
+    size_t rank = 0;
+    while (!text_starts_with(id, groups[rank].folder))
+        rank++;
+    return rank;
+}
+
+const char *report_group_subject(const char *id) {
+    return groups[report_group_rank(id)].subject;
 }

@@ -40,8 +40,18 @@ size_t report_folder_length(const char *id);
 /* The number of checks from `first` on that share its folder. */
 size_t report_folder_size(const json_t *checks, size_t first);
 
-/* A check's notes and its replay command, each line after `prefix` and through `escape`. */
-void report_append_notes(text_t *out, const json_t *entry, const char *prefix,
-                         void (*escape)(text_t *, const char *));
+/* The longest folder that holds all of an array of checks. Release it with free(). */
+char *report_common_folder(const json_t *checks);
+
+/* How many of an array of checks have the verdict. */
+size_t report_count_among(const json_t *checks, verdict_t verdict);
+
+/* An object with an array of checks for each key, in order of appearance. It frees the keys. */
+json_t *report_partition(const json_t *report, char *(*key_of)(const json_t *entry));
+
+/* A group is the first folder of an id. Its place in a report, and a few words on what it checks.
+ */
+size_t report_group_rank(const char *id);
+const char *report_group_subject(const char *id);
 
 #endif

@@ -1,6 +1,7 @@
 #include "verify/report/selection.h"
 
 #include "core/base/memory.h"
+#include "verify/report/report.h"
 
 #include <fnmatch.h>
 #include <string.h>
@@ -56,19 +57,9 @@ static bool mark_user_cards(bool *chosen, const suite_t *suite) {
     return any;
 }
 
-/* Ingredients first, then what is built from them. */
-static size_t group_rank(const char *id) {
-    static const char *const groups[] = {"antennae/", "maps/",    "limits/", "integrals/",
-                                         "poles/",    "closure/", "nnlo/"};
-    size_t rank = 0;
-    while (rank < COUNT_OF(groups) && !text_starts_with(id, groups[rank]))
-        rank++;
-    return rank;
-}
-
 static int by_group(const void *left, const void *right) {
     const check_t *a = *(const check_t *const *)left, *b = *(const check_t *const *)right;
-    const size_t rank_a = group_rank(a->id), rank_b = group_rank(b->id);
+    const size_t rank_a = report_group_rank(a->id), rank_b = report_group_rank(b->id);
     if (rank_a != rank_b)
         return rank_a < rank_b ? -1 : 1;
     return (a > b) - (a < b);

@@ -1,25 +1,99 @@
-/* The report for a terminal or a log: a heading for each folder of ids, and a line a check. */
+/* The report for a terminal or a log: a heading for each folder of ids, and a line a check.
+ * The repairs and the totals come last. */
 #include "verify/report/render.h"
 
-#include "verify/report/escape.h"
+#include "verify/report/notes.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-static void append_line(text_t *out, const char *prefix, const char *text) {
-    text_append(out, "%s", prefix);
-    escape_plain(out, text);
-    text_append(out, "\n");
-}
+enum { LEAF_WIDTH = 26, SUBJECT_WIDTH = 25 };
+
+static const struct {
+    const char *word;
+    int colour; /* ANSI: yellow, green, red */
+} verdicts[] = {[VERDICT_INCONCLUSIVE] = {"INCONCLUSIVE", 33},
+                [VERDICT_PASS] = {"pass", 32},
+                [VERDICT_FAIL] = {"FAIL", 31}};
 
 static void append_verdict(text_t *out, verdict_t verdict, bool colour) {
-    static const char *const words[] = {"INCONCLUSIVE", "pass", "FAIL"};
-    static const int codes[] = {33, 32, 31};
     if (colour)
-        text_append(out, "\033[%dm%s\033[0m", codes[verdict], words[verdict]);
+        text_append(out, "\033[%dm%s\033[0m", verdicts[verdict].colour, verdicts[verdict].word);
     else
-        text_append(out, "%s", words[verdict]);
+        text_append(out, "%s", verdicts[verdict].word);
+}
+
+static void append_padded(text_t *out, const char *text, size_t width) {
+    escape_plain(out, text);
+    text_append(out, "%*s", (int)(width > strlen(text) ? width - strlen(text) : 0), "");
+}
+
+static void append_counts(text_t *out, const json_t *checks) {
+    text_append(out, "%zu passed, %zu failed, %zu inconclusive",
+                report_count_among(checks, VERDICT_PASS), report_count_among(checks, VERDICT_FAIL),
+                report_count_among(checks, VERDICT_INCONCLUSIVE));
+}
+
+/* "limits/", but a user's work is kept apart: "limits/card/mine/", "limits/plugin/PROCESS/". */
+static char *group_of(const json_t *entry) {
+    const char *id = report_text(entry, "id"), *end = id + strcspn(id, "/");
+    if (text_starts_with(end, "/card/") || text_starts_with(end, "/plugin/")) {
+        end = strchr(end + 1, '/') + 1;
+        end += strcspn(end, "/");
+    }
+    return text_slice(id, (size_t)(end - id));
+}
+
+static void append_evidence(text_t *out, const json_t *checks) {
+    const char *separator = "";
+    for (int evidence = EVIDENCE_EXACT; evidence >= EVIDENCE_NUMERICAL; evidence--) {
+        const char *name = evidence_name((evidence_t)evidence);
+        size_t count = 0;
+        for (size_t i = 0; i < json_array_size(checks); i++)
+            count += text_equal(report_text(json_array_get(checks, i), "evidence"), name);
+        if (count) {
+            text_append(out, "%s%zu %s", separator, count, name);
+            separator = ", ";
+        }
+    }
+}
+
+/* Named by the folder that its checks share, so that a part does not pass for the whole. */
+static void append_group(text_t *out, const json_t *checks, size_t width, table_style_t style) {
+    verdict_t verdict = VERDICT_PASS;
+    for (size_t i = 0; i < json_array_size(checks); i++)
+        verdict = verdict_both(verdict, report_entry_verdict(json_array_get(checks, i)));
+    if (verdict == VERDICT_PASS && style.quiet)
+        return;
+    char *folder = report_common_folder(checks);
+    append_verdict(out, verdict, style.colour);
+    text_append(out, "  ");
+    append_padded(out, folder, width);
+    text_append(out, "  %-*s  ", SUBJECT_WIDTH, report_group_subject(folder));
+    if (verdict == VERDICT_PASS) {
+        text_append(out, "%3zu passed: ", json_array_size(checks));
+        append_evidence(out, checks);
+    } else {
+        append_counts(out, checks);
+    }
+    text_append(out, "\n");
+    free(folder);
+}
+
+static void append_groups(text_t *out, const json_t *report, table_style_t style) {
+    json_t *groups = report_partition(report, group_of), *checks = NULL;
+    const char *group = NULL;
+    size_t width = 0;
+    json_object_foreach(groups, group, checks) {
+        char *folder = report_common_folder(checks);
+        width = strlen(folder) > width ? strlen(folder) : width;
+        free(folder);
+    }
+    json_object_foreach(groups, group, checks) {
+        append_group(out, checks, width, style);
+    }
+    json_decref(groups);
 }
 
 /* 10^exponent, which may be beyond a double. */
@@ -50,54 +124,68 @@ static void append_approach(text_t *out, const json_t *steps) {
     }
 }
 
-static void append_check(text_t *out, const json_t *entry, const char *leaf, table_style_t style) {
+/* `above` is the check shown last in the folder, or NULL. A summary gives the commands of the first
+ * alone, since the others differ only in the id, and a cause only where it changes. */
+static note_kinds_t notes_shown(const json_t *entry, const json_t *above, table_style_t style) {
+    if (!style.summary || style.verbose || !above)
+        return NOTES_ALL & ~NOTES_REPAIR;
+    return notes_equal(entry, above, NOTES_CAUSE) ? NOTES_DETAILS : NOTES_CAUSE | NOTES_DETAILS;
+}
+
+static void append_check(text_t *out, const json_t *entry, const json_t *above,
+                         table_style_t style) {
+    const char *id = report_text(entry, "id");
     const verdict_t verdict = report_entry_verdict(entry);
     text_append(out, "  ");
     append_verdict(out, verdict, style.colour);
     text_append(out, "  ");
-    escape_plain(out, leaf);
-    const int padding = 26 - (int)strlen(leaf);
-    text_append(out, "%*s %-9s ", padding > 0 ? padding : 0, "", report_text(entry, "evidence"));
-    append_line(out, " ", report_text(entry, "summary"));
+    append_padded(out, id + report_folder_length(id), LEAF_WIDTH);
+    text_append(out, " ");
+    append_padded(out, report_text(entry, "evidence"), strlen("numerical"));
+    escape_line(out, "  ", report_text(entry, "summary"), escape_plain);
     if (style.verbose)
         append_approach(out, json_object_get(entry, "approach"));
     if (verdict != VERDICT_PASS || style.verbose)
-        report_append_notes(out, entry, "        ", escape_plain);
+        notes_append(out, entry, notes_shown(entry, above, style), "        ", escape_plain);
 }
 
 static void append_heading(text_t *out, const json_t *entry) {
     const char *id = report_text(entry, "id"), *process = report_text(entry, "process");
     char *folder = text_slice(id, report_folder_length(id));
     escape_plain(out, folder);
-    append_line(out, *process ? "   " : "", process);
+    escape_line(out, *process ? "   " : "", process, escape_plain);
     free(folder);
 }
 
-static void append_totals(text_t *out, const json_t *report, bool colour) {
-    text_append(out, "%s", out->length ? "\n" : "");
-    append_verdict(out, report_verdict(report), colour);
-    text_append(out, ": %zu passed, %zu failed, %zu inconclusive (seed %lld)\n",
-                report_count(report, VERDICT_PASS), report_count(report, VERDICT_FAIL),
-                report_count(report, VERDICT_INCONCLUSIVE),
-                json_integer_value(json_object_get(report, "seed")));
+static void append_folders(text_t *out, const json_t *checks, table_style_t style) {
+    for (size_t i = 0; i < json_array_size(checks);) {
+        const json_t *above = NULL;
+        for (const size_t end = i + report_folder_size(checks, i); i < end; i++) {
+            const json_t *entry = json_array_get(checks, i);
+            if ((style.quiet || style.summary) && report_entry_verdict(entry) == VERDICT_PASS)
+                continue;
+            if (!above)
+                append_heading(out, entry);
+            append_check(out, entry, above, style);
+            above = entry;
+        }
+    }
 }
 
 void render_table(text_t *out, const json_t *report, table_style_t style) {
     const json_t *checks = json_object_get(report, "checks");
-    for (size_t i = 0; i < json_array_size(checks);) {
-        bool headed = false;
-        for (const size_t end = i + report_folder_size(checks, i); i < end; i++) {
-            const json_t *entry = json_array_get(checks, i);
-            if (style.quiet && report_entry_verdict(entry) == VERDICT_PASS)
-                continue;
-            if (!headed)
-                append_heading(out, entry);
-            headed = true;
-            const char *id = report_text(entry, "id");
-            append_check(out, entry, id + report_folder_length(id), style);
-        }
-    }
-    append_totals(out, report, style.colour);
+    if (style.summary)
+        append_groups(out, report, style);
+    if (out->length && report_verdict(report) != VERDICT_PASS)
+        text_append(out, "\n");
+    append_folders(out, checks, style);
+    if (out->length)
+        text_append(out, "\n");
+    notes_append_repairs(out, report, escape_plain);
+    append_verdict(out, report_verdict(report), style.colour);
+    text_append(out, ": ");
+    append_counts(out, checks);
+    text_append(out, " (seed %lld)\n", json_integer_value(json_object_get(report, "seed")));
 }
 
 void render_json(text_t *out, const json_t *document) {

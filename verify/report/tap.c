@@ -1,5 +1,5 @@
 /* The Test Anything Protocol, version 13. An inconclusive check is "not ok". */
-#include "verify/report/escape.h"
+#include "verify/report/notes.h"
 #include "verify/report/render.h"
 
 #include <stdlib.h>
@@ -35,6 +35,6 @@ void render_tap(text_t *out, const json_t *report) {
         text_append(out, "# %s: ", verdict_name(verdict));
         escape_plain(out, report_text(entry, "summary"));
         text_append(out, "\n");
-        report_append_notes(out, entry, "# ", escape_plain);
+        notes_append(out, entry, NOTES_ALL, "# ", escape_plain);
     }
 }
