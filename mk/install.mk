@@ -7,6 +7,8 @@ BINDIR ?= $(prefix)/bin
 LIBDIR ?= $(prefix)/lib
 INCLUDEDIR ?= $(prefix)/include
 MANDIR ?= $(prefix)/share/man
+DATADIR ?= $(prefix)/share
+EXAMPLEDIR = $(DATADIR)/antverify/examples
 OBJCOPY ?= objcopy
 # A compiled module suits one compiler only, so its source is installed as well.
 FORTRAN ?= $(if $(filter default,$(origin FC)),$(shell command -v gfortran),$(FC))
@@ -15,6 +17,7 @@ VERSION := $(shell sed -n 's/.*define ANTVERIFY_VERSION "\(.*\)"/\1/p' core/base
 SONAME := libantverify.so.0
 SHARED := libantverify.so.$(VERSION)
 API_OBJECTS := $(call objects,$(wildcard verify/library/*.c))
+EXAMPLES := $(call files,data/examples,*)
 PACKAGES += binutils
 TEST_PACKAGES += $(if $(filter test-install,$(MAKECMDGOALS)),gfortran pkg-config groff-base)
 
@@ -69,7 +72,7 @@ endef
 install: export PKG_CONFIG_TEXT = $(PKG_CONFIG_FILE)
 install: $(BUILD)/antverify library $(BUILD)/antverify.1 $(if $(FORTRAN),$(BUILD)/antverify.mod)
 	install -d "$(DESTDIR)$(BINDIR)" "$(DESTDIR)$(LIBDIR)/pkgconfig" "$(DESTDIR)$(INCLUDEDIR)" \
-	    "$(DESTDIR)$(MANDIR)/man1"
+	    "$(DESTDIR)$(MANDIR)/man1" "$(DESTDIR)$(EXAMPLEDIR)"
 	install -m 755 $(BUILD)/antverify "$(DESTDIR)$(BINDIR)"
 	install -m 644 $(BUILD)/libantverify.a $(BUILD)/$(SHARED) "$(DESTDIR)$(LIBDIR)"
 	ln -sf $(SHARED) "$(DESTDIR)$(LIBDIR)/$(SONAME)"
@@ -77,6 +80,7 @@ install: $(BUILD)/antverify library $(BUILD)/antverify.1 $(if $(FORTRAN),$(BUILD
 	install -m 644 verify/library/include/antverify.h verify/library/include/antverify.f90 $(filter %.mod,$^) \
 	    "$(DESTDIR)$(INCLUDEDIR)"
 	install -m 644 $(BUILD)/antverify.1 "$(DESTDIR)$(MANDIR)/man1"
+	install -m 644 $(EXAMPLES) "$(DESTDIR)$(EXAMPLEDIR)"
 	@printf '%s\n' "$$PKG_CONFIG_TEXT" > "$(DESTDIR)$(LIBDIR)/pkgconfig/antverify.pc"
 	@chmod 644 "$(DESTDIR)$(LIBDIR)/pkgconfig/antverify.pc"
 
@@ -84,7 +88,9 @@ uninstall:
 	rm -f "$(DESTDIR)$(BINDIR)/antverify" "$(DESTDIR)$(MANDIR)/man1/antverify.1" \
 	    $(foreach file,antverify.h antverify.f90 antverify.mod,"$(DESTDIR)$(INCLUDEDIR)/$(file)") \
 	    $(foreach file,libantverify.a libantverify.so $(SONAME) $(SHARED) pkgconfig/antverify.pc,\
-	        "$(DESTDIR)$(LIBDIR)/$(file)")
+	        "$(DESTDIR)$(LIBDIR)/$(file)") \
+	    $(foreach file,$(notdir $(EXAMPLES)),"$(DESTDIR)$(EXAMPLEDIR)/$(file)")
+	rmdir "$(DESTDIR)$(EXAMPLEDIR)" "$(DESTDIR)$(DATADIR)/antverify" 2>/dev/null || true
 
 # What git tracks; in an unpacked tarball, everything but what was built.
 dist:

@@ -29,7 +29,7 @@ install_from() {
     [ ! -e "$prefix" ]
     cp -a "$stage$prefix" "$prefix"
     make -s -C "$source" uninstall PREFIX="$prefix" DESTDIR="$stage"
-    [ -z "$(find "$stage" ! -type d)" ]
+    [ -z "$(find "$stage" ! -type d -o -name antverify)" ]
     rm -rf "$source" "$stage"
 }
 
@@ -45,6 +45,17 @@ check_manual() {
     [ ! -s warnings ]
     "$1/bin/antverify" eval --help | grep -oE -- '--[a-z]+' | while read -r option; do
         grep -q -- "$option" manual
+    done
+}
+
+# Each example starts with a comment in which its commands are indented.
+check_examples() {
+    diff -r "$root/data/examples" "$1/share/antverify/examples"
+    cp -r "$1/share/antverify/examples" examples
+    for example in examples/*; do
+        sed -nE 's/^[#!]? {3,}((antverify|gfortran|python3) )/\1/p' "$example" >commands
+        grep -q antverify commands
+        (cd examples && PATH=$1/bin:$PATH bash -e ../commands) >log 2>&1 || { tail -n 30 log; false; }
     done
 }
 
@@ -74,18 +85,25 @@ use() {
     step "exported names and the man page"
     check_symbols "$prefix"
     check_manual "$prefix"
+    step "the examples, in a copy of their folder"
+    check_examples "$prefix"
     step "C and Fortran programs, linked dynamically and statically"
     link "$cc -std=c99 -pedantic" user.c -lmpfr -lm
     link "${FC:-gfortran} -std=f2008" user.f90
 }
 
-for kind in ${FROM:-clone tarball}; do
+for kind in ${FROM:-tarball clone}; do
     if [ "$kind" = clone ] && [ ! -e "$root/.git" ]; then
         step "skipping the clone: this tree is not a git repository"
         continue
     fi
     step "installing from a $kind"
     "obtain_$kind" "$scratch/source"
+    if diff -rq -x .git -x build "$scratch/source" "$scratch/tested" &>/dev/null; then
+        step "it holds the very files that were just installed and used"
+        continue
+    fi
+    cp -aT "$scratch/source" "$scratch/tested"
     install_from "$scratch/source" "$scratch/$kind"
     use "$scratch/$kind"
 done
