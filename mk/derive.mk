@@ -1,5 +1,6 @@
 # For maintainers: `make derive` rewrites core/formulas/four_parton.ant from the Feynman rules in
-# core/formulas/derive/, and `make derive-check` fails if that would change it. Both need FORM (Debian: form).
+# core/formulas/derive/, and `make derive-check` fails if that would change it. Both need FORM
+# (Debian: form).
 
 FORM ?= form
 DERIVED := $(BUILD)/derive
