@@ -7,6 +7,8 @@ test_final_final_needs_no_point() {
     has out '-1.007269233968793'
     expect 0 eval --integrated ff.G --digits 40 --json -
     json out "$(value bulk 0) == '-1.' + '1' + '6' * 37 + '7' and len(j['terms']) == 3"
+    expect 0 eval --integrated ff.G --json /dev/stdout
+    json out "len(j['terms']) == 3"
 }
 
 test_initial_final_at_a_point() {

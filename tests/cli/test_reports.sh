@@ -49,6 +49,7 @@ test_a_report_on_standard_output_is_alone_there() {
     expect 0 run maps --json -
     json out 'j["summary"]["fail"] == 0 and j["versions"]["flint"]'
     expect 2 run maps --json - --junit -
+    expect 2 run maps --json - --junit /dev/stdout
 }
 
 test_a_refused_run_leaves_the_old_report() {

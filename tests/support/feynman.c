@@ -286,10 +286,10 @@ static double gluon_square(tree_t *tree) {
 
 /* Sums over the states of `leg` and of those after it. The fields of earlier legs are kept. */
 static double sum_states(tree_t *tree, const particle_t *last, int leg) {
+    if (leg == tree->count && particle_is_gluon(last))
+        return gluon_square(tree);
     if (leg == tree->count)
-        return particle_is_gluon(last)  ? gluon_square(tree)
-               : last->pdg == PDG_HIGGS ? higgs_square(tree)
-                                        : vector_boson_square(tree, last);
+        return last->pdg == PDG_HIGGS ? higgs_square(tree) : vector_boson_square(tree, last);
     field_t *field = tree->fields + (1U << leg);
     const int colours = colours_of(field, tree->N);
     double sum = 0;

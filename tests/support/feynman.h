@@ -1,5 +1,5 @@
 /* Squared tree amplitudes straight from the Lagrangian, by Berends-Giele recursion on explicit
- * spinors, polarisations and colour matrices. It shares no formula with core/amplitude. */
+ * spinors, polarisations and colour matrices. It shares no formula with core/physics. */
 #ifndef TESTS_SUPPORT_FEYNMAN_H
 #define TESTS_SUPPORT_FEYNMAN_H
 

@@ -2,6 +2,7 @@
 
 #include "core/base/decimal.h"
 #include "core/base/memory.h"
+#include "verify/library/library.h"
 
 #include <getopt.h>
 #include <string.h>
@@ -13,7 +14,8 @@ const command_t *const commands[] = {
 
 static const option_t help_option = {"help", NULL, "show this help"};
 
-enum { MAX_OPTIONS = 64, LONG_OPTION = 256 };
+/* What getopt_long returns: WORD for what is no option, and LONG_OPTION plus an option's index. */
+enum { MAX_OPTIONS = 64, WORD = 1, LONG_OPTION = 256 };
 
 typedef struct {
     const option_t *options[MAX_OPTIONS];
@@ -73,7 +75,7 @@ bool arguments_parse(arguments_t *arguments, const command_t *command, int argc,
     for (int at = 1, code; (code = getopt_long(argc, argv, "-:h", table.getopt, NULL)) != -1;
          at = optind) {
         const int index = (code == ':' ? optopt : code) - LONG_OPTION;
-        if (code == 1)
+        if (code == WORD)
             ARRAY_PUSH(arguments->words, arguments->word_count, optarg);
         else if (code != 'h' && (index < 0 || !is_spelt_out(argv[at], table.options[index])))
             return refuse_option(&table, command, argv[at], problem);
@@ -133,13 +135,9 @@ formulas_t *arguments_formulas(const arguments_t *arguments, problem_t *problem)
 }
 
 void arguments_free_formulas(formulas_t *formulas) {
-    if (formulas)
-        formulas_free((formulas_t *)formulas->parent);
-    formulas_free(formulas);
+    library_free_formulas(formulas);
 }
 
 status_t status_of(verdict_t verdict) {
-    return verdict == VERDICT_PASS   ? STATUS_PASS
-           : verdict == VERDICT_FAIL ? STATUS_FAIL
-                                     : STATUS_INCONCLUSIVE;
+    return (status_t)library_status(verdict);
 }

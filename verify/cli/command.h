@@ -5,6 +5,7 @@
 #include "core/base/verdict.h"
 #include "core/compiler/lang/formulas.h"
 
+/* The same numbers as the library returns. */
 typedef enum {
     STATUS_PASS = 0,
     STATUS_FAIL = 1,
@@ -18,6 +19,13 @@ typedef struct {
     const char *argument; /* "N" or "FILE", or NULL for a flag */
     const char *help;
 } option_t;
+
+#define JSON_OPTION(what)                                                                          \
+    { "json", "FILE", "write " what " as JSON; FILE may be - for standard output" }
+#define SEED_OPTION                                                                                \
+    { "seed", "N", "the seed of every random choice (default 1)" }
+#define JOBS_OPTION                                                                                \
+    { "jobs", "N", "threads (default: all cores); they change no result" }
 
 typedef struct {
     const option_t *option;

@@ -1,7 +1,5 @@
 #include "verify/cli/output.h"
 
-#include "verify/report/render.h"
-
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
@@ -12,8 +10,8 @@ static bool refuse(const char *path, problem_t *problem) {
     return FAIL(problem, "%s: cannot write: %s; choose another path", path, strerror(errno));
 }
 
-static bool is_standard_output(const char *path) {
-    return text_equal(path, "-") || text_equal(path, "/dev/stdout");
+bool output_is_stdout(const char *path) {
+    return path && (text_equal(path, "-") || text_equal(path, "/dev/stdout"));
 }
 
 static bool is_special(const char *path) {
@@ -40,11 +38,11 @@ static FILE *open_temporary(output_t *output) {
 }
 
 bool output_open(output_t *output, const char *path, problem_t *problem) {
-    const bool in_place = is_standard_output(path) || is_special(path);
+    const bool in_place = output_is_stdout(path) || is_special(path);
     char *resolved = in_place ? NULL : realpath(path, NULL); /* a link stays a link */
     *output = (output_t){.path = resolved ? resolved : text_copy(path)};
     if (in_place)
-        output->stream = is_standard_output(path) ? stdout : fopen(path, "w");
+        output->stream = output_is_stdout(path) ? stdout : fopen(path, "w");
     else
         output->stream = open_temporary(output);
     if (output->stream)
@@ -82,17 +80,23 @@ bool output_write(const char *path, const char *text, problem_t *problem) {
     return output_commit(&output, problem);
 }
 
-bool output_write_json(const char *path, const json_t *document, problem_t *problem) {
+bool output_render(const char *path, render_t *render, const json_t *document, problem_t *problem) {
+    if (!path)
+        return true;
     text_t text = {0};
-    render_json(&text, document);
+    render(&text, document);
     const bool ok = output_write(path, text.data, problem);
     free(text.data);
     return ok;
 }
 
+bool output_write_json(const char *path, const json_t *document, problem_t *problem) {
+    return output_render(path, render_json, document, problem);
+}
+
 bool output_is_writable(const char *path, problem_t *problem) {
     output_t output;
-    if (is_special(path)) /* opening a pipe twice would end its reader's input */
+    if (!path || is_special(path)) /* opening a pipe twice would end its reader's input */
         return true;
     if (!output_open(&output, path, problem))
         return false;

@@ -2,9 +2,8 @@
 #ifndef VERIFY_CLI_OUTPUT_H
 #define VERIFY_CLI_OUTPUT_H
 
-#include "core/base/problem.h"
+#include "verify/report/render.h"
 
-#include <jansson.h>
 #include <stdio.h>
 
 typedef struct {
@@ -20,7 +19,11 @@ bool output_commit(output_t *output, problem_t *problem);
 void output_discard(output_t *output);
 
 bool output_write(const char *path, const char *text, problem_t *problem);
+
+/* In these a path may be NULL, for an output that was not asked for. */
+bool output_render(const char *path, render_t *render, const json_t *document, problem_t *problem);
 bool output_write_json(const char *path, const json_t *document, problem_t *problem);
+bool output_is_stdout(const char *path);
 
 /* To refuse a path before a long run rather than after it. */
 bool output_is_writable(const char *path, problem_t *problem);

@@ -2,12 +2,11 @@
 
 #include "core/base/memory.h"
 #include "verify/cli/output.h"
-#include "verify/report/render.h"
 
 #include <unistd.h>
 
 const option_t report_options[] = {
-    {"json", "FILE", "write the report as JSON; FILE may be - for standard output"},
+    JSON_OPTION("the report"),
     {"junit", "FILE", "write it as JUnit XML"},
     {"tap", "FILE", "write it as TAP"},
     {"html", "FILE", "write it as one page, with convergence plots and spike histograms"},
@@ -20,7 +19,7 @@ const option_t report_options[] = {
 
 static const struct {
     const char *option;
-    void (*render)(text_t *, const json_t *);
+    render_t *render;
 } formats[] = {{"json", render_json},
                {"junit", render_junit},
                {"tap", render_tap},
@@ -31,7 +30,8 @@ static size_t reports_to(const arguments_t *arguments, const char *path) {
     size_t count = 0;
     for (size_t i = 0; i < COUNT_OF(formats); i++) {
         const char *given = arguments_value(arguments, formats[i].option);
-        count += given && text_equal(given, path);
+        count +=
+            output_is_stdout(path) ? output_is_stdout(given) : given && text_equal(given, path);
     }
     return count;
 }
@@ -41,12 +41,13 @@ bool reporting_paths_are_usable(const arguments_t *arguments, problem_t *problem
         const char *path = arguments_value(arguments, formats[i].option);
         if (path && reports_to(arguments, path) > 1 && !text_equal(path, "/dev/null"))
             return FAIL(problem, "two reports would go to '%s'; give each its own file", path);
-        if (path && !output_is_writable(path, problem))
+        if (!output_is_writable(path, problem))
             return false;
     }
     return true;
 }
 
+/* One that understands escape codes. */
 static bool is_terminal(FILE *stream) {
     const char *term = getenv("TERM");
     return isatty(fileno(stream)) && !(term && text_equal(term, "dumb"));
@@ -63,7 +64,7 @@ void reporting_progress(size_t done, size_t total) {
 
 /* A report on standard output has it to itself; what needs attention then goes to stderr. */
 static void print_table(const json_t *report, const arguments_t *arguments) {
-    const bool displaced = reports_to(arguments, "-") || reports_to(arguments, "/dev/stdout");
+    const bool displaced = reports_to(arguments, "-") > 0;
     FILE *stream = displaced ? stderr : stdout;
     const char *no_colour = getenv("NO_COLOR");
     const bool verbose = arguments_value(arguments, "verbose");
@@ -84,15 +85,9 @@ static void print_table(const json_t *report, const arguments_t *arguments) {
 
 status_t reporting_finish(const json_t *report, const arguments_t *arguments, problem_t *problem) {
     bool ok = true;
-    for (size_t i = 0; ok && i < COUNT_OF(formats); i++) {
-        const char *path = arguments_value(arguments, formats[i].option);
-        if (!path)
-            continue;
-        text_t text = {0};
-        formats[i].render(&text, report);
-        ok = output_write(path, text.data, problem);
-        free(text.data);
-    }
+    for (size_t i = 0; ok && i < COUNT_OF(formats); i++)
+        ok = output_render(arguments_value(arguments, formats[i].option), formats[i].render, report,
+                           problem);
     print_table(report, arguments); /* last: a pager that quits must not cost the files */
     return ok ? status_of(report_verdict(report)) : STATUS_BAD_INPUT;
 }

@@ -1,4 +1,4 @@
-/* What the commands that reach verdicts share: their settings, and the writing of reports. */
+/* What the commands that reach verdicts share: the writing of reports. */
 #ifndef VERIFY_CLI_REPORTING_H
 #define VERIFY_CLI_REPORTING_H
 

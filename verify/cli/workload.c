@@ -16,28 +16,33 @@ bool workload_names_a_card(const char *word) {
     return text_ends_with(word, ".card") || (stat(word, &status) == 0 && !S_ISDIR(status.st_mode));
 }
 
-bool workload_load(workload_t *workload, const arguments_t *arguments, problem_t *problem) {
-    *workload = (workload_t){.formulas = arguments_formulas(arguments, problem)};
-    suite_t *suite = &workload->suite;
-    suite->formulas = workload->formulas;
-    const char **selectors = NEW(const char *, arguments->word_count);
+static bool load(suite_t *suite, selection_t *selection, const char **selectors,
+                 const arguments_t *arguments, problem_t *problem) {
+    if (!suite->formulas || !suite_add_builtin_cards(suite, problem))
+        return false;
     size_t count = 0;
-    bool ok = workload->formulas && suite_add_builtin_cards(suite, problem);
-    for (size_t i = 0; ok && i < arguments->word_count; i++) {
+    for (size_t i = 0; i < arguments->word_count; i++) {
         const char *word = arguments->words[i];
-        if (workload_names_a_card(word))
-            ok = suite_add_card(suite, card_read(suite->formulas, word, problem), NULL, problem);
-        else
+        if (!workload_names_a_card(word))
             selectors[count++] = word;
+        else if (!suite_add_card(suite, card_read(suite->formulas, word, problem), NULL, problem))
+            return false;
     }
-    ok = ok && groups_add_all(suite, problem) &&
-         selection_make(&workload->selection, suite, selectors, count, problem);
-    free(selectors);
-    return ok;
+    return groups_add_all(suite, problem) &&
+           selection_make(selection, suite, selectors, count, problem);
 }
 
-void workload_clear(workload_t *workload) {
-    free(workload->selection.checks);
-    suite_clear(&workload->suite);
-    arguments_free_formulas(workload->formulas);
+status_t workload_run(workload_action_t *action, const arguments_t *arguments, problem_t *problem) {
+    formulas_t *formulas = arguments_formulas(arguments, problem);
+    suite_t suite = {.formulas = formulas};
+    selection_t selection = {0};
+    const char **selectors = NEW(const char *, arguments->word_count);
+    const status_t status = load(&suite, &selection, selectors, arguments, problem)
+                                ? action(&suite, &selection, arguments, problem)
+                                : STATUS_BAD_INPUT;
+    free(selectors);
+    free(selection.checks);
+    suite_clear(&suite);
+    arguments_free_formulas(formulas);
+    return status;
 }

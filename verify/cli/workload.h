@@ -5,20 +5,16 @@
 #include "verify/cli/command.h"
 #include "verify/report/selection.h"
 
-typedef struct {
-    formulas_t *formulas;
-    suite_t suite;
-    selection_t selection;
-} workload_t;
-
 /* --formulas */
 extern const option_t workload_options[];
 
 /* A word is a card if it ends in .card or is a file; otherwise it is a selector. */
 bool workload_names_a_card(const char *word);
 
-/* Clear it in any case, and do not move it. */
-bool workload_load(workload_t *workload, const arguments_t *arguments, problem_t *problem);
-void workload_clear(workload_t *workload);
+typedef status_t workload_action_t(const suite_t *suite, selection_t *selection,
+                                   const arguments_t *arguments, problem_t *problem);
+
+/* Loads the formulas and the cards, and hands the selected checks to `action`. */
+status_t workload_run(workload_action_t *action, const arguments_t *arguments, problem_t *problem);
 
 #endif

@@ -10,7 +10,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { MAX_OUTPUTS = 4, GUARD_BITS = 8 };
+enum { MAX_OUTPUTS = 4 };
 
 struct ant_formula {
     program_t program;
@@ -45,8 +45,7 @@ static bool leaves_only_zeros(const definition_t *definition, const variable_t *
     return fits;
 }
 
-/* The code that is compiled at build time has eps as an input. Use it also where eps is left out.
- */
+/* The code that is compiled at build time has eps as an input. Use it also if eps is left out. */
 static void prefer_compiled_code(ant_formula *formula, const formulas_t *formulas,
                                  const char *name) {
     program_t whole = {0};
@@ -149,7 +148,7 @@ int ant_eval_mpfr(const ant_formula *formula, mpfr_t *outputs, mpfr_t *inputs) {
         usable = usable && library_rational(point + i, inputs[i]);
     slong bits = 0;
     for (size_t i = 0; i < program->output_count; i++)
-        bits = FLINT_MAX(bits, mpfr_get_prec(outputs[i]) + GUARD_BITS);
+        bits = FLINT_MAX(bits, mpfr_get_prec(outputs[i]) + LIBRARY_GUARD_BITS);
     const run_status_t status = usable ? certify_balls(balls, program, point, bits) : RUN_TOO_LARGE;
     for (size_t i = 0; i < program->output_count; i++) {
         if (status == RUN_OK)
@@ -159,5 +158,7 @@ int ant_eval_mpfr(const ant_formula *formula, mpfr_t *outputs, mpfr_t *inputs) {
     }
     _arb_vec_clear(balls, MAX_OUTPUTS);
     _fmpq_vec_clear(point, (slong)program->input_count + 1);
-    return status == RUN_OK ? ANT_OK : status == RUN_UNDECIDED ? ANT_INCONCLUSIVE : ANT_ERROR;
+    if (status == RUN_UNDECIDED)
+        return ANT_INCONCLUSIVE;
+    return status == RUN_OK ? ANT_OK : ANT_ERROR;
 }

@@ -6,8 +6,6 @@
 
 #include <float.h>
 
-enum { GUARD_BITS = 8 };
-
 _Static_assert((int)ANT_DELTA_X1 == (int)SUPPORT_X1 && (int)ANT_DELTA_X2 == (int)SUPPORT_X2 &&
                    (int)ANT_DELTA_X1_X2 == (int)SUPPORT_CORNER,
                "the public supports are the internal ones");
@@ -66,13 +64,13 @@ int ant_integral_eval_mpfr(const ant_integral *integral, mpfr_ptr value, int sup
     arb_t ball;
     arb_init(ball);
     problem_t ignored;
-    const bool ok =
-        integral && support >= 0 && support < 1 << integral->kind && power >= -2 && power <= 0 &&
-        (integral->kind < INITIAL_FINAL || read_fraction(point.x, x1)) &&
-        (integral->kind < INITIAL_INITIAL || read_fraction(point.x + 1, x2)) &&
-        library_rational(&point.q2, Q2) && fmpq_sgn(&point.q2) > 0 &&
-        distribution_value(ball, laurent_order(&integral->series, power), (support_t)support,
-                           &point, mpfr_get_prec(value) + GUARD_BITS, integral->ring, &ignored);
+    const bool ok = integral && support >= 0 && support < 1 << integral->kind && power >= -2 &&
+                    power <= 0 && (integral->kind < INITIAL_FINAL || read_fraction(point.x, x1)) &&
+                    (integral->kind < INITIAL_INITIAL || read_fraction(point.x + 1, x2)) &&
+                    library_rational(&point.q2, Q2) && fmpq_sgn(&point.q2) > 0 &&
+                    distribution_value(
+                        ball, laurent_order(&integral->series, power), (support_t)support, &point,
+                        mpfr_get_prec(value) + LIBRARY_GUARD_BITS, integral->ring, &ignored);
     if (ok)
         arf_get_mpfr(value, arb_midref(ball), MPFR_RNDN);
     else

@@ -6,6 +6,7 @@
 
 #include <string.h>
 
+/* A choice: a binary exponent of this size makes a rational of 128 KiB. */
 enum { MAX_EXPONENT = 1 << 20 };
 
 const char *ant_version(void) {
@@ -18,15 +19,27 @@ ant_context *ant_context_new(void) {
     return context;
 }
 
-void ant_context_free(ant_context *context) {
-    while (context && context->formulas) {
-        formulas_t *parent = (formulas_t *)context->formulas->parent;
-        formulas_free(context->formulas);
-        context->formulas = parent;
+void library_free_formulas(formulas_t *formulas) {
+    while (formulas) {
+        formulas_t *parent = (formulas_t *)formulas->parent;
+        formulas_free(formulas);
+        formulas = parent;
     }
-    if (context)
-        free(context->report);
+}
+
+void ant_context_free(ant_context *context) {
+    if (!context)
+        return;
+    library_free_formulas(context->formulas);
+    free(context->report);
     free(context);
+}
+
+int library_status(verdict_t verdict) {
+    static const int statuses[] = {[VERDICT_PASS] = ANT_OK,
+                                   [VERDICT_FAIL] = ANT_FAIL,
+                                   [VERDICT_INCONCLUSIVE] = ANT_INCONCLUSIVE};
+    return statuses[verdict];
 }
 
 const char *ant_message(const ant_context *context) {

@@ -1,6 +1,5 @@
 /* A row for each step of an approach and each bin of a spike histogram that is not empty. The
  * points outside a histogram's range are a row without bin edges. */
-#include "verify/report/escape.h"
 #include "verify/report/render.h"
 
 #include <math.h>

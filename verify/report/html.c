@@ -1,6 +1,5 @@
 /* One page that loads nothing and runs no script: failures first, then undecided checks, then
  * those that passed, folded by folder. */
-#include "verify/report/notes.h"
 #include "verify/report/plot.h"
 #include "verify/report/render.h"
 
@@ -34,7 +33,8 @@ static void append_download(text_t *out, const json_t *entry) {
     free(csv.data);
 }
 
-/* Where the real emission is integrable and the check passed, there is no convergence to show. */
+/* Where the real emission is integrable and the check passed, there is no convergence to show.
+ * Half a power of lambda separates a measured power from the threshold, which is an integer. */
 static bool is_plotted(const json_t *entry) {
     const bool integrable =
         report_value(entry, "real_power") > report_value(entry, "threshold") + 0.5;
@@ -42,18 +42,19 @@ static bool is_plotted(const json_t *entry) {
            (report_entry_verdict(entry) != VERDICT_PASS || !integrable);
 }
 
-static void append_check(text_t *out, const json_t *entry, const char *title, bool open) {
-    const char *verdict = verdict_name(report_entry_verdict(entry));
+/* One that passed is folded, under the heading of its folder. */
+static void append_check(text_t *out, const json_t *entry, verdict_t verdict) {
+    const char *id = report_text(entry, "id");
+    const bool passed = verdict == VERDICT_PASS;
     const bool noted = json_object_get(entry, "notes") || json_object_get(entry, "replay");
-    const bool folded = noted || is_plotted(entry);
-    text_append(out, !folded ? "<p>"
-                     : open  ? "<details class=open open><summary>"
-                             : "<details><summary>");
-    text_append(out, "<b class=%s>%s</b> ", verdict, verdict);
-    append_element(out, "code", title);
+    const bool has_details = noted || is_plotted(entry);
+    const char *details = passed ? "<details><summary>" : "<details class=open open><summary>";
+    text_append(out, "%s<b class=%s>%s</b> ", has_details ? details : "<p>", verdict_name(verdict),
+                verdict_name(verdict));
+    append_element(out, "code", passed ? id + report_folder_length(id) : id);
     append_element(out, "small", report_text(entry, "evidence"));
     append_element(out, "samp", report_text(entry, "summary"));
-    text_append(out, folded ? "</summary>" : "</p>\n");
+    text_append(out, has_details ? "</summary>" : "</p>\n");
     if (noted) {
         text_append(out, "<pre>");
         notes_append(out, entry, NOTES_ALL & ~NOTES_REPAIR, "", escape_markup);
@@ -64,7 +65,13 @@ static void append_check(text_t *out, const json_t *entry, const char *title, bo
         plot_spikes(out, entry);
         append_download(out, entry);
     }
-    text_append(out, "%s", folded ? "</details>\n" : "");
+    text_append(out, "%s", has_details ? "</details>\n" : "");
+}
+
+static void append_checks(text_t *out, const json_t *checks, verdict_t verdict) {
+    for (size_t i = 0; i < json_array_size(checks); i++)
+        if (report_entry_verdict(json_array_get(checks, i)) == verdict)
+            append_check(out, json_array_get(checks, i), verdict);
 }
 
 static void append_repairs(text_t *out, const json_t *report) {
@@ -75,57 +82,21 @@ static void append_repairs(text_t *out, const json_t *report) {
     free(repairs.data);
 }
 
-static void append_unsettled(text_t *out, const json_t *report, verdict_t verdict,
-                             const char *heading) {
-    const json_t *checks = json_object_get(report, "checks");
-    if (report_count(report, verdict))
-        text_append(out, "<h2>%s</h2>\n", heading);
-    for (size_t i = 0; i < json_array_size(checks); i++) {
-        const json_t *entry = json_array_get(checks, i);
-        if (report_entry_verdict(entry) == verdict)
-            append_check(out, entry, report_text(entry, "id"), true);
-    }
-}
-
-static void append_passed_folder(text_t *out, const json_t *checks, size_t first, size_t count) {
-    const json_t *head = json_array_get(checks, first);
-    const size_t length = report_folder_length(report_text(head, "id"));
-    text_t rows = {0};
-    size_t passed = 0;
-    for (size_t i = first; i < first + count; i++) {
-        const json_t *entry = json_array_get(checks, i);
-        if (report_entry_verdict(entry) == VERDICT_PASS) {
-            append_check(&rows, entry, report_text(entry, "id") + length, false);
-            passed++;
-        }
-    }
-    if (passed) {
-        char *folder = text_slice(report_text(head, "id"), length);
-        text_append(out, "<details><summary>");
-        append_element(out, "code", folder);
-        escape_markup(out, report_text(head, "process"));
-        text_append(out, " <small>%zu passed</small></summary>\n%s</details>\n", passed, rows.data);
-        free(folder);
-    }
-    free(rows.data);
-}
-
-static void append_provenance(text_t *out, const json_t *report) {
-    static const char *const keys[] = {"seed", "settings", "versions"};
-    text_append(out, "<h2>Settings</h2><pre>");
-    for (size_t i = 0; i < 3; i++) {
-        char *value = json_dumps(json_object_get(report, keys[i]), JSON_ENCODE_ANY);
-        text_append(out, "%s: ", keys[i]);
-        escape_markup(out, value ? value : "");
-        text_append(out, "\n");
-        free(value);
-    }
-    text_append(out, "</pre>\n");
+static void append_passed_folder(text_t *out, const char *folder, const json_t *checks) {
+    const size_t passed = report_count_among(checks, VERDICT_PASS);
+    if (!passed)
+        return;
+    text_append(out, "<details><summary>");
+    append_element(out, "code", folder);
+    escape_markup(out, report_text(json_array_get(checks, 0), "process"));
+    text_append(out, " <small>%zu passed</small></summary>\n", passed);
+    append_checks(out, checks, VERDICT_PASS);
+    text_append(out, "</details>\n");
 }
 
 void render_html(text_t *out, const json_t *report) {
-    const json_t *checks = json_object_get(report, "checks");
-    const char *verdict = verdict_name(report_verdict(report));
+    json_t *checks = json_object_get(report, "checks"), *folders = report_folders(report);
+    const char *folder = NULL, *verdict = verdict_name(report_verdict(report));
     text_append(out,
                 "<!DOCTYPE html>\n<html lang=en><head><meta charset=utf-8>"
                 "<meta name=viewport content=\"width=device-width,initial-scale=1\">"
@@ -137,14 +108,19 @@ void render_html(text_t *out, const json_t *report) {
                 verdict, style, verdict, verdict, report_count(report, VERDICT_PASS),
                 report_count(report, VERDICT_FAIL), report_count(report, VERDICT_INCONCLUSIVE));
     append_repairs(out, report);
-    append_unsettled(out, report, VERDICT_FAIL, "Failed");
-    append_unsettled(out, report, VERDICT_INCONCLUSIVE, "Inconclusive");
+    if (report_count(report, VERDICT_FAIL))
+        text_append(out, "<h2>Failed</h2>\n");
+    append_checks(out, checks, VERDICT_FAIL);
+    if (report_count(report, VERDICT_INCONCLUSIVE))
+        text_append(out, "<h2>Inconclusive</h2>\n");
+    append_checks(out, checks, VERDICT_INCONCLUSIVE);
     if (report_count(report, VERDICT_PASS))
         text_append(out, "<h2>Passed</h2>\n");
-    for (size_t i = 0, count = 0; i < json_array_size(checks); i += count) {
-        count = report_folder_size(checks, i);
-        append_passed_folder(out, checks, i, count);
+    json_object_foreach(folders, folder, checks) {
+        append_passed_folder(out, folder, checks);
     }
-    append_provenance(out, report);
-    text_append(out, "</body></html>\n");
+    json_decref(folders);
+    text_append(out, "<h2>Settings</h2><pre>");
+    render_provenance(out, report, "", escape_markup);
+    text_append(out, "</pre>\n</body></html>\n");
 }

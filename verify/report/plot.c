@@ -30,13 +30,14 @@ static void append_point(text_t *out, const axes_t *axes, double x, double y) {
 /* 1, 2 or 5 times a power of ten, giving at most six intervals. */
 static double tick_step(range_t range, double least) {
     const double rough = (range.high - range.low) / 6, decade = pow(10, floor(log10(rough)));
-    const double multiple = rough <= decade       ? 1
-                            : rough <= 2 * decade ? 2
-                            : rough <= 5 * decade ? 5
-                                                  : 10;
-    return fmax(multiple * decade, least);
+    static const double multiples[] = {1, 2, 5};
+    for (size_t i = 0; i < 3; i++)
+        if (rough <= multiples[i] * decade)
+            return fmax(multiples[i] * decade, least);
+    return fmax(10 * decade, least);
 }
 
+/* The 1e-6 keeps a tick that round-off puts just outside the range, and + 0.0 turns -0 into 0. */
 static void append_ticks(text_t *out, const axes_t *axes, bool vertical) {
     const range_t range = vertical ? axes->y : axes->x;
     const double step = tick_step(range, axes->logarithmic || vertical ? 1 : 0);

@@ -2,7 +2,7 @@
 #ifndef VERIFY_REPORT_RENDER_H
 #define VERIFY_REPORT_RENDER_H
 
-#include "verify/report/report.h"
+#include "verify/report/notes.h"
 
 typedef struct {
     bool colour;
@@ -11,14 +11,18 @@ typedef struct {
     bool summary; /* a line for each group in their place, and shorter failures */
 } table_style_t;
 
+/* "pass", "FAIL" or "INCONCLUSIVE". */
+void render_verdict(text_t *out, verdict_t verdict, bool colour);
+
 void render_table(text_t *out, const json_t *report, table_style_t style);
-void render_json(text_t *out, const json_t *document);
-void render_junit(text_t *out, const json_t *report);
-void render_tap(text_t *out, const json_t *report);
-void render_html(text_t *out, const json_t *report);
+
+typedef void render_t(text_t *out, const json_t *document);
+render_t render_json, render_junit, render_tap, render_html;
+
+/* A line for the seed, the settings and the versions, each after `prefix`. */
+void render_provenance(text_t *out, const json_t *report, const char *prefix, escape_t escape);
 
 /* The data that the HTML page plots: of every check, or of one without its id. */
-void render_csv(text_t *out, const json_t *report);
-void render_check_csv(text_t *out, const json_t *entry);
+render_t render_csv, render_check_csv;
 
 #endif

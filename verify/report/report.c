@@ -7,6 +7,8 @@
 #include <math.h>
 #include <string.h>
 
+const char *const report_provenance[] = {"seed", "settings", "versions", NULL};
+
 json_t *report_new(const settings_t *settings) {
     return json_pack("{s:i, s:I, s:{s:i, s:i, s:i}, s:{s:I, s:i, s:I, s:b, s:b},"
                      " s:{s:s, s:s, s:s, s:s, s:s}, s:[]}",
@@ -44,7 +46,7 @@ const char *report_text(const json_t *object, const char *key) {
 
 double report_value(const json_t *object, const char *key) {
     const json_t *value = json_object_get(object, key);
-    return value && json_is_number(value) ? json_number_value(value) : NAN;
+    return json_is_number(value) ? json_number_value(value) : NAN;
 }
 
 static json_t *split_lines(const char *text) {
@@ -74,10 +76,10 @@ void report_add(json_t *report, const char *id, const outcome_t *outcome, const 
 }
 
 verdict_t report_entry_verdict(const json_t *entry) {
-    const char *name = report_text(entry, "verdict");
-    return text_equal(name, "pass")   ? VERDICT_PASS
-           : text_equal(name, "fail") ? VERDICT_FAIL
-                                      : VERDICT_INCONCLUSIVE;
+    for (verdict_t verdict = VERDICT_PASS; verdict <= VERDICT_FAIL; verdict++)
+        if (text_equal(report_text(entry, "verdict"), verdict_name(verdict)))
+            return verdict;
+    return VERDICT_INCONCLUSIVE;
 }
 
 size_t report_count(const json_t *report, verdict_t verdict) {
@@ -102,18 +104,6 @@ verdict_t report_verdict(const json_t *report) {
 size_t report_folder_length(const char *id) {
     const char *slash = strrchr(id, '/');
     return slash ? (size_t)(slash - id) + 1 : 0;
-}
-
-size_t report_folder_size(const json_t *checks, size_t first) {
-    const char *id = report_text(json_array_get(checks, first), "id");
-    const size_t length = report_folder_length(id);
-    size_t end = first + 1;
-    for (; end < json_array_size(checks); end++) {
-        const char *next = report_text(json_array_get(checks, end), "id");
-        if (report_folder_length(next) != length || strncmp(id, next, length) != 0)
-            break;
-    }
-    return end - first;
 }
 
 char *report_common_folder(const json_t *checks) {
@@ -147,6 +137,14 @@ json_t *report_partition(const json_t *report, char *(*key_of)(const json_t *ent
         free(key);
     }
     return parts;
+}
+
+static char *folder_of(const json_t *entry) {
+    return text_slice(report_text(entry, "id"), report_folder_length(report_text(entry, "id")));
+}
+
+json_t *report_folders(const json_t *report) {
+    return report_partition(report, folder_of);
 }
 
 /* Ingredients first, then what is built from them. The last row takes any other id. */

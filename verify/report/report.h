@@ -6,6 +6,9 @@
 
 enum { REPORT_FORMAT = 1 };
 
+/* The fields that the results depend on, besides the inputs. Ends with NULL. */
+extern const char *const report_provenance[];
+
 /* A report with no checks yet. Release it with json_decref. */
 json_t *report_new(const settings_t *settings);
 
@@ -37,9 +40,6 @@ verdict_t report_entry_verdict(const json_t *entry);
 /* The length of an id's folder, with its last '/'. */
 size_t report_folder_length(const char *id);
 
-/* The number of checks from `first` on that share its folder. */
-size_t report_folder_size(const json_t *checks, size_t first);
-
 /* The longest folder that holds all of an array of checks. Release it with free(). */
 char *report_common_folder(const json_t *checks);
 
@@ -48,6 +48,9 @@ size_t report_count_among(const json_t *checks, verdict_t verdict);
 
 /* An object with an array of checks for each key, in order of appearance. It frees the keys. */
 json_t *report_partition(const json_t *report, char *(*key_of)(const json_t *entry));
+
+/* The same by folder. */
+json_t *report_folders(const json_t *report);
 
 /* A group is the first folder of an id. Its place in a report, and a few words on what it checks.
  */

@@ -73,7 +73,7 @@ bool selection_make(selection_t *selection, const suite_t *suite, const char *co
     for (size_t i = 0; ok && i < count; i++)
         ok = mark_matches(chosen, suite, selectors[i], problem);
     const bool everything = !mark_user_cards(chosen, suite) && count == 0;
-    for (size_t i = 0; i < suite->check_count; i++)
+    for (size_t i = 0; ok && i < suite->check_count; i++)
         if (everything || chosen[i])
             selection->checks[selection->count++] = suite->checks + i;
     free(chosen);

@@ -70,20 +70,21 @@ static size_t whole_size(const json_t *report) {
 static bool is_whole(const json_t *report) {
     const json_t *checks = json_object_get(report, "checks");
     const shard_t shard = shard_of(report);
-    size_t of_verdict[3] = {0};
-    bool ok = is_valid(shard) &&
-              json_array_size(checks) ==
-                  (whole_size(report) + (size_t)(shard.count - shard.index)) / (size_t)shard.count;
-    for (size_t i = 0; ok && i < json_array_size(checks); i++) {
+    if (!is_valid(shard) ||
+        json_array_size(checks) !=
+            (whole_size(report) + (size_t)(shard.count - shard.index)) / (size_t)shard.count)
+        return false;
+    for (size_t i = 0; i < json_array_size(checks); i++) {
         const json_t *entry = json_array_get(checks, i);
         const verdict_t verdict = report_entry_verdict(entry);
-        ok = *report_text(entry, "id") &&
-             text_equal(report_text(entry, "verdict"), verdict_name(verdict));
-        of_verdict[verdict]++;
+        if (!*report_text(entry, "id") ||
+            !text_equal(report_text(entry, "verdict"), verdict_name(verdict)))
+            return false;
     }
     for (verdict_t verdict = VERDICT_INCONCLUSIVE; verdict <= VERDICT_FAIL; verdict++)
-        ok = ok && of_verdict[verdict] == report_count(report, verdict);
-    return ok;
+        if (report_count_among(checks, verdict) != report_count(report, verdict))
+            return false;
+    return true;
 }
 
 static bool same_value(const json_t *a, const json_t *b) {
@@ -92,7 +93,6 @@ static bool same_value(const json_t *a, const json_t *b) {
 
 static bool belongs(const json_t *part, const char *name, const json_t *first,
                     const char *first_name, problem_t *problem) {
-    static const char *const keys[] = {"seed", "settings", "versions"};
     if (json_integer_value(json_object_get(part, "format")) != REPORT_FORMAT ||
         !json_object_get(part, "summary") || !json_object_get(part, "checks"))
         return FAIL(problem, "%s: not a report of format %d; write one with 'antverify run --json'",
@@ -105,23 +105,23 @@ static bool belongs(const json_t *part, const char *name, const json_t *first,
         difference = "selectors, cards or formulas";
     if (shard_of(part).count != shard_of(first).count)
         difference = "number of shards";
-    for (size_t i = 0; i < COUNT_OF(keys); i++)
-        if (!same_value(json_object_get(part, keys[i]), json_object_get(first, keys[i])))
-            difference = keys[i];
+    for (const char *const *key = report_provenance; *key; key++)
+        if (!same_value(json_object_get(part, *key), json_object_get(first, *key)))
+            difference = *key;
     return !difference ||
            FAIL(problem, "%s and %s differ in their %s; run every shard with the same command",
                 first_name, name, difference);
 }
 
 /* ordered[i] becomes shard i + 1. */
-static bool put_in_order(const json_t **ordered, size_t shards, json_t *const *parts,
-                         const char *const *names, size_t count, problem_t *problem) {
-    for (size_t i = 0; i < count; i++) {
-        const long index = shard_of(parts[i]).index;
+static bool put_in_order(const json_t **ordered, size_t shards, const json_t *parts,
+                         const char *const *names, problem_t *problem) {
+    for (size_t i = 0; i < json_array_size(parts); i++) {
+        const long index = shard_of(json_array_get(parts, i)).index;
         if (ordered[index - 1])
             return FAIL(problem, "%s: shard %ld/%zu is given twice; leave one out", names[i], index,
                         shards);
-        ordered[index - 1] = parts[i];
+        ordered[index - 1] = json_array_get(parts, i);
     }
     for (size_t i = 0; i < shards; i++)
         if (!ordered[i])
@@ -143,16 +143,15 @@ static json_t *interleave(const json_t *const *ordered, size_t shards) {
     return report;
 }
 
-json_t *shard_merge(json_t *const *parts, const char *const *names, size_t count,
-                    problem_t *problem) {
-    for (size_t i = 0; i < count; i++)
-        if (!belongs(parts[i], names[i], parts[0], names[0], problem))
+json_t *shard_merge(const json_t *parts, const char *const *names, problem_t *problem) {
+    const json_t *first = json_array_get(parts, 0);
+    for (size_t i = 0; i < json_array_size(parts); i++)
+        if (!belongs(json_array_get(parts, i), names[i], first, names[0], problem))
             return NULL;
-    const size_t shards = (size_t)shard_of(parts[0]).count;
+    const size_t shards = (size_t)shard_of(first).count;
     const json_t **ordered = NEW(const json_t *, shards);
-    json_t *report = put_in_order(ordered, shards, parts, names, count, problem)
-                         ? interleave(ordered, shards)
-                         : NULL;
+    json_t *report =
+        put_in_order(ordered, shards, parts, names, problem) ? interleave(ordered, shards) : NULL;
     free(ordered);
     return report;
 }

@@ -2,8 +2,6 @@
  * The repairs and the totals come last. */
 #include "verify/report/render.h"
 
-#include "verify/report/notes.h"
-
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -17,7 +15,7 @@ static const struct {
                 [VERDICT_PASS] = {"pass", 32},
                 [VERDICT_FAIL] = {"FAIL", 31}};
 
-static void append_verdict(text_t *out, verdict_t verdict, bool colour) {
+void render_verdict(text_t *out, verdict_t verdict, bool colour) {
     if (colour)
         text_append(out, "\033[%dm%s\033[0m", verdicts[verdict].colour, verdicts[verdict].word);
     else
@@ -67,7 +65,7 @@ static void append_group(text_t *out, const json_t *checks, size_t width, table_
     if (verdict == VERDICT_PASS && style.quiet)
         return;
     char *folder = report_common_folder(checks);
-    append_verdict(out, verdict, style.colour);
+    render_verdict(out, verdict, style.colour);
     text_append(out, "  ");
     append_padded(out, folder, width);
     text_append(out, "  %-*s  ", SUBJECT_WIDTH, report_group_subject(folder));
@@ -96,7 +94,7 @@ static void append_groups(text_t *out, const json_t *report, table_style_t style
     json_decref(groups);
 }
 
-/* 10^exponent, which may be beyond a double. */
+/* 10^exponent, which may be beyond a double. The 2e-4 keeps the mantissa from rounding up to 10. */
 static void append_power_of_ten(text_t *out, double exponent) {
     if (!isfinite(exponent)) {
         text_append(out, " %13s", "0");
@@ -137,7 +135,7 @@ static void append_check(text_t *out, const json_t *entry, const json_t *above,
     const char *id = report_text(entry, "id");
     const verdict_t verdict = report_entry_verdict(entry);
     text_append(out, "  ");
-    append_verdict(out, verdict, style.colour);
+    render_verdict(out, verdict, style.colour);
     text_append(out, "  ");
     append_padded(out, id + report_folder_length(id), LEAF_WIDTH);
     text_append(out, " ");
@@ -149,47 +147,39 @@ static void append_check(text_t *out, const json_t *entry, const json_t *above,
         notes_append(out, entry, notes_shown(entry, above, style), "        ", escape_plain);
 }
 
-static void append_heading(text_t *out, const json_t *entry) {
-    const char *id = report_text(entry, "id"), *process = report_text(entry, "process");
-    char *folder = text_slice(id, report_folder_length(id));
-    escape_plain(out, folder);
-    escape_line(out, *process ? "   " : "", process, escape_plain);
-    free(folder);
-}
-
-static void append_folders(text_t *out, const json_t *checks, table_style_t style) {
-    for (size_t i = 0; i < json_array_size(checks);) {
-        const json_t *above = NULL;
-        for (const size_t end = i + report_folder_size(checks, i); i < end; i++) {
-            const json_t *entry = json_array_get(checks, i);
-            if ((style.quiet || style.summary) && report_entry_verdict(entry) == VERDICT_PASS)
-                continue;
-            if (!above)
-                append_heading(out, entry);
-            append_check(out, entry, above, style);
-            above = entry;
+static void append_folder(text_t *out, const char *folder, const json_t *checks,
+                          table_style_t style) {
+    const json_t *above = NULL;
+    for (size_t i = 0; i < json_array_size(checks); i++) {
+        const json_t *entry = json_array_get(checks, i);
+        if ((style.quiet || style.summary) && report_entry_verdict(entry) == VERDICT_PASS)
+            continue;
+        if (!above) {
+            const char *process = report_text(entry, "process");
+            escape_plain(out, folder);
+            escape_line(out, *process ? "   " : "", process, escape_plain);
         }
+        append_check(out, entry, above, style);
+        above = entry;
     }
 }
 
 void render_table(text_t *out, const json_t *report, table_style_t style) {
-    const json_t *checks = json_object_get(report, "checks");
+    json_t *folders = report_folders(report), *checks = NULL;
+    const char *folder = NULL;
     if (style.summary)
         append_groups(out, report, style);
     if (out->length && report_verdict(report) != VERDICT_PASS)
         text_append(out, "\n");
-    append_folders(out, checks, style);
+    json_object_foreach(folders, folder, checks) {
+        append_folder(out, folder, checks, style);
+    }
+    json_decref(folders);
     if (out->length)
         text_append(out, "\n");
     notes_append_repairs(out, report, escape_plain);
-    append_verdict(out, report_verdict(report), style.colour);
+    render_verdict(out, report_verdict(report), style.colour);
     text_append(out, ": ");
-    append_counts(out, checks);
+    append_counts(out, json_object_get(report, "checks"));
     text_append(out, " (seed %lld)\n", json_integer_value(json_object_get(report, "seed")));
-}
-
-void render_json(text_t *out, const json_t *document) {
-    char *text = json_dumps(document, JSON_INDENT(1) | JSON_REAL_PRECISION(15));
-    text_append(out, "%s\n", text);
-    free(text);
 }

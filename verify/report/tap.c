@@ -1,8 +1,5 @@
 /* The Test Anything Protocol, version 13. An inconclusive check is "not ok". */
-#include "verify/report/notes.h"
 #include "verify/report/render.h"
-
-#include <stdlib.h>
 
 /* A bare '#' would start a directive, and "# TODO" turns a failure into a pass. */
 static void append_description(text_t *out, const char *text) {
@@ -12,18 +9,10 @@ static void append_description(text_t *out, const char *text) {
     }
 }
 
-static void append_comment(text_t *out, const json_t *report, const char *key) {
-    char *value = json_dumps(json_object_get(report, key), JSON_ENCODE_ANY);
-    text_append(out, "# %s: %s\n", key, value ? value : "");
-    free(value);
-}
-
 void render_tap(text_t *out, const json_t *report) {
     const json_t *checks = json_object_get(report, "checks");
     text_append(out, "TAP version 13\n1..%zu\n", json_array_size(checks));
-    append_comment(out, report, "seed");
-    append_comment(out, report, "settings");
-    append_comment(out, report, "versions");
+    render_provenance(out, report, "# ", escape_plain);
     for (size_t i = 0; i < json_array_size(checks); i++) {
         const json_t *entry = json_array_get(checks, i);
         const verdict_t verdict = report_entry_verdict(entry);
@@ -32,9 +21,8 @@ void render_tap(text_t *out, const json_t *report) {
         text_append(out, "\n");
         if (verdict == VERDICT_PASS)
             continue;
-        text_append(out, "# %s: ", verdict_name(verdict));
-        escape_plain(out, report_text(entry, "summary"));
-        text_append(out, "\n");
+        text_append(out, "# %s", verdict_name(verdict));
+        escape_line(out, ": ", report_text(entry, "summary"), escape_plain);
         notes_append(out, entry, NOTES_ALL, "# ", escape_plain);
     }
 }

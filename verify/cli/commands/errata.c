@@ -1,12 +1,10 @@
 #include "verify/checks/paper/listing.h"
 #include "verify/checks/paper/printed.h"
 #include "verify/cli/output.h"
+#include "verify/cli/settings_options.h"
 #include "verify/cli/workload.h"
 #include "verify/report/runner.h"
 
-#include <limits.h>
-#include <omp.h>
-#include <stdlib.h>
 #include <string.h>
 
 static verdict_t run_checks(json_t *listing, selection_t *selection, const settings_t *settings,
@@ -26,48 +24,35 @@ static verdict_t run_checks(json_t *listing, selection_t *selection, const setti
     return verdict;
 }
 
-static bool print_listing(const json_t *listing, const arguments_t *arguments, problem_t *problem) {
+static status_t print_errata(const suite_t *suite, selection_t *selection,
+                             const arguments_t *arguments, problem_t *problem) {
+    (void)suite;
+    settings_t settings = settings_default();
+    int jobs = 1;
+    if (!settings_from_options(&settings, &jobs, arguments, problem))
+        return STATUS_BAD_INPUT;
+    json_t *listing = listing_new();
+    const verdict_t verdict = run_checks(listing, selection, &settings, jobs);
     const char *path = arguments_value(arguments, "json");
-    if (path && !output_write_json(path, listing, problem))
-        return false;
-    if (path && (text_equal(path, "-") || text_equal(path, "/dev/stdout")))
-        return true;
-    text_t text = {0};
-    (arguments_value(arguments, "markdown") ? listing_markdown : listing_text)(&text, listing);
-    fputs(text.data, stdout);
-    free(text.data);
-    return true;
+    render_t *render = arguments_value(arguments, "markdown") ? listing_markdown : listing_text;
+    const bool ok = output_write_json(path, listing, problem) &&
+                    (output_is_stdout(path) || output_render("-", render, listing, problem));
+    json_decref(listing);
+    return ok ? status_of(verdict) : STATUS_BAD_INPUT;
 }
 
 static status_t errata(const arguments_t *arguments, problem_t *problem) {
-    settings_t settings = settings_default();
-    long seed = (long)settings.seed, jobs = omp_get_max_threads();
-    const char *path = arguments_value(arguments, "json");
-    if (!(arguments->word_count == 0 ||
-          FAIL(problem, "errata takes only options, not '%.80s'", arguments->words[0])) ||
-        !arguments_integer(&seed, arguments, "seed", 0, LONG_MAX, problem) ||
-        !arguments_integer(&jobs, arguments, "jobs", 1, 1024, problem) ||
-        (path && !output_is_writable(path, problem)))
-        return STATUS_BAD_INPUT;
-    settings.seed = (uint64_t)seed;
-    workload_t workload;
-    status_t status = STATUS_BAD_INPUT;
-    if (workload_load(&workload, arguments, problem)) {
-        json_t *listing = listing_new();
-        const verdict_t verdict = run_checks(listing, &workload.selection, &settings, (int)jobs);
-        if (print_listing(listing, arguments, problem))
-            status = status_of(verdict);
-        json_decref(listing);
-    }
-    workload_clear(&workload);
-    return status;
+    if (arguments->word_count == 0)
+        return workload_run(print_errata, arguments, problem);
+    problem_set(problem, "errata takes only options, not '%.80s'", arguments->words[0]);
+    return STATUS_BAD_INPUT;
 }
 
 static const option_t options[] = {
-    {"json", "FILE", "write the errata as JSON; FILE may be - for standard output"},
+    JSON_OPTION("the errata"),
     {"markdown", NULL, "print them as the tables of docs/errata.md"},
-    {"seed", "N", "the seed of every random choice (default 1)"},
-    {"jobs", "N", "threads (default: all cores); they change no result"},
+    SEED_OPTION,
+    JOBS_OPTION,
     {0},
 };
 

@@ -5,33 +5,27 @@
 #include "verify/cli/output.h"
 #include "verify/cli/workload.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 typedef struct {
     const char *name; /* of a formula, or a process */
     assignments_t assignments;
-    formulas_t *formulas;
+    const formulas_t *formulas;
     spot_precision_t precision;
     const char *json, *momenta;
-} request_t;
+} spot_request_t;
 
-static bool write_value(const request_t *request, const spot_t *spot, problem_t *problem) {
-    if (request->json) {
-        json_t *document = eval_json_head(request->name, request->precision);
-        spot_add_json(document, spot);
-        const bool ok = output_write_json(request->json, document, problem);
-        json_decref(document);
-        if (!ok || text_equal(request->json, "-") || text_equal(request->json, "/dev/stdout"))
-            return ok;
-    }
-    char *line = spot_text(spot);
-    puts(line);
-    free(line);
-    return true;
+static bool write_value(const spot_request_t *request, const spot_t *spot, problem_t *problem) {
+    json_t *document = eval_json_head(request->name, request->precision);
+    spot_add_json(document, spot);
+    const bool ok = output_write_json(request->json, document, problem);
+    json_decref(document);
+    if (ok && !output_is_stdout(request->json))
+        spot_print(spot);
+    return ok;
 }
 
-static status_t explain(const request_t *request, run_status_t status, problem_t *problem) {
+static status_t explain(const spot_request_t *request, run_status_t status, problem_t *problem) {
     const assignments_t *given = &request->assignments;
     text_t hint = {0};
     const fmpq *value = given->values;
@@ -48,7 +42,7 @@ static status_t explain(const request_t *request, run_status_t status, problem_t
     return status == RUN_UNDECIDED ? STATUS_INCONCLUSIVE : STATUS_BAD_INPUT;
 }
 
-static status_t eval_formula(const request_t *request, problem_t *problem) {
+static status_t eval_formula(const spot_request_t *request, problem_t *problem) {
     if (request->momenta) {
         problem_set(problem, "--momenta goes with a process, such as \"u u~ > z g g\"; a formula "
                              "takes name=value");
@@ -75,7 +69,7 @@ static status_t eval_formula(const request_t *request, problem_t *problem) {
     return result;
 }
 
-static status_t eval_process(const request_t *request, problem_t *problem) {
+static status_t eval_process(const spot_request_t *request, problem_t *problem) {
     element_t element;
     const bool ok =
         element_init(&element, request->name, &request->assignments, request->formulas,
@@ -89,7 +83,8 @@ static status_t eval_process(const request_t *request, problem_t *problem) {
     return status;
 }
 
-static bool read_options(request_t *request, const arguments_t *arguments, problem_t *problem) {
+static bool read_options(spot_request_t *request, const arguments_t *arguments,
+                         problem_t *problem) {
     const bool exact = arguments_value(arguments, "exact");
     request->precision =
         (spot_precision_t){exact ? 0 : SPOT_DEFAULT_DIGITS, arguments_value(arguments, "double")};
@@ -99,6 +94,18 @@ static bool read_options(request_t *request, const arguments_t *arguments, probl
         return FAIL(problem, "give either --exact or --digits");
     return arguments_integer(&request->precision.digits, arguments, "digits", 1, CERTIFY_MAX_DIGITS,
                              problem);
+}
+
+static status_t eval_pointwise(const formulas_t *formulas, const arguments_t *arguments,
+                               problem_t *problem) {
+    spot_request_t request = {.name = arguments->words[0], .formulas = formulas};
+    status_t status = STATUS_BAD_INPUT;
+    if (read_options(&request, arguments, problem) &&
+        assignments_parse(&request.assignments, arguments->words + 1, arguments->word_count - 1,
+                          problem))
+        status = (strpbrk(request.name, "> ") ? eval_process : eval_formula)(&request, problem);
+    assignments_clear(&request.assignments);
+    return status;
 }
 
 /* In `--json eps=0.1`, the variable would be lost without a word. */
@@ -131,20 +138,15 @@ static bool check_options(const arguments_t *arguments, problem_t *problem) {
 static status_t eval(const arguments_t *arguments, problem_t *problem) {
     if (!check_words(arguments, problem) || !check_options(arguments, problem))
         return STATUS_BAD_INPUT;
-    if (arguments_value(arguments, "integrated"))
-        return eval_integrated(arguments, problem);
-    request_t request = {.name = arguments->words[0]};
-    status_t status = STATUS_BAD_INPUT;
-    if (read_options(&request, arguments, problem) &&
-        assignments_parse(&request.assignments, arguments->words + 1, arguments->word_count - 1,
-                          problem))
-        request.formulas = arguments_formulas(arguments, problem);
-    if (request.formulas)
-        status = (strpbrk(request.name, "> ") ? eval_process : eval_formula)(&request, problem);
+    formulas_t *formulas = arguments_formulas(arguments, problem);
+    if (!formulas)
+        return STATUS_BAD_INPUT;
+    const status_t status = arguments_value(arguments, "integrated")
+                                ? eval_integrated(formulas, arguments, problem)
+                                : eval_pointwise(formulas, arguments, problem);
     if (status == STATUS_INCONCLUSIVE)
         fprintf(stderr, "antverify: %s\n", problem->message);
-    arguments_free_formulas(request.formulas);
-    assignments_clear(&request.assignments);
+    arguments_free_formulas(formulas);
     return status;
 }
 
@@ -153,7 +155,7 @@ static const option_t options[] = {
     {"exact", NULL, "print the value as an integer or a fraction"},
     {"double", NULL, "also show how many digits double precision keeps at the point"},
     {"momenta", "FILE", "the points for a process; FILE may be - for standard input"},
-    {"json", "FILE", "write the result as JSON; FILE may be - for standard output"},
+    JSON_OPTION("the result"),
     {0},
 };
 

@@ -36,9 +36,10 @@ static char *default_name(const char *word) {
 }
 
 static bool gather(export_t *export, const char *word, problem_t *problem) {
-    if (subject_of(word) != SUBJECT_CARD)
-        return (subject_of(word) == SUBJECT_PROCESS ? export_process : export_formula)(export, word,
-                                                                                       problem);
+    if (subject_of(word) == SUBJECT_FORMULA)
+        return export_formula(export, word, problem);
+    if (subject_of(word) == SUBJECT_PROCESS)
+        return export_process(export, word, problem);
     card_t *card = load_card(export->formulas, word, problem);
     const bool ok = card && export_card(export, card, problem);
     card_free(card);

@@ -1,7 +1,6 @@
 #include "core/base/memory.h"
 #include "verify/cli/output.h"
 #include "verify/cli/workload.h"
-#include "verify/report/report.h"
 
 static json_t *formula_names(const formulas_t *formulas) {
     json_t *names = formulas->parent ? formula_names(formulas->parent) : json_array();
@@ -20,30 +19,26 @@ static json_t *check_ids(const selection_t *selection) {
     return ids;
 }
 
-static bool print_list(const workload_t *workload, const arguments_t *arguments,
-                       problem_t *problem) {
+static status_t print_list(const suite_t *suite, selection_t *selection,
+                           const arguments_t *arguments, problem_t *problem) {
     const bool names = arguments_value(arguments, "names");
     const char *path = arguments_value(arguments, "json");
-    json_t *items = names ? formula_names(workload->formulas) : check_ids(&workload->selection);
+    json_t *items = names ? formula_names(suite->formulas) : check_ids(selection);
     json_t *document = json_pack("{s:o}", names ? "names" : "ids", items);
     for (size_t i = 0; !path && i < json_array_size(items); i++)
         puts(json_string_value(json_array_get(items, i)));
-    const bool ok = !path || output_write_json(path, document, problem);
+    const bool ok = output_write_json(path, document, problem);
     json_decref(document);
-    return ok;
+    return ok ? STATUS_PASS : STATUS_BAD_INPUT;
 }
 
 static status_t list(const arguments_t *arguments, problem_t *problem) {
-    workload_t workload;
-    const bool ok =
-        workload_load(&workload, arguments, problem) && print_list(&workload, arguments, problem);
-    workload_clear(&workload);
-    return ok ? STATUS_PASS : STATUS_BAD_INPUT;
+    return workload_run(print_list, arguments, problem);
 }
 
 static const option_t options[] = {
     {"names", NULL, "list the formulas and their variables instead"},
-    {"json", "FILE", "write the list as JSON; FILE may be - for standard output"},
+    JSON_OPTION("the list"),
     {0},
 };
 

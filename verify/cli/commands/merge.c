@@ -5,31 +5,34 @@
 
 static json_t *read_report(const char *path, problem_t *problem) {
     char *text = file_read_text(path, problem);
+    if (!text)
+        return NULL;
     json_error_t error;
-    json_t *report = text ? json_loads(text, JSON_REJECT_DUPLICATES, &error) : NULL;
-    if (text && !report)
-        (void)FAIL_AT(problem, path, error.line, "not JSON: %s; give a report from 'run --json'",
-                      error.text);
+    json_t *report = json_loads(text, JSON_REJECT_DUPLICATES, &error);
+    if (!report)
+        problem_set(problem, "%s:%d: not JSON: %s; give a report from 'run --json'", path,
+                    error.line, error.text);
     free(text);
     return report;
 }
 
+static bool read_parts(json_t *parts, const arguments_t *arguments, problem_t *problem) {
+    if (arguments->word_count == 0)
+        return FAIL(problem, "name the JSON report of each shard");
+    for (size_t i = 0; i < arguments->word_count; i++)
+        if (json_array_append_new(parts, read_report(arguments->words[i], problem)) != 0)
+            return false;
+    return true;
+}
+
 static status_t merge(const arguments_t *arguments, problem_t *problem) {
-    const size_t count = arguments->word_count;
-    json_t **parts = NEW(json_t *, count);
-    bool ok = (count > 0 || FAIL(problem, "name the JSON report of each shard")) &&
-              reporting_paths_are_usable(arguments, problem);
-    for (size_t i = 0; ok && i < count; i++) {
-        parts[i] = read_report(arguments->words[i], problem);
-        ok = parts[i] != NULL;
-    }
-    json_t *report = ok ? shard_merge(parts, arguments->words, count, problem) : NULL;
+    json_t *parts = json_array(), *report = NULL;
+    if (reporting_paths_are_usable(arguments, problem) && read_parts(parts, arguments, problem))
+        report = shard_merge(parts, arguments->words, problem);
     const status_t status =
         report ? reporting_finish(report, arguments, problem) : STATUS_BAD_INPUT;
     json_decref(report);
-    for (size_t i = 0; i < count; i++)
-        json_decref(parts[i]);
-    free(parts);
+    json_decref(parts);
     return status;
 }
 

@@ -62,7 +62,8 @@ static void note_unchecked_poles(const suite_t *suite) {
     }
 }
 
-static status_t run(const arguments_t *arguments, problem_t *problem) {
+static status_t run_and_report(const suite_t *suite, selection_t *selection,
+                               const arguments_t *arguments, problem_t *problem) {
     settings_t settings = settings_default();
     int jobs = 1;
     shard_t shard = {0};
@@ -72,19 +73,18 @@ static status_t run(const arguments_t *arguments, problem_t *problem) {
         !arguments_integer(&settings.point, arguments, "point", 0, MAX_POINTS - 1, problem) ||
         (split && !shard_parse(&shard, split, problem)))
         return STATUS_BAD_INPUT;
-    workload_t workload;
-    status_t status = STATUS_BAD_INPUT;
-    if (workload_load(&workload, arguments, problem)) {
-        json_t *label = split ? shard_select(&workload.selection, shard, &workload.suite) : NULL;
-        json_t *report = run_selection(&workload.selection, &settings, jobs, arguments);
-        if (label)
-            json_object_set_new(report, "shard", label);
-        status = reporting_finish(report, arguments, problem);
-        note_unchecked_poles(&workload.suite);
-        json_decref(report);
-    }
-    workload_clear(&workload);
+    json_t *label = split ? shard_select(selection, shard, suite) : NULL;
+    json_t *report = run_selection(selection, &settings, jobs, arguments);
+    if (label)
+        json_object_set_new(report, "shard", label);
+    const status_t status = reporting_finish(report, arguments, problem);
+    note_unchecked_poles(suite);
+    json_decref(report);
     return status;
+}
+
+static status_t run(const arguments_t *arguments, problem_t *problem) {
+    return workload_run(run_and_report, arguments, problem);
 }
 
 static const option_t options[] = {

@@ -8,12 +8,13 @@
 #include "core/physics/integral/format.h"
 #include "core/physics/integral/integrate.h"
 #include "core/physics/integral/point.h"
+#include "limits/kinematics/settings.h"
 #include "verify/cli/output.h"
-#include "verify/report/check.h"
 
 #include <math.h>
 #include <string.h>
 
+/* A decimal of 5000 digits takes 33,220 bits, numerator and denominator together. */
 enum { DEFAULT_DIGITS = 16, MAX_POINT_BITS = 40000 };
 
 const option_t eval_integrated_options[] = {
@@ -34,7 +35,7 @@ static const char *const support_names[][4] = {
 
 typedef struct {
     const arguments_t *arguments;
-    formulas_t *formulas;
+    const formulas_t *formulas;
     const char *name;
     configuration_t kind;
     fractions_t point;
@@ -84,6 +85,7 @@ static bool read_rational(fmpq_t value, const request_t *request, const char *te
                       "'%.60s' is not a number such as 0.3 or 1/3, of at most 5000 digits", text);
 }
 
+/* `given` is for x1, x2 and Q2. */
 static bool read_variable(request_t *request, const char *word, bool given[3]) {
     const char *equals = strchr(word, '=');
     char *name = text_slice(word, equals ? (size_t)(equals - word) : 0);
@@ -136,43 +138,52 @@ static void print_formula(const request_t *request, format_t format) {
 
 /* ---- Numbers: a list of terms, as in the JSON output */
 
-static bool add_values(json_t *terms, const request_t *request, const laurent_t *series) {
-    long digits = DEFAULT_DIGITS;
-    bool ok =
-        arguments_integer(&digits, request->arguments, "digits", 1, MAX_DIGITS, request->problem);
+static bool add_value(json_t *terms, const request_t *request, const laurent_t *series, int support,
+                      int order, long digits) {
+    const long bits = digits * 10 / 3 + 32; /* log2(10) < 10/3, and guard bits for the rounding */
     arb_t value;
     arb_init(value);
-    for (int support = 0; support < 1 << request->kind; support++)
-        for (int n = -2; ok && n <= 0; n++) {
-            ok = distribution_value(value, laurent_order(series, n), (support_t)support,
-                                    &request->point, digits * 10 / 3 + 32, request->ring,
-                                    request->problem);
-            char *text = arb_get_str(value, digits, ARB_STR_NO_RADIUS);
-            json_array_append_new(terms, json_pack("{ss si ss}", "support",
-                                                   support_names[request->kind][support], "eps", n,
-                                                   "value", text));
-            flint_free(text);
-        }
+    const bool ok = distribution_value(value, laurent_order(series, order), (support_t)support,
+                                       &request->point, bits, request->ring, request->problem);
+    if (ok) {
+        char *text = arb_get_str(value, digits, ARB_STR_NO_RADIUS);
+        json_array_append_new(terms, json_pack("{ss si ss}", "support",
+                                               support_names[request->kind][support], "eps", order,
+                                               "value", text));
+        flint_free(text);
+    }
     arb_clear(value);
     return ok;
+}
+
+static bool add_values(json_t *terms, const request_t *request, const laurent_t *series) {
+    long digits = DEFAULT_DIGITS;
+    if (!arguments_integer(&digits, request->arguments, "digits", 1, MAX_DIGITS, request->problem))
+        return false;
+    for (int support = 0; support < 1 << request->kind; support++)
+        for (int order = -2; order <= 0; order++)
+            if (!add_value(terms, request, series, support, order, digits))
+                return false;
+    return true;
+}
+
+static bool read_lower_limit(double *from, const request_t *request, const char *text) {
+    fmpq_t limit;
+    fmpq_init(limit);
+    const bool is_number = read_rational(limit, request, text), negative = fmpq_sgn(limit) < 0;
+    *from = double_from_rational(limit);
+    fmpq_clear(limit);
+    return is_number && ((!negative && *from <= 1 - 1e-6) ||
+                         FAIL(request->problem, "--from must lie between 0 and 0.999999"));
 }
 
 static bool read_limits(test_functions_t *test, const request_t *request) {
     const char *text = option(request, "from") ? option(request, "from") : "0";
     const char *comma = request->kind == INITIAL_INITIAL ? strchr(text, ',') : NULL;
-    fmpq_t limit;
-    fmpq_init(limit);
-    bool ok = true;
-    for (int beam = 0; ok && beam < 2; beam++) {
-        char *part = comma && beam == 0 ? text_slice(text, (size_t)(comma - text))
-                                        : text_copy(comma ? comma + 1 : text);
-        ok = read_rational(limit, request, part);
-        test->from[beam] = double_from_rational(limit);
-        if (ok && (fmpq_sgn(limit) < 0 || test->from[beam] > 1 - 1e-6))
-            ok = FAIL(request->problem, "--from must lie between 0 and 0.999999");
-        free(part);
-    }
-    fmpq_clear(limit);
+    char *first = text_slice(text, comma ? (size_t)(comma - text) : strlen(text));
+    const bool ok = read_lower_limit(test->from, request, first) &&
+                    read_lower_limit(test->from + 1, request, comma ? comma + 1 : text);
+    free(first);
     return ok;
 }
 
@@ -215,11 +226,9 @@ static void print_terms(const json_t *terms) {
     printf("%-12s %3s  %s\n", "support", "eps", "value");
     for (size_t i = 0; i < json_array_size(terms); i++) {
         const json_t *term = json_array_get(terms, i);
-        const char *error = json_string_value(json_object_get(term, "error"));
-        printf("%-12s %3d  %s%s%s\n", json_string_value(json_object_get(term, "support")),
-               (int)json_integer_value(json_object_get(term, "eps")),
-               json_string_value(json_object_get(term, "value")), error ? " +- " : "",
-               error ? error : "");
+        const char *error = report_text(term, "error");
+        printf("%-12s %3.0f  %s%s%s\n", report_text(term, "support"), report_value(term, "eps"),
+               report_text(term, "value"), *error ? " +- " : "", error);
     }
 }
 
@@ -231,8 +240,8 @@ static bool print_numbers(const request_t *request) {
     const char *path = option(request, "json");
     const bool ok =
         (option(request, "convolve") ? add_convolution : add_values)(terms, request, &series) &&
-        (!path || output_write_json(path, document, request->problem));
-    if (ok && !(path && text_equal(path, "-")))
+        output_write_json(path, document, request->problem);
+    if (ok && !output_is_stdout(path))
         print_terms(terms);
     json_decref(document);
     laurent_clear(&series, request->ring);
@@ -282,15 +291,12 @@ static bool answer(request_t *request) {
     return formula_only || request->kind != FINAL_FINAL || print_numbers(request);
 }
 
-status_t eval_integrated(const arguments_t *arguments, problem_t *problem) {
-    if (arguments->word_count == 0) {
-        problem_set(problem, "name an antenna, as in: antverify eval --integrated if.A_q_gq x=0.3");
-        return STATUS_BAD_INPUT;
-    }
-    request_t request = {.arguments = arguments, .name = arguments->words[0], .problem = problem};
-    request.formulas = arguments_formulas(arguments, problem);
-    if (!request.formulas)
-        return STATUS_BAD_INPUT;
+status_t eval_integrated(const formulas_t *formulas, const arguments_t *arguments,
+                         problem_t *problem) {
+    request_t request = {.arguments = arguments,
+                         .formulas = formulas,
+                         .name = arguments->words[0],
+                         .problem = problem};
     ring_init(request.ring);
     laurent_init(&request.integral, request.ring);
     fractions_init(&request.point);
@@ -298,6 +304,5 @@ status_t eval_integrated(const arguments_t *arguments, problem_t *problem) {
     fractions_clear(&request.point);
     laurent_clear(&request.integral, request.ring);
     fmpz_mpoly_ctx_clear(request.ring);
-    arguments_free_formulas(request.formulas);
     return ok ? STATUS_PASS : STATUS_BAD_INPUT;
 }

@@ -12,8 +12,7 @@ typedef struct {
     const element_t *element;
     spot_precision_t precision;
     momenta_t momenta;
-    FILE *json;   /* or NULL */
-    FILE *values; /* NULL when the JSON takes standard output */
+    FILE *json; /* or NULL */
     long moved_count;
     double farthest;
     int farthest_line;
@@ -24,7 +23,7 @@ json_t *eval_json_head(const char *name, spot_precision_t precision) {
                      precision.digits > 0 ? json_integer(precision.digits) : json_null());
 }
 
-/* 10^power to two digits, also far below the range of a double. */
+/* 10^power to two digits, also far below the range of a double. From 9.95 on, it rounds to 1.0. */
 static char *power_text(double power) {
     if (power == -INFINITY)
         return text_copy("0");
@@ -33,11 +32,8 @@ static char *power_text(double power) {
 }
 
 static void write_point(const stream_t *stream, const spot_t *spot) {
-    if (stream->values) {
-        char *line = spot_text(spot);
-        fprintf(stream->values, "%s\n", line);
-        free(line);
-    }
+    if (stream->json != stdout)
+        spot_print(spot);
     if (!stream->json)
         return;
     char *moved = power_text(stream->momenta.moved);
@@ -124,11 +120,8 @@ status_t eval_points(const element_t *element, const char *momenta, const char *
         lines_close(lines);
         return STATUS_BAD_INPUT;
     }
-    stream_t stream = {.element = element,
-                       .precision = precision,
-                       .json = output.stream,
-                       .values = output.stream == stdout ? NULL : stdout,
-                       .farthest = -INFINITY};
+    stream_t stream = {
+        .element = element, .precision = precision, .json = output.stream, .farthest = -INFINITY};
     momenta_init(&stream.momenta, lines, &element->roster);
     status_t status = evaluate_all(&stream, problem);
     if (json && (status != STATUS_PASS || ferror(stdout)))

@@ -8,6 +8,7 @@
 
 #include <math.h>
 
+/* The reference needs a margin over the 53 bits that it judges. */
 enum { REFERENCE_BITS = 80, DOUBLE_DIGITS = 16 };
 
 static void run_in_double(double *outputs, const program_t *program, const fmpq *inputs) {
@@ -36,48 +37,49 @@ static int count_digits(arb_srcptr truth, const double *doubles, size_t count) {
     return error == -INFINITY ? DOUBLE_DIGITS : (int)fmin(fmax(size - error, 0), DOUBLE_DIGITS);
 }
 
+static char *double_text(double value) {
+    return isnan(value) ? text_copy("nan") : text_format("%.17g", value == 0 ? 0 : value);
+}
+
 static run_status_t compare_with_double(spot_t *spot, const program_t *program,
                                         const fmpq *inputs) {
     arb_ptr truth = _arb_vec_init(SPOT_MAX_OUTPUTS);
     const run_status_t status = certify_balls(truth, program, inputs, REFERENCE_BITS);
-    run_in_double(spot->doubles, program, inputs);
-    spot->digits_kept = count_digits(truth, spot->doubles, spot->count);
+    double doubles[SPOT_MAX_OUTPUTS];
+    run_in_double(doubles, program, inputs);
+    spot->digits_kept = count_digits(truth, doubles, spot->count);
+    for (size_t i = 0; i < spot->count; i++)
+        spot->doubles[i] = double_text(doubles[i]);
     _arb_vec_clear(truth, SPOT_MAX_OUTPUTS);
     return status;
 }
 
 run_status_t spot_evaluate(spot_t *spot, const program_t *program, const fmpq *inputs,
                            spot_precision_t precision) {
-    *spot = (spot_t){.count = program->output_count, .with_double = precision.with_double};
+    *spot = (spot_t){.count = program->output_count};
     const run_status_t status =
         precision.digits > 0 ? certify_digits(spot->values, program, inputs, precision.digits)
                              : certify_exact(spot->values, program, inputs);
-    return status == RUN_OK && spot->with_double ? compare_with_double(spot, program, inputs)
-                                                 : status;
+    return status == RUN_OK && precision.with_double ? compare_with_double(spot, program, inputs)
+                                                     : status;
 }
 
 void spot_clear(spot_t *spot) {
-    for (size_t i = 0; i < spot->count; i++)
+    for (size_t i = 0; i < spot->count; i++) {
         free(spot->values[i]);
-}
-
-static char *double_text(double value) {
-    return isnan(value) ? text_copy("nan") : text_format("%.17g", value == 0 ? 0 : value);
-}
-
-char *spot_text(const spot_t *spot) {
-    text_t text = {0};
-    for (size_t i = 0; i < spot->count; i++)
-        text_append(&text, "%s%s", i ? "," : "", spot->values[i]);
-    if (spot->with_double)
-        text_append(&text, "  # double precision keeps %d digit%s: ", spot->digits_kept,
-                    spot->digits_kept == 1 ? "" : "s");
-    for (size_t i = 0; i < spot->count && spot->with_double; i++) {
-        char *number = double_text(spot->doubles[i]);
-        text_append(&text, "%s%s", i ? "," : "", number);
-        free(number);
+        free(spot->doubles[i]);
     }
-    return text_take(&text);
+}
+
+void spot_print(const spot_t *spot) {
+    for (size_t i = 0; i < spot->count; i++)
+        printf("%s%s", i ? "," : "", spot->values[i]);
+    if (spot->doubles[0])
+        printf("  # double precision keeps %d digit%s: ", spot->digits_kept,
+               spot->digits_kept == 1 ? "" : "s");
+    for (size_t i = 0; i < spot->count && spot->doubles[i]; i++)
+        printf("%s%s", i ? "," : "", spot->doubles[i]);
+    putchar('\n');
 }
 
 static json_t *strings(char *const *texts, size_t count) {
@@ -91,13 +93,8 @@ static json_t *strings(char *const *texts, size_t count) {
 
 void spot_add_json(json_t *object, const spot_t *spot) {
     json_object_set_new(object, "value", strings(spot->values, spot->count));
-    if (!spot->with_double)
+    if (!spot->doubles[0])
         return;
-    char *texts[SPOT_MAX_OUTPUTS] = {NULL};
-    for (size_t i = 0; i < spot->count; i++)
-        texts[i] = double_text(spot->doubles[i]);
-    json_object_set_new(object, "double", strings(texts, spot->count));
+    json_object_set_new(object, "double", strings(spot->doubles, spot->count));
     json_object_set_new(object, "double_digits", json_integer(spot->digits_kept));
-    for (size_t i = 0; i < spot->count; i++)
-        free(texts[i]);
 }

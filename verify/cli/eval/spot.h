@@ -16,9 +16,8 @@ typedef struct {
 typedef struct {
     size_t count; /* 1, or 4 for a four-vector */
     char *values[SPOT_MAX_OUTPUTS];
-    bool with_double;
-    double doubles[SPOT_MAX_OUTPUTS];
-    int digits_kept; /* by the doubles, against the largest component: 0 to 16 */
+    char *doubles[SPOT_MAX_OUTPUTS]; /* NULL without a comparison */
+    int digits_kept;                 /* by the doubles, against the largest component: 0 to 16 */
 } spot_t;
 
 /* Clear it in any case. */
@@ -26,8 +25,8 @@ run_status_t spot_evaluate(spot_t *spot, const program_t *program, const fmpq *i
                            spot_precision_t precision);
 void spot_clear(spot_t *spot);
 
-/* One line: the value, or E,px,py,pz; then any comparison as a comment. Release with free(). */
-char *spot_text(const spot_t *spot);
+/* One line: the value, or E,px,py,pz; then any comparison as a comment. */
+void spot_print(const spot_t *spot);
 
 /* Adds "value" and, with a comparison, "double" and "double_digits". */
 void spot_add_json(json_t *object, const spot_t *spot);
