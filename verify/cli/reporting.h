@@ -1,11 +1,11 @@
-/* What the commands that reach verdicts share: their settings, and the writing of reports. */
+/* What the commands that reach verdicts share: the writing of reports. */
 #ifndef VERIFY_CLI_REPORTING_H
 #define VERIFY_CLI_REPORTING_H
 
 #include "verify/cli/command.h"
 #include "verify/report/report.h"
 
-/* --json and the other formats, --verbose, --quiet */
+/* --json and the other formats, --summary, --verbose, --quiet */
 extern const option_t report_options[];
 
 /* Tries each report's path, so that a bad one is refused before the work. */

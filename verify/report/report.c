@@ -7,6 +7,8 @@
 #include <math.h>
 #include <string.h>
 
+const char *const report_provenance[] = {"seed", "settings", "versions", NULL};
+
 json_t *report_new(const settings_t *settings) {
     return json_pack("{s:i, s:I, s:{s:i, s:i, s:i}, s:{s:I, s:i, s:I, s:b, s:b},"
                      " s:{s:s, s:s, s:s, s:s, s:s}, s:[]}",
@@ -44,7 +46,7 @@ const char *report_text(const json_t *object, const char *key) {
 
 double report_value(const json_t *object, const char *key) {
     const json_t *value = json_object_get(object, key);
-    return value && json_is_number(value) ? json_number_value(value) : NAN;
+    return json_is_number(value) ? json_number_value(value) : NAN;
 }
 
 static json_t *split_lines(const char *text) {
@@ -74,10 +76,10 @@ void report_add(json_t *report, const char *id, const outcome_t *outcome, const 
 }
 
 verdict_t report_entry_verdict(const json_t *entry) {
-    const char *name = report_text(entry, "verdict");
-    return text_equal(name, "pass")   ? VERDICT_PASS
-           : text_equal(name, "fail") ? VERDICT_FAIL
-                                      : VERDICT_INCONCLUSIVE;
+    for (verdict_t verdict = VERDICT_PASS; verdict <= VERDICT_FAIL; verdict++)
+        if (text_equal(report_text(entry, "verdict"), verdict_name(verdict)))
+            return verdict;
+    return VERDICT_INCONCLUSIVE;
 }
 
 size_t report_count(const json_t *report, verdict_t verdict) {
@@ -104,30 +106,64 @@ size_t report_folder_length(const char *id) {
     return slash ? (size_t)(slash - id) + 1 : 0;
 }
 
-size_t report_folder_size(const json_t *checks, size_t first) {
-    const char *id = report_text(json_array_get(checks, first), "id");
-    const size_t length = report_folder_length(id);
-    size_t end = first + 1;
-    for (; end < json_array_size(checks); end++) {
-        const char *next = report_text(json_array_get(checks, end), "id");
-        if (report_folder_length(next) != length || strncmp(id, next, length) != 0)
-            break;
+char *report_common_folder(const json_t *checks) {
+    char *folder = text_copy(report_text(json_array_get(checks, 0), "id"));
+    for (size_t i = 0; i < json_array_size(checks); i++) {
+        const char *id = report_text(json_array_get(checks, i), "id");
+        size_t shared = 0;
+        while (folder[shared] && folder[shared] == id[shared])
+            shared++;
+        folder[shared] = '\0';
     }
-    return end - first;
+    folder[report_folder_length(folder)] = '\0';
+    return folder;
 }
 
-void report_append_notes(text_t *out, const json_t *entry, const char *prefix,
-                         void (*escape)(text_t *, const char *)) {
-    const json_t *notes = json_object_get(entry, "notes");
-    for (size_t i = 0; i < json_array_size(notes); i++) {
-        const char *note = json_string_value(json_array_get(notes, i));
-        text_append(out, "%s", prefix);
-        escape(out, note ? note : "");
-        text_append(out, "\n");
+size_t report_count_among(const json_t *checks, verdict_t verdict) {
+    size_t count = 0;
+    for (size_t i = 0; i < json_array_size(checks); i++)
+        count += report_entry_verdict(json_array_get(checks, i)) == verdict;
+    return count;
+}
+
+json_t *report_partition(const json_t *report, char *(*key_of)(const json_t *entry)) {
+    const json_t *checks = json_object_get(report, "checks");
+    json_t *parts = json_object();
+    for (size_t i = 0; i < json_array_size(checks); i++) {
+        char *key = key_of(json_array_get(checks, i));
+        if (!json_object_get(parts, key))
+            json_object_set_new(parts, key, json_array());
+        json_array_append(json_object_get(parts, key), json_array_get(checks, i));
+        free(key);
     }
-    if (*report_text(entry, "replay")) {
-        text_append(out, "%sreplay: ", prefix);
-        escape(out, report_text(entry, "replay"));
-        text_append(out, "\n");
-    }
+    return parts;
+}
+
+static char *folder_of(const json_t *entry) {
+    return text_slice(report_text(entry, "id"), report_folder_length(report_text(entry, "id")));
+}
+
+json_t *report_folders(const json_t *report) {
+    return report_partition(report, folder_of);
+}
+
+/* Ingredients first, then what is built from them. The last row takes any other id. */
+static const struct {
+    const char *folder, *subject;
+} groups[] = {
+    {"antennae/", "antennae, matrix elements"}, {"maps/", "momentum maps"},
+    {"limits/", "soft and collinear limits"},   {"integrals/", "integrated antennae"},
+    {"poles/", "cancellation of poles"},        {"closure/", "known NLO results"},
+    {"nnlo/", "two unresolved partons"},        {"", ""},
+};
+
+size_t report_group_rank(const char *id) {
+    size_t rank = 0;
+    while (!text_starts_with(id, groups[rank].folder))
+        rank++;
+    return rank;
+}
+
+const char *report_group_subject(const char *id) {
+    return groups[report_group_rank(id)].subject;
 }
