@@ -28,7 +28,7 @@ def link_works(page: Path, file: str, anchor: str) -> bool:
 
 def path_exists(root: Path, path: str, ids: list[str]) -> bool:
     """Check ids start with limits/ too."""
-    pattern = PLACEHOLDER.sub("*", path).rstrip("/")
+    pattern = PLACEHOLDER.sub("*", path.replace("…/", "**/")).rstrip("/")
     if path.startswith(USERS_IDS) or any(root.glob(pattern)):
         return True
     return any(fnmatchcase(f"{check}/", f"{pattern}/*") for check in ids)
