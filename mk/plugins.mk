@@ -1,7 +1,7 @@
 # The tests of `antverify check` compile plug-ins in C and Fortran.
 TEST_PACKAGES += gfortran
 
-# How often `check` gives each verdict on right and wrong code; docs/your-code.md has the figures.
+# How often `check` gives each verdict on right and wrong code; docs/suite.md has the figures.
 .PHONY: plugin-rates
 plugin-rates: $(BUILD)/antverify
 	$(CC) -O2 -shared -fPIC tests/cli/plugins/dipoles.c -o $(BUILD)/dipoles.so -lm

@@ -14,7 +14,7 @@ typedef struct {
 
 static void add_output(principal_part_t *part, series_run_t *run, size_t output, int threshold) {
     const int lowest = series_lowest_power(run, output, -threshold);
-    for (int power = -threshold; power >= lowest && run->audit.status == RUN_OK; power--) {
+    for (int power = -threshold; power >= lowest && run->exactness.status == RUN_OK; power--) {
         const size_t order = (size_t)(-threshold - power);
         if (order == part->count) {
             coefficient_t zero;
@@ -22,7 +22,7 @@ static void add_output(principal_part_t *part, series_run_t *run, size_t output,
             ARRAY_PUSH(part->sums, part->count, zero);
         }
         coefficient_apply(part->sums + order, OP_ADD, part->sums + order,
-                          series_coefficient(run, output, power), &run->audit);
+                          series_coefficient(run, output, power), &run->exactness);
     }
 }
 
@@ -32,10 +32,10 @@ static void add_azimuth(proof_t *proof, principal_part_t *parts, const approach_
     series_run_init(&run, &approach->program, point->inputs, INPUT_LAMBDA, degree);
     for (size_t output = 0; output < proof->count; output++)
         add_output(parts + output, &run, output, degree * approach->threshold);
-    proof->audit.status = run.audit.status;
-    if (run.audit.rounded &&
-        (!proof->audit.rounded || run.audit.log10_bound > proof->audit.log10_bound))
-        proof->audit = run.audit;
+    proof->exactness.status = run.exactness.status;
+    if (run.exactness.rounded &&
+        (!proof->exactness.rounded || run.exactness.log10_bound > proof->exactness.log10_bound))
+        proof->exactness = run.exactness;
     series_run_clear(&run);
 }
 
@@ -60,7 +60,7 @@ static void expand(proof_t *proof, const approach_t *approach, const point_t *po
     proof->poles = NEW(pole_t, count);
     principal_part_t *parts = NEW(principal_part_t, count);
     point_t turned = *point;
-    for (int i = 0; i < approach->trajectory.azimuths && proof->audit.status == RUN_OK; i++) {
+    for (int i = 0; i < approach->trajectory.azimuths && proof->exactness.status == RUN_OK; i++) {
         trajectory_turn(&turned, &approach->trajectory, i);
         add_azimuth(proof, parts, approach, &turned, degree);
     }
@@ -71,15 +71,15 @@ static void expand(proof_t *proof, const approach_t *approach, const point_t *po
 
 void proof_init(proof_t *proof, const approach_t *approach, const point_t *point) {
     expand(proof, approach, point, 1);
-    for (int degree = 2; degree <= MAX_DEGREE && proof->audit.status == RUN_IRRATIONAL;
+    for (int degree = 2; degree <= MAX_DEGREE && proof->exactness.status == RUN_IRRATIONAL;
          degree *= 2) {
         proof_clear(proof);
         expand(proof, approach, point, degree);
     }
-    if (proof->audit.status != RUN_OK)
+    if (proof->exactness.status != RUN_OK)
         return;
     proof->verdict = VERDICT_PASS;
-    proof->evidence = proof->audit.rounded ? EVIDENCE_CERTIFIED : EVIDENCE_EXACT;
+    proof->evidence = proof->exactness.rounded ? EVIDENCE_CERTIFIED : EVIDENCE_EXACT;
     for (size_t s = approach->structure_count; s-- > 0;) {
         const pole_t *pole = proof->poles + approach_output(approach, s, PART_REMAINDER);
         if (!coefficient_is_zero(&pole->coefficient)) {

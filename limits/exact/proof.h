@@ -17,9 +17,9 @@ typedef struct {
 typedef struct {
     verdict_t verdict;
     evidence_t evidence;
-    audit_t audit;    /* why it is inconclusive, or the bound of certified evidence */
-    size_t structure; /* the first that fails */
-    pole_t *poles;    /* one for each output of the approach */
+    exactness_t exactness; /* why it is inconclusive, or the bound of certified evidence */
+    size_t structure;      /* the first that fails */
+    pole_t *poles;         /* one for each output of the approach */
     size_t count;
 } proof_t;
 

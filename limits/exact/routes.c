@@ -3,12 +3,13 @@
 #include "core/base/memory.h"
 
 static void take_in(proven_t *all, const proof_t *proof, const approach_t *approach) {
-    const bool weaker = proof->evidence < all->evidence ||
-                        (proof->audit.rounded && proof->audit.log10_bound > all->audit.log10_bound);
+    const bool weaker =
+        proof->evidence < all->evidence ||
+        (proof->exactness.rounded && proof->exactness.log10_bound > all->exactness.log10_bound);
     if (proof->verdict == VERDICT_PASS && !weaker)
         return;
     const size_t remainder = approach_output(approach, proof->structure, PART_REMAINDER);
-    *all = (proven_t){proof->verdict, proof->evidence, proof->audit, proof->structure,
+    *all = (proven_t){proof->verdict, proof->evidence, proof->exactness, proof->structure,
                       proof->poles[remainder].power};
 }
 
@@ -21,7 +22,7 @@ proven_t routes_prove(const approach_t *approach, uint64_t seed, const char *str
         point_t point;
         if (!sampler_draw_one(&point, &approach->trajectory, seed, own_stream,
                               i ? CORNER_COUNT + i : CORNER_CENTRAL)) {
-            all = (proven_t){.audit.status = RUN_COMPLEX};
+            all = (proven_t){.exactness.status = RUN_COMPLEX};
             break;
         }
         proof_t proof;

@@ -11,7 +11,7 @@ enum { PROOF_POINTS = 2 };
 typedef struct {
     verdict_t verdict;
     evidence_t evidence;
-    audit_t audit;
+    exactness_t exactness;
     size_t structure; /* on a failure: where, and the remainder's power there */
     double power;
 } proven_t;

@@ -10,13 +10,6 @@ typedef struct {
     size_t count;
 } listing_t;
 
-int process_exchanged_boson(const process_t *process) {
-    for (int i = 0; process->incoming == 2 && i < 2; i++)
-        if (process->particles[i]->mass)
-            return i;
-    return -1;
-}
-
 particle_set_t limit_resolved(const limit_t *limit, const process_t *process) {
     particle_set_t resolved = ~limit->soft;
     for (int c = 0; c < MAX_CLUSTERS && limit->clusters[c]; c++)

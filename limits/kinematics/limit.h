@@ -48,7 +48,4 @@ particle_set_t limit_resolved(const limit_t *limit, const process_t *process);
 /* Whether the cluster's parent is a gluon, so that its spin correlates with the azimuth. */
 bool limit_is_averaged(const limit_t *limit, const process_t *process, int cluster);
 
-/* The incoming boson that is space-like, as in DIS, or -1. */
-int process_exchanged_boson(const process_t *process);
-
 #endif

@@ -2,7 +2,6 @@
 
 #include "core/base/input/number.h"
 #include "core/compiler/backend/double.h"
-#include "limits/kinematics/limit.h"
 
 #include <limits.h>
 #include <strings.h>

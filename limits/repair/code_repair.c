@@ -2,7 +2,7 @@
 
 #include "core/base/memory.h"
 #include "core/compiler/backend/double.h"
-#include "limits/repair/factors.h"
+#include "limits/repair/fit.h"
 #include "limits/repair/multiplier.h"
 
 #include <math.h>
@@ -115,7 +115,7 @@ static void guess_solution(guessing_t *guessing, const solution_t *solution) {
         guess->factors[solution->lines[k]] = factor;
         changed += factor != 1;
     }
-    if (changed < solution->count && changed <= FACTORS_MOST_CHOSEN)
+    if (changed < solution->count && changed <= FIT_MOST_CHOSEN)
         guessing->count--;
 }
 
@@ -129,8 +129,8 @@ static void guess_factors(guessing_t *guessing) {
     residues_t residues;
     measure(&residues, guessing);
 
-    for (size_t size = 1; size <= FACTORS_ALL_TERMS && guessing->count < MAX_GUESSES; size++) {
-        solutions_t found = factors_solve(&residues, size, REPAIR_WORK);
+    for (size_t size = 1; size <= FIT_ALL_TERMS && guessing->count < MAX_GUESSES; size++) {
+        solutions_t found = fit_factors(&residues, size, REPAIR_WORK);
         const size_t first = guessing->count;
         for (size_t i = 0; i < found.count && guessing->count < MAX_GUESSES; i++)
             guess_solution(guessing, found.solutions + i);

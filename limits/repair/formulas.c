@@ -11,10 +11,10 @@ typedef struct {
     search_t *search;
     const definition_t *definition;
     const char *source;
-} scope_t;
+} passage_t;
 
-static char *short_quote(const scope_t *scope, const expr_t *expr) {
-    char *quote = edits_quote(&(edits_t){0}, scope->source, expr);
+static char *short_quote(const passage_t *passage, const expr_t *expr) {
+    char *quote = edits_quote(&(edits_t){0}, passage->source, expr);
     if (expr->end - expr->begin <= MAX_QUOTE)
         return quote;
     char *start = text_format("%.*s...", MAX_QUOTE - 10, quote);
@@ -22,12 +22,12 @@ static char *short_quote(const scope_t *scope, const expr_t *expr) {
     return start;
 }
 
-static proposal_t scaled(const scope_t *scope, const expr_t *part, const char *factor) {
-    proposal_t proposal = {.card = scope->search->channel->card};
+static proposal_t scaled(const passage_t *passage, const expr_t *part, const char *factor) {
+    proposal_t proposal = {.card = passage->search->channel->card};
     edits_t edits = {0};
     edits_scale(&edits, part, factor);
-    char *quote = short_quote(scope, part), *action = text_format("× %s on %s", factor, quote);
-    proposal_amend(&proposal, scope->definition, &edits, part->line, CHANGE_FACTOR, action);
+    char *quote = short_quote(passage, part), *action = text_format("× %s on %s", factor, quote);
+    proposal_amend(&proposal, passage->definition, &edits, part->line, CHANGE_FACTOR, action);
     free(action);
     free(quote);
     return proposal;
@@ -77,9 +77,9 @@ static bool solve_for_unknown(multiplier_t *multiplier, search_t *search, evalua
 }
 
 /* No part is ever made zero: with the matrix element gone, every limit would pass. */
-static void try_factor(const scope_t *scope, const expr_t *part) {
-    search_t *search = scope->search;
-    proposal_t trial = scaled(scope, part, UNKNOWN_FACTOR);
+static void try_factor(const passage_t *passage, const expr_t *part) {
+    search_t *search = passage->search;
+    proposal_t trial = scaled(passage, part, UNKNOWN_FACTOR);
     repair_t repair = proposal_finish(&trial);
     repaired_t repaired = repaired_of(search->channel->card, &repair);
 
@@ -91,7 +91,7 @@ static void try_factor(const scope_t *scope, const expr_t *part) {
         if (evaluator.unknown && solve_for_unknown(&multiplier, search, &evaluator) &&
             !fmpq_is_zero(multiplier.rational)) {
             char *factor = multiplier_text(&multiplier, "");
-            proposal_t proposal = scaled(scope, part, factor);
+            proposal_t proposal = scaled(passage, part, factor);
             search_sift(search, &proposal);
             free(factor);
         }
@@ -102,38 +102,39 @@ static void try_factor(const scope_t *scope, const expr_t *part) {
     repair_clear(&repair);
 }
 
-static void try_swap(const scope_t *scope, const expr_t *call, const expr_t *a, const expr_t *b) {
-    proposal_t proposal = {.card = scope->search->channel->card};
+static void try_swap(const passage_t *passage, const expr_t *call, const expr_t *a,
+                     const expr_t *b) {
+    proposal_t proposal = {.card = passage->search->channel->card};
     edits_t edits = {0};
-    edits_swap(&edits, scope->source, a, b);
-    char *first = short_quote(scope, a), *second = short_quote(scope, b);
+    edits_swap(&edits, passage->source, a, b);
+    char *first = short_quote(passage, a), *second = short_quote(passage, b);
     char *action = text_format("swap %s and %s in %s", first, second, call->name);
-    proposal_amend(&proposal, scope->definition, &edits, call->line, CHANGE_LABELS, action);
-    search_sift(scope->search, &proposal);
+    proposal_amend(&proposal, passage->definition, &edits, call->line, CHANGE_LABELS, action);
+    search_sift(passage->search, &proposal);
     free(action);
     free(second);
     free(first);
 }
 
-static void try_within(const scope_t *scope, const expr_t *expr) {
-    for (size_t i = 0; i < expr->count && search_lacks_repair(scope->search); i++) {
+static void try_within(const passage_t *passage, const expr_t *expr) {
+    for (size_t i = 0; i < expr->count && search_lacks_repair(passage->search); i++) {
         if (expr->kind == EXPR_SUM && expr->count > 1)
-            try_factor(scope, expr->args[i]);
-        for (size_t k = 0; expr->kind == EXPR_CALL && k < i && search_lacks_repair(scope->search);
+            try_factor(passage, expr->args[i]);
+        for (size_t k = 0; expr->kind == EXPR_CALL && k < i && search_lacks_repair(passage->search);
              k++)
-            try_swap(scope, expr, expr->args[k], expr->args[i]);
+            try_swap(passage, expr, expr->args[k], expr->args[i]);
     }
     for (size_t i = 0; i < expr->count; i++)
-        try_within(scope, expr->args[i]);
+        try_within(passage, expr->args[i]);
 }
 
 static void try_definition(search_t *search, const definition_t *definition) {
-    const scope_t scope = {search, definition, definition->text};
+    const passage_t passage = {search, definition, definition->text};
     if (search_lacks_repair(search))
-        try_factor(&scope, definition->body);
-    try_within(&scope, definition->body);
+        try_factor(&passage, definition->body);
+    try_within(&passage, definition->body);
     for (size_t i = definition->parameter_count; i < definition->binding_count; i++)
-        try_within(&scope, definition->bindings[i].value);
+        try_within(&passage, definition->bindings[i].value);
 }
 
 void search_formulas(search_t *search) {
@@ -146,5 +147,5 @@ void search_formulas(search_t *search) {
         if (formulas_find(builtin, uses.definitions[i]->name) != uses.definitions[i])
             try_definition(search, uses.definitions[i]);
     free(uses.definitions);
-    try_within(&(scope_t){search, NULL, card->text}, card->real);
+    try_within(&(passage_t){search, NULL, card->text}, card->real);
 }

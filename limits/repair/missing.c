@@ -15,17 +15,10 @@ typedef struct {
 } strings_t;
 
 static bool strings_add(strings_t *set, const char *string) {
-    for (size_t i = 0; i < set->count; i++)
-        if (text_equal(set->strings[i], string))
-            return false;
+    if (text_array_find(set->strings, set->count, string) >= 0)
+        return false;
     ARRAY_PUSH(set->strings, set->count, text_copy(string));
     return true;
-}
-
-static void strings_clear(strings_t *set) {
-    for (size_t i = 0; i < set->count; i++)
-        free(set->strings[i]);
-    free(set->strings);
 }
 
 /* The flavour factors of an expression, and of each summand within it. */
@@ -63,7 +56,7 @@ static void try_coefficients(search_t *search, const char *kinematics, const cha
         free(factor);
         free(bare);
     }
-    strings_clear(&flavours);
+    text_array_free(flavours.strings, flavours.count);
 }
 
 static void try_term(search_t *search, const char *kinematics, const char *own_flavour) {
@@ -122,7 +115,7 @@ void search_analogous_terms(search_t *search) {
         }
     }
     free(lists);
-    strings_clear(&tried);
+    text_array_free(tried.strings, tried.count);
 }
 
 static void add_called(strings_t *names, const card_t *card, const expr_t *expr) {
@@ -271,7 +264,7 @@ static void try_stems(candidates_t *candidates) {
     for (size_t n = 0; n < names.count; n++)
         for (size_t s = 0; s < candidates->count && search_lacks_repair(search); s++)
             try_reduced(search, candidates->stems + s, names.strings[n]);
-    strings_clear(&names);
+    text_array_free(names.strings, names.count);
 }
 
 void search_catalogue_terms(search_t *search) {
@@ -291,5 +284,5 @@ void search_catalogue_terms(search_t *search) {
     for (size_t i = 0; i < candidates.count; i++)
         free(candidates.stems[i].text);
     free(candidates.stems);
-    strings_clear(&candidates.called);
+    text_array_free(candidates.called.strings, candidates.called.count);
 }

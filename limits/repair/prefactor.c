@@ -71,15 +71,12 @@ static bool simplify(multiplier_t *multiplier, const formulas_t *formulas, const
     enum { BITS = 256, LONGEST = 96 }; /* any longer, and it is N itself as a fraction */
     program_t program = {0};
     problem_t ignored;
-    host_t host = host_of_inputs();
-    compiler_t compiler = {.program = &program, .formulas = formulas, .problem = &ignored};
-    compiler.host = &host;
-    program_output(&program, compile_text(&compiler, text));
+    const bool compiled = compile_output(&program, formulas, text, &ignored);
     ball_run_t run;
     ball_run_init(&run, &program);
     for (size_t i = 0; i < program.input_count; i++)
         arb_set_d(run.inputs + i, text_equal(program.inputs[i], "N") ? generic.n : generic.nf);
-    const bool ok = !compiler.failed && ball_run(&run, BITS) == RUN_OK &&
+    const bool ok = compiled && ball_run(&run, BITS) == RUN_OK &&
                     multiplier_recognise(multiplier, ball_output(&run, 0), generic) &&
                     multiplier_size(multiplier) < LONGEST;
     ball_run_clear(&run);

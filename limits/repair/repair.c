@@ -2,7 +2,7 @@
 
 #include "core/base/memory.h"
 #include "limits/exact/routes.h"
-#include "limits/repair/factors.h"
+#include "limits/repair/fit.h"
 #include "limits/repair/search.h"
 
 enum {

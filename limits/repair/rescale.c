@@ -1,6 +1,6 @@
-/* Factors on whole lines of a card: the solutions of factors.h as text, the likeliest first. */
+/* Factors on whole lines of a card: the solutions of fit.h as text, the likeliest first. */
 #include "core/base/memory.h"
-#include "limits/repair/factors.h"
+#include "limits/repair/fit.h"
 #include "limits/repair/prefactor.h"
 #include "limits/repair/search.h"
 
@@ -92,7 +92,7 @@ static rescaling_t option_of(const search_t *search, const solution_t *solution)
 
 static void search_factors(search_t *search, size_t size) {
     solutions_t solutions =
-        factors_solve(&search->residues, size, search->allowance - search->points.work);
+        fit_factors(&search->residues, size, search->allowance - search->points.work);
     rescalings_t options = {0};
     for (size_t i = 0; i < solutions.count; i++)
         keep(&options, option_of(search, solutions.solutions + i));
@@ -119,6 +119,6 @@ void search_one_factor(search_t *search) {
 }
 
 void search_many_factors(search_t *search) {
-    for (size_t size = 2; size <= FACTORS_ALL_TERMS && !search->result.count; size++)
+    for (size_t size = 2; size <= FIT_ALL_TERMS && !search->result.count; size++)
         search_factors(search, size);
 }

@@ -15,7 +15,7 @@ static double ratio_of(const pole_t *a, const pole_t *b) {
         return NAN;
     coefficient_t ratio;
     coefficient_init(&ratio);
-    coefficient_apply(&ratio, OP_DIV, &a->coefficient, &b->coefficient, &(audit_t){0});
+    coefficient_apply(&ratio, OP_DIV, &a->coefficient, &b->coefficient, &(exactness_t){0});
     const double value = coefficient_to_double(&ratio);
     coefficient_clear(&ratio);
     return value;
@@ -65,7 +65,7 @@ static void add_profiles(shares_t *shares, const approach_t *approach, const poi
             const pole_t *reference = entry->real_is_reference ? poles + PART_REAL
                                                                : proofs[PROFILE_POINTS / 2].poles +
                                                                      first + PART_REMAINDER;
-            entry->profile[i] = proofs[i].audit.status == RUN_OK
+            entry->profile[i] = proofs[i].exactness.status == RUN_OK
                                     ? ratio_of(poles + PART_REMAINDER, reference)
                                     : NAN;
         }

@@ -4,7 +4,7 @@
 #include "core/physics/momenta/momenta.h"
 
 static const fmpq MZ_SQUARED = {519703209, 62500}; /* 91.188^2 */
-static const roster_t ROSTERS[] = {
+static const species_list_t ROSTERS[] = {
     {4,
      2,
      {{.name = "u", .pdg = 2},
@@ -25,13 +25,13 @@ static const roster_t ROSTERS[] = {
       {.name = "g", .pdg = 21}}},
 };
 
-static bool is_physical(const fmpq *p, const roster_t *roster) {
+static bool is_physical(const fmpq *p, const species_list_t *particles) {
     fmpq_t sum;
     fmpq_init(sum);
     bool physical = true;
     for (size_t i = 0; i < 4; i++) {
-        const species_t *species = roster->species + i;
-        record_dot(sum, p + 4 * i, p + 4 * i);
+        const species_t *species = particles->species + i;
+        exact_point_dot(sum, p + 4 * i, p + 4 * i);
         if (species->mass_squared)
             fmpq_sub(sum, sum, species->mass_squared);
         physical &= species->off_shell || (fmpq_is_zero(sum) && fmpq_sgn(p + 4 * i) >= 0);
@@ -44,13 +44,14 @@ static bool is_physical(const fmpq *p, const roster_t *roster) {
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-    for (const roster_t *roster = ROSTERS; roster < ROSTERS + COUNT_OF(ROSTERS); roster++) {
+    for (const species_list_t *particles = ROSTERS; particles < ROSTERS + COUNT_OF(ROSTERS);
+         particles++) {
         problem_t problem;
         lines_t *lines = lines_from_memory("input", (const char *)data, size, &problem);
         momenta_t momenta;
-        momenta_init(&momenta, lines, roster);
+        momenta_init(&momenta, lines, particles);
         while (lines && momenta_next(&momenta, &problem) == READ_OK)
-            if (!is_physical(momenta.event.p, roster))
+            if (!is_physical(momenta.event.p, particles))
                 abort();
         momenta_clear(&momenta);
         lines_close(lines);

@@ -108,10 +108,8 @@ static bool read_lines(records_t *written, const char *text, problem_t *problem)
         char *line = text_slice(text, kept);
         const bool ok = read_line(written, line, number, problem);
         free(line);
-        if (!ok) {
-            problem_prefix(problem, "%s:%d: ", written->path, number);
-            return false;
-        }
+        if (!ok)
+            return LOCATE(problem, written->path, number);
         text += length + (text[length] == '\n');
     }
     return true;

@@ -18,14 +18,14 @@ static run_status_t probe_point(bool *singular, outcome_t *outcome, const approa
                                 const point_t *point) {
     proof_t proof;
     proof_init(&proof, approach, point);
-    bool inexact = proof.audit.rounded;
+    bool inexact = proof.exactness.rounded;
     for (size_t i = 0; i < proof.count; i++) {
         singular[i] = singular[i] || !coefficient_is_zero(&proof.poles[i].coefficient);
         inexact = inexact || proof.poles[i].coefficient.inexact;
     }
     if (inexact && outcome->evidence == EVIDENCE_EXACT)
         outcome->evidence = EVIDENCE_CERTIFIED;
-    const run_status_t status = proof.audit.status;
+    const run_status_t status = proof.exactness.status;
     proof_clear(&proof);
     return status;
 }

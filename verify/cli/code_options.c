@@ -14,7 +14,7 @@ const option_t kinematics_options[] = {
     {"order", "nlo|nnlo", "nnlo adds the limits with two unresolved partons (default nlo)"},
     {"quad", NULL, "your code works in quadruple precision"},
     {"boost", "Y", "boost along the beam by rapidities up to Y (default: centre of mass)"},
-    {"seed", "N", "the seed of every random choice (default 1)"},
+    SEED_OPTION,
     {"points", "N", "trajectories into each limit (default 32 for check, 16 for points)"},
     {0},
 };

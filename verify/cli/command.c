@@ -127,15 +127,11 @@ formulas_t *arguments_formulas(const arguments_t *arguments, problem_t *problem)
         const given_option_t *given = arguments->options + i;
         if (text_equal(given->option->name, "formulas") &&
             !formulas_add_file(formulas, given->value, problem)) {
-            arguments_free_formulas(formulas);
+            formulas_free_all(formulas);
             return NULL;
         }
     }
     return formulas;
-}
-
-void arguments_free_formulas(formulas_t *formulas) {
-    library_free_formulas(formulas);
 }
 
 status_t status_of(verdict_t verdict) {

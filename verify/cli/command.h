@@ -73,9 +73,8 @@ bool arguments_integer(long *value, const arguments_t *arguments, const char *na
                        long most, problem_t *problem);
 
 /* The built-in formulas, with the files of every --formulas option over them. Release with
- * arguments_free_formulas. NULL on failure. */
+ * formulas_free_all. NULL on failure. */
 formulas_t *arguments_formulas(const arguments_t *arguments, problem_t *problem);
-void arguments_free_formulas(formulas_t *formulas);
 
 status_t status_of(verdict_t verdict);
 

@@ -5,12 +5,12 @@
 #include "core/compiler/vector/isa.h"
 
 const option_t settings_options[] = {
-    {"seed", "N", "the seed of every random choice (default 1)"},
+    SEED_OPTION,
     {"points", "N", "trajectories into each limit (default 64)"},
     {"depth", "N", "go down to lambda = 1e-N (default 30)"},
     {"digits", "N", "work with at least N digits (default: as many as the verdict needs)"},
     {"plots", NULL, "put the data of the plots in the JSON report; --html and --csv imply it"},
-    {"jobs", "N", "threads (default: all cores); they change no result"},
+    JOBS_OPTION,
     {0},
 };
 

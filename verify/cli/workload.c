@@ -43,6 +43,6 @@ status_t workload_run(workload_action_t *action, const arguments_t *arguments, p
     free(selectors);
     free(selection.checks);
     suite_clear(&suite);
-    arguments_free_formulas(formulas);
+    formulas_free_all(formulas);
     return status;
 }

@@ -72,9 +72,7 @@ static void describe(text_t *report, const limit_t *limit, const code_result_t *
 
 static int judge(ant_context *context, code_t *code, const process_t *process,
                  const settings_t *settings) {
-    static const int statuses[] = {[VERDICT_INCONCLUSIVE] = ANT_INCONCLUSIVE,
-                                   [VERDICT_PASS] = ANT_OK,
-                                   [VERDICT_FAIL] = ANT_FAIL};
+
     size_t count = 0;
     limit_t *limits = limits_of(&count, process, settings->unresolved);
     code_result_t *result = NEW(code_result_t, 1);
@@ -92,7 +90,7 @@ static int judge(ant_context *context, code_t *code, const process_t *process,
     free(report.data);
     free(result);
     free(limits);
-    return done == count ? statuses[verdict] : ANT_ERROR;
+    return done == count ? library_status(verdict) : ANT_ERROR;
 }
 
 /* Any name but a setting's must be one of the process's bosons. */

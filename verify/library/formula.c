@@ -2,8 +2,8 @@
 
 #include "core/base/memory.h"
 #include "core/compiler/backend/double.h"
-#include "core/compiler/digits/bind.h"
 #include "core/compiler/digits/certify.h"
+#include "core/compiler/lang/bind.h"
 #include "core/compiler/lang/compile.h"
 #include "core/compiler/vector/batch.h"
 

@@ -19,18 +19,10 @@ ant_context *ant_context_new(void) {
     return context;
 }
 
-void library_free_formulas(formulas_t *formulas) {
-    while (formulas) {
-        formulas_t *parent = (formulas_t *)formulas->parent;
-        formulas_free(formulas);
-        formulas = parent;
-    }
-}
-
 void ant_context_free(ant_context *context) {
     if (!context)
         return;
-    library_free_formulas(context->formulas);
+    formulas_free_all(context->formulas);
     free(context->report);
     free(context);
 }
@@ -80,8 +72,7 @@ int ant_define(ant_context *context, const char *text) {
     if (!library_begin(context, text, ""))
         return ANT_ERROR;
     problem_t *problem = &context->problem;
-    lines_t *lines = lines_from_memory("definition", text, strlen(text), problem);
-    char *plain = lines ? file_join_lines(lines, problem) : NULL;
+    char *plain = file_decode("definition", text, strlen(text), problem);
     formulas_t *layer = formulas_new(context->formulas);
     const bool ok = plain && formulas_add_text(layer, "definition", plain, problem);
     if (ok)
@@ -89,6 +80,6 @@ int ant_define(ant_context *context, const char *text) {
     else
         formulas_free(layer);
     free(plain);
-    lines_close(lines);
+
     return ok ? ANT_OK : ANT_ERROR;
 }

@@ -19,9 +19,6 @@ struct ant_context {
 /* Starts a call: forgets the last message. False if the context or a string is NULL. */
 bool library_begin(ant_context *context, const char *first, const char *second);
 
-/* Frees the set and all its parents. */
-void library_free_formulas(formulas_t *formulas);
-
 /* ANT_OK, ANT_FAIL or ANT_INCONCLUSIVE. */
 int library_status(verdict_t verdict);
 

@@ -5,6 +5,7 @@
 #include "core/compiler/program/compose.h"
 #include "core/physics/amplitude/amplitude.h"
 #include "core/physics/card/channel.h"
+#include "core/physics/process/flavours.h"
 
 #include <string.h>
 
@@ -49,22 +50,6 @@ static bool compile_real(build_t *build) {
     return !build->compiler.failed;
 }
 
-/* The same up to the names of the quarks' flavours. */
-static bool is_like(const process_t *a, const process_t *b) {
-    bool like = a->count == b->count && a->incoming == b->incoming;
-    for (int i = 0; like && i < a->count; i++) {
-        const particle_t *x = a->particles[i], *y = b->particles[i];
-        like = particle_is_quark(x) ? particle_is_quark(y) && x->pdg * y->pdg > 0
-                                    : abs(x->pdg) == abs(y->pdg);
-        like = like && !x->mass == !y->mass;
-        for (int j = 0; like && j < i; j++) {
-            const particle_t *u = a->particles[j], *v = b->particles[j];
-            like = (abs(x->pdg) == abs(u->pdg)) == (abs(y->pdg) == abs(v->pdg));
-        }
-    }
-    return like;
-}
-
 /* A card's list of processes is cut down to the one wanted. */
 static card_t *find_card(const build_t *build) {
 
@@ -77,7 +62,7 @@ static card_t *find_card(const build_t *build) {
             return NULL;
         for (size_t i = 0;
              card->unresolved == build->settings->unresolved && i < card->process_count; i++) {
-            if (is_like(&card->processes[i].process, build->process)) {
+            if (flavours_same_pattern(&card->processes[i].process, build->process)) {
                 card->processes[0].process = *build->process;
                 return card;
             }
@@ -171,9 +156,7 @@ builtin_t *builtin_new(side_t side, const process_t *process, const settings_t *
 void builtin_free(builtin_t *builtin) {
     if (!builtin)
         return;
-    for (size_t t = 0; t < builtin->term_count; t++)
-        free(builtin->names[t]);
-    free(builtin->names);
+    text_array_free(builtin->names, builtin->term_count);
     free(builtin->outputs);
     quad_run_clear(&builtin->run);
     program_clear(&builtin->program);

@@ -3,7 +3,7 @@
 #ifndef VERIFY_PLUGIN_BUILTIN_H
 #define VERIFY_PLUGIN_BUILTIN_H
 
-#include "core/compiler/digits/assignments.h"
+#include "core/compiler/lang/assignments.h"
 #include "limits/numeric/code.h"
 
 typedef struct builtin builtin_t;

@@ -22,7 +22,7 @@ struct calls {
     const process_t *process;
     const settings_t *settings;
     trace_t *trace;
-    symbol_t real, subtraction, terms, loop;
+    function_t real, subtraction, terms, loop;
     /* The code gets copies: Fortran is free to change its arguments. */
     void *p, *values, *mapped;
     int used_terms;
@@ -117,7 +117,7 @@ void calls_loop(loop_call_t *call, calls_t *calls) {
     call->born = values[3];
 }
 
-static bool load(symbol_t *symbol, const char *option, const char *name, const char *fallback,
+static bool load(function_t *symbol, const char *option, const char *name, const char *fallback,
                  problem_t *problem) {
     if (!name)
         return true;
@@ -143,7 +143,7 @@ static bool sign_contract(calls_t *calls, problem_t *problem) {
 
 static bool load_all(calls_t *calls, problem_t *problem) {
     const plugins_t *plugins = calls->plugins;
-    symbol_t setups[MAX_SETUPS + 1] = {0};
+    function_t setups[MAX_SETUPS + 1] = {0};
     enter(calls, CALL_LOAD);
     if (!load(&calls->real, "real", plugins->real, NULL, problem) ||
         !load(&calls->subtraction, "subtraction", plugins->subtraction, NULL, problem) ||

@@ -113,7 +113,7 @@ static void refuse_symbol(const char *path, const char *symbol, problem_t *probl
     free(exports.names);
 }
 
-static symbol_t find_symbol(void *library, const char *symbol) {
+static function_t find_symbol(void *library, const char *symbol) {
     char *lower = lower_case(symbol), *fortran = text_format("%s_", lower);
     void *address = dlsym(library, symbol);
     if (!address)
@@ -122,7 +122,7 @@ static symbol_t find_symbol(void *library, const char *symbol) {
         address = dlsym(library, lower); /* bind(C) without a name */
     free(lower);
     free(fortran);
-    symbol_t function = NULL;
+    function_t function = NULL;
     memcpy(&function, &address, sizeof function);
     return function;
 }
@@ -145,7 +145,7 @@ static void *open_library(const char *path, bool exists, problem_t *problem) {
     return NULL;
 }
 
-symbol_t symbol_load(const char *name, const char *fallback, problem_t *problem) {
+function_t symbol_load(const char *name, const char *fallback, problem_t *problem) {
     const size_t length = symbol_library_length(name);
     const char *symbol = name[length] ? name + length + 1 : fallback;
     if (!length || !symbol || !*symbol) {
@@ -162,7 +162,7 @@ symbol_t symbol_load(const char *name, const char *fallback, problem_t *problem)
         problem_set(problem, "'%.300s' is not a file; name the shared library itself", given);
     else
         library = open_library(path, exists, problem);
-    const symbol_t function = library ? find_symbol(library, symbol) : NULL;
+    const function_t function = library ? find_symbol(library, symbol) : NULL;
     if (library && !function)
         refuse_symbol(path, symbol, problem);
     free(given);

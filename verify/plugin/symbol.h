@@ -8,12 +8,12 @@
 #include <stddef.h>
 
 /* To be cast to the function's true type. */
-typedef void (*symbol_t)(void);
+typedef void (*function_t)(void);
 
 /* LIB is a path, or else a name for the system's loader to find. A SYMBOL that is missing is also
  * tried as a Fortran compiler would spell it. `fallback` stands for an absent ":SYMBOL", or is NULL
  * if there must be one. NULL on failure. */
-symbol_t symbol_load(const char *name, const char *fallback, problem_t *problem);
+function_t symbol_load(const char *name, const char *fallback, problem_t *problem);
 
 /* The length of the LIB part. */
 size_t symbol_library_length(const char *name);

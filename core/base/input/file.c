@@ -4,7 +4,7 @@
 
 #include <stdlib.h>
 
-char *file_join_lines(lines_t *lines, problem_t *problem) {
+static char *join_lines(lines_t *lines, problem_t *problem) {
     text_t text = {0};
     const char *line = NULL;
     read_t status;
@@ -24,7 +24,7 @@ char *file_join_lines(lines_t *lines, problem_t *problem) {
 }
 
 static char *join_and_close(lines_t *lines, problem_t *problem) {
-    char *text = lines ? file_join_lines(lines, problem) : NULL;
+    char *text = lines ? join_lines(lines, problem) : NULL;
     lines_close(lines);
     return text;
 }

@@ -13,7 +13,4 @@ char *file_read_text(const char *path, problem_t *problem);
 /* The same for a file's bytes. `name` is for messages. */
 char *file_decode(const char *name, const char *bytes, size_t size, problem_t *problem);
 
-/* The same for the lines that are left in a reader. */
-char *file_join_lines(lines_t *lines, problem_t *problem);
-
 #endif

@@ -36,39 +36,39 @@ double coefficient_to_double(const coefficient_t *c) {
                       : double_from_rational(c->rational);
 }
 
-static void round_to_zero(coefficient_t *result, const arb_t summand, audit_t *audit) {
+static void round_to_zero(coefficient_t *result, const arb_t summand, exactness_t *exactness) {
     const double bound = arb_is_zero(result->ball)
                              ? -INFINITY
                              : ball_log10_bound(result->ball) - ball_log10(summand);
     if (!(bound < -COEFFICIENT_ZERO_BITS * log10(2.0))) {
-        audit->status = RUN_UNDECIDED;
+        exactness->status = RUN_UNDECIDED;
     } else if (isfinite(bound)) {
-        audit->log10_bound = audit->rounded ? fmax(audit->log10_bound, bound) : bound;
-        audit->rounded = true;
+        exactness->log10_bound = exactness->rounded ? fmax(exactness->log10_bound, bound) : bound;
+        exactness->rounded = true;
     }
     result->inexact = false;
     fmpq_zero(result->rational);
 }
 
 static void apply_to_balls(coefficient_t *result, op_t op, const coefficient_t *a,
-                           const coefficient_t *b, audit_t *audit) {
+                           const coefficient_t *b, exactness_t *exactness) {
     arb_t x, y;
     arb_init(x);
     arb_init(y);
     get_ball(x, a);
     if (op_arity(op) == 2)
         get_ball(y, b);
-    audit->status = ball_apply(result->ball, op, x, y, COEFFICIENT_BITS);
+    exactness->status = ball_apply(result->ball, op, x, y, COEFFICIENT_BITS);
     result->inexact = true;
-    if (audit->status == RUN_OK && arb_contains_zero(result->ball))
-        round_to_zero(result, x, audit);
+    if (exactness->status == RUN_OK && arb_contains_zero(result->ball))
+        round_to_zero(result, x, exactness);
     arb_clear(x);
     arb_clear(y);
 }
 
 void coefficient_apply(coefficient_t *result, op_t op, const coefficient_t *a,
-                       const coefficient_t *b, audit_t *audit) {
-    if (audit->status != RUN_OK)
+                       const coefficient_t *b, exactness_t *exactness) {
+    if (exactness->status != RUN_OK)
         return;
     if (op_arity(op) < 2)
         b = a;
@@ -76,10 +76,10 @@ void coefficient_apply(coefficient_t *result, op_t op, const coefficient_t *a,
         const run_status_t status = rational_apply(result->rational, op, a->rational, b->rational);
         if (status != RUN_IRRATIONAL) {
             result->inexact = false;
-            audit->status =
+            exactness->status =
                 fmpq_height_bits(result->rational) > MAX_EXACT_BITS ? RUN_TOO_LARGE : status;
             return;
         }
     }
-    apply_to_balls(result, op, a, b, audit);
+    apply_to_balls(result, op, a, b, exactness);
 }

@@ -22,7 +22,7 @@ typedef struct {
     run_status_t status;
     bool rounded;       /* some ball was set to zero */
     double log10_bound; /* the largest of those, relative to its summands */
-} audit_t;
+} exactness_t;
 
 void coefficient_init(coefficient_t *c); /* to zero */
 void coefficient_clear(coefficient_t *c);
@@ -31,6 +31,6 @@ double coefficient_to_double(const coefficient_t *c);
 
 /* result = a op b, or op a with `b` ignored. `result` may be an operand. */
 void coefficient_apply(coefficient_t *result, op_t op, const coefficient_t *a,
-                       const coefficient_t *b, audit_t *audit);
+                       const coefficient_t *b, exactness_t *exactness);
 
 #endif

@@ -38,7 +38,7 @@ static void coefficient_free(coefficient_t *c) {
 /* Looks for the leading term up to this power, and returns the improved bound. */
 static int seek_leading(series_run_t *run, node_t node, int highest) {
     const series_t *series = run->values + node;
-    while (!series->count && series->low <= highest && run->audit.status == RUN_OK) {
+    while (!series->count && series->low <= highest && run->exactness.status == RUN_OK) {
         if (series->complete)
             return highest + 1;
         term_of(run, node, series->low);
@@ -48,7 +48,7 @@ static int seek_leading(series_run_t *run, node_t node, int highest) {
 
 static void accumulate(series_run_t *run, coefficient_t *sum, op_t op, const coefficient_t *term) {
     if (term)
-        coefficient_apply(sum, op, sum, term, &run->audit);
+        coefficient_apply(sum, op, sum, term, &run->exactness);
 }
 
 /* sum = sum op (a_i b_(power - i) over i = first ... last) */
@@ -61,7 +61,7 @@ static void convolve(series_run_t *run, coefficient_t *sum, op_t op, node_t a, n
         if (!y)
             continue;
         run->work++;
-        coefficient_apply(&product, OP_MUL, x, y, &run->audit);
+        coefficient_apply(&product, OP_MUL, x, y, &run->exactness);
         accumulate(run, sum, op, &product);
     }
     coefficient_clear(&product);
@@ -89,13 +89,13 @@ static void take_root(series_run_t *run, coefficient_t *result, node_t node, int
     const int low = root->low;
     accumulate(run, result, OP_ADD, term_of(run, run->program->code[node].a, power + low));
     if (power == low) {
-        coefficient_apply(result, OP_SQRT, result, NULL, &run->audit);
+        coefficient_apply(result, OP_SQRT, result, NULL, &run->exactness);
         return;
     }
     convolve(run, result, OP_SUB, node, node, low + 1, power - 1, power + low);
     coefficient_t twice;
     coefficient_init(&twice);
-    coefficient_apply(&twice, OP_ADD, root->terms[0], root->terms[0], &run->audit);
+    coefficient_apply(&twice, OP_ADD, root->terms[0], root->terms[0], &run->exactness);
     accumulate(run, result, OP_DIV, &twice);
     coefficient_clear(&twice);
 }
@@ -131,8 +131,8 @@ static const coefficient_t *term_of(series_run_t *run, node_t node, int power) {
     series_t *series = run->values + node;
     while (power >= series->low + (int)series->count) {
         if (++run->work > MAX_WORK)
-            run->audit.status = RUN_TOO_LARGE;
-        if (series->complete || run->audit.status != RUN_OK)
+            run->exactness.status = RUN_TOO_LARGE;
+        if (series->complete || run->exactness.status != RUN_OK)
             return NULL;
         coefficient_t *next = coefficient_new();
         compute(run, next, node, series->low + (int)series->count);
@@ -147,7 +147,7 @@ static void start_leaf(series_run_t *run, node_t node, const double *inputs, siz
     series_t *series = run->values + node;
     coefficient_t *c = coefficient_new();
     if (in.op == OP_PI) {
-        coefficient_apply(c, OP_PI, c, NULL, &run->audit);
+        coefficient_apply(c, OP_PI, c, NULL, &run->exactness);
     } else if (in.op == OP_CONST) {
         fmpq_set(c->rational, run->program->constants + in.a);
     } else {
@@ -163,13 +163,13 @@ static void start_leaf(series_run_t *run, node_t node, const double *inputs, siz
 static int leading_power(series_run_t *run, node_t node) {
     const instruction_t in = run->program->code[node];
     int bound = run->values[node].low;
-    if (in.op == OP_MUL && !run->values[node].count && run->audit.status == RUN_OK) {
+    if (in.op == OP_MUL && !run->values[node].count && run->exactness.status == RUN_OK) {
         bound = leading_power(run, in.a);
         bound += leading_power(run, in.b);
     }
     const int low = seek_leading(run, node, bound + MAX_CANCELLATION);
-    if (!run->values[node].count && run->audit.status == RUN_OK)
-        run->audit.status = RUN_SINGULAR;
+    if (!run->values[node].count && run->exactness.status == RUN_OK)
+        run->exactness.status = RUN_SINGULAR;
     return low;
 }
 
@@ -188,19 +188,19 @@ static void start_operation(series_run_t *run, node_t node) {
     } else {
         series->low = a->low < b->low ? a->low : b->low;
     }
-    if (run->audit.status != RUN_OK)
+    if (run->exactness.status != RUN_OK)
         return;
     if (in.op == OP_LOG || in.op == OP_EXP || (in.op == OP_SQRT && a->low % 2))
-        run->audit.status = RUN_IRRATIONAL;
+        run->exactness.status = RUN_IRRATIONAL;
     else if (series->depth > MAX_RECURSION || abs(series->low) > MAX_POWER)
-        run->audit.status = RUN_TOO_LARGE;
+        run->exactness.status = RUN_TOO_LARGE;
 }
 
 void series_run_init(series_run_t *run, const program_t *program, const double *inputs,
                      size_t variable, int degree) {
     *run = (series_run_t){.program = program, .values = NEW(series_t, program->length)};
     coefficient_init(&run->zero);
-    for (node_t node = 0; node < program->length && run->audit.status == RUN_OK; node++) {
+    for (node_t node = 0; node < program->length && run->exactness.status == RUN_OK; node++) {
         if (op_arity(program->code[node].op) == 0)
             start_leaf(run, node, inputs, variable, degree);
         else

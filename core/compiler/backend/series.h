@@ -9,13 +9,13 @@
 
 typedef struct series series_t;
 
-/* For one thread and one point. No result counts unless audit.status is RUN_OK afterwards. It is
- * RUN_IRRATIONAL if there is no Laurent series: for an odd power under a root, or a logarithm or
+/* For one thread and one point. No result counts unless exactness.status is RUN_OK afterwards. It
+ * is RUN_IRRATIONAL if there is no Laurent series: for an odd power under a root, or a logarithm or
  * exponential, which this back end does not expand. */
 typedef struct {
     const program_t *program;
     series_t *values; /* one per instruction */
-    audit_t audit;
+    exactness_t exactness;
     coefficient_t zero;
     long work; /* operations so far, to bound the time */
 } series_run_t;

@@ -4,7 +4,7 @@
 #include "core/base/memory.h"
 #include "core/base/text.h"
 #include "core/compiler/backend/ball.h"
-#include "core/compiler/digits/sharp.h"
+#include "core/compiler/backend/sharp.h"
 
 #include <math.h>
 #include <string.h>

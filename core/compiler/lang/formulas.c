@@ -172,6 +172,14 @@ static const char *keep(formulas_t *formulas, const char *string) {
     return formulas->strings[formulas->string_count - 1];
 }
 
+void formulas_free_all(formulas_t *formulas) {
+    while (formulas) {
+        formulas_t *parent = (formulas_t *)formulas->parent;
+        formulas_free(formulas);
+        formulas = parent;
+    }
+}
+
 void formulas_start_lexer(formulas_t *formulas, lexer_t *lexer, const char *file,
                           const char *text) {
     const char *kept_file = keep(formulas, file);

@@ -39,6 +39,8 @@ formulas_t *formulas_new(const formulas_t *parent);
 /* The formulas of core/formulas/. NULL on failure. */
 formulas_t *formulas_builtin(problem_t *problem);
 void formulas_free(formulas_t *formulas);
+/* Its parents too. */
+void formulas_free_all(formulas_t *formulas);
 
 /* Adds every definition in `text`. `file` is its name in messages. */
 bool formulas_add_text(formulas_t *formulas, const char *file, const char *text,

@@ -2,7 +2,7 @@
  *
  * Available, in every crossing: a*, z, w+ or w- with two to four partons of any flavours; four or
  * five partons with at most one quark pair; and h with two or three partons, in the heavy-top
- * limit. docs/matrix-elements.md has the conventions. */
+ * limit. docs/formulas.md has the conventions. */
 #ifndef CORE_PHYSICS_AMPLITUDE_AMPLITUDE_H
 #define CORE_PHYSICS_AMPLITUDE_AMPLITUDE_H
 

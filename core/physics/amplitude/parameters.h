@@ -1,5 +1,5 @@
 /* The Standard Model's parameters, and the couplings that follow from them. Each is a node of a
- * program, so it can be a number or a symbol. docs/matrix-elements.md has the rules. */
+ * program, so it can be a number or a symbol. docs/formulas.md has the rules. */
 #ifndef CORE_PHYSICS_AMPLITUDE_PARAMETERS_H
 #define CORE_PHYSICS_AMPLITUDE_PARAMETERS_H
 

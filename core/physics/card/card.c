@@ -19,10 +19,8 @@ typedef struct {
 static bool read_process(reader_t *reader, const char *text) {
     card_t *card = reader->card;
     card_process_t entry = {.line = reader->line};
-    if (!process_parse(&entry.process, text, reader->problem)) {
-        problem_prefix(reader->problem, "%s:%d: ", card->path, reader->line);
-        return false;
-    }
+    if (!process_parse(&entry.process, text, reader->problem))
+        return LOCATE(reader->problem, card->path, reader->line);
     for (size_t i = 0; i < card->process_count; i++)
         if (process_equal(&card->processes[i].process, &entry.process))
             return REFUSE(reader, "line %d has the same process; remove one",

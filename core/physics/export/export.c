@@ -1,7 +1,7 @@
 #include "core/physics/export/export.h"
 
 #include "core/base/memory.h"
-#include "core/compiler/emit/whole.h"
+#include "core/compiler/lang/compile.h"
 #include "core/compiler/program/compose.h"
 #include "core/physics/card/channel.h"
 #include "core/physics/momenta/element.h"

@@ -2,8 +2,8 @@
 #ifndef CORE_PHYSICS_EXPORT_EXPORT_H
 #define CORE_PHYSICS_EXPORT_EXPORT_H
 
-#include "core/compiler/digits/assignments.h"
 #include "core/compiler/emit/routine.h"
+#include "core/compiler/lang/assignments.h"
 #include "core/physics/card/card.h"
 
 /* Fill in the first three fields. */

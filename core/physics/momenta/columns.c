@@ -141,26 +141,26 @@ static void assign(columns_t *columns, const name_t *names, size_t count, size_t
 }
 
 static header_t classify_header(const size_t *counts, size_t count, const row_t *row,
-                                const roster_t *roster, problem_t *problem) {
+                                const species_list_t *particles, problem_t *problem) {
     const size_t each = counts[ROLE_E],
                  named = each + counts[ROLE_PX] + counts[ROLE_PY] + counts[ROLE_PZ];
     const bool complete =
         each > 0 && each == counts[ROLE_PX] && each == counts[ROLE_PY] && each == counts[ROLE_PZ];
     const bool terse = 2 * counts[ROLE_NONE] < count;
-    if (complete && (each == 1 || each == roster->count))
+    if (complete && (each == 1 || each == particles->count))
         return terse && row->kind == ROW_TEXT ? HEADER_FOUND : HEADER_PROSE;
     if (!terse || row->kind == ROW_COMMENT || (named < 3 && counts[ROLE_POLAR] < 3))
         return HEADER_NONE;
     if (complete)
         problem_set(problem, "the header names %zu particles, but the process has %zu", each,
-                    roster->count);
+                    particles->count);
     else
         problem_set(problem,
                     "the header must name E, px, py and pz once, or once for each particle");
     return HEADER_FAILED;
 }
 
-header_t columns_from_header(columns_t *columns, const row_t *row, const roster_t *roster,
+header_t columns_from_header(columns_t *columns, const row_t *row, const species_list_t *particles,
                              problem_t *problem) {
     name_t *names = NEW(name_t, row->count);
     bool other_unit = false;
@@ -168,7 +168,7 @@ header_t columns_from_header(columns_t *columns, const row_t *row, const roster_
     size_t counts[ROLE_NONE + 1] = {0};
     for (size_t i = 0; i < count; i++)
         counts[names[i].role]++;
-    header_t header = classify_header(counts, count, row, roster, problem);
+    header_t header = classify_header(counts, count, row, particles, problem);
     if (header != HEADER_NONE && other_unit) {
         problem_set(problem, "the header gives another unit than GeV; convert the momenta");
         header = HEADER_FAILED;
@@ -197,17 +197,17 @@ static bool ends_in_mass(const row_t *row, const species_t *species) {
 }
 
 /* A particle's row may start with its number, its PDG code or its name, and end in its mass. */
-static bool place_particle(columns_t *columns, int *first, const row_t *row, const roster_t *roster,
-                           problem_t *problem) {
+static bool place_particle(columns_t *columns, int *first, const row_t *row,
+                           const species_list_t *particles, problem_t *problem) {
     if (row->count == 4 ||
-        (row->count == 5 && row->kind == ROW_NUMBERS && ends_in_mass(row, roster->species)))
+        (row->count == 5 && row->kind == ROW_NUMBERS && ends_in_mass(row, particles->species)))
         return true;
     *first = 1;
     const bool numbered = is_integer(row, 0, 1);
     bool coded = false;
-    for (size_t i = 0; i < roster->incoming; i++)
-        coded |= is_integer(row, 0, roster->species[i].pdg) ||
-                 text_equal(row->fields[0], roster->species[i].name);
+    for (size_t i = 0; i < particles->incoming; i++)
+        coded |= is_integer(row, 0, particles->species[i].pdg) ||
+                 text_equal(row->fields[0], particles->species[i].name);
     if (coded || numbered)
         *(coded ? &columns->pdg : &columns->index) = 0;
     return coded || numbered || is_integer(row, 0, 0) ||
@@ -217,18 +217,18 @@ static bool place_particle(columns_t *columns, int *first, const row_t *row, con
                 row->count);
 }
 
-bool columns_from_numbers(columns_t *columns, const row_t *row, const roster_t *roster,
+bool columns_from_numbers(columns_t *columns, const row_t *row, const species_list_t *particles,
                           problem_t *problem) {
-    const bool whole = row->count >= 4 * roster->count;
+    const bool whole = row->count >= 4 * particles->count;
     *columns =
-        (columns_t){row->count, whole ? roster->count : 1, .index = NO_COLUMN, .pdg = NO_COLUMN};
+        (columns_t){row->count, whole ? particles->count : 1, .index = NO_COLUMN, .pdg = NO_COLUMN};
     if (!whole && (row->count < 4 || row->count > 6))
         return FAIL(problem,
                     "the line has %zu number%s, but a particle has 4 (E px py pz), and a point of "
                     "this process %zu",
-                    row->count, row->count == 1 ? "" : "s", 4 * roster->count);
+                    row->count, row->count == 1 ? "" : "s", 4 * particles->count);
     int first = 0;
-    if (!whole && !place_particle(columns, &first, row, roster, problem))
+    if (!whole && !place_particle(columns, &first, row, particles, problem))
         return false;
     for (int i = 0; i < 4 * (int)columns->particles; i++)
         columns->components[i / 4][i % 4] = first + i;

@@ -3,14 +3,14 @@
 #define CORE_PHYSICS_MOMENTA_COLUMNS_H
 
 #include "core/base/input/rows.h"
-#include "core/physics/momenta/record.h"
+#include "core/physics/momenta/exact_point.h"
 
 enum { NO_COLUMN = -1 };
 
 typedef struct {
     size_t width;     /* of every row; 0 while the layout is unknown */
     size_t particles; /* in each row: one, or all */
-    int components[RECORD_MAX_PARTICLES][4];
+    int components[EXACT_POINT_MAX_PARTICLES][4];
     int index;       /* of the particle's number in its point, or NO_COLUMN */
     int pdg;         /* of its code or its name, or NO_COLUMN */
     bool pdg_unsure; /* that column may hold something else, such as a running number */
@@ -24,11 +24,11 @@ typedef enum {
 } header_t;
 
 /* Reads names such as E, px, p0, "E (GeV)", px_3 and p3x. Messages carry no place. */
-header_t columns_from_header(columns_t *columns, const row_t *row, const roster_t *roster,
+header_t columns_from_header(columns_t *columns, const row_t *row, const species_list_t *particles,
                              problem_t *problem);
 
 /* For the first row of a table without a header. */
-bool columns_from_numbers(columns_t *columns, const row_t *row, const roster_t *roster,
+bool columns_from_numbers(columns_t *columns, const row_t *row, const species_list_t *particles,
                           problem_t *problem);
 
 #endif

@@ -1,7 +1,7 @@
 #include "core/physics/momenta/element.h"
 
+#include "core/compiler/backend/sharp.h"
 #include "core/compiler/digits/certify.h"
-#include "core/compiler/digits/sharp.h"
 #include "core/compiler/program/compose.h"
 #include "core/physics/amplitude/amplitude.h"
 
@@ -56,13 +56,13 @@ static bool square_of_mass(fmpq_t square, program_t *program, node_t mass, long 
 }
 
 /* An a* or an h has the mass that its momentum gives it. */
-static void fill_roster(element_t *element) {
+static void list_species(element_t *element) {
     const process_t *process = &element->process;
-    element->roster =
-        (roster_t){.count = (size_t)process->count, .incoming = (size_t)process->incoming};
+    element->particles =
+        (species_list_t){.count = (size_t)process->count, .incoming = (size_t)process->incoming};
     for (int i = 0; i < process->count; i++) {
         const particle_t *particle = process->particles[i];
-        species_t *species = element->roster.species + i;
+        species_t *species = element->particles.species + i;
         *species = (species_t){.name = particle->name, .pdg = particle->pdg};
         if (particle->pdg == PDG_Z) {
             species->mass_squared = element->mz_squared;
@@ -92,7 +92,7 @@ bool element_init(element_t *element, const char *process, const assignments_t *
         !square_of_mass(element->mw_squared, program, couplings.MW, digits, problem) ||
         !amplitude_compile(program, formulas, &element->process, &nodes, problem))
         return false;
-    fill_roster(element);
+    list_species(element);
     return true;
 }
 

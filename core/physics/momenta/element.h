@@ -2,15 +2,15 @@
 #ifndef CORE_PHYSICS_MOMENTA_ELEMENT_H
 #define CORE_PHYSICS_MOMENTA_ELEMENT_H
 
-#include "core/compiler/digits/assignments.h"
-#include "core/physics/momenta/record.h"
+#include "core/compiler/lang/assignments.h"
+#include "core/physics/momenta/exact_point.h"
 #include "core/physics/process/process.h"
 
 /* It points into itself: do not move it. */
 typedef struct {
     process_t process;
     program_t program; /* from E px py pz of each particle to MadGraph's number */
-    roster_t roster;
+    species_list_t particles;
     fmpq_t mz_squared, mw_squared;
 } element_t;
 

@@ -10,7 +10,7 @@ enum { STATUS_INCOMING = -1, STATUS_OUTGOING = 1, MAX_ENTRIES = 10000 };
 
 typedef struct {
     size_t incoming, outgoing;
-    int pdg[RECORD_MAX_PARTICLES];
+    int pdg[EXACT_POINT_MAX_PARTICLES];
 } lhe_particles_t;
 
 static bool has_tag(const char *line, const char *tag) {
@@ -22,7 +22,7 @@ bool lhe_recognise(const char *line) {
     return has_tag(line, "<LesHouchesEvents") || has_tag(line, "<event");
 }
 
-static bool next_numbers(rows_t *rows, const record_t *event, problem_t *problem) {
+static bool next_numbers(rows_t *rows, const exact_point_t *event, problem_t *problem) {
     read_t status = READ_OK;
     do
         status = rows_next(rows, problem);
@@ -39,8 +39,8 @@ static bool read_integer(int *value, const rows_t *rows, size_t column, problem_
             FAIL_ON_LINE(problem, rows->lines, "column %zu must be an integer", column + 1));
 }
 
-static bool read_particle(record_t *event, lhe_particles_t *found, const rows_t *rows,
-                          const roster_t *roster, problem_t *problem) {
+static bool read_particle(exact_point_t *event, lhe_particles_t *found, const rows_t *rows,
+                          const species_list_t *particles, problem_t *problem) {
     int pdg = 0, status = 0;
     if (rows->row.count != PARTICLE_COLUMNS)
         return FAIL_ON_LINE(problem, rows->lines,
@@ -52,31 +52,33 @@ static bool read_particle(record_t *event, lhe_particles_t *found, const rows_t 
     if (status != STATUS_INCOMING && status != STATUS_OUTGOING)
         return true;
     const size_t slot =
-        status == STATUS_INCOMING ? found->incoming++ : roster->incoming + found->outgoing++;
-    if (slot >= roster->count) /* the count is refused at the event's end */
+        status == STATUS_INCOMING ? found->incoming++ : particles->incoming + found->outgoing++;
+    if (slot >= particles->count) /* the count is refused at the event's end */
         return true;
     found->pdg[slot] = pdg;
     for (size_t c = 0; c < 4; c++) {
         const size_t column = c == 0 ? COLUMN_E : COLUMN_PX + c - 1;
         if (!rows_require_finite(rows, column, problem))
             return false;
-        record_set(event, slot, c, rows->row.numbers + column);
+        exact_point_set(event, slot, c, rows->row.numbers + column);
     }
     return true;
 }
 
-static bool match(record_t *event, const lhe_particles_t *found, const roster_t *roster,
-                  problem_t *problem) {
-    if (found->incoming != roster->incoming || found->incoming + found->outgoing != roster->count)
+static bool match(exact_point_t *event, const lhe_particles_t *found,
+                  const species_list_t *particles, problem_t *problem) {
+    if (found->incoming != particles->incoming ||
+        found->incoming + found->outgoing != particles->count)
         return FAIL(problem,
                     "the event is %zu > %zu particles, but the process is %zu > %zu; name the "
                     "event's process, with its bosons undecayed",
-                    found->incoming, found->outgoing, roster->incoming,
-                    roster->count - roster->incoming);
-    return record_sort(event, found->pdg, roster, problem);
+                    found->incoming, found->outgoing, particles->incoming,
+                    particles->count - particles->incoming);
+    return exact_point_sort(event, found->pdg, particles, problem);
 }
 
-static bool read_event(record_t *event, rows_t *rows, const roster_t *roster, problem_t *problem) {
+static bool read_event(exact_point_t *event, rows_t *rows, const species_list_t *particles,
+                       problem_t *problem) {
     event->digits = 0;
     event->line = lines_number(rows->lines);
     int entries = 0;
@@ -87,20 +89,18 @@ static bool read_event(record_t *event, rows_t *rows, const roster_t *roster, pr
     lhe_particles_t found = {0};
     for (int i = 0; i < entries; i++)
         if (!next_numbers(rows, event, problem) ||
-            !read_particle(event, &found, rows, roster, problem))
+            !read_particle(event, &found, rows, particles, problem))
             return false;
-    if (match(event, &found, roster, problem))
-        return true;
-    problem_prefix(problem, "%s:%d: ", lines_name(rows->lines), event->line);
-    return false;
+    return match(event, &found, particles, problem) ||
+           LOCATE(problem, lines_name(rows->lines), event->line);
 }
 
-read_t lhe_next(record_t *event, rows_t *rows, const char *line, const roster_t *roster,
-                problem_t *problem) {
+read_t lhe_next(exact_point_t *event, rows_t *rows, const char *line,
+                const species_list_t *particles, problem_t *problem) {
     read_t status = READ_OK;
     while (status == READ_OK && !has_tag(line, "<event") && !strstr(line, "><event>"))
         status = lines_next(rows->lines, &line, problem);
     if (status != READ_OK)
         return status;
-    return read_event(event, rows, roster, problem) ? READ_OK : READ_FAILED;
+    return read_event(event, rows, particles, problem) ? READ_OK : READ_FAILED;
 }

@@ -4,13 +4,13 @@
 #define CORE_PHYSICS_MOMENTA_LHE_H
 
 #include "core/base/input/rows.h"
-#include "core/physics/momenta/record.h"
+#include "core/physics/momenta/exact_point.h"
 
 /* Whether this line shows that the file is one. */
 bool lhe_recognise(const char *line);
 
 /* Reads the next event. `line` is the one last taken from the file, or "". */
-read_t lhe_next(record_t *event, rows_t *rows, const char *line, const roster_t *roster,
-                problem_t *problem);
+read_t lhe_next(exact_point_t *event, rows_t *rows, const char *line,
+                const species_list_t *particles, problem_t *problem);
 
 #endif

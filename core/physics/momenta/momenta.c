@@ -3,13 +3,14 @@
 #include "core/physics/momenta/lhe.h"
 #include "core/physics/momenta/shell.h"
 
-void momenta_init(momenta_t *momenta, lines_t *lines, const roster_t *roster) {
-    *momenta = (momenta_t){.roster = roster, .rows = {.lines = lines}, .table = {.roster = roster}};
-    record_init(&momenta->event, roster->count);
+void momenta_init(momenta_t *momenta, lines_t *lines, const species_list_t *particles) {
+    *momenta = (momenta_t){
+        .particles = particles, .rows = {.lines = lines}, .table = {.particles = particles}};
+    exact_point_init(&momenta->event, particles->count);
 }
 
 void momenta_clear(momenta_t *momenta) {
-    record_clear(&momenta->event);
+    exact_point_clear(&momenta->event);
     rows_clear(&momenta->rows);
 }
 
@@ -32,14 +33,14 @@ static read_t read_point(momenta_t *momenta, problem_t *problem) {
         if (complete)
             return READ_OK;
     }
-    return lhe_next(&momenta->event, rows, line, momenta->roster, problem);
+    return lhe_next(&momenta->event, rows, line, momenta->particles, problem);
 }
 
 static bool accept_point(momenta_t *momenta, problem_t *problem) {
     lines_progress(momenta->rows.lines);
     if (++momenta->count > MOMENTA_MAX_POINTS)
         return FAIL(problem, "the file has more than %d points; split it", MOMENTA_MAX_POINTS);
-    return shell_restore(&momenta->event, &momenta->moved, momenta->roster, problem);
+    return shell_restore(&momenta->event, &momenta->moved, momenta->particles, problem);
 }
 
 read_t momenta_next(momenta_t *momenta, problem_t *problem) {

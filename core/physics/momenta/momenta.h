@@ -8,17 +8,17 @@
 enum { MOMENTA_MAX_POINTS = 100000000 };
 
 typedef struct {
-    record_t event; /* the latest point */
-    double moved;   /* how far it moved, as shell_restore gives it */
-    long count;     /* of the points so far */
-    const roster_t *roster;
+    exact_point_t event; /* the latest point */
+    double moved;        /* how far it moved, as shell_restore gives it */
+    long count;          /* of the points so far */
+    const species_list_t *particles;
     rows_t rows;
     tabular_t table;
     bool les_houches;
 } momenta_t;
 
-/* The reader of lines and the roster stay the caller's, and must outlive this. */
-void momenta_init(momenta_t *momenta, lines_t *lines, const roster_t *roster);
+/* The reader of lines and the particles stay the caller's, and must outlive this. */
+void momenta_init(momenta_t *momenta, lines_t *lines, const species_list_t *particles);
 void momenta_clear(momenta_t *momenta);
 
 /* A file without a single point fails. */

@@ -15,11 +15,11 @@
 
 /* The point in doubles, in units of its largest component, for all that need not be exact. */
 typedef struct {
-    const roster_t *roster;
+    const species_list_t *particles;
     fmpq_t largest;
     double scale; /* `largest`, for messages */
-    double p[RECORD_MAX_PARTICLES][4];
-    double mass_squared[RECORD_MAX_PARTICLES];
+    double p[EXACT_POINT_MAX_PARTICLES][4];
+    double mass_squared[EXACT_POINT_MAX_PARTICLES];
     double unit; /* of the last digit written */
 } rough_point_t;
 
@@ -58,13 +58,13 @@ static void largest_difference(fmpq_t largest, const fmpq *a, const fmpq *b, siz
     fmpq_clear(size);
 }
 
-static bool rough_point_fill(rough_point_t *rough, const record_t *event, problem_t *problem) {
+static bool rough_point_fill(rough_point_t *rough, const exact_point_t *event, problem_t *problem) {
     largest_difference(rough->largest, event->p, NULL, 4 * event->count);
     if (fmpq_is_zero(rough->largest))
         return FAIL(problem, "all momenta are zero");
     rough->scale = double_from_rational(rough->largest);
     for (size_t i = 0; i < event->count; i++) {
-        const fmpq *mass_squared = rough->roster->species[i].mass_squared;
+        const fmpq *mass_squared = rough->particles->species[i].mass_squared;
         rough->mass_squared[i] = mass_squared ? quotient(mass_squared, rough->largest, 2) : 0;
         for (size_t c = 0; c < 4; c++)
             rough->p[i][c] = quotient(event->p + 4 * i + c, rough->largest, 1);
@@ -85,12 +85,12 @@ static double dot(const double *p, const double *q) {
 
 static bool is_near_shell(const rough_point_t *rough, size_t i, const double *p) {
     const double energy = sqrt(p[1] * p[1] + p[2] * p[2] + p[3] * p[3] + rough->mass_squared[i]);
-    return rough->roster->species[i].off_shell ||
+    return rough->particles->species[i].off_shell ||
            fabs(fabs(p[0]) - energy) <= slack(rough, 2, energy);
 }
 
 static bool energies_stand_last(const rough_point_t *rough) {
-    for (size_t i = 0; i < rough->roster->count; i++) {
+    for (size_t i = 0; i < rough->particles->count; i++) {
         const double *p = rough->p[i];
         if (!is_near_shell(rough, i, (double[]){p[3], p[0], p[1], p[2]}))
             return false;
@@ -99,7 +99,7 @@ static bool energies_stand_last(const rough_point_t *rough) {
 }
 
 static bool refuse_mass(const rough_point_t *rough, size_t i, problem_t *problem) {
-    const species_t *species = rough->roster->species + i;
+    const species_t *species = rough->particles->species + i;
     const double square = dot(rough->p[i], rough->p[i]), mass = sqrt(fabs(square)) * rough->scale;
     if (energies_stand_last(rough))
         return FAIL(problem, "the momenta are off shell as E px py pz, but fit px py pz E; if that "
@@ -117,35 +117,36 @@ static bool refuse_mass(const rough_point_t *rough, size_t i, problem_t *problem
                 square < 0 ? "-" : "", mass);
 }
 
-static bool check_particles(const rough_point_t *rough, const record_t *event, problem_t *problem) {
-    const roster_t *roster = rough->roster;
-    for (size_t i = 0; i < roster->count; i++)
+static bool check_particles(const rough_point_t *rough, const exact_point_t *event,
+                            problem_t *problem) {
+    const species_list_t *particles = rough->particles;
+    for (size_t i = 0; i < particles->count; i++)
         if (!is_near_shell(rough, i, rough->p[i]))
             return refuse_mass(rough, i, problem);
-    for (size_t i = 0; i < roster->count; i++) {
-        const bool exchanged = roster->species[i].off_shell && i < roster->incoming;
+    for (size_t i = 0; i < particles->count; i++) {
+        const bool exchanged = particles->species[i].off_shell && i < particles->incoming;
         if (fmpq_sgn(event->p + 4 * i) < 0 && !exchanged)
             return FAIL(problem,
                         "particle %zu (%s) has a negative energy; give physical momenta, with "
                         "incoming energies positive too",
-                        i + 1, roster->species[i].name);
+                        i + 1, particles->species[i].name);
     }
     return true;
 }
 
 static bool check_conservation(const rough_point_t *rough, problem_t *problem) {
     static const char *const names[] = {"E", "px", "py", "pz"};
-    const roster_t *roster = rough->roster;
+    const species_list_t *particles = rough->particles;
     for (size_t c = 0; c < 4; c++) {
         double sum = 0;
-        for (size_t i = 0; i < roster->count; i++)
-            sum += i < roster->incoming ? rough->p[i][c] : -rough->p[i][c];
-        if (fabs(sum) > slack(rough, (double)roster->count, 1))
+        for (size_t i = 0; i < particles->count; i++)
+            sum += i < particles->incoming ? rough->p[i][c] : -rough->p[i][c];
+        if (fabs(sum) > slack(rough, (double)particles->count, 1))
             return FAIL(problem,
                         "momentum is not conserved: incoming minus outgoing %s is %.4g, more than "
                         "rounding explains; check that the point has just the %zu particles of "
                         "the process",
-                        names[c], sum * rough->scale, roster->count);
+                        names[c], sum * rough->scale, particles->count);
     }
     return true;
 }
@@ -178,16 +179,16 @@ static void put_on_shell(fmpq *p, const fmpq *mass_squared) {
 /* Who takes up what is missing: a virtual photon, or an outgoing massive particle, or else the
  * outgoing one that is furthest from any limit. */
 static size_t choose_absorber(const rough_point_t *rough) {
-    const roster_t *roster = rough->roster;
+    const species_list_t *particles = rough->particles;
     size_t best = 0;
     double best_score = -INFINITY;
-    for (size_t i = 0; i < roster->count; i++) {
-        if (roster->species[i].off_shell)
+    for (size_t i = 0; i < particles->count; i++) {
+        if (particles->species[i].off_shell)
             return i;
         double score = INFINITY;
-        for (size_t j = 0; j < roster->count && !roster->species[i].mass_squared; j++)
+        for (size_t j = 0; j < particles->count && !particles->species[i].mass_squared; j++)
             score = j == i ? score : fmin(score, dot(rough->p[i], rough->p[j]));
-        if (i >= roster->incoming && score > best_score) {
+        if (i >= particles->incoming && score > best_score) {
             best = i;
             best_score = score;
         }
@@ -197,13 +198,13 @@ static size_t choose_absorber(const rough_point_t *rough) {
 
 /* Who is rescaled: the massless particle with the most leverage, but a beam only if need be. */
 static size_t choose_recoiler(const rough_point_t *rough, size_t absorber) {
-    const roster_t *roster = rough->roster;
+    const species_list_t *particles = rough->particles;
     size_t best = absorber;
     double best_score = 0;
-    for (size_t i = 0; i < roster->count; i++) {
+    for (size_t i = 0; i < particles->count; i++) {
         const double score =
-            dot(rough->p[i], rough->p[absorber]) * (i < roster->incoming ? 1 : BEAM_HANDICAP);
-        if (i != absorber && !roster->species[i].mass_squared && score > best_score) {
+            dot(rough->p[i], rough->p[absorber]) * (i < particles->incoming ? 1 : BEAM_HANDICAP);
+        if (i != absorber && !particles->species[i].mass_squared && score > best_score) {
             best = i;
             best_score = score;
         }
@@ -211,12 +212,12 @@ static size_t choose_recoiler(const rough_point_t *rough, size_t absorber) {
     return best;
 }
 
-static void conserve(record_t *event, const roster_t *roster, size_t absorber) {
+static void conserve(exact_point_t *event, const species_list_t *particles, size_t absorber) {
     for (size_t c = 0; c < 4; c++) {
         fmpq *sum = event->p + 4 * absorber + c;
         fmpq_zero(sum);
-        for (size_t i = 0; i < roster->count; i++) {
-            const bool same_side = (i < roster->incoming) == (absorber < roster->incoming);
+        for (size_t i = 0; i < particles->count; i++) {
+            const bool same_side = (i < particles->incoming) == (absorber < particles->incoming);
             if (i != absorber)
                 (same_side ? fmpq_sub : fmpq_add)(sum, sum, event->p + 4 * i + c);
         }
@@ -224,26 +225,26 @@ static void conserve(record_t *event, const roster_t *roster, size_t absorber) {
 }
 
 /* With r the absorber and k massless, (r - t k)^2 = m^2 is linear in t. */
-static bool rescale_recoiler(record_t *event, const roster_t *roster, size_t absorber,
+static bool rescale_recoiler(exact_point_t *event, const species_list_t *particles, size_t absorber,
                              size_t recoiler) {
     fmpq *r = event->p + 4 * absorber, *k = event->p + 4 * recoiler;
     fmpq_t t, lever;
     fmpq_init(t);
     fmpq_init(lever);
-    record_dot(t, r, r);
-    if (roster->species[absorber].mass_squared)
-        fmpq_sub(t, t, roster->species[absorber].mass_squared);
-    record_dot(lever, r, k);
+    exact_point_dot(t, r, r);
+    if (particles->species[absorber].mass_squared)
+        fmpq_sub(t, t, particles->species[absorber].mass_squared);
+    exact_point_dot(lever, r, k);
     const bool possible = recoiler != absorber && !fmpq_is_zero(lever);
     if (possible) {
         fmpq_div(t, t, lever);
         fmpq_div_2exp(t, t, 1);
-        if (recoiler < roster->incoming)
+        if (recoiler < particles->incoming)
             fmpq_neg(t, t);
         fmpq_add_si(t, t, 1);
         for (size_t c = 0; c < 4; c++)
             fmpq_mul(k + c, k + c, t);
-        conserve(event, roster, absorber);
+        conserve(event, particles, absorber);
     }
     const bool ok = possible ? fmpq_sgn(t) > 0 && fmpq_sgn(r) >= 0 : fmpq_is_zero(t);
     fmpq_clear(t);
@@ -251,21 +252,21 @@ static bool rescale_recoiler(record_t *event, const roster_t *roster, size_t abs
     return ok;
 }
 
-static bool project(record_t *event, double *moved, const rough_point_t *rough,
+static bool project(exact_point_t *event, double *moved, const rough_point_t *rough,
                     problem_t *problem) {
-    const roster_t *roster = rough->roster;
-    record_t given;
-    record_init(&given, event->count);
+    const species_list_t *particles = rough->particles;
+    exact_point_t given;
+    exact_point_init(&given, event->count);
     for (size_t i = 0; i < 4 * event->count; i++)
         fmpq_set(given.p + i, event->p + i);
 
     const size_t absorber = choose_absorber(rough);
-    for (size_t i = 0; i < roster->count; i++)
-        if (i != absorber && !roster->species[i].off_shell)
-            put_on_shell(event->p + 4 * i, roster->species[i].mass_squared);
-    conserve(event, roster, absorber);
-    const bool ok = roster->species[absorber].off_shell ||
-                    rescale_recoiler(event, roster, absorber, choose_recoiler(rough, absorber));
+    for (size_t i = 0; i < particles->count; i++)
+        if (i != absorber && !particles->species[i].off_shell)
+            put_on_shell(event->p + 4 * i, particles->species[i].mass_squared);
+    conserve(event, particles, absorber);
+    const bool ok = particles->species[absorber].off_shell ||
+                    rescale_recoiler(event, particles, absorber, choose_recoiler(rough, absorber));
 
     fmpq_t change;
     fmpq_init(change);
@@ -273,7 +274,7 @@ static bool project(record_t *event, double *moved, const rough_point_t *rough,
     fmpq_div(change, change, rough->largest);
     *moved = log10_of(change);
     fmpq_clear(change);
-    record_clear(&given);
+    exact_point_clear(&given);
     /* The factor is a choice: the absorber takes up the errors of several particles. */
     return (ok && *moved < log10(5 * LARGEST_SLACK)) ||
            FAIL(problem, "the point is too near the edge of phase space to be put on shell from "
@@ -281,17 +282,18 @@ static bool project(record_t *event, double *moved, const rough_point_t *rough,
 }
 
 /* An incoming boson that is clearly space-like is an exchanged one, as in DIS. */
-static void free_exchanged_bosons(roster_t *roster, const rough_point_t *rough) {
-    for (size_t i = 0; i < roster->incoming; i++) {
+static void free_exchanged_bosons(species_list_t *particles, const rough_point_t *rough) {
+    for (size_t i = 0; i < particles->incoming; i++) {
         const double *p = rough->p[i], space = sqrt(p[1] * p[1] + p[2] * p[2] + p[3] * p[3]);
-        if (roster->species[i].mass_squared && space - fabs(p[0]) > slack(rough, 2, space))
-            roster->species[i].off_shell = true;
+        if (particles->species[i].mass_squared && space - fabs(p[0]) > slack(rough, 2, space))
+            particles->species[i].off_shell = true;
     }
 }
 
-bool shell_restore(record_t *event, double *moved, const roster_t *roster, problem_t *problem) {
-    roster_t here = *roster;
-    rough_point_t rough = {.roster = &here};
+bool shell_restore(exact_point_t *event, double *moved, const species_list_t *particles,
+                   problem_t *problem) {
+    species_list_t here = *particles;
+    rough_point_t rough = {.particles = &here};
     fmpq_init(rough.largest);
     const bool filled = rough_point_fill(&rough, event, problem);
     if (filled)

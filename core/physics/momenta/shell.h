@@ -7,11 +7,12 @@
 #ifndef CORE_PHYSICS_MOMENTA_SHELL_H
 #define CORE_PHYSICS_MOMENTA_SHELL_H
 
-#include "core/physics/momenta/record.h"
+#include "core/physics/momenta/exact_point.h"
 
 /* Refuses a point that is further from the physical region than rounding explains. `moved` is
  * log10 of the largest change of a component over the largest component; minus infinity if the
  * point was exact. Messages carry no place. */
-bool shell_restore(record_t *event, double *moved, const roster_t *roster, problem_t *problem);
+bool shell_restore(exact_point_t *event, double *moved, const species_list_t *particles,
+                   problem_t *problem);
 
 #endif

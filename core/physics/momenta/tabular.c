@@ -6,29 +6,23 @@
 /* A choice: the rows of other numbers that a log may print before its first table. */
 enum { MAX_DOUBTS = 1000 };
 
-/* Puts the latest line's place before the message. Always false. */
-static bool fail_here(const rows_t *rows, problem_t *problem) {
-    problem_prefix(problem, "%s:%d: ", lines_name(rows->lines), lines_number(rows->lines));
-    return false;
-}
-
-static bool require_whole_point(const tabular_t *table, const record_t *event, const lines_t *lines,
-                                problem_t *problem) {
+static bool require_whole_point(const tabular_t *table, const exact_point_t *event,
+                                const lines_t *lines, problem_t *problem) {
     return table->filled == 0 ||
            FAIL_AT(problem, lines_name(lines), event->line,
                    "the point has %zu particle%s, but the process has %zu", table->filled,
-                   table->filled == 1 ? "" : "s", table->roster->count);
+                   table->filled == 1 ? "" : "s", table->particles->count);
 }
 
-static bool take_words(tabular_t *table, const record_t *event, const rows_t *rows,
+static bool take_words(tabular_t *table, const exact_point_t *event, const rows_t *rows,
                        problem_t *problem) {
     const row_t *row = &rows->row;
     if (strstr(row->text, "Phase space point") && row->kind == ROW_TEXT)
         table->in_log = true;
     columns_t columns;
-    const header_t header = columns_from_header(&columns, row, table->roster, problem);
+    const header_t header = columns_from_header(&columns, row, table->particles, problem);
     if (header == HEADER_FAILED)
-        return fail_here(rows, problem);
+        return LOCATE(problem, lines_name(rows->lines), lines_number(rows->lines));
     if (header == HEADER_PROSE)
         table->offered = columns;
     if (header != HEADER_FOUND)
@@ -54,7 +48,7 @@ static bool is_damaged(const tabular_t *table, const row_t *row) {
 static bool settle_columns(tabular_t *table, const rows_t *rows, problem_t *problem) {
     const row_t *row = &rows->row;
     if (table->offered.width == row->count &&
-        (table->offered.particles > 1 || row->count < 4 * table->roster->count)) {
+        (table->offered.particles > 1 || row->count < 4 * table->particles->count)) {
         table->columns = table->offered;
         table->columns_line = lines_number(rows->lines);
     }
@@ -62,21 +56,21 @@ static bool settle_columns(tabular_t *table, const rows_t *rows, problem_t *prob
     if (table->columns.width > 0)
         return true;
     columns_t columns;
-    if (!columns_from_numbers(&columns, row, table->roster, problem))
-        return fail_here(rows, problem);
+    if (!columns_from_numbers(&columns, row, table->particles, problem))
+        return LOCATE(problem, lines_name(rows->lines), lines_number(rows->lines));
     table->columns = columns;
     table->columns_line = lines_number(rows->lines);
     return true;
 }
 
 /* The PDG code in a column, as a number or by the particle's name; or 0. */
-static int code_in(const row_t *row, size_t column, const roster_t *roster) {
+static int code_in(const row_t *row, size_t column, const species_list_t *particles) {
     int code = 0;
     if (column >= row->count || number_is_int(row->numbers + column, &code))
         return code;
-    for (size_t i = 0; i < roster->count; i++)
-        if (strcasecmp(row->fields[column], roster->species[i].name) == 0)
-            code = roster->species[i].pdg;
+    for (size_t i = 0; i < particles->count; i++)
+        if (strcasecmp(row->fields[column], particles->species[i].name) == 0)
+            code = particles->species[i].pdg;
     return code;
 }
 
@@ -89,17 +83,18 @@ static bool read_labels(tabular_t *table, const rows_t *rows, problem_t *problem
         return FAIL_ON_LINE(problem, rows->lines,
                             "the particle is numbered %.20s where %zu is due; the process has %zu "
                             "particles",
-                            row->fields[columns->index], table->filled + 1, table->roster->count);
+                            row->fields[columns->index], table->filled + 1,
+                            table->particles->count);
     if (columns->pdg == NO_COLUMN)
         return true;
-    table->pdg[table->filled] = code_in(row, (size_t)columns->pdg, table->roster);
+    table->pdg[table->filled] = code_in(row, (size_t)columns->pdg, table->particles);
     return table->pdg[table->filled] != 0 || columns->pdg_unsure ||
            FAIL_ON_LINE(problem, rows->lines,
                         "column %d must hold a PDG code, or the name of a particle of the process",
                         columns->pdg + 1);
 }
 
-static bool read_momenta(tabular_t *table, record_t *event, const rows_t *rows,
+static bool read_momenta(tabular_t *table, exact_point_t *event, const rows_t *rows,
                          problem_t *problem) {
     const columns_t *columns = &table->columns;
     if (rows->row.count > columns->width || rows->row.count + rows->fields.dropped < columns->width)
@@ -115,26 +110,27 @@ static bool read_momenta(tabular_t *table, record_t *event, const rows_t *rows,
         const size_t column = (size_t)columns->components[i / 4][i % 4];
         if (!rows_require_finite(rows, column, problem))
             return false;
-        record_set(event, table->filled + i / 4, i % 4, rows->row.numbers + column);
+        exact_point_set(event, table->filled + i / 4, i % 4, rows->row.numbers + column);
     }
     return read_labels(table, rows, problem);
 }
 
 /* The code of a d quark is also the first of the numbers 1, 2, 3, ... */
 static bool codes_are_running_numbers(const tabular_t *table) {
-    for (size_t i = 0; i < table->roster->count; i++)
+    for (size_t i = 0; i < table->particles->count; i++)
         if (table->pdg[i] != (int)i + 1)
             return false;
     return true;
 }
 
-static bool finish_point(tabular_t *table, record_t *event, const rows_t *rows,
+static bool finish_point(tabular_t *table, exact_point_t *event, const rows_t *rows,
                          problem_t *problem) {
     table->filled = 0;
     table->started = true;
     problem_t mismatch;
     return table->columns.pdg == NO_COLUMN || codes_are_running_numbers(table) ||
-           record_sort(event, table->pdg, table->roster, &mismatch) || table->columns.pdg_unsure ||
+           exact_point_sort(event, table->pdg, table->particles, &mismatch) ||
+           table->columns.pdg_unsure ||
            FAIL_AT(problem, lines_name(rows->lines), event->line, "%.700s", mismatch.message);
 }
 
@@ -157,7 +153,7 @@ static bool put_off(tabular_t *table, const problem_t *doubt, problem_t *problem
     return false;
 }
 
-static bool take_numbers(tabular_t *table, record_t *event, bool *complete, const rows_t *rows,
+static bool take_numbers(tabular_t *table, exact_point_t *event, bool *complete, const rows_t *rows,
                          problem_t *problem) {
     if (is_aside(table, &rows->row))
         return true;
@@ -172,11 +168,11 @@ static bool take_numbers(tabular_t *table, record_t *event, bool *complete, cons
     if (!read_momenta(table, event, rows, problem))
         return false;
     table->filled += table->columns.particles;
-    *complete = table->filled == table->roster->count;
+    *complete = table->filled == table->particles->count;
     return !*complete || finish_point(table, event, rows, problem);
 }
 
-bool tabular_take(tabular_t *table, record_t *event, bool *complete, const rows_t *rows,
+bool tabular_take(tabular_t *table, exact_point_t *event, bool *complete, const rows_t *rows,
                   problem_t *problem) {
     const row_t *row = &rows->row;
     *complete = false;
@@ -190,7 +186,7 @@ bool tabular_take(tabular_t *table, record_t *event, bool *complete, const rows_
     return take_words(table, event, rows, problem);
 }
 
-bool tabular_finish(const tabular_t *table, const record_t *event, const lines_t *lines,
+bool tabular_finish(const tabular_t *table, const exact_point_t *event, const lines_t *lines,
                     problem_t *problem) {
     if (table->doubts == 0)
         return require_whole_point(table, event, lines, problem);

@@ -5,14 +5,14 @@
 
 #include "core/physics/momenta/columns.h"
 
-/* Start from {.roster = ...}. */
+/* Start from {.particles = ...}. */
 typedef struct {
-    const roster_t *roster;
+    const species_list_t *particles;
     columns_t columns;
     columns_t offered; /* by a line that may be a header */
     int columns_line;  /* where the layout was settled */
     size_t filled;     /* particles read of the present point */
-    int pdg[RECORD_MAX_PARTICLES];
+    int pdg[EXACT_POINT_MAX_PARTICLES];
     bool started;     /* a point has been read */
     bool in_log;      /* MadGraph's output, which has other numbers around its tables */
     bool after_words; /* a line of text has come since the table's last row */
@@ -21,11 +21,11 @@ typedef struct {
 } tabular_t;
 
 /* Takes the latest row; `complete` says whether it finished `event`. */
-bool tabular_take(tabular_t *table, record_t *event, bool *complete, const rows_t *rows,
+bool tabular_take(tabular_t *table, exact_point_t *event, bool *complete, const rows_t *rows,
                   problem_t *problem);
 
 /* Whether the file may end here. */
-bool tabular_finish(const tabular_t *table, const record_t *event, const lines_t *lines,
+bool tabular_finish(const tabular_t *table, const exact_point_t *event, const lines_t *lines,
                     problem_t *problem);
 
 #endif

@@ -135,3 +135,10 @@ const particle_t *process_parent(const process_t *process, particle_set_t parton
     }
     return unpaired > 1 ? NULL : particle_from_pdg(pdg);
 }
+
+int process_exchanged_boson(const process_t *process) {
+    for (int i = 0; process->incoming == 2 && i < 2; i++)
+        if (process->particles[i]->mass)
+            return i;
+    return -1;
+}

@@ -47,6 +47,9 @@ unsigned long process_symmetry_factor(const process_t *process);
 /* Particle i as if it were outgoing: the antiparticle of an incoming one. */
 const particle_t *process_outgoing(const process_t *process, int i);
 
+/* The incoming boson that is space-like, as in DIS, or -1. */
+int process_exchanged_boson(const process_t *process);
+
 particle_set_t process_partons(const process_t *process);
 particle_set_t process_final_state(const process_t *process);
 

@@ -141,7 +141,7 @@ static void assert_kinematics(const approach_t *approach, const point_t *point) 
             CU_ASSERT(series_lowest_power(&run, output, 3) > 3);
         output++;
     }
-    CU_ASSERT_EQUAL(run.audit.status, RUN_OK);
+    CU_ASSERT_EQUAL(run.exactness.status, RUN_OK);
     series_run_clear(&run);
 }
 

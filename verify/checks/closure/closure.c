@@ -89,7 +89,7 @@ static bool compare(outcome_t *outcome, generic_point_t *point, const channel_t 
     const char *formula = records_value(class, "known");
     const int beams = beams_count(&channel->process);
     laurent_t *known = generic_point_series(point);
-    correction_t correction;
+    inclusive_t correction;
     if (!inclusive_correction(&correction, point, channel, records_value(class, "born"),
                               records_value(class, "virtual")) ||
         !laurent_read(known, point->compiler.formulas, formula, point->ring, point->problem))

@@ -66,7 +66,7 @@ static void to_antenna_dimension(fmpz_mpoly_q_t real, int beams, generic_point_t
         (degree > 0 ? fmpz_mpoly_q_div : fmpz_mpoly_q_mul)(real, real, q2, ring);
 }
 
-static bool add_real_emission(correction_t *correction, const closure_t *closure) {
+static bool add_real_emission(inclusive_t *correction, const closure_t *closure) {
     generic_point_t *point = closure->point;
     const channel_t *channel = closure->source.channel;
     fmpz_mpoly_q_struct *difference = generic_point_function(point);
@@ -112,8 +112,8 @@ static process_t unit_born(const process_t *real, const process_t *borns, size_t
     return (process_t){3, real->incoming, {gluon, gluon, particle_from_pdg(PDG_HIGGS)}};
 }
 
-bool inclusive_correction(correction_t *correction, generic_point_t *point,
-                          const channel_t *channel, const char *born, const char *virtual) {
+bool inclusive_correction(inclusive_t *correction, generic_point_t *point, const channel_t *channel,
+                          const char *born, const char *virtual) {
     const process_t *real = &channel->process;
     closure_t closure = {point, source_of(channel), .partons.incoming = beams_count(real),
                          .unit = generic_point_function(point)};
@@ -122,7 +122,7 @@ bool inclusive_correction(correction_t *correction, generic_point_t *point,
             closure.partons.legs[closure.partons.count++] = i;
     point->q2 = node_integer(&point->program, 1);
     process_t borns[MAX_BORNS];
-    const size_t count = flavours_borns(borns, real);
+    const size_t count = contributions_borns(borns, real);
     const process_t unit = unit_born(real, borns, count);
     correction->total = generic_point_series(point);
     laurent_t *form_factor = generic_point_series(point);

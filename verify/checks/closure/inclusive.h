@@ -10,10 +10,10 @@
 typedef struct {
     laurent_t *total;
     const laurent_t *subtracted; /* real minus subtraction alone, which must have no pole */
-} correction_t;
+} inclusive_t;
 
 /* `born` and `virtual` are formulas, as in data/checks/inclusive.txt. */
-bool inclusive_correction(correction_t *correction, generic_point_t *point,
-                          const channel_t *channel, const char *born, const char *virtual);
+bool inclusive_correction(inclusive_t *correction, generic_point_t *point, const channel_t *channel,
+                          const char *born, const char *virtual);
 
 #endif

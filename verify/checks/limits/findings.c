@@ -66,11 +66,11 @@ static void explain(outcome_t *outcome, const approach_t *approach, const routes
         outcome_note(outcome, "the routes disagree: the series is integrable at its own points");
     if (proof->verdict == VERDICT_INCONCLUSIVE)
         outcome_note(outcome, "no Laurent series, so the evidence is the scan's alone: %s",
-                     run_status_message(proof->audit.status));
-    if (proof->verdict == VERDICT_PASS && proof->audit.rounded) {
+                     run_status_message(proof->exactness.status));
+    if (proof->verdict == VERDICT_PASS && proof->exactness.rounded) {
         outcome_note(outcome, "each coefficient taken as zero is below 1e%.0f of its summands",
-                     ceil(proof->audit.log10_bound));
-        outcome_field(outcome, "log10_bound", report_number(ceil(proof->audit.log10_bound)));
+                     ceil(proof->exactness.log10_bound));
+        outcome_field(outcome, "log10_bound", report_number(ceil(proof->exactness.log10_bound)));
     }
 }
 

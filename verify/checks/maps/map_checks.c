@@ -73,10 +73,10 @@ static void check_point(outcome_t *outcome, const study_t *study, point_t *point
     series_run_init(&run, &study->program, point->inputs, lambda > 0 ? SIZE_MAX : INPUT_LAMBDA, 1);
     for (size_t i = 0; i < study->program.output_count && outcome->verdict == VERDICT_PASS; i++) {
         const bool vanishes = series_lowest_power(&run, i, 0) > 0;
-        const evidence_t evidence = run.audit.rounded ? EVIDENCE_CERTIFIED : outcome->evidence;
-        if (run.audit.status != RUN_OK)
+        const evidence_t evidence = run.exactness.rounded ? EVIDENCE_CERTIFIED : outcome->evidence;
+        if (run.exactness.status != RUN_OK)
             outcome_set(outcome, VERDICT_INCONCLUSIVE, evidence, "%s",
-                        run_status_message(run.audit.status));
+                        run_status_message(run.exactness.status));
         else if (!vanishes)
             outcome_set(outcome, VERDICT_FAIL, evidence, "%s is wrong", study->names[i]);
         outcome->evidence = evidence;

@@ -46,10 +46,10 @@ typedef struct {
     const term_t *terms[2];
     bool lone; /* the second stands for a term that is dropped or doubled */
     uint64_t seed;
-} pair_t;
+} term_pair_t;
 
 typedef struct {
-    const pair_t *pair;
+    const term_pair_t *pair;
     trajectory_t trajectory;
     program_t program;
     size_t starts[2];
@@ -90,7 +90,7 @@ static void add_term(two_terms_t *both, int side, const fourvec_t *momenta) {
 }
 
 /* Clear it in any case. */
-static bool two_terms_init(two_terms_t *both, const pair_t *pair, const limit_t *limit) {
+static bool two_terms_init(two_terms_t *both, const term_pair_t *pair, const limit_t *limit) {
     const process_t *process = &pair->channels[0]->process;
     const kinematics_t kinematics = kinematics_default(process);
     *both = (two_terms_t){.pair = pair};
@@ -153,7 +153,7 @@ static bool sides_agree(const bigfloat_run_t *run, const two_terms_t *both, size
     return set_size(matched) == first->count;
 }
 
-static bool is_identical(const pair_t *pair, const limit_t *any) {
+static bool is_identical(const term_pair_t *pair, const limit_t *any) {
     two_terms_t both;
     bool same = two_terms_init(&both, pair, any);
     bigfloat_run_t run;
@@ -182,9 +182,9 @@ static bool antenna_margins(int margins[3], const two_terms_t *both) {
             i < both->trajectory.program.input_count ? both->point.inputs[i] : M_PI + (double)i;
     series_run_t run;
     series_run_init(&run, &program, inputs, INPUT_LAMBDA, 1);
-    for (size_t i = 0; i < 3 && run.audit.status == RUN_OK; i++)
+    for (size_t i = 0; i < 3 && run.exactness.status == RUN_OK; i++)
         margins[i] = series_lowest_power(&run, i, -threshold) + threshold;
-    const bool ok = run.audit.status == RUN_OK;
+    const bool ok = run.exactness.status == RUN_OK;
     series_run_clear(&run);
     free(inputs);
     program_clear(&program);
@@ -213,7 +213,7 @@ static bool rest_is_harmless(const channel_t *channel, const term_t *term) {
     return antennae == 1 && (reduced == 0 || channel->card->unresolved == 1);
 }
 
-static harmless_t compare_in_limits(const pair_t *pair, const limit_t *limits, size_t count) {
+static harmless_t compare_in_limits(const term_pair_t *pair, const limit_t *limits, size_t count) {
     if (!rest_is_harmless(pair->channels[0], pair->terms[0]) ||
         !rest_is_harmless(pair->channels[1], pair->terms[1]))
         return HARMLESS_NOT_SHOWN;
@@ -228,7 +228,7 @@ static harmless_t compare_in_limits(const pair_t *pair, const limit_t *limits, s
     return result;
 }
 
-static harmless_t compare_terms(const pair_t *pair) {
+static harmless_t compare_terms(const term_pair_t *pair) {
     const channel_t *channel = pair->channels[0];
     if (node_is_zero(&channel->program, pair->terms[0]->value) &&
         node_is_zero(&pair->channels[1]->program, pair->terms[1]->value))
@@ -258,7 +258,7 @@ harmless_t harmless_proof(const mutant_t *mutant, const suite_t *original, const
         while (!text_equal(faulty->channels[next].name, original->channels[i].name))
             next++;
         const channel_t *after = lone ? before : faulty->channels[next].channel;
-        const pair_t pair = {
+        const term_pair_t pair = {
             {before, after}, {before->terms + site->line, after->terms + site->line}, lone, seed};
         const harmless_t here = compare_terms(&pair);
         result = here > result ? here : result;

@@ -1,7 +1,7 @@
 #include "verify/checks/mutation/score.h"
 
 #include "core/base/memory.h"
-#include "verify/report/report.h"
+#include "verify/report/render.h"
 
 enum { SCORE_FORMAT = 1 };
 
@@ -105,9 +105,10 @@ void score_render(text_t *out, const json_t *score, bool verbose) {
                      json_object_get(score, "undiagnosed"));
     append_cases(out, "\nsurvivors, which no check notices:\n",
                  json_object_get(score, "survivors"));
-    static const char *const words[] = {"INCONCLUSIVE", "pass", "FAIL"};
+    text_append(out, "\n");
+    render_verdict(out, score_verdict(score), false);
     const long mutants = count_of(score, "mutants"), diagnosed = count_of(score, "diagnosed");
-    text_append(out, "\n%s: %ld of %ld mutants caught, %ld diagnosed (%.1f%%) (seed %ld)\n",
-                words[score_verdict(score)], count_of(score, "caught"), mutants, diagnosed,
+    text_append(out, ": %ld of %ld mutants caught, %ld diagnosed (%.1f%%) (seed %ld)\n",
+                count_of(score, "caught"), mutants, diagnosed,
                 mutants ? 100.0 * (double)diagnosed / (double)mutants : 0, count_of(score, "seed"));
 }

@@ -1,4 +1,4 @@
-/* The result of a campaign: as JSON (docs/diagnosis.md), and that as a table. */
+/* The result of a campaign: as JSON (docs/suite.md), and that as a table. */
 #ifndef VERIFY_CHECKS_MUTATION_SCORE_H
 #define VERIFY_CHECKS_MUTATION_SCORE_H
 

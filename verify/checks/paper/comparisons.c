@@ -39,10 +39,8 @@ static bool compile_difference(program_t *program, const formulas_t *formulas,
     expr_t *expr = expr_parse(&lexer, problem);
     value_t value = {0};
     const bool ok = expr && compile_expr(&compiler, &value, expr);
-    if (ok && value.is_vector)
-        fourvec_output(program, value.vector);
-    else if (ok)
-        program_output(program, value.scalar);
+    if (ok)
+        value_output(program, value);
     expr_free(expr);
     free(text);
     return ok;

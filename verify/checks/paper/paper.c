@@ -82,10 +82,8 @@ bool group_paper(suite_t *suite, problem_t *problem) {
         for (size_t i = 0; i < sections[s].count; i++) {
             const data_record_t *record = sections[s].items + i;
             printed_t item;
-            if (!read_item(&item, record, problem)) {
-                problem_prefix(problem, "%s:%d: ", sections[s].path, record->line);
-                return false;
-            }
+            if (!read_item(&item, record, problem))
+                return LOCATE(problem, sections[s].path, record->line);
             suite_add(suite, (check_t){.run = run_printed, .index = i, .variant = s},
                       "%s" PRINTED_ID_PART "%s", records_value(record, "group"), item.name);
         }

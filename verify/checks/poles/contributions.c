@@ -11,7 +11,7 @@ static bool is_new_born(const process_t *born, const process_t *borns, size_t co
     return amplitude_available(born, &ignored) && catani_covers(born, &ignored);
 }
 
-size_t flavours_borns(process_t borns[MAX_BORNS], const process_t *real) {
+size_t contributions_borns(process_t borns[MAX_BORNS], const process_t *real) {
     const particle_set_t partons = process_partons(real);
     size_t count = 0;
     for (int j = real->count - 1; j > 0 && j >= real->incoming; j--)

@@ -9,7 +9,7 @@ enum { MAX_BORNS = 32 };
 
 /* The distinct Born processes that `real` has in its collinear limits, as far as their matrix
  * elements and colour correlations are built in. Returns how many. */
-size_t flavours_borns(process_t borns[MAX_BORNS], const process_t *real);
+size_t contributions_borns(process_t borns[MAX_BORNS], const process_t *real);
 
 typedef struct {
     source_t source;

@@ -36,7 +36,7 @@ static void conclude(outcome_t *outcome, const pole_sum_t *sum,
 static void run(outcome_t *outcome, const check_t *check, const settings_t *settings) {
     process_t borns[MAX_BORNS];
     contributions_t contributions;
-    (void)flavours_borns(borns, &check->channel->process);
+    (void)contributions_borns(borns, &check->channel->process);
     (void)contributions_make(&contributions, check->suite, check->suite->channels + check->index,
                              borns + check->variant);
     problem_t problem;
@@ -61,7 +61,7 @@ bool group_poles(suite_t *suite, problem_t *problem) {
         if (!contributions_cover(suite, entry))
             continue;
         process_t borns[MAX_BORNS];
-        const size_t count = flavours_borns(borns, &entry->channel->process);
+        const size_t count = contributions_borns(borns, &entry->channel->process);
         for (size_t k = 0; k < count; k++) {
             contributions_t contributions;
             if (!contributions_make(&contributions, suite, entry, borns + k))

@@ -25,11 +25,9 @@ static bool compile_on_event(node_t *node, generic_point_t *point, const source_
 
 static bool node_value(fmpz_mpoly_q_t value, generic_point_t *point, const source_t *source,
                        node_t node, const expr_t *place) {
-    const bool ok = generic_point_value(value, point, node, &source->relabelling.process,
-                                        &source->relabelling.renaming);
-    if (!ok)
-        problem_prefix(point->problem, "%s:%d: ", place->file, place->line);
-    return ok;
+    return generic_point_value(value, point, node, &source->relabelling.process,
+                               &source->relabelling.renaming) ||
+           LOCATE(point->problem, place->file, place->line);
 }
 
 static bool line_value(fmpz_mpoly_q_t value, generic_point_t *point, const source_t *source,

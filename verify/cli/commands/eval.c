@@ -146,7 +146,7 @@ static status_t eval(const arguments_t *arguments, problem_t *problem) {
                                 : eval_pointwise(formulas, arguments, problem);
     if (status == STATUS_INCONCLUSIVE)
         fprintf(stderr, "antverify: %s\n", problem->message);
-    arguments_free_formulas(formulas);
+    formulas_free_all(formulas);
     return status;
 }
 

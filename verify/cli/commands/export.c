@@ -108,7 +108,7 @@ static status_t export(const arguments_t *arguments, problem_t *problem) {
     const bool ok = formulas && gather(&result, arguments->words[0], problem) &&
                     write_source(&result, language, arguments, problem);
     export_clear(&result);
-    arguments_free_formulas(formulas);
+    formulas_free_all(formulas);
     assignments_clear(&fixed);
     free(name);
     return ok ? STATUS_PASS : STATUS_BAD_INPUT;

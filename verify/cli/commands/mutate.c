@@ -1,35 +1,33 @@
 #include "verify/checks/groups.h"
 #include "verify/checks/mutation/score.h"
 #include "verify/cli/output.h"
-#include "verify/cli/reporting.h"
+#include "verify/cli/settings_options.h"
 
-#include <limits.h>
-#include <omp.h>
 #include <stdlib.h>
 
 static const option_t mutate_options[] = {
     {"mutants", "N", "about how many faults to seed (default 348)"},
-    {"seed", "N", "the seed of every random choice (default 1)"},
-    {"jobs", "N", "threads (default: all cores); they change no result"},
-    {"json", "FILE", "write the result as JSON; FILE may be - for standard output"},
+    SEED_OPTION,
+    JOBS_OPTION,
+    JSON_OPTION("the result"),
     {"verbose", NULL, "list the mutants that were caught but not diagnosed"},
     {0},
 };
 
 static bool read_setup(campaign_setup_t *setup, const arguments_t *arguments, problem_t *problem) {
-    long mutants = DEFAULT_MUTANTS, seed = 1, jobs = omp_get_max_threads();
-    const char *json = arguments_value(arguments, "json");
+    settings_t settings = settings_default();
+    long mutants = DEFAULT_MUTANTS;
+    int jobs = 1;
     if (arguments->word_count > 1)
         return FAIL(problem, "mutate takes one card at most; run it once for each");
     if (!arguments_integer(&mutants, arguments, "mutants", 1, 1000000, problem) ||
-        !arguments_integer(&seed, arguments, "seed", 0, LONG_MAX, problem) ||
-        !arguments_integer(&jobs, arguments, "jobs", 1, 1024, problem))
+        !settings_from_options(&settings, &jobs, arguments, problem))
         return false;
-    *setup = (campaign_setup_t){.seed = (uint64_t)seed,
+    *setup = (campaign_setup_t){.seed = settings.seed,
                                 .mutants = (size_t)mutants,
-                                .jobs = (int)jobs,
+                                .jobs = jobs,
                                 .progress = reporting_progress};
-    return !json || output_is_writable(json, problem);
+    return true;
 }
 
 /* A fault that is there already would be caught in every mutant. */
@@ -62,8 +60,8 @@ static bool load(suite_t *suite, campaign_setup_t *setup, const arguments_t *arg
 
 static status_t publish(const json_t *score, const arguments_t *arguments, problem_t *problem) {
     const char *json = arguments_value(arguments, "json");
-    const bool written = !json || output_write_json(json, score, problem);
-    const bool displaced = json && (text_equal(json, "-") || text_equal(json, "/dev/stdout"));
+    const bool written = output_write_json(json, score, problem);
+    const bool displaced = output_is_stdout(json);
     text_t table = {0};
     score_render(&table, score, arguments_value(arguments, "verbose") != NULL);
     fputs(table.data, displaced ? stderr : stdout);
@@ -88,7 +86,7 @@ static status_t run(const arguments_t *arguments, problem_t *problem) {
         campaign_clear(&campaign);
     }
     suite_clear(&suite);
-    arguments_free_formulas(formulas);
+    formulas_free_all(formulas);
     return status;
 }
 

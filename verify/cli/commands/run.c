@@ -68,9 +68,9 @@ static status_t run_and_report(const suite_t *suite, selection_t *selection,
     int jobs = 1;
     shard_t shard = {0};
     const char *split = arguments_value(arguments, "shard");
-    settings.one_point = arguments_value(arguments, "point") != NULL;
+
     if (!settings_from_options(&settings, &jobs, arguments, problem) ||
-        !arguments_integer(&settings.point, arguments, "point", 0, MAX_POINTS - 1, problem) ||
+
         (split && !shard_parse(&shard, split, problem)))
         return STATUS_BAD_INPUT;
     json_t *label = split ? shard_select(selection, shard, suite) : NULL;

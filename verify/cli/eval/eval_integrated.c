@@ -190,13 +190,8 @@ static bool read_limits(test_functions_t *test, const request_t *request) {
 static bool compile_test_function(program_t *program, const request_t *request) {
     for (int beam = 0; beam < (int)request->kind; beam++)
         program_input(program, fraction_names[request->kind][beam]);
-    host_t host = host_of_inputs();
-    compiler_t compiler = {.program = program,
-                           .formulas = request->formulas,
-                           .problem = request->problem,
-                           .host = &host};
-    program_output(program, compile_text(&compiler, option(request, "convolve")));
-    return !compiler.failed &&
+    return compile_output(program, request->formulas, option(request, "convolve"),
+                          request->problem) &&
            (program->input_count == (size_t)request->kind ||
             FAIL(request->problem, "the test function may depend on %s, but not on '%.60s'",
                  request->kind == INITIAL_FINAL ? "x" : "x1 and x2",

@@ -46,8 +46,9 @@ static void write_point(const stream_t *stream, const spot_t *spot) {
 }
 
 static status_t explain(const stream_t *stream, run_status_t status, problem_t *problem) {
-    const record_t *event = &stream->momenta.event;
-    if (status == RUN_SINGULAR && record_find_singularity(event, &stream->element->roster, problem))
+    const exact_point_t *event = &stream->momenta.event;
+    if (status == RUN_SINGULAR &&
+        exact_point_find_singularity(event, &stream->element->particles, problem))
         problem_prefix(problem, "the point is singular: ");
     else
         problem_set(problem, "%s%s", certify_message(status),
@@ -122,7 +123,7 @@ status_t eval_points(const element_t *element, const char *momenta, const char *
     }
     stream_t stream = {
         .element = element, .precision = precision, .json = output.stream, .farthest = -INFINITY};
-    momenta_init(&stream.momenta, lines, &element->roster);
+    momenta_init(&stream.momenta, lines, &element->particles);
     status_t status = evaluate_all(&stream, problem);
     if (json && (status != STATUS_PASS || ferror(stdout)))
         output_discard(&output);

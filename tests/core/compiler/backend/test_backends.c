@@ -104,8 +104,9 @@ static void expect_series(const char *text, int degree, const char *expected) {
         const coefficient_t *c = series_coefficient(&run, 0, power);
         text_append(&found, c->inexact ? " ~%.6g" : " %g", coefficient_to_double(c));
     }
-    text_append(&found, run.audit.rounded ? " rounded." : ".");
-    ASSERT_CONTAINS(run.audit.status == RUN_OK ? found.data : run_status_message(run.audit.status),
+    text_append(&found, run.exactness.rounded ? " rounded." : ".");
+    ASSERT_CONTAINS(run.exactness.status == RUN_OK ? found.data
+                                                   : run_status_message(run.exactness.status),
                     expected);
     free(found.data);
     series_run_clear(&run);

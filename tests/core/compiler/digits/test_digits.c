@@ -5,8 +5,8 @@
 #include "core/base/random.h"
 #include "core/compiler/backend/bigfloat.h"
 #include "core/compiler/backend/rational.h"
-#include "core/compiler/digits/bind.h"
 #include "core/compiler/digits/certify.h"
+#include "core/compiler/lang/bind.h"
 
 /* The expression to `digits` (exactly for 0) between < and >, or why not. */
 static void expect(const char *expression, long digits, const char *part) {

@@ -14,10 +14,10 @@ static const fmpq MASS_SQUARED = {36, 1};
     { .name = "g", .pdg = 21 }
 #define BOSON                                                                                      \
     { "z", 23, false, &MASS_SQUARED, "MZ" }
-static const roster_t Z_JET = {4, 2, {QUARK, ANTIQUARK, BOSON, GLUON}};
-static const roster_t Z_JETS = {5, 2, {QUARK, ANTIQUARK, BOSON, GLUON, GLUON}};
-static const roster_t JETS = {5, 2, {GLUON, GLUON, GLUON, GLUON, GLUON}};
-static const roster_t PHOTON_JETS = {
+static const species_list_t Z_JET = {4, 2, {QUARK, ANTIQUARK, BOSON, GLUON}};
+static const species_list_t Z_JETS = {5, 2, {QUARK, ANTIQUARK, BOSON, GLUON, GLUON}};
+static const species_list_t JETS = {5, 2, {GLUON, GLUON, GLUON, GLUON, GLUON}};
+static const species_list_t PHOTON_JETS = {
     5, 2, {QUARK, ANTIQUARK, {.name = "a*", .pdg = 22, .off_shell = true}, GLUON, GLUON}};
 
 #define POINT "<9 0 0 9 9 0 0 -9 10 0 32/5 24/5 8 0 -32/5 -24/5>"
@@ -135,12 +135,12 @@ static void random_point(double p[5][4], double mass_squared, double softness, g
     p[1][3] = -p[1][0];
 }
 
-static void assert_physical(const record_t *event, const roster_t *roster) {
+static void assert_physical(const exact_point_t *event, const species_list_t *particles) {
     fmpq_t sum;
     fmpq_init(sum);
     for (size_t i = 0; i < 5; i++) {
-        const species_t *species = roster->species + i;
-        record_dot(sum, event->p + 4 * i, event->p + 4 * i);
+        const species_t *species = particles->species + i;
+        exact_point_dot(sum, event->p + 4 * i, event->p + 4 * i);
         CU_ASSERT(
             species->off_shell ||
             (species->mass_squared ? fmpq_equal(sum, species->mass_squared) : fmpq_is_zero(sum)));
@@ -155,16 +155,16 @@ static void assert_physical(const record_t *event, const roster_t *roster) {
     fmpq_clear(sum);
 }
 
-static void restore(double p[5][4], int digits, const roster_t *roster) {
+static void restore(double p[5][4], int digits, const species_list_t *particles) {
     text_t text = {0};
     for (int i = 0; i < 20; i++)
         text_append(&text, "%.*e%c", digits - 1, p[i / 4][i % 4], i % 4 == 3 ? '\n' : ' ');
     problem_t problem;
     lines_t *lines = lines_from_memory("f", text.data, text.length, &problem);
     momenta_t momenta;
-    momenta_init(&momenta, lines, roster);
+    momenta_init(&momenta, lines, particles);
     REQUIRE(momenta_next(&momenta, &problem) == READ_OK);
-    assert_physical(&momenta.event, roster);
+    assert_physical(&momenta.event, particles);
     const double allowed = 300 * pow(10, -fmin(digits, 16));
     CU_ASSERT(pow(10, momenta.moved) < allowed);
     for (int i = 0; i < 20; i++) /* even a soft parton keeps its own digits */
@@ -176,7 +176,7 @@ static void restore(double p[5][4], int digits, const roster_t *roster) {
 }
 
 static void rounded_points_return_to_their_shells(void) {
-    const roster_t *const rosters[] = {&Z_JETS, &JETS, &PHOTON_JETS};
+    const species_list_t *const rosters[] = {&Z_JETS, &JETS, &PHOTON_JETS};
     gsl_rng *rng = random_stream(1, "shells", 0);
     for (int trial = 0; trial < 1500; trial++) {
         double p[5][4];

@@ -1,4 +1,4 @@
-#include "core/compiler/digits/sharp.h"
+#include "core/compiler/backend/sharp.h"
 
 #include "core/base/memory.h"
 #include "core/compiler/backend/ball.h"

@@ -1,4 +1,4 @@
-#include "limits/repair/factors.h"
+#include "limits/repair/fit.h"
 
 #include "core/base/memory.h"
 
@@ -134,17 +134,16 @@ static bool is_singular(const residues_t *residues, size_t line) {
     return false;
 }
 
-solutions_t factors_solve(const residues_t *residues, size_t size, long allowance) {
-    const bool all_terms = size == FACTORS_ALL_TERMS;
+solutions_t fit_factors(const residues_t *residues, size_t size, long allowance) {
+    const bool all_terms = size == FIT_ALL_TERMS;
     subsets_t subsets = {.residues = residues, .allowance = allowance};
     for (size_t line = 0; line < residues->lines - all_terms; line++)
         if (is_singular(residues, line))
             ARRAY_PUSH(subsets.singular, subsets.singular_count, line);
-    size_t chosen[FACTORS_MOST_CHOSEN];
+    size_t chosen[FIT_MOST_CHOSEN];
     if (!all_terms)
         try_subsets(&subsets, chosen, 0, size, 0);
-    else if (subsets.singular_count > FACTORS_MOST_CHOSEN &&
-             subsets.singular_count < residues->rows)
+    else if (subsets.singular_count > FIT_MOST_CHOSEN && subsets.singular_count < residues->rows)
         try_lines(&subsets, subsets.singular, subsets.singular_count);
     free(subsets.singular);
     return subsets.found;

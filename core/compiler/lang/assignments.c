@@ -1,4 +1,4 @@
-#include "core/compiler/digits/assignments.h"
+#include "core/compiler/lang/assignments.h"
 
 #include "core/base/input/number.h"
 #include "core/base/memory.h"

@@ -1,4 +1,4 @@
-#include "core/compiler/digits/bind.h"
+#include "core/compiler/lang/bind.h"
 
 #include "core/base/memory.h"
 #include "core/compiler/lang/compile.h"

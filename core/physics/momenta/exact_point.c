@@ -1,33 +1,34 @@
-#include "core/physics/momenta/record.h"
+#include "core/physics/momenta/exact_point.h"
 
 #include "core/base/memory.h"
 #include "core/base/text.h"
 
-void record_init(record_t *event, size_t count) {
-    *event = (record_t){.count = count, .p = _fmpq_vec_init(4 * (slong)count)};
+void exact_point_init(exact_point_t *event, size_t count) {
+    *event = (exact_point_t){.count = count, .p = _fmpq_vec_init(4 * (slong)count)};
 }
 
-void record_clear(record_t *event) {
+void exact_point_clear(exact_point_t *event) {
     _fmpq_vec_clear(event->p, 4 * (slong)event->count);
 }
 
-void record_set(record_t *event, size_t particle, size_t component, const number_t *number) {
+void exact_point_set(exact_point_t *event, size_t particle, size_t component,
+                     const number_t *number) {
     fmpq_set(event->p + 4 * particle + component, number->value);
     event->digits = FLINT_MAX(event->digits, number->digits);
 }
 
-void record_dot(fmpq_t result, const fmpq *p, const fmpq *q) {
+void exact_point_dot(fmpq_t result, const fmpq *p, const fmpq *q) {
     fmpq_mul(result, p, q);
     for (int i = 1; i < 4; i++)
         fmpq_submul(result, p + i, q + i);
 }
 
-static bool refuse_particles(const int *pdg, const roster_t *roster, problem_t *problem) {
+static bool refuse_particles(const int *pdg, const species_list_t *particles, problem_t *problem) {
     text_t found = {0}, wanted = {0};
-    for (size_t i = 0; i < roster->count; i++) {
-        const char *space = i > 0 ? " " : "", *before = i == roster->incoming ? " > " : space;
+    for (size_t i = 0; i < particles->count; i++) {
+        const char *space = i > 0 ? " " : "", *before = i == particles->incoming ? " > " : space;
         text_append(&found, "%s%d", before, pdg[i]);
-        text_append(&wanted, "%s%d", before, roster->species[i].pdg);
+        text_append(&wanted, "%s%d", before, particles->species[i].pdg);
     }
     problem_set(problem,
                 "the event's particles have the PDG codes %s, but the process has %s; name the "
@@ -38,21 +39,22 @@ static bool refuse_particles(const int *pdg, const roster_t *roster, problem_t *
     return false;
 }
 
-bool record_sort(record_t *event, const int *pdg, const roster_t *roster, problem_t *problem) {
-    fmpq sorted[4 * RECORD_MAX_PARTICLES];
-    bool taken[RECORD_MAX_PARTICLES] = {false};
-    for (size_t i = 0; i < roster->count; i++) {
-        const size_t end = i < roster->incoming ? roster->incoming : roster->count;
-        size_t from = i < roster->incoming ? 0 : roster->incoming;
-        while (from < end && (taken[from] || pdg[from] != roster->species[i].pdg))
+bool exact_point_sort(exact_point_t *event, const int *pdg, const species_list_t *particles,
+                      problem_t *problem) {
+    fmpq sorted[4 * EXACT_POINT_MAX_PARTICLES];
+    bool taken[EXACT_POINT_MAX_PARTICLES] = {false};
+    for (size_t i = 0; i < particles->count; i++) {
+        const size_t end = i < particles->incoming ? particles->incoming : particles->count;
+        size_t from = i < particles->incoming ? 0 : particles->incoming;
+        while (from < end && (taken[from] || pdg[from] != particles->species[i].pdg))
             from++;
         if (from == end)
-            return refuse_particles(pdg, roster, problem);
+            return refuse_particles(pdg, particles, problem);
         taken[from] = true;
         for (size_t c = 0; c < 4; c++)
             sorted[4 * i + c] = event->p[4 * from + c];
     }
-    for (size_t i = 0; i < 4 * roster->count; i++)
+    for (size_t i = 0; i < 4 * particles->count; i++)
         event->p[i] = sorted[i];
     return true;
 }
@@ -64,21 +66,22 @@ bool species_is_massless(const species_t *species) {
 static bool are_orthogonal(const fmpq *p, const fmpq *q) {
     fmpq_t product;
     fmpq_init(product);
-    record_dot(product, p, q);
+    exact_point_dot(product, p, q);
     const bool zero = fmpq_is_zero(product);
     fmpq_clear(product);
     return zero;
 }
 
-bool record_find_singularity(const record_t *event, const roster_t *roster, problem_t *problem) {
-    const species_t *species = roster->species;
-    for (size_t i = 0; i < roster->count; i++) {
+bool exact_point_find_singularity(const exact_point_t *event, const species_list_t *particles,
+                                  problem_t *problem) {
+    const species_t *species = particles->species;
+    for (size_t i = 0; i < particles->count; i++) {
         if (species_is_massless(species + i) && fmpq_is_zero(event->p + 4 * i)) {
             problem_set(problem, "particle %zu (%s) has no energy", i + 1, species[i].name);
             return true;
         }
     }
-    for (size_t j = 0; j < roster->count; j++) {
+    for (size_t j = 0; j < particles->count; j++) {
         for (size_t i = 0; i < j; i++) {
             if (species_is_massless(species + i) && species_is_massless(species + j) &&
                 are_orthogonal(event->p + 4 * i, event->p + 4 * j)) {

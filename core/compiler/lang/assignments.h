@@ -1,8 +1,8 @@
 /* The words name=value of a command line. A value is an exact number, or four: E,px,py,pz. */
-#ifndef CORE_COMPILER_DIGITS_ASSIGNMENTS_H
-#define CORE_COMPILER_DIGITS_ASSIGNMENTS_H
+#ifndef CORE_COMPILER_LANG_ASSIGNMENTS_H
+#define CORE_COMPILER_LANG_ASSIGNMENTS_H
 
-#include "core/compiler/digits/bind.h"
+#include "core/compiler/lang/bind.h"
 
 typedef struct {
     variable_t *variables;

@@ -1,7 +1,7 @@
 /* Runs a program at a rational point as sharply as can be: exactly where values stay rational, and
  * in balls elsewhere. Unlike plain balls, it can prove that a value with square roots is zero. */
-#ifndef CORE_COMPILER_DIGITS_SHARP_H
-#define CORE_COMPILER_DIGITS_SHARP_H
+#ifndef CORE_COMPILER_BACKEND_SHARP_H
+#define CORE_COMPILER_BACKEND_SHARP_H
 
 #include "core/compiler/program/program.h"
 

@@ -1,6 +1,6 @@
 /* A named formula as a program of the variables that a user names. */
-#ifndef CORE_COMPILER_DIGITS_BIND_H
-#define CORE_COMPILER_DIGITS_BIND_H
+#ifndef CORE_COMPILER_LANG_BIND_H
+#define CORE_COMPILER_LANG_BIND_H
 
 #include "core/compiler/lang/formulas.h"
 #include "core/compiler/program/program.h"

@@ -1,1 +1,0 @@
-#include "core/compiler/lang/compile.h"
