@@ -34,6 +34,14 @@ char *text_take(text_t *text) {
     return string;
 }
 
+short_text_t text_take_short(text_t *text) {
+    short_text_t result;
+    snprintf(result.text, sizeof result.text, "%s", text->data ? text->data : "");
+    free(text->data);
+    *text = (text_t){0};
+    return result;
+}
+
 char *text_format(const char *format, ...) {
     text_t text = {0};
     va_list args;

@@ -22,6 +22,15 @@ char *text_format(const char *format, ...) __attribute__((format(printf, 1, 2), 
 char *text_copy(const char *string) __attribute__((returns_nonnull));
 char *text_slice(const char *begin, size_t length) __attribute__((returns_nonnull));
 
+/* A name of a bounded length, as a value: `limit_name(&limit).text` needs no release, and lasts to
+ * the end of its statement. */
+typedef struct {
+    char text[96];
+} short_text_t;
+
+/* Like text_take, but cut to fit. */
+short_text_t text_take_short(text_t *text);
+
 bool text_equal(const char *a, const char *b);
 bool text_starts_with(const char *string, const char *prefix);
 bool text_ends_with(const char *string, const char *suffix);

@@ -4,8 +4,6 @@
 #include "core/compiler/program/compose.h"
 #include "limits/kinematics/observable.h"
 
-#include <string.h>
-
 /* The channel's nodes that are needed, in a row: for the real emission and then each term, its
  * value in each structure and then its momenta. */
 typedef struct {
@@ -36,14 +34,12 @@ static wanted_t list_wanted(const channel_t *channel) {
     return wanted;
 }
 
-static wanted_t import_channel(approach_t *approach) {
+static wanted_t import_channel(approach_t *approach, const event_t *real) {
     const channel_t *channel = approach->channel;
-    fourvec_t momenta[PROCESS_MAX_PARTICLES];
-    trajectory_import(&approach->program, momenta, &approach->trajectory);
     node_t *inputs =
         NEW(node_t, channel->program.input_count); /* no symbol is left in a structure */
     for (size_t i = 0; i < channel->first_symbol; i++)
-        inputs[i] = momenta[i / 4].c[i % 4];
+        inputs[i] = real->legs[i / 4].momentum.c[i % 4];
     const wanted_t wanted = list_wanted(channel);
     program_import(&approach->program, wanted.nodes, &channel->program, wanted.nodes, wanted.count,
                    inputs);
@@ -52,11 +48,11 @@ static wanted_t import_channel(approach_t *approach) {
 }
 
 /* weighted[row * structure_count + structure] */
-static node_t *weigh_rows(approach_t *approach) {
+static node_t *weigh_rows(approach_t *approach, const event_t *real) {
     const channel_t *channel = approach->channel;
     program_t *program = &approach->program;
     const size_t structures = channel->structure_count;
-    const wanted_t wanted = import_channel(approach);
+    const wanted_t wanted = import_channel(approach, real);
     node_t *weighted = NEW(node_t, (channel->term_count + 1) * structures);
     const node_t *next = wanted.nodes;
     for (size_t row = 0; next && row <= channel->term_count; row++) {
@@ -76,17 +72,24 @@ static node_t *weigh_rows(approach_t *approach) {
     return weighted;
 }
 
+event_t approach_start(approach_t *approach, const process_t *process, const limit_t *limit) {
+    *approach = (approach_t){.threshold = limit_threshold(limit)};
+    const kinematics_t kinematics = kinematics_default(process);
+    trajectory_init(&approach->trajectory, process, limit, &kinematics);
+    fourvec_t momenta[PROCESS_MAX_PARTICLES];
+    trajectory_import(&approach->program, momenta, &approach->trajectory);
+    return event_of(process, momenta);
+}
+
 void approach_init(approach_t *approach, const channel_t *channel, const limit_t *limit,
                    bool with_terms) {
     const size_t structures = channel->structure_count;
-    *approach = (approach_t){.channel = channel,
-                             .structure_count = structures,
-                             .parts = PART_TERMS + (with_terms ? channel->term_count : 0),
-                             .threshold = limit_threshold(limit)};
-    const kinematics_t kinematics = kinematics_default(&channel->process);
-    trajectory_init(&approach->trajectory, &channel->process, limit, &kinematics);
+    const event_t real = approach_start(approach, &channel->process, limit);
+    approach->channel = channel;
+    approach->structure_count = structures;
+    approach->parts = PART_TERMS + (with_terms ? channel->term_count : 0);
     program_t *program = &approach->program;
-    node_t *weighted = weigh_rows(approach);
+    node_t *weighted = weigh_rows(approach, &real);
     for (size_t s = 0; s < structures; s++) {
         node_t remainder = weighted[s];
         for (size_t row = 1; row <= channel->term_count; row++)

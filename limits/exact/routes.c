@@ -1,7 +1,5 @@
 #include "limits/exact/routes.h"
 
-#include "core/base/memory.h"
-
 static void take_in(proven_t *all, const proof_t *proof, const approach_t *approach) {
     const bool weaker =
         proof->evidence < all->evidence ||

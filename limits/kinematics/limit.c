@@ -94,12 +94,12 @@ static void append_set(text_t *text, const char *word, particle_set_t set) {
             text_append(text, "-%d", i + 1);
 }
 
-char *limit_name(const limit_t *limit) {
+short_text_t limit_name(const limit_t *limit) {
     text_t text = {0};
     append_set(&text, "soft", limit->soft);
     for (int c = 0; c < MAX_CLUSTERS; c++)
         append_set(&text, "collinear", limit->clusters[c]);
-    return text_take(&text);
+    return text_take_short(&text);
 }
 
 /* E dE for each soft parton, and theta d theta for each angle in a cluster. */

@@ -24,8 +24,8 @@ limit_t *limits_of(size_t *count, const process_t *process, int unresolved);
 /* Number `index` of those. */
 limit_t limit_at(const process_t *process, int unresolved, size_t index);
 
-/* "soft-4", "collinear-1-4", "soft-4-collinear-1-4"; release with free(). */
-char *limit_name(const limit_t *limit);
+/* "soft-4", "collinear-1-4", "soft-4-collinear-1-4". */
+short_text_t limit_name(const limit_t *limit);
 
 /* Whether a parton is both soft and collinear. */
 static inline bool limit_is_soft_collinear(const limit_t *limit) {

@@ -39,7 +39,7 @@ static bool is_reachable(const process_t *process, const limit_t *limit, const s
         ladder_points_next(&points) ||
         FAIL(problem,
              "the masses and the energy leave no resolved point for the limit %s; raise the energy",
-             points.stream);
+             points.name.text);
     ladder_points_clear(&points);
     return reachable;
 }

@@ -1,7 +1,5 @@
 #include "limits/numeric/ladder_points.h"
 
-#include "core/base/memory.h"
-
 #include <math.h>
 
 enum { MAX_DRAWS = 200 };
@@ -48,16 +46,16 @@ void ladder_points_init(ladder_points_t *points, const process_t *process, const
     const kinematics_t kinematics = kinematics_of(process, settings);
     limit_t even = *limit; /* so that the sum over opposite azimuths is even in lambda */
     even.softer = limit_is_soft_collinear(limit);
-    *points = (ladder_points_t){.stream = limit_name(limit)};
+    *points = (ladder_points_t){.name = limit_name(limit)};
     trajectory_init(&points->trajectory, process, &even, &kinematics);
     points->shape = shape_of(&points->trajectory, settings->quad);
     quad_run_init(&points->run, &points->trajectory.program, true);
-    sampler_init(&points->sampler, &points->trajectory, settings->seed, points->stream);
+    sampler_init(&points->sampler, &points->trajectory, settings->seed, points->name.text);
 }
 
 void ladder_points_clear(ladder_points_t *points) {
     sampler_clear(&points->sampler);
-    free(points->stream);
+
     quad_run_clear(&points->run);
     trajectory_clear(&points->trajectory);
 }

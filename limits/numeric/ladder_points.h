@@ -12,7 +12,7 @@ typedef struct {
     ladder_shape_t shape;
     trajectory_t trajectory;
     quad_run_t run;
-    char *stream;
+    short_text_t name; /* of the limit, and of its random numbers */
     sampler_t sampler;
     long drawn;
     point_t point;

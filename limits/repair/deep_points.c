@@ -7,7 +7,6 @@
 #include "limits/kinematics/sampler.h"
 #include "limits/repair/edit.h"
 
-#include <math.h>
 #include <string.h>
 
 enum {

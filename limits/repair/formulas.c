@@ -1,6 +1,5 @@
 /* A fault within the real line, or within a formula of the user's own: a factor on one summand, or
  * two arguments in each other's places. The built-in formulas are never blamed. */
-#include "core/base/memory.h"
 #include "limits/repair/search.h"
 #include "limits/repair/uses.h"
 

@@ -77,14 +77,6 @@ void repaired_clear(repaired_t *repaired) {
     formulas_free(repaired->formulas);
 }
 
-static bool limit_passes(const channel_t *channel, const limit_t *limit,
-                         const settings_t *settings) {
-    char *name = limit_name(limit);
-    const bool passes = routes_verdict(channel, limit, settings, name) == VERDICT_PASS;
-    free(name);
-    return passes;
-}
-
 static bool process_passes(repair_t *repair, place_t *place, const card_t *card,
                            const settings_t *settings) {
     problem_t ignored;
@@ -96,7 +88,8 @@ static bool process_passes(repair_t *repair, place_t *place, const card_t *card,
     bool passes = count > 0;
     for (size_t i = 0; passes && i < count; i++) {
         place->limit %= count;
-        passes = limit_passes(channel, limits + place->limit, settings);
+        const limit_t *limit = limits + place->limit;
+        passes = routes_verdict(channel, limit, settings, limit_name(limit).text) == VERDICT_PASS;
         place->limit += passes;
         repair->limits += passes;
     }

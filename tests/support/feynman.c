@@ -351,8 +351,7 @@ static void put_on_shell(double p[4]) {
 }
 
 void feynman_point(double *momenta, const process_t *process) {
-    char *name = process_text(process);
-    gsl_rng *rng = random_stream(1, name, 0);
+    gsl_rng *rng = random_stream(1, process_text(process).text, 0);
     double total[4] = {0};
     const bool balance = set_size(process_partons(process)) == process->count;
     for (size_t i = 0; i < (size_t)process->count; i++) {
@@ -368,5 +367,4 @@ void feynman_point(double *momenta, const process_t *process) {
     if (balance)
         memcpy(momenta, (double[]){plus, 0, 0, plus, minus, 0, 0, -minus}, 8 * sizeof(double));
     gsl_rng_free(rng);
-    free(name);
 }

@@ -5,17 +5,8 @@
 
 #include <stdlib.h>
 
-event_t singular_start(approach_t *approach, const process_t *process, const limit_t *limit) {
-    *approach = (approach_t){.threshold = limit_threshold(limit)};
-    const kinematics_t kinematics = kinematics_default(process);
-    trajectory_init(&approach->trajectory, process, limit, &kinematics);
-    fourvec_t momenta[PROCESS_MAX_PARTICLES];
-    trajectory_import(&approach->program, momenta, &approach->trajectory);
-    return event_of(process, momenta);
-}
-
-static run_status_t probe_point(bool *singular, outcome_t *outcome, const approach_t *approach,
-                                const point_t *point) {
+static run_status_t look_at_point(bool *singular, outcome_t *outcome, const approach_t *approach,
+                                  const point_t *point) {
     proof_t proof;
     proof_init(&proof, approach, point);
     bool inexact = proof.exactness.rounded;
@@ -34,23 +25,19 @@ bool singular_outputs(bool *singular, outcome_t *outcome, const approach_t *appr
                       const char *stream, const settings_t *settings) {
     for (size_t i = 0; i < approach->program.output_count; i++)
         singular[i] = false;
-    sampler_t sampler;
-    sampler_init(&sampler, &approach->trajectory, settings->seed, stream);
+
     const char *trouble = NULL;
     for (long i = 0; !trouble && (i == 0 || i * DEFAULT_POINTS < settings->points); i++) {
         point_t point;
-        if (!sampler_draw(&point, &sampler, i)) {
+        if (!sampler_draw_one(&point, &approach->trajectory, settings->seed, stream, i)) {
             trouble = "no resolved point";
         } else {
-            const run_status_t status = probe_point(singular, outcome, approach, &point);
+            const run_status_t status = look_at_point(singular, outcome, approach, &point);
             trouble = status == RUN_OK ? NULL : run_status_message(status);
         }
     }
-    sampler_clear(&sampler);
-    if (trouble) {
-        char *name = limit_name(&approach->trajectory.limit);
-        outcome_note(outcome, "%s: %s", name, trouble);
-        free(name);
-    }
+
+    if (trouble)
+        outcome_note(outcome, "%s: %s", limit_name(&approach->trajectory.limit).text, trouble);
     return !trouble;
 }

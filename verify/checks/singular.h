@@ -12,7 +12,4 @@
 bool singular_outputs(bool *singular, outcome_t *outcome, const approach_t *approach,
                       const char *stream, const settings_t *settings);
 
-/* Starts an approach with no channel, in the default kinematics, and gives its event. */
-event_t singular_start(approach_t *approach, const process_t *process, const limit_t *limit);
-
 #endif

@@ -150,12 +150,13 @@ status_t code_report(const code_checks_t *checks, const code_heading_t *heading,
     json_object_del(recorded, "depth"); /* the precision of the code fixes both */
     json_object_del(recorded, "digits");
     json_object_update(recorded, heading->recorded);
-    char *process = process_text(heading->process), *slug = process_slug(heading->process);
     for (size_t i = 0; i < checks->count; i++) {
         code_check_t *check = checks->checks + i;
-        char *id = text_format("%s/plugin/%s/%s", group_of(heading), slug, check->name);
+        char *id = text_format("%s/plugin/%s/%s", group_of(heading),
+                               process_slug(heading->process).text, check->name);
         char *replay = replay_of(heading->command, arguments, check->name);
-        outcome_field(&check->outcome, "process", report_string(process));
+        outcome_field(&check->outcome, "process",
+                      report_string(process_text(heading->process).text));
         if (!heading->poles)
             outcome_field(&check->outcome, "limit", report_string(check->name));
         report_add(report, id, &check->outcome, replay);
@@ -164,7 +165,5 @@ status_t code_report(const code_checks_t *checks, const code_heading_t *heading,
     }
     const status_t status = reporting_finish(report, arguments, problem);
     json_decref(report);
-    free(slug);
-    free(process);
     return status;
 }

@@ -59,15 +59,14 @@ static void call_terms(code_t *code, const quadruple_t *p, code_terms_t *terms) 
 
 static void describe(text_t *report, const limit_t *limit, const code_result_t *result) {
     text_t notes = {0};
-    char *name = limit_name(limit), *rest = NULL;
-    text_append(report, "%s %s: ", verdict_name(result->verdict), name);
+    char *rest = NULL;
+    text_append(report, "%s %s: ", verdict_name(result->verdict), limit_name(limit).text);
     code_describe(report, &notes, result);
     text_append(report, "\n");
     for (char *note = notes.data ? strtok_r(notes.data, "\n", &rest) : NULL; note;
          note = strtok_r(NULL, "\n", &rest))
         text_append(report, "    %s\n", note);
     free(notes.data);
-    free(name);
 }
 
 static int judge(ant_context *context, code_t *code, const process_t *process,

@@ -12,15 +12,12 @@ _Static_assert((int)ANT_DELTA_X1 == (int)SUPPORT_X1 && (int)ANT_DELTA_X2 == (int
 
 struct ant_integral {
     configuration_t kind;
-    fmpz_mpoly_ctx_t ring;
     laurent_t series;
 };
 
 static bool read_kind(configuration_t *kind, const char *name, problem_t *problem) {
-    for (*kind = FINAL_FINAL; *kind <= INITIAL_INITIAL; ++*kind)
-        if (text_starts_with(name, configuration_name(*kind)) && name[2] == '.')
-            return true;
-    return FAIL(problem,
+    return configuration_of_name(kind, name) ||
+           FAIL(problem,
                 "the phase space of '%.80s' is not known: start its name with ff., if. or ii.",
                 name);
 }
@@ -33,22 +30,19 @@ ant_integral *ant_integral_new(ant_context *context, const char *name) {
         return NULL;
     ant_integral *integral = NEW(ant_integral, 1);
     integral->kind = kind;
-    ring_init(integral->ring);
-    laurent_init(&integral->series, integral->ring);
-    if (!integrate_antenna(&integral->series, context->formulas, name, kind, integral->ring,
-                           &context->problem)) {
+    laurent_init(&integral->series);
+    if (!integrate_antenna(&integral->series, context->formulas, name, kind, &context->problem)) {
         ant_integral_free(integral);
         return NULL;
     }
-    laurent_restore_scale(&integral->series, &integral->series, integral->ring);
+    laurent_restore_scale(&integral->series, &integral->series);
     return integral;
 }
 
 void ant_integral_free(ant_integral *integral) {
     if (!integral)
         return;
-    laurent_clear(&integral->series, integral->ring);
-    fmpz_mpoly_ctx_clear(integral->ring);
+    laurent_clear(&integral->series);
     free(integral);
 }
 
@@ -64,13 +58,13 @@ int ant_integral_eval_mpfr(const ant_integral *integral, mpfr_ptr value, int sup
     arb_t ball;
     arb_init(ball);
     problem_t ignored;
-    const bool ok = integral && support >= 0 && support < 1 << integral->kind && power >= -2 &&
-                    power <= 0 && (integral->kind < INITIAL_FINAL || read_fraction(point.x, x1)) &&
-                    (integral->kind < INITIAL_INITIAL || read_fraction(point.x + 1, x2)) &&
-                    library_rational(&point.q2, Q2) && fmpq_sgn(&point.q2) > 0 &&
-                    distribution_value(
-                        ball, laurent_order(&integral->series, power), (support_t)support, &point,
-                        mpfr_get_prec(value) + LIBRARY_GUARD_BITS, integral->ring, &ignored);
+    const bool ok =
+        integral && support >= 0 && support < 1 << integral->kind && power >= -2 && power <= 0 &&
+        (integral->kind < INITIAL_FINAL || read_fraction(point.x, x1)) &&
+        (integral->kind < INITIAL_INITIAL || read_fraction(point.x + 1, x2)) &&
+        library_rational(&point.q2, Q2) && fmpq_sgn(&point.q2) > 0 &&
+        distribution_value(ball, laurent_order(&integral->series, power), (support_t)support,
+                           &point, mpfr_get_prec(value) + LIBRARY_GUARD_BITS, &ignored);
     if (ok)
         arf_get_mpfr(value, arb_midref(ball), MPFR_RNDN);
     else

@@ -72,7 +72,7 @@ static bool write_block(writer_t *writer, ladder_points_t *points) {
 
 static json_t *block_json(const ladder_points_t *points) {
     const ladder_shape_t *shape = &points->shape;
-    return json_pack("{s:s, s:f, s:f, s:f, s:f, s:i, s:b, s:b}", "name", points->stream, "top",
+    return json_pack("{s:s, s:f, s:f, s:f, s:f, s:i, s:b, s:b}", "name", points->name.text, "top",
                      shape->top, "ratio", shape->ratio, "power", shape->power, "resolution",
                      shape->resolution, "azimuths", shape->azimuths, "quarter_turns",
                      shape->quarter_turns, "spin", shape->has_spin);
@@ -83,22 +83,21 @@ static void write_header(writer_t *writer, const ladder_points_t *ladders, size_
     json_t *blocks = json_array();
     for (size_t i = 0; i < count; i++)
         json_array_append_new(blocks, block_json(ladders + i));
-    char *process = process_text(writer->process);
-    json_t *header =
-        json_pack("{s:i, s:s, s:s, s:I, s:o, s:b, s:o}", "format", POINT_FILE_FORMAT, "antverify",
-                  ANTVERIFY_VERSION, "process", process, "seed", (json_int_t)writer->settings->seed,
-                  "settings", code_settings_json(writer->process, writer->settings), "probes",
-                  has_jet_test, "limits", blocks);
+    const short_text_t process = process_text(writer->process);
+    json_t *header = json_pack("{s:i, s:s, s:s, s:I, s:o, s:b, s:o}", "format", POINT_FILE_FORMAT,
+                               "antverify", ANTVERIFY_VERSION, "process", process.text, "seed",
+                               (json_int_t)writer->settings->seed, "settings",
+                               code_settings_json(writer->process, writer->settings), "probes",
+                               has_jet_test, "limits", blocks);
     writer->tag = first_tag(header);
     fprintf(writer->stream,
             "# antverify points for %s. Each row: a tag, then E px py pz of each particle.\n"
             "# For each, write a row 'tag real subtraction' with all digits; then run antverify "
             "judge.\n# ",
-            process);
+            process.text);
     json_dumpf(header, writer->stream, JSON_COMPACT);
     fputc('\n', writer->stream);
     json_decref(header);
-    free(process);
 }
 
 static bool write_file(writer_t *writer, ladder_points_t *ladders, size_t count,

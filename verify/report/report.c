@@ -1,6 +1,5 @@
 #include "verify/report/report.h"
 
-#include "core/base/memory.h"
 #include "core/base/version.h"
 
 #include <gsl/gsl_version.h>

@@ -48,12 +48,12 @@ bool suite_add_card(suite_t *suite, card_t *card, const char *family, problem_t 
     for (size_t i = 0; ok && i < card->process_count; i++) {
         channel_t *channel = channel_compile(card, i, problem);
         ok = channel != NULL;
-        if (ok) {
-            char *slug = process_slug(&channel->process);
+        if (ok)
             ARRAY_PUSH(suite->channels, suite->channel_count,
-                       (suite_channel_t){channel, text_format("%s/%s", prefix, slug), family});
-            free(slug);
-        }
+                       (suite_channel_t){
+                           channel,
+                           text_format("%s/%s", prefix, process_slug(&channel->process).text),
+                           family});
     }
     free(prefix);
     return ok;

@@ -1,6 +1,5 @@
 #include "core/compiler/backend/rational.h"
 
-#include "core/base/memory.h"
 #include "core/compiler/program/compose.h"
 
 void rational_from_double(fmpq_t result, double value) {

@@ -1,7 +1,6 @@
 #include "core/compiler/digits/certify.h"
 
 #include "core/base/decimal.h"
-#include "core/base/memory.h"
 #include "core/base/text.h"
 #include "core/compiler/backend/ball.h"
 #include "core/compiler/backend/sharp.h"

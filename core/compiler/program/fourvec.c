@@ -1,6 +1,5 @@
 #include "core/compiler/program/fourvec.h"
 
-#include "core/base/memory.h"
 #include "core/base/text.h"
 
 fourvec_t fourvec_input(program_t *program, const char *name) {

@@ -86,9 +86,8 @@ bool amplitude_available(const process_t *process, problem_t *problem) {
     const char *reason = obstacle(&partons);
     if (!reason)
         return true;
-    char *text = process_text(process);
-    problem_set(problem, "no built-in matrix element for \"%s\": %s", text, reason);
-    free(text);
+    problem_set(problem, "no built-in matrix element for \"%s\": %s", process_text(process).text,
+                reason);
     return false;
 }
 

@@ -44,3 +44,10 @@ const char *configuration_name(configuration_t configuration) {
     static const char *const names[] = {"ff", "if", "ii"};
     return names[configuration];
 }
+
+bool configuration_of_name(configuration_t *configuration, const char *name) {
+    for (*configuration = FINAL_FINAL; *configuration <= INITIAL_INITIAL; ++*configuration)
+        if (text_starts_with(name, configuration_name(*configuration)) && name[2] == '.')
+            return true;
+    return false;
+}

@@ -24,6 +24,9 @@ extern const size_t antenna_count;
 /* NULL if there is none. */
 const antenna_t *antenna_find(const char *name);
 
+/* Whether the name starts with "ff.", "if." or "ii.", and which. */
+bool configuration_of_name(configuration_t *configuration, const char *name);
+
 /* "ff", "if" or "ii". */
 const char *configuration_name(configuration_t configuration);
 

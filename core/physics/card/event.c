@@ -1,7 +1,5 @@
 #include "core/physics/card/event.h"
 
-#include "core/base/memory.h"
-
 event_t event_of(const process_t *process, const fourvec_t *momenta) {
     event_t event = {.count = process->count, .incoming = process->incoming};
     for (int i = 0; i < process->count; i++)

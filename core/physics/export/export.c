@@ -115,11 +115,10 @@ bool export_process(export_t *export, const char *process, problem_t *problem) {
     const bool ok =
         element_init(&element, process, export->fixed, export->formulas, MASS_DIGITS, problem);
     if (ok) {
-        char *text = process_text(&element.process);
-        routine_t *routine = add_routine(
-            export, text_copy(export->name),
-            text_format("%s: the squared matrix element, as 'antverify eval' gives it.", text));
-        free(text);
+        routine_t *routine =
+            add_routine(export, text_copy(export->name),
+                        text_format("%s: the squared matrix element, as 'antverify eval' gives it.",
+                                    process_text(&element.process).text));
         bind(routine, export, &element.program, element.program.input_count,
              element.program.outputs, 1);
         routine_add_argument(routine, "value", 1, true);
@@ -130,14 +129,13 @@ bool export_process(export_t *export, const char *process, problem_t *problem) {
 
 static routine_t *add_card_routine(export_t *export, const channel_t *channel, const char *part,
                                    const char *comment, const node_t *roots, size_t count) {
-    char *slug = process_slug(&channel->process), *text = process_text(&channel->process);
-    char *name = channel->card->process_count > 1
-                     ? text_format("%s_%s_%s", export->name, slug, part)
-                     : text_format("%s_%s", export->name, part);
-    routine_t *routine = add_routine(export, name, text_format("%s: %s", text, comment));
+    char *name =
+        channel->card->process_count > 1
+            ? text_format("%s_%s_%s", export->name, process_slug(&channel->process).text, part)
+            : text_format("%s_%s", export->name, part);
+    routine_t *routine = add_routine(
+        export, name, text_format("%s: %s", process_text(&channel->process).text, comment));
     bind(routine, export, &channel->program, channel->first_symbol, roots, count);
-    free(slug);
-    free(text);
     return routine;
 }
 

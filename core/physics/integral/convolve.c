@@ -19,12 +19,11 @@ enum { ORDERS = 3, FIRST_SIZE = 32, LAST_SIZE = 256, FLATNESS = 5 };
 /* The program of a series has an input for each symbol, then 1 - x1 and 1 - x2. */
 enum { INPUT_COMPLEMENT = SYMBOL_COUNT, INPUT_COUNT = SYMBOL_COUNT + 2 };
 
-static node_t polynomial_node(program_t *program, const fmpz_mpoly_t p, const node_t *inputs,
-                              const fmpz_mpoly_ctx_t ring) {
+static node_t polynomial_node(program_t *program, const fmpz_mpoly_t p, const node_t *inputs) {
     node_t sum = node_integer(program, 0);
     for (slong i = 0; i < p->length; i++) {
         slong power[SYMBOL_COUNT];
-        fmpz_mpoly_get_term_exp_si(power, p, i, ring);
+        fmpz_mpoly_get_term_exp_si(power, p, i, RING);
         node_t monomial = node_integer(program, 1);
         for (int k = 0; k < SYMBOL_COUNT; k++)
             if (power[k] > 0)
@@ -37,29 +36,27 @@ static node_t polynomial_node(program_t *program, const fmpz_mpoly_t p, const no
 }
 
 /* Powers of 1 - x are taken out of the denominator: expanded, they would cancel near x = 1. */
-static node_t coefficient_node(program_t *program, const fmpz_mpoly_q_t f, const node_t *inputs,
-                               const fmpz_mpoly_ctx_t ring) {
+static node_t coefficient_node(program_t *program, const fmpz_mpoly_q_t f, const node_t *inputs) {
     size_t count = 0;
-    ring_term_t *terms = ring_terms(&count, f, ring);
+    ring_term_t *terms = ring_terms(&count, f);
     fmpz_mpoly_q_t edge;
-    fmpz_mpoly_q_init(edge, ring);
+    fmpz_mpoly_q_init(edge, RING);
     node_t sum = node_integer(program, 0);
     for (size_t i = 0; i < count; i++) {
         fmpz_mpoly_struct *below = fmpz_mpoly_q_denref(terms[i].rational);
-        node_t term =
-            polynomial_node(program, fmpz_mpoly_q_numref(terms[i].rational), inputs, ring);
+        node_t term = polynomial_node(program, fmpz_mpoly_q_numref(terms[i].rational), inputs);
         for (symbol_t x = SYMBOL_X1; x <= SYMBOL_X2; x++) {
-            ring_linear(edge, 1, -1, x, ring);
-            const slong pole = ring_remove_factor(below, fmpz_mpoly_q_numref(edge), ring);
+            ring_linear(edge, 1, -1, x);
+            const slong pole = ring_remove_factor(below, fmpz_mpoly_q_numref(edge));
             term = node_div(program, term, node_pow(program, inputs[INPUT_COMPLEMENT + x], pole));
         }
-        term = node_div(program, term, polynomial_node(program, below, inputs, ring));
+        term = node_div(program, term, polynomial_node(program, below, inputs));
         for (int k = SYMBOL_FIRST_TRANSCENDENTAL; k < SYMBOL_COUNT; k++)
             term = node_mul(program, term, node_pow(program, inputs[k], (long)terms[i].power[k]));
         sum = node_add(program, sum, term);
     }
-    fmpz_mpoly_q_clear(edge, ring);
-    ring_terms_free(terms, count, ring);
+    fmpz_mpoly_q_clear(edge, RING);
+    ring_terms_free(terms, count);
     return sum;
 }
 
@@ -74,8 +71,7 @@ typedef struct {
     series_part_t parts[ORDERS * BASIS_COUNT * BASIS_COUNT];
 } series_program_t;
 
-static void compile_series(series_program_t *compiled, const laurent_t *series,
-                           const fmpz_mpoly_ctx_t ring) {
+static void compile_series(series_program_t *compiled, const laurent_t *series) {
     program_t *program = &compiled->program;
     node_t inputs[INPUT_COUNT];
     for (int i = 0; i < INPUT_COUNT; i++)
@@ -83,9 +79,8 @@ static void compile_series(series_program_t *compiled, const laurent_t *series,
     for (int order = 0; order < ORDERS; order++)
         for (EACH_PART(a, b)) {
             const fmpz_mpoly_q_struct *f = laurent_order(series, order - 2)->part[a][b];
-            if (!fmpz_mpoly_q_is_zero(f, ring))
-                compiled
-                    ->parts[program_output(program, coefficient_node(program, f, inputs, ring))] =
+            if (!fmpz_mpoly_q_is_zero(f, RING))
+                compiled->parts[program_output(program, coefficient_node(program, f, inputs))] =
                     (series_part_t){order, a, b};
         }
 }
@@ -201,9 +196,9 @@ static bool compare_rules(convolution_t *results, const rule_sum_t *fine, const 
 }
 
 bool laurent_convolve(convolution_t *results, const laurent_t *series, const test_functions_t *test,
-                      const fmpz_mpoly_ctx_t ring, problem_t *problem) {
+                      problem_t *problem) {
     series_program_t compiled = {0};
-    compile_series(&compiled, series, ring);
+    compile_series(&compiled, series);
     rule_sum_t *coarse = apply_rule(&compiled, test, FIRST_SIZE);
     bool converged = false;
     for (size_t size = 2 * (size_t)FIRST_SIZE; !converged && size <= LAST_SIZE; size *= 2) {

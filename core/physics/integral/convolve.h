@@ -25,6 +25,6 @@ typedef struct {
  * agree to 9 digits. If the largest do not give 6, as when the integral diverges at x = 0, it
  * fails. */
 bool laurent_convolve(convolution_t *results, const laurent_t *series, const test_functions_t *test,
-                      const fmpz_mpoly_ctx_t ring, problem_t *problem);
+                      problem_t *problem);
 
 #endif

@@ -76,26 +76,25 @@ static char *take_product(product_text_t *product) {
     return product->count ? text_take(&product->text) : text_copy("1");
 }
 
-static ulong term_degree(const fmpz_mpoly_t p, slong i, const fmpz_mpoly_ctx_t ring) {
+static ulong term_degree(const fmpz_mpoly_t p, slong i) {
     ulong power[SYMBOL_COUNT], degree = 0;
-    fmpz_mpoly_get_term_exp_ui(power, p, i, ring);
+    fmpz_mpoly_get_term_exp_ui(power, p, i, RING);
     for (int k = 0; k < SYMBOL_COUNT; k++)
         degree += power[k];
     return degree;
 }
 
 /* p or -p in rising degree, whichever starts with a plus; `sign` says which. A sum is bracketed. */
-static char *polynomial_text(int *sign, const fmpz_mpoly_t p, style_t style,
-                             const fmpz_mpoly_ctx_t ring) {
+static char *polynomial_text(int *sign, const fmpz_mpoly_t p, style_t style) {
     text_t text = {0};
     *sign = 0;
     text_append(&text, "%s", p->length > 1 ? "(" : "");
     for (slong end = p->length, begin = end - 1; end > 0; end = begin--) {
-        while (begin > 0 && term_degree(p, begin - 1, ring) == term_degree(p, begin, ring))
+        while (begin > 0 && term_degree(p, begin - 1) == term_degree(p, begin))
             begin--;
         for (slong i = begin; i < end; i++) {
             ulong power[SYMBOL_COUNT];
-            fmpz_mpoly_get_term_exp_ui(power, p, i, ring);
+            fmpz_mpoly_get_term_exp_ui(power, p, i, RING);
             product_text_t product = {0};
             multiply_integer(&product, p->coeffs + i, style);
             multiply_monomial(&product, power, style);
@@ -123,13 +122,12 @@ static int shortest_first(const void *a, const void *b) {
 }
 
 /* Multiplies by the factors of p, each with its lowest term positive; returns the sign left. */
-static int multiply_factors(product_text_t *product, const fmpz_mpoly_t p, style_t style,
-                            const fmpz_mpoly_ctx_t ring) {
+static int multiply_factors(product_text_t *product, const fmpz_mpoly_t p, style_t style) {
     fmpz_mpoly_factor_t factors;
-    fmpz_mpoly_factor_init(factors, ring);
-    if (!fmpz_mpoly_factor(factors, p, ring)) {
-        fmpz_mpoly_factor_one(factors, ring);
-        fmpz_mpoly_factor_append_ui(factors, p, 1, ring);
+    fmpz_mpoly_factor_init(factors, RING);
+    if (!fmpz_mpoly_factor(factors, p, RING)) {
+        fmpz_mpoly_factor_one(factors, RING);
+        fmpz_mpoly_factor_append_ui(factors, p, 1, RING);
     }
     int sign = fmpz_sgn(factors->constant);
     multiply_integer(product, factors->constant, style);
@@ -137,7 +135,7 @@ static int multiply_factors(product_text_t *product, const fmpz_mpoly_t p, style
     factor_text_t *texts = NEW(factor_text_t, count);
     for (size_t i = 0; i < count; i++) {
         int lowest = 0;
-        texts[i] = (factor_text_t){polynomial_text(&lowest, factors->poly + i, style, ring),
+        texts[i] = (factor_text_t){polynomial_text(&lowest, factors->poly + i, style),
                                    fmpz_get_ui(factors->exp + i)};
         sign *= texts[i].power % 2 ? lowest : 1;
     }
@@ -147,7 +145,7 @@ static int multiply_factors(product_text_t *product, const fmpz_mpoly_t p, style
         free(texts[i].text);
     }
     free(texts);
-    fmpz_mpoly_factor_clear(factors, ring);
+    fmpz_mpoly_factor_clear(factors, RING);
     return sign;
 }
 
@@ -177,11 +175,10 @@ static char *fraction_text(const char *above, const char *below, int factors_bel
     return text_format(factors_below == 1 ? "%s/%s" : "%s/(%s)", above, below);
 }
 
-static void add_term(sum_text_t *sum, const ring_term_t *term, const char *basis, style_t style,
-                     const fmpz_mpoly_ctx_t ring) {
+static void add_term(sum_text_t *sum, const ring_term_t *term, const char *basis, style_t style) {
     product_text_t above = {0}, below = {0}, whole = {0};
-    const int sign = multiply_factors(&above, fmpz_mpoly_q_numref(term->rational), style, ring) *
-                     multiply_factors(&below, fmpz_mpoly_q_denref(term->rational), style, ring);
+    const int sign = multiply_factors(&above, fmpz_mpoly_q_numref(term->rational), style) *
+                     multiply_factors(&below, fmpz_mpoly_q_denref(term->rational), style);
     const bool is_one = above.count + below.count == 0;
     const bool has_bar = style.format == FORMAT_LATEX && below.count > 0;
     char *numerator = take_side(&above, has_bar), *denominator = take_side(&below, has_bar);
@@ -201,12 +198,12 @@ static void add_term(sum_text_t *sum, const ring_term_t *term, const char *basis
 }
 
 static void add_coefficient(sum_text_t *sum, const fmpz_mpoly_q_t f, const char *basis,
-                            style_t style, const fmpz_mpoly_ctx_t ring) {
+                            style_t style) {
     size_t count = 0;
-    ring_term_t *terms = ring_terms(&count, f, ring);
+    ring_term_t *terms = ring_terms(&count, f);
     for (size_t i = 0; i < count; i++)
-        add_term(sum, terms + i, basis, style, ring);
-    ring_terms_free(terms, count, ring);
+        add_term(sum, terms + i, basis, style);
+    ring_terms_free(terms, count);
 }
 
 static sum_text_t sum_start(style_t style) {
@@ -218,9 +215,9 @@ static char *take_sum(sum_text_t *sum) {
     return sum->text.length ? text_take(&sum->text) : text_copy("0");
 }
 
-char *ring_format(const fmpz_mpoly_q_t f, style_t style, const fmpz_mpoly_ctx_t ring) {
+char *ring_format(const fmpz_mpoly_q_t f, style_t style) {
     sum_text_t sum = sum_start(style);
-    add_coefficient(&sum, f, "", style, ring);
+    add_coefficient(&sum, f, "", style);
     return take_sum(&sum);
 }
 
@@ -233,20 +230,19 @@ char *basis_format(basis_t a, basis_t b, style_t style) {
     return text_take(&product.text);
 }
 
-char *distribution_format(const distribution_t *distribution, style_t style,
-                          const fmpz_mpoly_ctx_t ring) {
+char *distribution_format(const distribution_t *distribution, style_t style) {
     sum_text_t sum = sum_start(style);
     for (EACH_PART(i, j)) {
         /* Delta functions come first and the ordinary part last. */
         const basis_t a = (i + 1) % BASIS_COUNT, b = (j + 1) % BASIS_COUNT;
         char *basis = basis_format(a, b, style);
-        add_coefficient(&sum, distribution->part[a][b], basis, style, ring);
+        add_coefficient(&sum, distribution->part[a][b], basis, style);
         free(basis);
     }
     return take_sum(&sum);
 }
 
-char *laurent_format(const laurent_t *series, style_t style, const fmpz_mpoly_ctx_t ring) {
+char *laurent_format(const laurent_t *series, style_t style) {
     static const char *const layouts[3][2] = {
         {"1/eps^2*(%s)", "\\frac{1}{\\epsilon^2} \\Big[%s\\Big]"},
         {"1/eps*(%s)", "\\frac{1}{\\epsilon} \\Big[%s\\Big]"},
@@ -254,9 +250,9 @@ char *laurent_format(const laurent_t *series, style_t style, const fmpz_mpoly_ct
     const char *line_break = style.format == FORMAT_LATEX ? " \\\\\n&\\quad + " : "\n  + ";
     text_t text = {0};
     for (int n = -2; n <= 0; n++) {
-        if (distribution_is_zero(laurent_order(series, n), ring))
+        if (distribution_is_zero(laurent_order(series, n)))
             continue;
-        char *order = distribution_format(laurent_order(series, n), style, ring);
+        char *order = distribution_format(laurent_order(series, n), style);
         const bool alone = n == 0 && text.length == 0;
         if (text.length > 0)
             text_append(&text, "%s", style.multiline ? line_break : " + ");

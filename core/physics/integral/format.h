@@ -13,10 +13,9 @@ typedef struct {
     bool multiline;     /* one term a line */
 } style_t;
 
-char *laurent_format(const laurent_t *series, style_t style, const fmpz_mpoly_ctx_t ring);
-char *distribution_format(const distribution_t *distribution, style_t style,
-                          const fmpz_mpoly_ctx_t ring);
-char *ring_format(const fmpz_mpoly_q_t f, style_t style, const fmpz_mpoly_ctx_t ring);
+char *laurent_format(const laurent_t *series, style_t style);
+char *distribution_format(const distribution_t *distribution, style_t style);
+char *ring_format(const fmpz_mpoly_q_t f, style_t style);
 
 /* "delta(1 - x1)*D0(x2)"; empty for the ordinary part. */
 char *basis_format(basis_t a, basis_t b, style_t style);

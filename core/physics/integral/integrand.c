@@ -135,39 +135,39 @@ static bool run_antenna(fmpz_mpoly_q_t antenna, const program_t *program,
 
 typedef struct {
     configuration_t kind;
-    const fmpz_mpoly_ctx_struct *inputs, *ring;
+    const fmpz_mpoly_ctx_struct *inputs;
     fmpz_mpoly_t image[INPUTS]; /* of each input */
     problem_t *problem;
 } square_t;
 
-static void read_polynomial(fmpz_mpoly_t result, const char *text, const fmpz_mpoly_ctx_t ring) {
+static void read_polynomial(fmpz_mpoly_t result, const char *text) {
     const char *names[SYMBOL_COUNT];
     for (int i = 0; i < SYMBOL_COUNT; i++)
         names[i] = "unused";
     names[SYMBOL_X1] = "a";
     names[SYMBOL_X2] = "b";
-    fmpz_mpoly_set_str_pretty(result, text, names, ring);
+    fmpz_mpoly_set_str_pretty(result, text, names, RING);
 }
 
 static void on_square(fmpz_mpoly_t result, const fmpz_mpoly_t polynomial, square_t *square) {
     fmpz_mpoly_struct *images[INPUTS];
     for (int i = 0; i < INPUTS; i++)
         images[i] = square->image[i];
-    fmpz_mpoly_compose_fmpz_mpoly(result, polynomial, images, square->inputs, square->ring);
+    fmpz_mpoly_compose_fmpz_mpoly(result, polynomial, images, square->inputs, RING);
 }
 
 /* A proof that p has no zero for 0 < a, b <= 1: with a = 1/(1 + z) and b = 1/(1 + w), and cleared
  * of denominators, it has a constant term and no term of the other sign. Multiplying by powers of
  * 1 + z and 1 + w (Polya) lets the proof reach more polynomials. */
-static bool has_one_sign(const fmpz_mpoly_t p, const fmpz_mpoly_ctx_t ring) {
+static bool has_one_sign(const fmpz_mpoly_t p) {
     enum { POLYA = 16 }; /* a choice: the table grows as its square */
-    const slong m = fmpz_mpoly_degree_si(p, SYMBOL_X1, ring) + POLYA;
-    const slong n = fmpz_mpoly_degree_si(p, SYMBOL_X2, ring) + POLYA;
+    const slong m = fmpz_mpoly_degree_si(p, SYMBOL_X1, RING) + POLYA;
+    const slong n = fmpz_mpoly_degree_si(p, SYMBOL_X2, RING) + POLYA;
     const slong size = (m + 1) * (n + 1);
     fmpz *table = _fmpz_vec_init(size + 2), *row = table + size, *column = row + 1;
-    for (slong k = 0; k < fmpz_mpoly_length(p, ring); k++) {
-        const slong top1 = m - fmpz_mpoly_get_term_var_exp_si(p, k, SYMBOL_X1, ring);
-        const slong top2 = n - fmpz_mpoly_get_term_var_exp_si(p, k, SYMBOL_X2, ring);
+    for (slong k = 0; k < fmpz_mpoly_length(p, RING); k++) {
+        const slong top1 = m - fmpz_mpoly_get_term_var_exp_si(p, k, SYMBOL_X1, RING);
+        const slong top2 = n - fmpz_mpoly_get_term_var_exp_si(p, k, SYMBOL_X2, RING);
         for (slong j = 0; j <= top2; j++) {
             fmpz_bin_uiui(column, (ulong)top2, (ulong)j);
             fmpz_mul(row, column, p->coeffs + k);
@@ -188,22 +188,21 @@ static bool has_one_sign(const fmpz_mpoly_t p, const fmpz_mpoly_ctx_t ring) {
 /* Whether a factor of the denominator vanishes only along edges, and can be integrated. */
 static bool is_allowed(const fmpz_mpoly_t factor, square_t *square) {
     static const char *const edges[] = {"a", "b", "1-a", "1-b"};
-    const fmpz_mpoly_ctx_struct *ring = square->ring;
     fmpz_mpoly_t rest, edge;
-    fmpz_mpoly_init(rest, ring);
-    fmpz_mpoly_init(edge, ring);
+    fmpz_mpoly_init(rest, RING);
+    fmpz_mpoly_init(edge, RING);
     on_square(rest, factor, square);
     for (size_t i = 0; i < COUNT_OF(edges); i++) {
-        read_polynomial(edge, edges[i], ring);
-        ring_remove_factor(rest, edge, ring);
+        read_polynomial(edge, edges[i]);
+        ring_remove_factor(rest, edge);
     }
     const bool allowed =
-        fmpz_mpoly_is_fmpz(rest, ring) ||
+        fmpz_mpoly_is_fmpz(rest, RING) ||
         (square->kind != FINAL_FINAL &&
-         (square->kind == INITIAL_INITIAL || fmpz_mpoly_degree_si(rest, SYMBOL_X2, ring) == 0) &&
-         has_one_sign(rest, ring));
-    fmpz_mpoly_clear(rest, ring);
-    fmpz_mpoly_clear(edge, ring);
+         (square->kind == INITIAL_INITIAL || fmpz_mpoly_degree_si(rest, SYMBOL_X2, RING) == 0) &&
+         has_one_sign(rest));
+    fmpz_mpoly_clear(rest, RING);
+    fmpz_mpoly_clear(edge, RING);
     return allowed;
 }
 
@@ -238,51 +237,49 @@ static bool check_factor(const fmpz_mpoly_t factor, slong power, square_t *squar
 
 /* The Jacobian of the chart, in the normalisation of integrate.h, times the scale |Q2|. */
 static void measure(fmpz_mpoly_q_t result, const square_t *square) {
-    const fmpz_mpoly_ctx_struct *ring = square->ring;
-    fmpz_mpoly_q_one(result, ring);
+    fmpz_mpoly_q_one(result, RING);
     if (square->kind != INITIAL_INITIAL) {
         /* final-final: Q2 = 1 and the Jacobian is a; initial-final: Q2 = a and it is 1 */
-        fmpz_mpoly_q_gen(result, SYMBOL_X1, ring);
+        fmpz_mpoly_q_gen(result, SYMBOL_X1, RING);
         return;
     }
     /* With T = t/s and U = u/s, [dk] x1 x2 = Q2 |d(T, U)/d(a, b)| da db, up to constants. */
-    fmpz_mpoly_q_struct *d = ratfun_vec_init(5, ring);
+    fmpz_mpoly_q_struct *d = ratfun_vec_init(5, RING);
     fmpz_mpoly_struct *term = fmpz_mpoly_q_numref(d + 4);
     for (int i = 0; i < 4; i++) {
         const fmpz_mpoly_struct *s = square->image[0], *t = square->image[1 + i / 2];
         fmpz_mpoly_struct *numerator = fmpz_mpoly_q_numref(d + i);
-        fmpz_mpoly_derivative(numerator, t, SYMBOL_X1 + i % 2, ring);
-        fmpz_mpoly_mul(numerator, numerator, s, ring);
-        fmpz_mpoly_derivative(term, s, SYMBOL_X1 + i % 2, ring);
-        fmpz_mpoly_mul(term, term, t, ring);
-        fmpz_mpoly_sub(numerator, numerator, term, ring);
-        fmpz_mpoly_mul(fmpz_mpoly_q_denref(d + i), s, s, ring);
-        fmpz_mpoly_q_canonicalise(d + i, ring);
+        fmpz_mpoly_derivative(numerator, t, SYMBOL_X1 + i % 2, RING);
+        fmpz_mpoly_mul(numerator, numerator, s, RING);
+        fmpz_mpoly_derivative(term, s, SYMBOL_X1 + i % 2, RING);
+        fmpz_mpoly_mul(term, term, t, RING);
+        fmpz_mpoly_sub(numerator, numerator, term, RING);
+        fmpz_mpoly_mul(fmpz_mpoly_q_denref(d + i), s, s, RING);
+        fmpz_mpoly_q_canonicalise(d + i, RING);
     }
-    fmpz_mpoly_q_mul(d, d, d + 3, ring);
-    fmpz_mpoly_q_mul(d + 1, d + 1, d + 2, ring);
-    fmpz_mpoly_q_sub(result, d + 1, d, ring);
-    fmpz_mpoly_add(term, square->image[0], square->image[1], ring);
-    fmpz_mpoly_add(term, term, square->image[2], ring);
-    fmpz_mpoly_q_mul(result, result, d + 4, ring);
-    ratfun_vec_clear(d, 5, ring);
+    fmpz_mpoly_q_mul(d, d, d + 3, RING);
+    fmpz_mpoly_q_mul(d + 1, d + 1, d + 2, RING);
+    fmpz_mpoly_q_sub(result, d + 1, d, RING);
+    fmpz_mpoly_add(term, square->image[0], square->image[1], RING);
+    fmpz_mpoly_add(term, term, square->image[2], RING);
+    fmpz_mpoly_q_mul(result, result, d + 4, RING);
+    ratfun_vec_clear(d, 5, RING);
 }
 
 static bool regular_part(fmpz_mpoly_q_t result, const fmpz_mpoly_q_t antenna, square_t *square) {
-    const fmpz_mpoly_ctx_struct *ring = square->ring;
-    fmpz_mpoly_q_struct *factor = ratfun_vec_init(1, ring);
+    fmpz_mpoly_q_struct *factor = ratfun_vec_init(1, RING);
     on_square(fmpz_mpoly_q_numref(result), fmpz_mpoly_q_numref(antenna), square);
     on_square(fmpz_mpoly_q_denref(result), fmpz_mpoly_q_denref(antenna), square);
-    read_polynomial(fmpz_mpoly_q_numref(factor), charts[square->kind].edges, ring);
+    read_polynomial(fmpz_mpoly_q_numref(factor), charts[square->kind].edges);
     fmpz_mpoly_mul(fmpz_mpoly_q_numref(result), fmpz_mpoly_q_numref(result),
-                   fmpz_mpoly_q_numref(factor), ring);
-    fmpz_mpoly_q_canonicalise(result, ring);
+                   fmpz_mpoly_q_numref(factor), RING);
+    fmpz_mpoly_q_canonicalise(result, RING);
     measure(factor, square);
-    fmpz_mpoly_q_mul(result, result, factor, ring);
-    ratfun_vec_clear(factor, 1, ring);
+    fmpz_mpoly_q_mul(result, result, factor, RING);
+    ratfun_vec_clear(factor, 1, RING);
     /* Each collinear pole is simple by now, which leaves only the final-final edge a = 0. */
     return square->kind != FINAL_FINAL ||
-           fmpz_mpoly_degree_si(fmpz_mpoly_q_denref(result), SYMBOL_X1, ring) == 0 ||
+           fmpz_mpoly_degree_si(fmpz_mpoly_q_denref(result), SYMBOL_X1, RING) == 0 ||
            FAIL(square->problem, "it grows faster than an eikonal factor in a soft limit, so its "
                                  "integral diverges at small eps");
 }
@@ -304,8 +301,8 @@ static bool place_on_square(fmpz_mpoly_q_t result, const fmpz_mpoly_q_t antenna,
     const int rotation = square->kind == FINAL_FINAL ? rotation_for(factors, square->inputs) : 0;
     for (int i = 0; i < INVARIANTS; i++)
         read_polynomial(square->image[i],
-                        charts[square->kind].invariants[(i + rotation) % INVARIANTS], square->ring);
-    fmpz_mpoly_gen(square->image[EPS], SYMBOL_EPS, square->ring);
+                        charts[square->kind].invariants[(i + rotation) % INVARIANTS]);
+    fmpz_mpoly_gen(square->image[EPS], SYMBOL_EPS, RING);
     for (slong i = 0; i < factors->num; i++)
         if (!check_factor(factors->poly + i, fmpz_get_si(factors->exp + i), square))
             return false;
@@ -313,21 +310,21 @@ static bool place_on_square(fmpz_mpoly_q_t result, const fmpz_mpoly_q_t antenna,
 }
 
 bool integrand_regular_part(fmpz_mpoly_q_t result, const program_t *antenna, configuration_t kind,
-                            const fmpz_mpoly_ctx_t ring, problem_t *problem) {
+                            problem_t *problem) {
     fmpz_mpoly_ctx_t inputs;
     fmpz_mpoly_ctx_init(inputs, INPUTS, ORD_LEX);
     fmpz_mpoly_q_struct *function = ratfun_vec_init(1, inputs);
     fmpz_mpoly_factor_t factors;
     fmpz_mpoly_factor_init(factors, inputs);
-    square_t square = {.kind = kind, .inputs = inputs, .ring = ring, .problem = problem};
+    square_t square = {.kind = kind, .inputs = inputs, .problem = problem};
     for (int i = 0; i < INPUTS; i++)
-        fmpz_mpoly_init(square.image[i], ring);
+        fmpz_mpoly_init(square.image[i], RING);
     const bool ok = run_antenna(function, antenna, inputs, problem) &&
                     (fmpz_mpoly_factor(factors, fmpz_mpoly_q_denref(function), inputs) ||
                      FAIL(problem, "its denominator cannot be factorised")) &&
                     place_on_square(result, function, factors, &square);
     for (int i = 0; i < INPUTS; i++)
-        fmpz_mpoly_clear(square.image[i], ring);
+        fmpz_mpoly_clear(square.image[i], RING);
     fmpz_mpoly_factor_clear(factors, inputs);
     ratfun_vec_clear(function, 1, inputs);
     fmpz_mpoly_ctx_clear(inputs);

@@ -24,6 +24,6 @@ bool integrand_compile(program_t *program, const formulas_t *formulas, const cha
  *     initial-initial   (1 - a) (1 - b)        regular for 0 < a, b <= 1
  * It is regular at eps = 0. An antenna for which any of this is not proved is refused. */
 bool integrand_regular_part(fmpz_mpoly_q_t result, const program_t *antenna, configuration_t kind,
-                            const fmpz_mpoly_ctx_t ring, problem_t *problem);
+                            problem_t *problem);
 
 #endif

@@ -17,6 +17,6 @@
 /* The integral of the named formula at Q2 = 1; laurent_restore_scale gives the rest. An
  * initial-final antenna's x is x1. An antenna outside the class is refused, with the reason. */
 bool integrate_antenna(laurent_t *result, const formulas_t *formulas, const char *name,
-                       configuration_t kind, const fmpz_mpoly_ctx_t ring, problem_t *problem);
+                       configuration_t kind, problem_t *problem);
 
 #endif

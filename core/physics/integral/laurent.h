@@ -6,7 +6,7 @@
  * distributions are equal exactly when their parts are.
  *
  * A series in one fraction uses x1, as in `pole1.part[BASIS_DELTA][BASIS_ONE]`; a plain number is
- * `part[BASIS_ONE][BASIS_ONE]`. Every `ring` comes from ring_init. */
+ * `part[BASIS_ONE][BASIS_ONE]`.  */
 #ifndef CORE_PHYSICS_INTEGRAL_LAURENT_H
 #define CORE_PHYSICS_INTEGRAL_LAURENT_H
 
@@ -24,46 +24,42 @@ typedef struct {
     distribution_t finite; /* of eps^0 */
 } laurent_t;
 
-void distribution_init(distribution_t *distribution, const fmpz_mpoly_ctx_t ring);
-void distribution_clear(distribution_t *distribution, const fmpz_mpoly_ctx_t ring);
-void distribution_zero(distribution_t *distribution, const fmpz_mpoly_ctx_t ring);
-bool distribution_is_zero(const distribution_t *distribution, const fmpz_mpoly_ctx_t ring);
+void distribution_init(distribution_t *distribution);
+void distribution_clear(distribution_t *distribution);
+void distribution_zero(distribution_t *distribution);
+bool distribution_is_zero(const distribution_t *distribution);
 
 /* Zero at first. */
-void laurent_init(laurent_t *series, const fmpz_mpoly_ctx_t ring);
-void laurent_clear(laurent_t *series, const fmpz_mpoly_ctx_t ring);
-void laurent_zero(laurent_t *series, const fmpz_mpoly_ctx_t ring);
-void laurent_set(laurent_t *result, const laurent_t *series, const fmpz_mpoly_ctx_t ring);
+void laurent_init(laurent_t *series);
+void laurent_clear(laurent_t *series);
+void laurent_zero(laurent_t *series);
+void laurent_set(laurent_t *result, const laurent_t *series);
 
 /* The coefficient of eps^power, for a power of -2, -1 or 0. */
 const distribution_t *laurent_order(const laurent_t *series, int power);
 
-bool laurent_has_poles(const laurent_t *series, const fmpz_mpoly_ctx_t ring);
-bool laurent_equal(const laurent_t *a, const laurent_t *b, const fmpz_mpoly_ctx_t ring);
+bool laurent_has_poles(const laurent_t *series);
+bool laurent_equal(const laurent_t *a, const laurent_t *b);
 
 /* In these, the result may be an operand. */
-void laurent_add(laurent_t *result, const laurent_t *a, const laurent_t *b,
-                 const fmpz_mpoly_ctx_t ring);
-void laurent_sub(laurent_t *result, const laurent_t *a, const laurent_t *b,
-                 const fmpz_mpoly_ctx_t ring);
-void laurent_swap_beams(laurent_t *result, const laurent_t *series, const fmpz_mpoly_ctx_t ring);
+void laurent_add(laurent_t *result, const laurent_t *a, const laurent_t *b);
+void laurent_sub(laurent_t *result, const laurent_t *a, const laurent_t *b);
+void laurent_swap_beams(laurent_t *result, const laurent_t *series);
 
 /* Multiplies by a function of any symbols, such as N/(1 - eps). False, with the result unchanged,
  * if the factor has a pole at eps = 0 (the product would need orders that are not known), or is
  * singular at an end point where it meets a distribution. */
-bool laurent_mul(laurent_t *result, const laurent_t *series, const fmpz_mpoly_q_t factor,
-                 const fmpz_mpoly_ctx_t ring);
+bool laurent_mul(laurent_t *result, const laurent_t *series, const fmpz_mpoly_q_t factor);
 
 /* Multiplies by Q2^-eps, which brings in SYMBOL_LOG_Q2. */
-void laurent_restore_scale(laurent_t *result, const laurent_t *series, const fmpz_mpoly_ctx_t ring);
+void laurent_restore_scale(laurent_t *result, const laurent_t *series);
 
 /* Adds f * a(x1) * b(x2), where f may depend on eps, x1 and x2. False, with the series void, if f
  * has a pole above 1/eps^2 or is singular at an end point where it meets a distribution. */
-bool laurent_add_term(laurent_t *series, basis_t a, basis_t b, const fmpz_mpoly_q_t f,
-                      const fmpz_mpoly_ctx_t ring);
+bool laurent_add_term(laurent_t *series, basis_t a, basis_t b, const fmpz_mpoly_q_t f);
 
 /* The ordinary function that a plus distribution is away from x = 1; 1 for the other two. */
-void basis_function(fmpz_mpoly_q_t result, basis_t basis, int beam, const fmpz_mpoly_ctx_t ring);
+void basis_function(fmpz_mpoly_q_t result, basis_t basis, int beam);
 
 /* for (EACH_PART(a, b)) visits every pair of basis elements. */
 #define EACH_PART(a, b)                                                                            \

@@ -21,22 +21,22 @@ void fractions_clear(fractions_t *point) {
  * two functions. */
 static bool exact_value(fmpz_mpoly_q_t sum, fmpz_mpoly_q_struct *work,
                         const distribution_t *distribution, support_t support,
-                        const fractions_t *point, const fmpz_mpoly_ctx_t ring) {
+                        const fractions_t *point) {
     fmpz_mpoly_q_struct *term = work, *factor = work + 1;
     for (EACH_PART(a, b)) {
         if ((a == BASIS_DELTA) + 2 * (b == BASIS_DELTA) != (int)support)
             continue;
-        basis_function(factor, a, 0, ring);
-        fmpz_mpoly_q_mul(term, distribution->part[a][b], factor, ring);
-        basis_function(factor, b, 1, ring);
-        fmpz_mpoly_q_mul(term, term, factor, ring);
-        if (!ring_substitute(term, term, SYMBOL_X1, point->x, ring) ||
-            !ring_substitute(term, term, SYMBOL_X2, point->x + 1, ring))
+        basis_function(factor, a, 0);
+        fmpz_mpoly_q_mul(term, distribution->part[a][b], factor, RING);
+        basis_function(factor, b, 1);
+        fmpz_mpoly_q_mul(term, term, factor, RING);
+        if (!ring_substitute(term, term, SYMBOL_X1, point->x) ||
+            !ring_substitute(term, term, SYMBOL_X2, point->x + 1))
             return false;
-        fmpz_mpoly_q_add(sum, sum, term, ring);
+        fmpz_mpoly_q_add(sum, sum, term, RING);
     }
     for (symbol_t symbol = 0; symbol < SYMBOL_FIRST_TRANSCENDENTAL; symbol++)
-        if (ring_uses(sum, symbol, ring))
+        if (ring_uses(sum, symbol))
             return false;
     return true;
 }
@@ -68,7 +68,7 @@ static slong multiplicity(const fmpz_t n, const fmpz_t factor) {
 
 /* Logarithms of rationals can cancel, as log(x) and log(1 - x) do at 1/2, and no precision shows
  * that. So each is written in the logarithms of pairwise coprime integers. */
-static bool cancels(const fmpz_mpoly_t p, const fmpq *arguments, const fmpz_mpoly_ctx_t ring) {
+static bool cancels(const fmpz_mpoly_t p, const fmpq *arguments) {
     fmpz_factor_t integers, base;
     fmpz_factor_init(integers);
     fmpz_factor_init(base);
@@ -93,7 +93,7 @@ static bool cancels(const fmpz_mpoly_t p, const fmpq *arguments, const fmpz_mpol
             fmpz_mpoly_scalar_mul_si(term, term, power, coprime);
             fmpz_mpoly_add(images[SYMBOL_LOG_2 + i], images[SYMBOL_LOG_2 + i], term, coprime);
         }
-    const bool zero = fmpz_mpoly_compose_fmpz_mpoly(term, p, images, ring, coprime) &&
+    const bool zero = fmpz_mpoly_compose_fmpz_mpoly(term, p, images, RING, coprime) &&
                       fmpz_mpoly_is_zero(term, coprime);
     ratfun_vec_clear(storage, SYMBOL_COUNT + 1, coprime);
     fmpz_mpoly_ctx_clear(coprime);
@@ -102,20 +102,19 @@ static bool cancels(const fmpz_mpoly_t p, const fmpq *arguments, const fmpz_mpol
     return zero;
 }
 
-static void ball_value(arb_t value, const fmpz_mpoly_q_t f, const fmpq *arguments, slong bits,
-                       const fmpz_mpoly_ctx_t ring) {
+static void ball_value(arb_t value, const fmpz_mpoly_q_t f, const fmpq *arguments, slong bits) {
     const fmpz_mpoly_struct *numerator = fmpz_mpoly_q_numref(f);
     arb_ptr symbols = _arb_vec_init(SYMBOL_COUNT + 1), term = symbols + SYMBOL_COUNT;
     arb_const_pi(symbols + SYMBOL_PI, bits);
     for (symbol_t symbol = SYMBOL_LOG_2; symbol < SYMBOL_COUNT; symbol++)
-        if (ring_uses(f, symbol, ring)) {
+        if (ring_uses(f, symbol)) {
             arb_set_fmpq(term, arguments + (symbol - SYMBOL_LOG_2), bits);
             arb_log(symbols + symbol, term, bits);
         }
     arb_zero(value);
     for (slong i = 0; i < numerator->length; i++) {
         ulong power[SYMBOL_COUNT];
-        fmpz_mpoly_get_term_exp_ui(power, numerator, i, ring);
+        fmpz_mpoly_get_term_exp_ui(power, numerator, i, RING);
         arb_set_fmpz(term, numerator->coeffs + i);
         for (int symbol = 0; symbol < SYMBOL_COUNT; symbol++)
             for (ulong k = 0; k < power[symbol]; k++)
@@ -127,11 +126,11 @@ static void ball_value(arb_t value, const fmpz_mpoly_q_t f, const fmpq *argument
 }
 
 static bool accurate_value(arb_t value, const fmpz_mpoly_q_t f, const fmpq *arguments, slong bits,
-                           const fmpz_mpoly_ctx_t ring, problem_t *problem) {
-    if (cancels(fmpz_mpoly_q_numref(f), arguments, ring))
+                           problem_t *problem) {
+    if (cancels(fmpz_mpoly_q_numref(f), arguments))
         return true;
     for (slong extra = FIRST_EXTRA_BITS; extra <= MAX_EXTRA_BITS; extra *= 4) {
-        ball_value(value, f, arguments, bits + extra, ring);
+        ball_value(value, f, arguments, bits + extra);
         if (arb_rel_accuracy_bits(value) >= bits)
             return true;
     }
@@ -139,15 +138,14 @@ static bool accurate_value(arb_t value, const fmpz_mpoly_q_t f, const fmpq *argu
 }
 
 bool distribution_value(arb_t value, const distribution_t *distribution, support_t support,
-                        const fractions_t *point, slong bits, const fmpz_mpoly_ctx_t ring,
-                        problem_t *problem) {
-    fmpz_mpoly_q_struct *sum = ratfun_vec_init(3, ring);
+                        const fractions_t *point, slong bits, problem_t *problem) {
+    fmpz_mpoly_q_struct *sum = ratfun_vec_init(3, RING);
     fmpq *arguments = arguments_at(point);
     arb_zero(value);
-    const bool ok = (exact_value(sum, sum + 1, distribution, support, point, ring) ||
+    const bool ok = (exact_value(sum, sum + 1, distribution, support, point) ||
                      FAIL(problem, "the integral has no finite numerical value at this point")) &&
-                    accurate_value(value, sum, arguments, bits, ring, problem);
+                    accurate_value(value, sum, arguments, bits, problem);
     _fmpq_vec_clear(arguments, LOGARITHMS);
-    ratfun_vec_clear(sum, 3, ring);
+    ratfun_vec_clear(sum, 3, RING);
     return ok;
 }

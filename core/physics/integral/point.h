@@ -22,7 +22,6 @@ typedef enum { SUPPORT_BULK, SUPPORT_X1, SUPPORT_X2, SUPPORT_CORNER } support_t;
  * function. The ball is exactly zero, or has at least `bits` correct bits. Fails at a pole, or if
  * the distribution holds N or NF. */
 bool distribution_value(arb_t value, const distribution_t *distribution, support_t support,
-                        const fractions_t *point, slong bits, const fmpz_mpoly_ctx_t ring,
-                        problem_t *problem);
+                        const fractions_t *point, slong bits, problem_t *problem);
 
 #endif

@@ -13,10 +13,10 @@
 
 /* The expansion of an expression, or of a formula's name, through eps^0. */
 bool laurent_read(laurent_t *result, const formulas_t *formulas, const char *text,
-                  const fmpz_mpoly_ctx_t ring, problem_t *problem);
+                  problem_t *problem);
 
 /* An expression without distributions, not expanded: a factor for laurent_mul. */
 bool ring_read(fmpz_mpoly_q_t result, const formulas_t *formulas, const char *text,
-               const fmpz_mpoly_ctx_t ring, problem_t *problem);
+               problem_t *problem);
 
 #endif

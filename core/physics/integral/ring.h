@@ -32,40 +32,36 @@ typedef enum {
     SYMBOL_FIRST_TRANSCENDENTAL = SYMBOL_PI,
 } symbol_t;
 
-/* Any two rings made here are interchangeable. Release with fmpz_mpoly_ctx_clear. */
-void ring_init(fmpz_mpoly_ctx_t ring);
+/* The ring of those symbols, for FLINT's functions. */
+extern const fmpz_mpoly_ctx_struct *const RING;
 
 /* result = constant + slope*symbol */
-void ring_linear(fmpz_mpoly_q_t result, slong constant, slong slope, symbol_t symbol,
-                 const fmpz_mpoly_ctx_t ring);
+void ring_linear(fmpz_mpoly_q_t result, slong constant, slong slope, symbol_t symbol);
 
-bool ring_uses(const fmpz_mpoly_q_t f, symbol_t symbol, const fmpz_mpoly_ctx_t ring);
+bool ring_uses(const fmpz_mpoly_q_t f, symbol_t symbol);
 
 /* f with a rational number for a symbol. False at a pole. */
 bool ring_substitute(fmpz_mpoly_q_t result, const fmpz_mpoly_q_t f, symbol_t symbol,
-                     const fmpq_t value, const fmpz_mpoly_ctx_t ring);
+                     const fmpq_t value);
 
 /* f at the end point x = 1 of beam 0 or 1. False if it has a pole or a log(1 - x) there. */
-bool ring_at_one(fmpz_mpoly_q_t result, const fmpz_mpoly_q_t f, int beam,
-                 const fmpz_mpoly_ctx_t ring);
+bool ring_at_one(fmpz_mpoly_q_t result, const fmpz_mpoly_q_t f, int beam);
 
 /* f with beams 1 and 2 exchanged. */
-void ring_swap_beams(fmpz_mpoly_q_t result, const fmpz_mpoly_q_t f, const fmpz_mpoly_ctx_t ring);
+void ring_swap_beams(fmpz_mpoly_q_t result, const fmpz_mpoly_q_t f);
 
 /* The coefficient of symbol^power in a polynomial. */
 void ring_coefficient(fmpz_mpoly_q_t result, const fmpz_mpoly_t polynomial, symbol_t symbol,
-                      slong power, const fmpz_mpoly_ctx_t ring);
+                      slong power);
 
 /* Divides a nonzero polynomial by `factor` as often as it can, and returns how often. */
-slong ring_remove_factor(fmpz_mpoly_t polynomial, const fmpz_mpoly_t factor,
-                         const fmpz_mpoly_ctx_t ring);
+slong ring_remove_factor(fmpz_mpoly_t polynomial, const fmpz_mpoly_t factor);
 
 /* The power of the symbol that divides f's denominator. */
-slong ring_pole_order(const fmpz_mpoly_q_t f, symbol_t symbol, const fmpz_mpoly_ctx_t ring);
+slong ring_pole_order(const fmpz_mpoly_q_t f, symbol_t symbol);
 
 /* The coefficients of eps^-2, eps^-1 and eps^0. False if f has a higher pole. */
-bool ring_expand(fmpz_mpoly_q_struct orders[3], const fmpz_mpoly_q_t f,
-                 const fmpz_mpoly_ctx_t ring);
+bool ring_expand(fmpz_mpoly_q_struct orders[3], const fmpz_mpoly_q_t f);
 
 /* One monomial in the transcendental symbols, and the rational function that multiplies it. */
 typedef struct {
@@ -74,7 +70,7 @@ typedef struct {
 } ring_term_t;
 
 /* Splits f by monomial, the purely rational term first. Zero has no terms. */
-ring_term_t *ring_terms(size_t *count, const fmpz_mpoly_q_t f, const fmpz_mpoly_ctx_t ring);
-void ring_terms_free(ring_term_t *terms, size_t count, const fmpz_mpoly_ctx_t ring);
+ring_term_t *ring_terms(size_t *count, const fmpz_mpoly_q_t f);
+void ring_terms_free(ring_term_t *terms, size_t count);
 
 #endif

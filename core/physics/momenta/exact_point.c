@@ -1,6 +1,5 @@
 #include "core/physics/momenta/exact_point.h"
 
-#include "core/base/memory.h"
 #include "core/base/text.h"
 
 void exact_point_init(exact_point_t *event, size_t count) {

@@ -1,8 +1,8 @@
 #include "core/physics/process/process.h"
 
-#include "core/base/memory.h"
 #include "core/base/text.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 static bool read_side(process_t *process, char *names, problem_t *problem) {
@@ -59,7 +59,7 @@ bool process_parse(process_t *process, const char *text, problem_t *problem) {
     return ok;
 }
 
-static char *spell(const process_t *process, bool slug) {
+static short_text_t spell(const process_t *process, bool slug) {
     const char *arrow = slug ? "_to_" : " > ", *space = slug ? "_" : " ";
     text_t text = {0};
     for (int i = 0; i < process->count; i++) {
@@ -67,14 +67,14 @@ static char *spell(const process_t *process, bool slug) {
             text_append(&text, "%s", i == process->incoming ? arrow : space);
         text_append(&text, "%s", slug ? process->particles[i]->slug : process->particles[i]->name);
     }
-    return text_take(&text);
+    return text_take_short(&text);
 }
 
-char *process_text(const process_t *process) {
+short_text_t process_text(const process_t *process) {
     return spell(process, false);
 }
 
-char *process_slug(const process_t *process) {
+short_text_t process_slug(const process_t *process) {
     return spell(process, true);
 }
 

@@ -2,6 +2,7 @@
 #ifndef CORE_PHYSICS_PROCESS_PROCESS_H
 #define CORE_PHYSICS_PROCESS_PROCESS_H
 
+#include "core/base/text.h"
 #include "core/physics/process/particle.h"
 
 /* So that a particle's label is one digit. */
@@ -32,9 +33,9 @@ static inline int set_first(particle_set_t set) {
 /* Also checks that charge and quark number are conserved. */
 bool process_parse(process_t *process, const char *text, problem_t *problem);
 
-/* "u u~ > z g g" and "u_ux_to_z_g_g"; release with free(). */
-char *process_text(const process_t *process);
-char *process_slug(const process_t *process);
+/* "u u~ > z g g" and "u_ux_to_z_g_g". */
+short_text_t process_text(const process_t *process);
+short_text_t process_slug(const process_t *process);
 
 bool process_equal(const process_t *a, const process_t *b);
 

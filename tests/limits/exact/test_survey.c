@@ -28,9 +28,7 @@ static void case_init(case_t *c, const char *factor, const char *limit) {
     size_t count, found = 0;
     limit_t *limits = limits_of(&count, &c->channel->process, 1);
     for (size_t i = 0; i < count; i++) {
-        char *name = limit_name(limits + i);
-        found = text_equal(name, limit) ? i : found;
-        free(name);
+        found = text_equal(limit_name(limits + i).text, limit) ? i : found;
     }
     approach_init(&c->approach, c->channel, limits + found, false);
     free(limits);

@@ -18,10 +18,8 @@ static limit_t limit_named(const process_t *process, const char *wanted) {
     size_t count = 0;
     limit_t *limits = limits_of(&count, process, 2), found = {0};
     for (size_t i = 0; i < count; i++) {
-        char *name = limit_name(limits + i);
-        if (text_equal(name, wanted))
+        if (text_equal(limit_name(limits + i).text, wanted))
             found = limits[i];
-        free(name);
     }
     free(limits);
     REQUIRE(found.soft || found.clusters[0]);
@@ -35,13 +33,11 @@ static void drell_yan_has_these_double_limits(void) {
     limit_t *limits = limits_of(&count, &process, 2);
     text_t list = {0};
     for (size_t i = singles; i < count; i++) {
-        char *name = limit_name(limits + i);
         const kinematics_t kinematics = kinematics_default(&process);
         trajectory_t trajectory;
         trajectory_init(&trajectory, &process, limits + i, &kinematics);
-        text_append(&list, "%s:%d ", name, trajectory.azimuths);
+        text_append(&list, "%s:%d ", limit_name(limits + i).text, trajectory.azimuths);
         trajectory_clear(&trajectory);
-        free(name);
         CU_ASSERT_EQUAL(limit_threshold(limits + i), 4);
     }
     REQUIRE(list.data);
@@ -147,7 +143,7 @@ static void assert_kinematics(const approach_t *approach, const point_t *point) 
 
 static void follow(const process_t *process, const limit_t *limit) {
     approach_t approach;
-    const event_t event = singular_start(&approach, process, limit);
+    const event_t event = approach_start(&approach, process, limit);
     add_kinematics(&approach.program, &event);
     sampler_t sampler;
     sampler_init(&sampler, &approach.trajectory, 1, "test");
@@ -219,7 +215,7 @@ static double coefficient_of(const char *process_text, const char *limit_text, c
     const process_t process = process_named(process_text);
     const limit_t limit = limit_named(&process, limit_text);
     approach_t approach;
-    const event_t event = singular_start(&approach, &process, &limit);
+    const event_t event = approach_start(&approach, &process, &limit);
     value_t args[PROCESS_MAX_PARTICLES];
     for (size_t i = 0; labels[i]; i++)
         args[i] = value_vector(event_outgoing(&approach.program, &event, labels[i] - '1'));

@@ -18,9 +18,8 @@ static char *limit_list(const char *text) {
     limit_t *limits = limits_of(&count, &process, 1);
     text_t list = {0};
     for (size_t i = 0; i < count; i++) {
-        char *name = limit_name(limits + i);
-        text_append(&list, "%s%s ", name, limit_is_averaged(limits + i, &process, 0) ? "*" : "");
-        free(name);
+        text_append(&list, "%s%s ", limit_name(limits + i).text,
+                    limit_is_averaged(limits + i, &process, 0) ? "*" : "");
     }
     free(limits);
     return text_take(&list);

@@ -2,7 +2,6 @@
 
 #include "core/compiler/backend/ratfun.h"
 #include "core/compiler/lang/compile.h"
-#include "core/compiler/program/compose.h"
 
 run_status_t differences_init(differences_t *differences, const program_t *program) {
     differences->program = program;
@@ -66,17 +65,15 @@ verdict_t identity_holds(outcome_t *outcome, const formulas_t *formulas, const c
                          const char *right) {
     problem_t problem;
     program_t program = {0};
-    host_t host = host_of_inputs();
-    compiler_t compiler = {
-        .program = &program, .formulas = formulas, .problem = &problem, .host = &host};
+
     program_input(&program, "lambda");
-    const node_t first = compile_text(&compiler, left);
-    program_output(&program, node_sub(&program, first, compile_text(&compiler, right)));
+    char *difference = text_format("(%s) - (%s)", left, right);
     verdict_t verdict = VERDICT_INCONCLUSIVE;
-    if (compiler.failed)
+    if (!compile_output(&program, formulas, difference, &problem))
         outcome_note(outcome, "%s", problem.message);
     else
         verdict = compare(outcome, &program, left, right);
+    free(difference);
     program_clear(&program);
     return verdict;
 }

@@ -1,6 +1,5 @@
 /* antennae/limits/: each three-parton antenna against the splitting kernels and the eikonal
  * factor, as identities in z and eps. Legs are numbered 1, 2, 3 in the order of a card's labels. */
-#include "core/base/memory.h"
 #include "verify/checks/antennae/identity.h"
 #include "verify/checks/groups.h"
 #include "verify/checks/records.h"

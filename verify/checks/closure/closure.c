@@ -38,10 +38,10 @@ static const data_record_t *class_of(const process_t *process) {
 }
 
 /* With one fraction or none, the two sides are the same kind of distribution. */
-static void compare_exactly(outcome_t *outcome, laurent_t *total, const laurent_t *known, int beams,
-                            const fmpz_mpoly_ctx_t ring) {
-    laurent_sub(total, total, known, ring);
-    if (leftover_of_series(outcome, total, beams, ring) == 0)
+static void compare_exactly(outcome_t *outcome, laurent_t *total, const laurent_t *known,
+                            int beams) {
+    laurent_sub(total, total, known);
+    if (leftover_of_series(outcome, total, beams) == 0)
         outcome_set(outcome, VERDICT_PASS, EVIDENCE_EXACT, "equals the known result, for any N");
     else
         outcome_set(outcome, VERDICT_FAIL, EVIDENCE_EXACT, "differs from the known result");
@@ -50,13 +50,13 @@ static void compare_exactly(outcome_t *outcome, laurent_t *total, const laurent_
 static size_t compare_poles_and_end_points(outcome_t *outcome, const laurent_t *total,
                                            const laurent_t *known, generic_point_t *point) {
     laurent_t *poles = generic_point_series(point), *ends = generic_point_series(point);
-    laurent_set(poles, total, point->ring);
-    distribution_zero(&poles->finite, point->ring);
-    const size_t count = leftover_of_series(outcome, poles, 2, point->ring);
-    moments_end_points(&ends->finite, &total->finite, point->ring);
-    laurent_sub(ends, ends, known, point->ring);
-    fmpz_mpoly_q_zero(ends->finite.part[BASIS_ONE][BASIS_ONE], point->ring);
-    return count + leftover_of_series(outcome, ends, 1, point->ring);
+    laurent_set(poles, total);
+    distribution_zero(&poles->finite);
+    const size_t count = leftover_of_series(outcome, poles, 2);
+    moments_end_points(&ends->finite, &total->finite);
+    laurent_sub(ends, ends, known);
+    fmpz_mpoly_q_zero(ends->finite.part[BASIS_ONE][BASIS_ONE], RING);
+    return count + leftover_of_series(outcome, ends, 1);
 }
 
 static bool compare_in_product(outcome_t *outcome, const laurent_t *total, const laurent_t *known,
@@ -92,15 +92,15 @@ static bool compare(outcome_t *outcome, generic_point_t *point, const channel_t 
     inclusive_t correction;
     if (!inclusive_correction(&correction, point, channel, records_value(class, "born"),
                               records_value(class, "virtual")) ||
-        !laurent_read(known, point->compiler.formulas, formula, point->ring, point->problem))
+        !laurent_read(known, point->compiler.formulas, formula, point->problem))
         return false;
-    if (laurent_has_poles(correction.subtracted, point->ring)) {
+    if (laurent_has_poles(correction.subtracted)) {
         outcome_set(outcome, VERDICT_FAIL, EVIDENCE_EXACT,
                     "real minus subtraction is not integrable");
         return true;
     }
     if (beams < 2)
-        compare_exactly(outcome, correction.total, known, beams, point->ring);
+        compare_exactly(outcome, correction.total, known, beams);
     else if (!compare_in_product(outcome, correction.total, known, point))
         return false;
     if (outcome->verdict == VERDICT_FAIL)

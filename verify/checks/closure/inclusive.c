@@ -13,7 +13,7 @@ typedef struct {
 } closure_t;
 
 static bool in_four_dimensions(fmpz_mpoly_q_t f, generic_point_t *point) {
-    return ring_substitute(f, f, SYMBOL_EPS, &(fmpq){0, 1}, point->ring) ||
+    return ring_substitute(f, f, SYMBOL_EPS, &(fmpq){0, 1}) ||
            FAIL(point->problem, "a factor has a pole at eps = 0");
 }
 
@@ -26,7 +26,6 @@ static const laurent_t *integral_of(const closure_t *closure, const fmpz_mpoly_q
 static bool add_term(laurent_t *total, fmpz_mpoly_q_t difference, const closure_t *closure,
                      const term_t *term) {
     generic_point_t *point = closure->point;
-    const fmpz_mpoly_ctx_struct *ring = point->ring;
     fmpz_mpoly_q_struct *antenna = generic_point_function(point);
     fmpz_mpoly_q_struct *weight = generic_point_function(point);
     if (!source_antenna(antenna, point, &closure->source, term, &closure->partons) ||
@@ -35,15 +34,15 @@ static bool add_term(laurent_t *total, fmpz_mpoly_q_t difference, const closure_
     const laurent_t *integral = integral_of(closure, antenna, term->expr);
     if (!integral)
         return false;
-    fmpz_mpoly_q_mul(weight, weight, closure->unit, ring);
-    fmpz_mpoly_q_mul(antenna, antenna, weight, ring);
+    fmpz_mpoly_q_mul(weight, weight, closure->unit, RING);
+    fmpz_mpoly_q_mul(antenna, antenna, weight, RING);
     if (!in_four_dimensions(antenna, point))
         return false;
     laurent_t *weighted = generic_point_series(point);
-    if (!laurent_mul(weighted, integral, weight, ring))
+    if (!laurent_mul(weighted, integral, weight))
         return FAIL_IN(point->problem, term->expr, "a factor has a pole at eps = 0");
-    laurent_add(total, total, weighted, ring);
-    fmpz_mpoly_q_sub(difference, difference, antenna, ring);
+    laurent_add(total, total, weighted);
+    fmpz_mpoly_q_sub(difference, difference, antenna, RING);
     return true;
 }
 
@@ -51,19 +50,18 @@ static bool add_term(laurent_t *total, fmpz_mpoly_q_t difference, const closure_
  * of the invariants, the dimension of an antenna, and so the same value there. */
 static void to_antenna_dimension(fmpz_mpoly_q_t real, int beams, generic_point_t *point) {
     static const int invariants[] = {SYMBOL_S01, SYMBOL_S02, SYMBOL_S12};
-    const fmpz_mpoly_ctx_struct *ring = point->ring;
     fmpz_mpoly_q_struct *q2 = generic_point_function(point), *s = generic_point_function(point);
     for (size_t i = 0; i < COUNT_OF(invariants); i++) {
-        ring_linear(s, 0, beams == 1 ? -1 : 1, (symbol_t)invariants[i], ring);
-        fmpz_mpoly_q_add(q2, q2, s, ring);
+        ring_linear(s, 0, beams == 1 ? -1 : 1, (symbol_t)invariants[i]);
+        fmpz_mpoly_q_add(q2, q2, s, RING);
     }
     slong degree = 1;
-    for (size_t i = 0; !fmpz_mpoly_q_is_zero(real, ring) && i < COUNT_OF(invariants); i++)
+    for (size_t i = 0; !fmpz_mpoly_q_is_zero(real, RING) && i < COUNT_OF(invariants); i++)
         degree +=
-            fmpz_mpoly_get_term_var_exp_si(fmpz_mpoly_q_numref(real), 0, invariants[i], ring) -
-            fmpz_mpoly_get_term_var_exp_si(fmpz_mpoly_q_denref(real), 0, invariants[i], ring);
+            fmpz_mpoly_get_term_var_exp_si(fmpz_mpoly_q_numref(real), 0, invariants[i], RING) -
+            fmpz_mpoly_get_term_var_exp_si(fmpz_mpoly_q_denref(real), 0, invariants[i], RING);
     for (slong i = 0; i < labs(degree); i++)
-        (degree > 0 ? fmpz_mpoly_q_div : fmpz_mpoly_q_mul)(real, real, q2, ring);
+        (degree > 0 ? fmpz_mpoly_q_div : fmpz_mpoly_q_mul)(real, real, q2, RING);
 }
 
 static bool add_real_emission(inclusive_t *correction, const closure_t *closure) {
@@ -73,7 +71,7 @@ static bool add_real_emission(inclusive_t *correction, const closure_t *closure)
     if (!source_real(difference, point, &closure->source, &closure->partons))
         return false;
     to_antenna_dimension(difference, closure->partons.incoming, point);
-    fmpz_mpoly_q_mul(difference, difference, closure->unit, point->ring);
+    fmpz_mpoly_q_mul(difference, difference, closure->unit, RING);
     if (!in_four_dimensions(difference, point))
         return false;
     for (size_t i = 0; i < channel->term_count; i++)
@@ -83,7 +81,7 @@ static bool add_real_emission(inclusive_t *correction, const closure_t *closure)
     correction->subtracted = integral_of(closure, difference, channel->card->real);
     if (!correction->subtracted)
         return false;
-    laurent_add(correction->total, correction->total, correction->subtracted, point->ring);
+    laurent_add(correction->total, correction->total, correction->subtracted);
     return true;
 }
 
@@ -95,12 +93,12 @@ static bool find_unit(const closure_t *closure, const process_t *born, const cha
     fmpz_mpoly_q_struct *factor = generic_point_function(point);
     if (!source_norm(closure->unit, point, &closure->source) ||
         !generic_point_amplitude(amplitude, point, born, momenta) ||
-        !ring_read(factor, point->compiler.formulas, eps_factor, point->ring, point->problem))
+        !ring_read(factor, point->compiler.formulas, eps_factor, point->problem))
         return false;
-    fmpz_mpoly_q_mul(amplitude, amplitude, factor, point->ring);
-    if (fmpz_mpoly_q_is_zero(amplitude, point->ring))
+    fmpz_mpoly_q_mul(amplitude, amplitude, factor, RING);
+    if (fmpz_mpoly_q_is_zero(amplitude, RING))
         return FAIL(point->problem, "%s is zero", eps_factor);
-    fmpz_mpoly_q_div(closure->unit, closure->unit, amplitude, point->ring);
+    fmpz_mpoly_q_div(closure->unit, closure->unit, amplitude, RING);
     return true;
 }
 
@@ -127,10 +125,10 @@ bool inclusive_correction(inclusive_t *correction, generic_point_t *point, const
     correction->total = generic_point_series(point);
     laurent_t *form_factor = generic_point_series(point);
     if (!find_unit(&closure, &unit, born) || !add_real_emission(correction, &closure) ||
-        !laurent_read(form_factor, point->compiler.formulas, virtual, point->ring, point->problem))
+        !laurent_read(form_factor, point->compiler.formulas, virtual, point->problem))
         return false;
-    beams_place(form_factor, 0, 0, real, point->ring);
-    laurent_add(correction->total, correction->total, form_factor, point->ring);
+    beams_place(form_factor, 0, 0, real);
+    laurent_add(correction->total, correction->total, form_factor);
     for (size_t i = 0; i < count; i++)
         if (!beams_add_counterterms(correction->total, point, real, borns + i))
             return false;

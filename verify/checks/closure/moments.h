@@ -8,8 +8,7 @@
 enum { MOMENT_COUNT = 4 };
 
 /* The exact coefficients of delta(1 - z), D0(z) and D1(z), as a distribution in x1. */
-void moments_end_points(distribution_t *result, const distribution_t *distribution,
-                        const fmpz_mpoly_ctx_t ring);
+void moments_end_points(distribution_t *result, const distribution_t *distribution);
 
 typedef struct {
     int power;

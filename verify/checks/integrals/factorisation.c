@@ -1,5 +1,4 @@
 /* integrals/phase-space/ and nnlo/phase-space/: the factorisation of phase space under each map. */
-#include "core/base/memory.h"
 #include "core/base/random.h"
 #include "core/compiler/backend/double.h"
 #include "core/compiler/lang/compile.h"

@@ -14,17 +14,13 @@ static void run_quadrature(outcome_t *outcome, const check_t *check, const setti
     const antenna_t *antenna = antenna_catalogue + check->index;
     const formulas_t *formulas = check->suite->formulas;
     problem_t problem;
-    fmpz_mpoly_ctx_t ring;
-    ring_init(ring);
     laurent_t integral;
-    laurent_init(&integral, ring);
-    if (!integrate_antenna(&integral, formulas, antenna->name, antenna->configuration, ring,
-                           &problem) ||
+    laurent_init(&integral);
+    if (!integrate_antenna(&integral, formulas, antenna->name, antenna->configuration, &problem) ||
         !quadrature_compare(outcome, &integral, formulas, antenna->name, antenna->configuration,
-                            ring, &problem))
+                            &problem))
         outcome_set(outcome, VERDICT_INCONCLUSIVE, EVIDENCE_NUMERICAL, "%s", problem.message);
-    laurent_clear(&integral, ring);
-    fmpz_mpoly_ctx_clear(ring);
+    laurent_clear(&integral);
 }
 
 static void run_published(outcome_t *outcome, const check_t *check, const settings_t *settings) {

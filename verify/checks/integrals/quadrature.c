@@ -194,23 +194,22 @@ static void compare_coefficients(outcome_t *outcome, const convolution_t *exact,
 }
 
 bool quadrature_compare(outcome_t *outcome, const laurent_t *series, const formulas_t *formulas,
-                        const char *name, configuration_t kind, const fmpz_mpoly_ctx_t ring,
-                        problem_t *problem) {
+                        const char *name, configuration_t kind, problem_t *problem) {
     integral_t integral = {.kind = kind};
     laurent_t scaled;
-    laurent_init(&scaled, ring);
-    laurent_restore_scale(&scaled, series, ring);
+    laurent_init(&scaled);
+    laurent_restore_scale(&scaled, series);
     const test_functions_t test = {
         &integral.functions, (int)kind, {lower_limit[0], lower_limit[1]}, log(Q2)};
     convolution_t exact[FUNCTIONS];
     estimate_t fine, coarse;
     const bool known = compile_integral(&integral, formulas, name, problem) &&
-                       laurent_convolve(exact, &scaled, &test, ring, problem) &&
+                       laurent_convolve(exact, &scaled, &test, problem) &&
                        extrapolate(&fine, &integral, FINE_NODES, MAX_SAMPLES, problem) &&
                        extrapolate(&coarse, &integral, COARSE_NODES, MAX_SAMPLES - 1, problem);
     if (known)
         compare_coefficients(outcome, exact, &fine, &coarse);
-    laurent_clear(&scaled, ring);
+    laurent_clear(&scaled);
     program_clear(&integral.integrand);
     program_clear(&integral.functions);
     return known;

@@ -9,7 +9,6 @@
 /* Whether `series`, given at Q2 = 1, is the integral of the named antenna. False if that cannot be
  * worked out. */
 bool quadrature_compare(outcome_t *outcome, const laurent_t *series, const formulas_t *formulas,
-                        const char *name, configuration_t kind, const fmpz_mpoly_ctx_t ring,
-                        problem_t *problem);
+                        const char *name, configuration_t kind, problem_t *problem);
 
 #endif

@@ -4,7 +4,6 @@
 #include "verify/report/report.h"
 
 #include <math.h>
-#include <stdlib.h>
 
 enum { SLOPE_FROM = 7, SLOPE_TO = 13 };
 

@@ -147,11 +147,8 @@ bool code_limits_run(code_checks_t *checks, harness_t *harness, const plugins_t 
     code_run_t run = {checks,   harness,
                       plugins,  process,
                       settings, .limits = limits_of(&count, process, settings->unresolved)};
-    for (size_t i = 0; i < count; i++) {
-        char *name = limit_name(run.limits + i);
-        code_checks_offer(checks, name);
-        free(name);
-    }
+    for (size_t i = 0; i < count; i++)
+        code_checks_offer(checks, limit_name(run.limits + i).text);
     run.results = NEW(code_result_t, count);
     const bool ok = code_checks_any(checks, problem) && judge_limits(&run, progress, problem);
     if (ok)

@@ -92,17 +92,13 @@ static json_t *approach_steps(const approach_t *approach, const survey_t *survey
     return steps;
 }
 
-static void add_text(outcome_t *outcome, const char *name, char *text) {
-    outcome_field(outcome, name, report_string(text));
-    free(text);
-}
-
 void findings_report(outcome_t *outcome, const approach_t *approach, const routes_t *routes,
                      const settings_t *settings) {
     const survey_t *survey = &routes->survey;
     const scan_t *scan = &survey->scan;
-    add_text(outcome, "process", process_text(&approach->channel->process));
-    add_text(outcome, "limit", limit_name(&approach->trajectory.limit));
+    outcome_field(outcome, "process",
+                  report_string(process_text(&approach->channel->process).text));
+    outcome_field(outcome, "limit", report_string(limit_name(&approach->trajectory.limit).text));
     outcome_field(outcome, "threshold", json_integer(-approach->threshold));
     outcome_field(outcome, "points", json_integer(survey->points));
     outcome_field(outcome, "routes",
@@ -112,7 +108,8 @@ void findings_report(outcome_t *outcome, const approach_t *approach, const route
     explain(outcome, approach, routes);
     if (survey->points == 0 || scan->status != RUN_OK)
         return;
-    add_text(outcome, "structure", text_copy(approach->channel->structures[scan->structure].name));
+    outcome_field(outcome, "structure",
+                  report_string(approach->channel->structures[scan->structure].name));
     outcome_field(outcome, "real_power", report_number(to_hundredths(scan->real_power)));
     outcome_field(outcome, "remainder_power", report_number(to_hundredths(scan->remainder_power)));
     outcome_field(outcome, "log10_mismatch", report_number(to_hundredths(scan->mismatch)));

@@ -31,9 +31,7 @@ static void run_mapped_limit(outcome_t *outcome, const check_t *check, const set
         judge(outcome, check, settings, mapped.channel,
               &(limit_t){.clusters = {(particle_set_t)check->variant}});
         json_object_del(outcome->fields, "limit"); /* it is none of the real process */
-        char *process = process_text(&check->channel->process);
-        outcome_field(outcome, "process", json_string(process));
-        free(process);
+        outcome_field(outcome, "process", json_string(process_text(&check->channel->process).text));
     } else {
         outcome_set(outcome, VERDICT_INCONCLUSIVE, EVIDENCE_NUMERICAL, "%s", problem.message);
     }
@@ -88,13 +86,10 @@ bool group_limits(suite_t *suite, problem_t *problem) {
         const int unresolved = channel->card->unresolved;
         size_t count = 0;
         limit_t *limits = limits_of(&count, &channel->process, unresolved);
-        for (size_t i = 0; i < count; i++) {
-            char *name = limit_name(limits + i);
+        for (size_t i = 0; i < count; i++)
             suite_add(suite, (check_t){.run = run_limit, .channel = channel, .index = i},
                       "%s/%s/%s", unresolved == 1 ? "limits" : "nnlo", suite->channels[c].name,
-                      name);
-            free(name);
-        }
+                      limit_name(limits + i).text);
         free(limits);
         add_mapped_limits(suite, suite->channels + c);
         if (count == 0)

@@ -2,6 +2,7 @@
 
 #include "core/compiler/backend/series.h"
 #include "core/compiler/program/compose.h"
+#include "limits/exact/approach.h"
 #include "limits/kinematics/sampler.h"
 #include "verify/report/suite.h"
 
@@ -10,8 +11,7 @@ static const double FINITE_LAMBDA = 1.0 / 16;
 
 /* The program's outputs are residuals that must vanish; each has a line of `names`. */
 typedef struct {
-    trajectory_t trajectory;
-    program_t program;
+    approach_t approach;
     event_t before, after;
     char names[4 * PROCESS_MAX_PARTICLES][48];
 } study_t;
@@ -20,8 +20,8 @@ static void add_residual(study_t *study, node_t residual, const char *what, int 
     text_t label = {0};
     if (leg >= 0)
         event_append_label(&label, &study->after, leg);
-    snprintf(study->names[program_output(&study->program, residual)], sizeof *study->names, "%s%s",
-             what, label.data ? label.data : "");
+    snprintf(study->names[program_output(&study->approach.program, residual)], sizeof *study->names,
+             "%s%s", what, label.data ? label.data : "");
     free(label.data);
 }
 
@@ -36,7 +36,7 @@ static int ancestor(const study_t *study, const map_case_t *map, int leg) {
 }
 
 static void add_kinematic_residuals(study_t *study, const map_case_t *map) {
-    program_t *program = &study->program;
+    program_t *program = &study->approach.program;
     fourvec_t total = fourvec_zero(program);
     for (int leg = 0; leg < study->after.count; leg++) {
         const fourvec_t p = study->after.legs[leg].momentum;
@@ -51,7 +51,7 @@ static void add_kinematic_residuals(study_t *study, const map_case_t *map) {
 }
 
 static void add_limit_residuals(study_t *study, const map_case_t *map) {
-    program_t *program = &study->program;
+    program_t *program = &study->approach.program;
     for (int leg = 0; leg < study->after.count; leg++) {
         particle_set_t merged = 1U << ancestor(study, map, leg);
         for (int c = 0; c < MAX_CLUSTERS; c++)
@@ -70,8 +70,10 @@ static void add_limit_residuals(study_t *study, const map_case_t *map) {
 static void check_point(outcome_t *outcome, const study_t *study, point_t *point, double lambda) {
     point->inputs[INPUT_LAMBDA] = lambda;
     series_run_t run;
-    series_run_init(&run, &study->program, point->inputs, lambda > 0 ? SIZE_MAX : INPUT_LAMBDA, 1);
-    for (size_t i = 0; i < study->program.output_count && outcome->verdict == VERDICT_PASS; i++) {
+    series_run_init(&run, &study->approach.program, point->inputs,
+                    lambda > 0 ? SIZE_MAX : INPUT_LAMBDA, 1);
+    for (size_t i = 0; i < study->approach.program.output_count && outcome->verdict == VERDICT_PASS;
+         i++) {
         const bool vanishes = series_lowest_power(&run, i, 0) > 0;
         const evidence_t evidence = run.exactness.rounded ? EVIDENCE_CERTIFIED : outcome->evidence;
         if (run.exactness.status != RUN_OK)
@@ -86,41 +88,35 @@ static void check_point(outcome_t *outcome, const study_t *study, point_t *point
 
 static void check_corners(outcome_t *outcome, const study_t *study, uint64_t seed, const char *id,
                           double lambda) {
-    sampler_t sampler;
-    sampler_init(&sampler, &study->trajectory, seed, id);
+
     for (long i = 0; i < CORNER_COUNT && outcome->verdict == VERDICT_PASS; i++) {
         point_t point;
-        if (sampler_draw(&point, &sampler, i))
+        if (sampler_draw_one(&point, &study->approach.trajectory, seed, id, i))
             check_point(outcome, study, &point, lambda);
         else
             outcome_set(outcome, VERDICT_INCONCLUSIVE, EVIDENCE_EXACT, "no resolved point");
     }
-    sampler_clear(&sampler);
 }
 
 static void study_map(outcome_t *outcome, const map_case_t *map, const check_t *check,
                       uint64_t seed, double lambda) {
     study_t study = {0};
-    kinematics_t kinematics = kinematics_default(&map->process);
+    study.before = study.after = approach_start(&study.approach, &map->process, &map->limit);
     if (lambda > 0) /* at a finite lambda, a corner could lie outside phase space */
-        kinematics.edge = 0.5;
-    trajectory_init(&study.trajectory, &map->process, &map->limit, &kinematics);
-    fourvec_t momenta[PROCESS_MAX_PARTICLES];
-    trajectory_import(&study.program, momenta, &study.trajectory);
-    study.before = study.after = event_of(&map->process, momenta);
+        study.approach.trajectory.kinematics.edge = 0.5;
     problem_t problem;
-    compiler_t compiler = {
-        .program = &study.program, .formulas = check->suite->formulas, .problem = &problem};
+    compiler_t compiler = {.program = &study.approach.program,
+                           .formulas = check->suite->formulas,
+                           .problem = &problem};
     int parents[2];
     event_map(&compiler, &study.after, parents, event_default_map(&map->radiators),
               &map->radiators);
     (lambda > 0 ? add_kinematic_residuals : add_limit_residuals)(&study, map);
-    program_prune(&study.program);
+    program_prune(&study.approach.program);
     if (compiler.failed)
         outcome_set(outcome, VERDICT_INCONCLUSIVE, EVIDENCE_EXACT, "%s", problem.message);
     check_corners(outcome, &study, seed, check->id, lambda);
-    program_clear(&study.program);
-    trajectory_clear(&study.trajectory);
+    approach_clear(&study.approach);
 }
 
 void map_check_kinematics(outcome_t *outcome, const map_case_t *map, const check_t *check,

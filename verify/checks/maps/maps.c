@@ -1,6 +1,5 @@
 /* maps/ and nnlo/maps/: the phase-space maps, in the limits that data/checks/maps.txt lists. */
 #include "core/base/input/lines.h"
-#include "core/base/memory.h"
 #include "verify/checks/groups.h"
 #include "verify/checks/maps/map_checks.h"
 #include "verify/checks/records.h"
@@ -92,11 +91,9 @@ static bool add_limits(suite_t *suite, check_t check, const char *key, const cha
                        problem_t *problem) {
     map_case_t map;
     read_t read;
-    for (; (read = read_case(&map, &check, key, problem)) == READ_OK; check.variant++) {
-        char *name = limit_name(&map.limit);
-        suite_add(suite, check, "%s/%s%s", maps.items[check.index].name, prefix, name);
-        free(name);
-    }
+    for (; (read = read_case(&map, &check, key, problem)) == READ_OK; check.variant++)
+        suite_add(suite, check, "%s/%s%s", maps.items[check.index].name, prefix,
+                  limit_name(&map.limit).text);
     return read == READ_END;
 }
 

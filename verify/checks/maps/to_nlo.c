@@ -36,7 +36,7 @@ void map_check_to_nlo(outcome_t *outcome, const map_case_t *map, const check_t *
                       const settings_t *settings) {
     approach_t approach;
     program_t *program = &approach.program;
-    event_t direct = singular_start(&approach, &map->process, &map->limit), reduced = direct;
+    event_t direct = approach_start(&approach, &map->process, &map->limit), reduced = direct;
     approach.threshold = 0; /* the differences must vanish */
     approach.trajectory.azimuths = 1;
     problem_t problem;

@@ -4,6 +4,7 @@
 #include "core/compiler/backend/bigfloat.h"
 #include "core/compiler/backend/series.h"
 #include "core/compiler/program/compose.h"
+#include "limits/exact/approach.h"
 #include "limits/kinematics/sampler.h"
 
 #include <math.h>
@@ -50,19 +51,18 @@ typedef struct {
 
 typedef struct {
     const term_pair_t *pair;
-    trajectory_t trajectory;
-    program_t program;
+    approach_t approach;
     size_t starts[2];
     point_t point;
 } two_terms_t;
 
-static void add_term(two_terms_t *both, int side, const fourvec_t *momenta) {
+static void add_term(two_terms_t *both, int side, const event_t *real) {
     const channel_t *channel = both->pair->channels[side];
     const term_t *term = both->pair->terms[side];
-    program_t *program = &both->program;
+    program_t *program = &both->approach.program;
     node_t *inputs = NEW(node_t, channel->program.input_count);
     for (size_t i = 0; i < channel->program.input_count; i++)
-        inputs[i] = i < channel->first_symbol ? momenta[i / 4].c[i % 4] : NO_NODE;
+        inputs[i] = i < channel->first_symbol ? real->legs[i / 4].momentum.c[i % 4] : NO_NODE;
     const size_t components = 4 * (size_t)term->mapped.count;
     node_t *nodes = NEW(node_t, term->factor_count + components);
     for (size_t i = 0; i < term->factor_count; i++)
@@ -91,28 +91,19 @@ static void add_term(two_terms_t *both, int side, const fourvec_t *momenta) {
 
 /* Clear it in any case. */
 static bool two_terms_init(two_terms_t *both, const term_pair_t *pair, const limit_t *limit) {
-    const process_t *process = &pair->channels[0]->process;
-    const kinematics_t kinematics = kinematics_default(process);
     *both = (two_terms_t){.pair = pair};
-    trajectory_init(&both->trajectory, process, limit, &kinematics);
-    fourvec_t momenta[PROCESS_MAX_PARTICLES];
-    trajectory_import(&both->program, momenta, &both->trajectory);
-    add_term(both, 0, momenta);
-    add_term(both, 1, momenta);
-    program_prune(&both->program);
-    return sampler_draw_one(&both->point, &both->trajectory, pair->seed, "harmless",
+    const event_t real = approach_start(&both->approach, &pair->channels[0]->process, limit);
+    add_term(both, 0, &real);
+    add_term(both, 1, &real);
+    program_prune(&both->approach.program);
+    return sampler_draw_one(&both->point, &both->approach.trajectory, pair->seed, "harmless",
                             CORNER_CENTRAL);
-}
-
-static void two_terms_clear(two_terms_t *both) {
-    program_clear(&both->program);
-    trajectory_clear(&both->trajectory);
 }
 
 /* Clear the run in any case. */
 static bool two_terms_run(bigfloat_run_t *run, const two_terms_t *both, int depth) {
-    const size_t inputs = both->trajectory.program.input_count;
-    bigfloat_run_init(run, &both->program, BITS);
+    const size_t inputs = both->approach.trajectory.program.input_count;
+    bigfloat_run_init(run, &both->approach.program, BITS);
     for (size_t i = 0; i < inputs; i++)
         mpfr_set_d(run->inputs + i, both->point.inputs[i], MPFR_RNDN);
     mpfr_set_si_2exp(run->inputs + INPUT_LAMBDA, 1, -depth, MPFR_RNDN);
@@ -160,26 +151,26 @@ static bool is_identical(const term_pair_t *pair, const limit_t *any) {
     same = two_terms_run(&run, &both, GENERIC) && same &&
            sides_agree(&run, &both, OUT_VALUE, IDENTICAL);
     bigfloat_run_clear(&run);
-    two_terms_clear(&both);
+    approach_clear(&both.approach);
     return same;
 }
 
 /* The exact lowest powers of A, A' and A - A', counted from the first that is not integrable. */
 static bool antenna_margins(int margins[3], const two_terms_t *both) {
-    const int threshold = limit_threshold(&both->trajectory.limit);
+    const int threshold = limit_threshold(&both->approach.trajectory.limit);
     program_t program = {0};
-    for (size_t i = 0; i < both->program.input_count; i++)
-        program_input(&program, both->program.inputs[i]);
-    node_t nodes[] = {both->program.outputs[both->starts[0]],
-                      both->program.outputs[both->starts[1]]};
-    program_import(&program, nodes, &both->program, nodes, 2, NULL);
+    for (size_t i = 0; i < both->approach.program.input_count; i++)
+        program_input(&program, both->approach.program.inputs[i]);
+    node_t nodes[] = {both->approach.program.outputs[both->starts[0]],
+                      both->approach.program.outputs[both->starts[1]]};
+    program_import(&program, nodes, &both->approach.program, nodes, 2, NULL);
     program_output(&program, nodes[0]);
     program_output(&program, nodes[1]);
     program_output(&program, node_sub(&program, nodes[0], nodes[1]));
     double *inputs = NEW(double, program.input_count);
     for (size_t i = 0; i < program.input_count; i++)
-        inputs[i] =
-            i < both->trajectory.program.input_count ? both->point.inputs[i] : M_PI + (double)i;
+        inputs[i] = i < both->approach.trajectory.program.input_count ? both->point.inputs[i]
+                                                                      : M_PI + (double)i;
     series_run_t run;
     series_run_init(&run, &program, inputs, INPUT_LAMBDA, 1);
     for (size_t i = 0; i < 3 && run.exactness.status == RUN_OK; i++)
@@ -223,7 +214,7 @@ static harmless_t compare_in_limits(const term_pair_t *pair, const limit_t *limi
         const harmless_t here =
             two_terms_init(&both, pair, limits + i) ? compare_in_limit(&both) : HARMLESS_NOT_SHOWN;
         result = here > result ? here : result;
-        two_terms_clear(&both);
+        approach_clear(&both.approach);
     }
     return result;
 }

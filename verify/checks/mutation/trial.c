@@ -1,6 +1,5 @@
 #include "verify/checks/mutation/trial.h"
 
-#include "core/base/memory.h"
 #include "limits/repair/deep_points.h"
 #include "limits/repair/repair.h"
 

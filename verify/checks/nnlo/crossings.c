@@ -1,6 +1,5 @@
 #include "verify/checks/nnlo/crossings.h"
 
-#include "core/base/memory.h"
 #include "core/compiler/program/compose.h"
 #include "core/physics/card/labels.h"
 #include "verify/checks/singular.h"
@@ -87,7 +86,7 @@ static bool build(crossed_t *crossed, program_t *program, const event_t *event, 
 static verdict_t check_limit(outcome_t *outcome, crossed_t *crossed, const limit_t *limit,
                              const char *entry, bool listed, const settings_t *settings) {
     approach_t approach;
-    const event_t event = singular_start(&approach, &crossed->process, limit);
+    const event_t event = approach_start(&approach, &crossed->process, limit);
     bool singular[2];
     verdict_t verdict = VERDICT_INCONCLUSIVE;
     if (!build(crossed, &approach.program, &event, listed ? entry : NULL))

@@ -72,18 +72,17 @@ void iterated_check(outcome_t *outcome, const channel_t *channel, const settings
     outcome->evidence = EVIDENCE_EXACT;
     for (size_t i = 0; i < count; i++) {
         finding_t finding;
-        char *name = limit_name(limits + i);
+        const short_text_t name = limit_name(limits + i);
         if (!examine(&finding, outcome, channel, limits + i, settings)) {
             verdict = verdict_both(verdict, VERDICT_INCONCLUSIVE);
         } else if (finding.singular[SUM_ALL] && finding.singular[SUM_ACTIVE]) {
             verdict = VERDICT_FAIL;
-            outcome_note(outcome, "%s: X4 - X3 X3 is not integrable in the structure %s", name,
+            outcome_note(outcome, "%s: X4 - X3 X3 is not integrable in the structure %s", name.text,
                          finding.singular[SUM_ACTIVE]->name);
         } else if (finding.singular[SUM_ALL]) {
-            json_array_append_new(left_over, json_string(name));
+            json_array_append_new(left_over, json_string(name.text));
         }
         cancelled += finding.singular[SUM_X4] != NULL;
-        free(name);
     }
     free(limits);
     if (cancelled == 0) /* nothing was compared */

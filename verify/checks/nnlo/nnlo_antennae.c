@@ -1,7 +1,6 @@
 /* nnlo/antennae/: the four-parton antennae against the kernels, in every crossing.
  * nnlo/iterated/: each of them less its products of three-parton antennae, from the built-in cards.
  * verify/checks/limits/limits.c adds the limits of the cards themselves. */
-#include "core/base/memory.h"
 #include "verify/checks/groups.h"
 #include "verify/checks/nnlo/crossings.h"
 #include "verify/checks/nnlo/iterated.h"
@@ -26,10 +25,8 @@ static void run_left_over(outcome_t *outcome, const check_t *check, const settin
     size_t count = 0;
     limit_t *limits = limits_of(&count, &check->channel->process, 1);
     for (size_t i = 0; i < count; i++) {
-        char *name = limit_name(limits + i);
-        if (text_equal(name, wanted))
+        if (text_equal(limit_name(limits + i).text, wanted))
             iterated_check_left_over(outcome, check->channel, limits + i, settings);
-        free(name);
     }
     free(limits);
 }

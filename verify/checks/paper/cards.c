@@ -1,6 +1,5 @@
 #include "verify/checks/paper/comparisons.h"
 
-#include "core/base/memory.h"
 #include "core/compiler/backend/ratfun.h"
 #include "limits/exact/routes.h"
 #include "verify/checks/poles/source.h"
@@ -40,13 +39,12 @@ static verdict_t compare_values(outcome_t *outcome, const channel_t *channel,
         outcome_note(outcome, "%s", point->problem->message);
         return VERDICT_INCONCLUSIVE;
     }
-    if (fmpz_mpoly_q_equal(values, values + 1, point->ring))
+    if (fmpz_mpoly_q_equal(values, values + 1, RING))
         return VERDICT_PASS;
-    fmpz_mpoly_q_neg(values, values, point->ring);
-    char *process = process_text(&channel->process);
-    outcome_note(outcome, "for %s it %s the derived matrix element", process,
-                 fmpz_mpoly_q_equal(values, values + 1, point->ring) ? "is minus" : "differs from");
-    free(process);
+    fmpz_mpoly_q_neg(values, values, RING);
+    outcome_note(outcome, "for %s it %s the derived matrix element",
+                 process_text(&channel->process).text,
+                 fmpz_mpoly_q_equal(values, values + 1, RING) ? "is minus" : "differs from");
     return VERDICT_FAIL;
 }
 
@@ -57,13 +55,13 @@ static bool add_both(fmpz_mpoly_q_struct sums[2], fmpz_mpoly_q_t value, generic_
     const source_t source = source_of(channel);
     if (!source_element(value, point, &source, momenta))
         return false;
-    if (!ring_substitute(value, value, SYMBOL_NF, &(fmpq){PDG_BOTTOM, 1}, point->ring))
+    if (!ring_substitute(value, value, SYMBOL_NF, &(fmpq){PDG_BOTTOM, 1}))
         return FAIL(point->problem, "it has a pole at NF = 5");
-    fmpz_mpoly_q_add(sums, sums, value, point->ring);
+    fmpz_mpoly_q_add(sums, sums, value, RING);
     for (size_t i = 0; i < list->count; i++) {
         if (!generic_point_amplitude(value, point, list->processes + i, momenta))
             return false;
-        fmpz_mpoly_q_add(sums + 1, sums + 1, value, point->ring);
+        fmpz_mpoly_q_add(sums + 1, sums + 1, value, RING);
     }
     return true;
 }
@@ -76,7 +74,7 @@ static bool add_orders(fmpz_mpoly_q_struct sums[2], generic_point_t *point,
     if (!process_list_parse(&list, processes, point->problem))
         return false;
     fmpz_mpoly_q_t value;
-    fmpz_mpoly_q_init(value, point->ring);
+    fmpz_mpoly_q_init(value, RING);
     bool ok = true;
     /* Exchanging the two neighbouring pairs in turn visits all six orders. */
     for (int order = 0; ok && order < ORDERS; order++) {
@@ -86,7 +84,7 @@ static bool add_orders(fmpz_mpoly_q_struct sums[2], generic_point_t *point,
         pair[1] = first;
         ok = add_both(sums, value, point, channel, &list, momenta);
     }
-    fmpz_mpoly_q_clear(value, point->ring);
+    fmpz_mpoly_q_clear(value, RING);
     return ok;
 }
 
@@ -99,13 +97,13 @@ static verdict_t element_verdict(outcome_t *outcome, const channel_t *channel,
     const source_t source = source_of(channel);
     fourvec_t momenta[PROCESS_MAX_PARTICLES];
     generic_point_momenta(momenta, &point, &channel->process);
-    fmpz_mpoly_q_struct *values = ratfun_vec_init(2, point.ring);
+    fmpz_mpoly_q_struct *values = ratfun_vec_init(2, RING);
     const bool known =
         item->derived ? add_orders(values, &point, channel, item->derived, momenta)
                       : source_element(values, &point, &source, momenta) &&
                             generic_point_amplitude(values + 1, &point, &channel->process, momenta);
     const verdict_t verdict = compare_values(outcome, channel, values, known, &point);
-    ratfun_vec_clear(values, 2, point.ring);
+    ratfun_vec_clear(values, 2, RING);
     generic_point_clear(&point);
     return verdict;
 }
@@ -129,16 +127,13 @@ static verdict_t terms_verdict(outcome_t *outcome, const channel_t *channel,
         verdict = verdict_both(verdict, proof.verdict);
         if (proof.evidence < outcome->evidence)
             outcome->evidence = proof.evidence;
-        char *name = limit_name(limits + i);
         if (proof.verdict != VERDICT_PASS)
-            text_append(&names, "%s%s", names.length ? ", " : "", name);
-        free(name);
+            text_append(&names, "%s%s", names.length ? ", " : "", limit_name(limits + i).text);
     }
-    char *process = process_text(&channel->process);
     if (names.length > 0)
-        outcome_note(outcome, "for %s, real minus subtraction is %s in %s", process,
+        outcome_note(outcome, "for %s, real minus subtraction is %s in %s",
+                     process_text(&channel->process).text,
                      verdict == VERDICT_FAIL ? "not integrable" : "undecided", names.data);
-    free(process);
     free(names.data);
     free(limits);
     return verdict;

@@ -1,6 +1,5 @@
 #include "verify/checks/paper/comparisons.h"
 
-#include "core/base/memory.h"
 #include "core/base/random.h"
 #include "core/compiler/backend/ball.h"
 #include "core/compiler/lang/compile.h"

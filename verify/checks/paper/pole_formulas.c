@@ -1,6 +1,5 @@
 #include "verify/checks/paper/comparisons.h"
 
-#include "core/base/memory.h"
 #include "core/physics/integral/reader.h"
 #include "verify/checks/poles/beams.h"
 #include "verify/checks/poles/leftover.h"
@@ -55,7 +54,7 @@ static bool read_printed(laurent_t *series, const pole_formula_t *formula, size_
     for (size_t k = 0; k < formula->borns.count; k++)
         text_append(&call, ", %d", k == born);
     text_append(&call, ")");
-    const bool ok = laurent_read(series, formula->formulas, call.data, point->ring, point->problem);
+    const bool ok = laurent_read(series, formula->formulas, call.data, point->problem);
     free(call.data);
     return ok;
 }
@@ -68,11 +67,11 @@ static bool subtract_printed(pole_sum_t *sum, const pole_formula_t *formula, siz
     const int a = set_first(partons), b = set_first(later), c = set_first(later & (later - 1));
     const int pairs[4][2] = {{b, c}, {a, b}, {a, c}, {b, c}};
     fmpz_mpoly_q_t minus_born;
-    fmpz_mpoly_q_init(minus_born, point->ring);
-    fmpz_mpoly_q_neg(minus_born, sum->amplitude, point->ring);
+    fmpz_mpoly_q_init(minus_born, RING);
+    fmpz_mpoly_q_neg(minus_born, sum->amplitude, RING);
     laurent_t rest, part;
-    laurent_init(&rest, point->ring);
-    laurent_init(&part, point->ring);
+    laurent_init(&rest);
+    laurent_init(&part);
     bool ok =
         read_printed(&rest, formula, born, -1, point) && pole_sum_add(sum, &rest, minus_born, 0, 0);
     for (int scale = 0; ok && scale < 3; scale++) {
@@ -80,12 +79,12 @@ static bool subtract_printed(pole_sum_t *sum, const pole_formula_t *formula, siz
         ok = read_printed(&part, formula, born, scale, point);
         if (!ok)
             break;
-        laurent_sub(&part, &part, &rest, point->ring);
+        laurent_sub(&part, &part, &rest);
         ok = pole_sum_add(sum, &part, minus_born, pair[0], pair[1]);
     }
-    laurent_clear(&rest, point->ring);
-    laurent_clear(&part, point->ring);
-    fmpz_mpoly_q_clear(minus_born, point->ring);
+    laurent_clear(&rest);
+    laurent_clear(&part);
+    fmpz_mpoly_q_clear(minus_born, RING);
     return ok;
 }
 

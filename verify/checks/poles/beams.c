@@ -6,26 +6,24 @@ int beams_count(const process_t *process) {
     return set_size(process_partons(process) & ~process_final_state(process));
 }
 
-static void add_deltas(distribution_t *distribution, int fractions, int beams,
-                       const fmpz_mpoly_ctx_t ring) {
+static void add_deltas(distribution_t *distribution, int fractions, int beams) {
     if (fractions == 0)
         fmpz_mpoly_q_swap(distribution->part[BASIS_ONE][BASIS_ONE],
-                          distribution->part[BASIS_DELTA][BASIS_ONE], ring);
+                          distribution->part[BASIS_DELTA][BASIS_ONE], RING);
     for (basis_t a = BASIS_ONE; beams == 2 && a < BASIS_COUNT; a++)
         fmpz_mpoly_q_swap(distribution->part[a][BASIS_ONE], distribution->part[a][BASIS_DELTA],
-                          ring);
+                          RING);
 }
 
-void beams_place(laurent_t *series, int fractions, int first, const process_t *process,
-                 const fmpz_mpoly_ctx_t ring) {
+void beams_place(laurent_t *series, int fractions, int first, const process_t *process) {
     const int beams = beams_count(process);
     if (fractions < beams) {
-        add_deltas(&series->pole2, fractions, beams, ring);
-        add_deltas(&series->pole1, fractions, beams, ring);
-        add_deltas(&series->finite, fractions, beams, ring);
+        add_deltas(&series->pole2, fractions, beams);
+        add_deltas(&series->pole1, fractions, beams);
+        add_deltas(&series->finite, fractions, beams);
     }
     if (beams == 2 && fractions > 0 && first == 1)
-        laurent_swap_beams(series, series, ring);
+        laurent_swap_beams(series, series);
 }
 
 bool beams_add_counterterms(laurent_t *sum, generic_point_t *point, const process_t *real,
@@ -40,11 +38,10 @@ bool beams_add_counterterms(laurent_t *sum, generic_point_t *point, const proces
             (other != beam && real->particles[other] != born->particles[other]))
             continue;
         if (!laurent_read(kernel, point->compiler.formulas,
-                          kernels[particle_is_quark(to)][particle_is_quark(from)], point->ring,
-                          point->problem))
+                          kernels[particle_is_quark(to)][particle_is_quark(from)], point->problem))
             return false;
-        beams_place(kernel, 1, beam, real, point->ring);
-        laurent_add(sum, sum, kernel, point->ring);
+        beams_place(kernel, 1, beam, real);
+        laurent_add(sum, sum, kernel);
     }
     return true;
 }

@@ -9,8 +9,7 @@
 int beams_count(const process_t *process);
 
 /* Moves a series in `fractions` fractions onto the beams. Its x1 goes to the particle `first`. */
-void beams_place(laurent_t *series, int fractions, int first, const process_t *process,
-                 const fmpz_mpoly_ctx_t ring);
+void beams_place(laurent_t *series, int fractions, int first, const process_t *process);
 
 /* Adds the MS-bar mass-factorisation counterterms that lead from the incoming partons of `real` to
  * those of `born`, in units of alpha_s/(2 pi) times the Born, at mu_F = mu. */

@@ -25,12 +25,10 @@ bool catani_covers(const process_t *born, problem_t *problem) {
     if (partons == 2 || partons == 3 ||
         (partons == 4 && born->count == 4 && set_size(quarks_of(born)) <= 2))
         return true;
-    char *name = process_text(born);
     problem_set(problem,
                 "the colour correlations of %s are not built in; they are for two or three "
                 "partons, and for four partons alone with at most two quarks",
-                name);
-    free(name);
+                process_text(born).text);
     return false;
 }
 

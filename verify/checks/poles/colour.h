@@ -13,7 +13,7 @@ typedef struct {
 
 /* The products colour*rest sum to f, and the highest power of N comes first. A `rest` holds N or NF
  * only if f's denominator mixes them with other symbols. Zero has no pieces. */
-colour_piece_t *colour_split(size_t *count, const fmpz_mpoly_q_t f, const fmpz_mpoly_ctx_t ring);
-void colour_pieces_free(colour_piece_t *pieces, size_t count, const fmpz_mpoly_ctx_t ring);
+colour_piece_t *colour_split(size_t *count, const fmpz_mpoly_q_t f);
+void colour_pieces_free(colour_piece_t *pieces, size_t count);
 
 #endif

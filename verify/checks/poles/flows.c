@@ -1,17 +1,17 @@
 #include "verify/checks/poles/flows.h"
 
-static bool has_pole(const generic_point_t *point, const fmpz_mpoly_q_t antenna, int invariant) {
-    return ring_pole_order(antenna, (symbol_t)invariant, point->ring) > 0;
+static bool has_pole(const fmpz_mpoly_q_t antenna, int invariant) {
+    return ring_pole_order(antenna, (symbol_t)invariant) > 0;
 }
 
 /* Whether, in four dimensions, it is unchanged when partons 1 and 2 are exchanged. */
 static bool is_even(generic_point_t *point, const fmpz_mpoly_q_t antenna) {
     fmpz_mpoly_q_struct *f = generic_point_function(point),
                         *swapped = generic_point_function(point);
-    if (!ring_substitute(f, antenna, SYMBOL_EPS, &(fmpq){0, 1}, point->ring))
+    if (!ring_substitute(f, antenna, SYMBOL_EPS, &(fmpq){0, 1}))
         return false;
-    ring_swap_beams(swapped, f, point->ring); /* s01 and s02 are the symbols x1 and x2 */
-    return fmpz_mpoly_q_equal(f, swapped, point->ring);
+    ring_swap_beams(swapped, f); /* s01 and s02 are the symbols x1 and x2 */
+    return fmpz_mpoly_q_equal(f, swapped, RING);
 }
 
 static void add_merged(flows_t *flows, const process_t *process, int radiator, int unresolved) {
@@ -31,15 +31,15 @@ bool flows_find(flows_t *flows, generic_point_t *point, const process_t *process
     const leg_list_t *list = &term->emissions[0].radiators;
     const int *legs = list->legs, unresolved = emission_unresolved(term->emissions);
     const bool two_beams = list->incoming == INITIAL_INITIAL;
-    const bool last_pole = has_pole(point, antenna, SYMBOL_S12);
+    const bool last_pole = has_pole(antenna, SYMBOL_S12);
     flows->count = 0;
-    if (has_pole(point, antenna, two_beams ? SYMBOL_S02 : SYMBOL_S01))
+    if (has_pole(antenna, two_beams ? SYMBOL_S02 : SYMBOL_S01))
         add_merged(flows, process, legs[0], unresolved);
     if (last_pole)
         add_merged(flows, process, legs[two_beams ? 1 : 2], unresolved);
     /* The initial-final map does not tell its two outgoing partons apart. */
     if (!two_beams && (list->incoming == INITIAL_FINAL || flows->count == 0) &&
-        has_pole(point, antenna, SYMBOL_S02)) {
+        has_pole(antenna, SYMBOL_S02)) {
         process_t exchanged = *process;
         exchanged.particles[legs[1]] = process->particles[legs[2]];
         exchanged.particles[legs[2]] = process->particles[legs[1]];

@@ -25,7 +25,6 @@ void generic_point_init(generic_point_t *point, const formulas_t *formulas, uint
     *point = (generic_point_t){
         .host = host_of_inputs(), .rng = random_stream(seed, name, 0), .problem = problem};
     point->compiler = (compiler_t){&point->program, formulas, problem, .host = &point->host};
-    ring_init(point->ring);
     couplings_t *couplings = &point->couplings;
     couplings->N = program_input(&point->program, "N");
     couplings->strong = draw(point);
@@ -40,9 +39,9 @@ void generic_point_init(generic_point_t *point, const formulas_t *formulas, uint
 
 void generic_point_clear(generic_point_t *point) {
     for (size_t i = 0; i < point->function_count; i++)
-        ratfun_vec_clear(point->functions[i], 1, point->ring);
+        ratfun_vec_clear(point->functions[i], 1, RING);
     for (size_t i = 0; i < point->series_count; i++) {
-        laurent_clear(point->series[i], point->ring);
+        laurent_clear(point->series[i]);
         free(point->series[i]);
     }
     free(point->functions);
@@ -50,18 +49,17 @@ void generic_point_clear(generic_point_t *point) {
     free(point->integrals);
     program_clear(&point->program);
     gsl_rng_free(point->rng);
-    fmpz_mpoly_ctx_clear(point->ring);
 }
 
 fmpz_mpoly_q_struct *generic_point_function(generic_point_t *point) {
-    fmpz_mpoly_q_struct *f = ratfun_vec_init(1, point->ring);
+    fmpz_mpoly_q_struct *f = ratfun_vec_init(1, RING);
     ARRAY_PUSH(point->functions, point->function_count, f);
     return f;
 }
 
 laurent_t *generic_point_series(generic_point_t *point) {
     laurent_t *series = NEW(laurent_t, 1);
-    laurent_init(series, point->ring);
+    laurent_init(series);
     ARRAY_PUSH(point->series, point->series_count, series);
     return series;
 }
@@ -99,19 +97,18 @@ void generic_point_three_partons(fourvec_t momenta[3], generic_point_t *point) {
 /* The polynomial with s02 s12/s01 for kt^2. NULL if it is not even in kt. */
 static const fmpz_mpoly_q_struct *without_kt(generic_point_t *point,
                                              const fmpz_mpoly_t polynomial) {
-    const fmpz_mpoly_ctx_struct *ring = point->ring;
     fmpz_mpoly_q_struct *result = generic_point_function(point);
     fmpz_mpoly_q_struct *kt2 = generic_point_function(point), *term = generic_point_function(point);
-    fmpz_mpoly_q_gen(kt2, SYMBOL_S02, ring);
-    fmpz_mpoly_gen(fmpz_mpoly_q_denref(kt2), SYMBOL_S01, ring);
-    fmpz_mpoly_q_gen(term, SYMBOL_S12, ring);
-    fmpz_mpoly_q_mul(kt2, kt2, term, ring);
-    for (slong k = fmpz_mpoly_degree_si(polynomial, SYMBOL_KT, ring); k >= 0; k--) {
-        ring_coefficient(term, polynomial, (symbol_t)SYMBOL_KT, k, ring);
+    fmpz_mpoly_q_gen(kt2, SYMBOL_S02, RING);
+    fmpz_mpoly_gen(fmpz_mpoly_q_denref(kt2), SYMBOL_S01, RING);
+    fmpz_mpoly_q_gen(term, SYMBOL_S12, RING);
+    fmpz_mpoly_q_mul(kt2, kt2, term, RING);
+    for (slong k = fmpz_mpoly_degree_si(polynomial, SYMBOL_KT, RING); k >= 0; k--) {
+        ring_coefficient(term, polynomial, (symbol_t)SYMBOL_KT, k);
         if (k % 2 == 0) {
-            fmpz_mpoly_q_mul(result, result, kt2, ring);
-            fmpz_mpoly_q_add(result, result, term, ring);
-        } else if (!fmpz_mpoly_q_is_zero(term, ring)) {
+            fmpz_mpoly_q_mul(result, result, kt2, RING);
+            fmpz_mpoly_q_add(result, result, term, RING);
+        } else if (!fmpz_mpoly_q_is_zero(term, RING)) {
             return NULL;
         }
     }
@@ -119,13 +116,13 @@ static const fmpz_mpoly_q_struct *without_kt(generic_point_t *point,
 }
 
 static bool put_on_shell(fmpz_mpoly_q_t value, generic_point_t *point) {
-    if (!ring_uses(value, (symbol_t)SYMBOL_KT, point->ring))
+    if (!ring_uses(value, (symbol_t)SYMBOL_KT))
         return true;
     const fmpz_mpoly_q_struct *above = without_kt(point, fmpz_mpoly_q_numref(value));
     const fmpz_mpoly_q_struct *below = without_kt(point, fmpz_mpoly_q_denref(value));
-    if (!above || !below || fmpz_mpoly_q_is_zero(below, point->ring))
+    if (!above || !below || fmpz_mpoly_q_is_zero(below, RING))
         return FAIL(point->problem, "it is no function of the invariants");
-    fmpz_mpoly_q_div(value, above, below, point->ring);
+    fmpz_mpoly_q_div(value, above, below, RING);
     return true;
 }
 
@@ -133,7 +130,7 @@ static bool input_value(fmpz_mpoly_q_t value, generic_point_t *point, const char
                         const process_t *process, const renaming_t *renaming) {
     for (size_t i = 0; i < COUNT_OF(symbols); i++) {
         if (text_equal(name, symbols[i].name)) {
-            fmpz_mpoly_q_gen(value, symbols[i].symbol, point->ring);
+            fmpz_mpoly_q_gen(value, symbols[i].symbol, RING);
             return true;
         }
     }
@@ -146,7 +143,7 @@ static bool input_value(fmpz_mpoly_q_t value, generic_point_t *point, const char
     if (!number)
         return FAIL(point->problem, "it depends on %.80s",
                     strchr(name, '.') ? "the momentum of another particle" : name);
-    fmpz_mpoly_q_set_fmpq(value, number, point->ring);
+    fmpz_mpoly_q_set_fmpq(value, number, RING);
     return true;
 }
 
@@ -158,7 +155,7 @@ static bool run_exactly(fmpz_mpoly_q_t value, fmpz_mpoly_q_struct *inputs, gener
         if (program_uses_input(program, program->outputs[0], i) &&
             !input_value(inputs + i, point, program->inputs[i], process, renaming))
             return false;
-    const run_status_t status = ratfun_run(value, program, inputs, point->ring);
+    const run_status_t status = ratfun_run(value, program, inputs, RING);
     if (status != RUN_OK)
         return FAIL(point->problem, "it has no exact value: %s", run_status_message(status));
     return put_on_shell(value, point);
@@ -169,9 +166,9 @@ bool generic_point_value(fmpz_mpoly_q_t value, generic_point_t *point, node_t no
     program_t program = {0};
     program_import(&program, &node, &point->program, &node, 1, NULL);
     program_output(&program, node);
-    fmpz_mpoly_q_struct *inputs = ratfun_vec_init(program.input_count, point->ring);
+    fmpz_mpoly_q_struct *inputs = ratfun_vec_init(program.input_count, RING);
     const bool ok = run_exactly(value, inputs, point, &program, process, renaming);
-    ratfun_vec_clear(inputs, program.input_count, point->ring);
+    ratfun_vec_clear(inputs, program.input_count, RING);
     program_clear(&program);
     return ok;
 }
@@ -180,6 +177,6 @@ bool generic_point_amplitude(fmpz_mpoly_q_t value, generic_point_t *point, const
                              const fourvec_t *momenta) {
     const node_t node = amplitude_square(&point->compiler, process, momenta, &point->couplings);
     return !point->compiler.failed && generic_point_value(value, point, node, process, NULL) &&
-           (!fmpz_mpoly_q_is_zero(value, point->ring) ||
+           (!fmpz_mpoly_q_is_zero(value, RING) ||
             FAIL(point->problem, "the built-in matrix element is zero"));
 }

@@ -24,7 +24,6 @@ typedef struct {
     couplings_t couplings;
     node_t q2; /* positive; may be replaced before the first momenta are drawn */
     gsl_rng *rng;
-    fmpz_mpoly_ctx_t ring;
     problem_t *problem;
     fmpz_mpoly_q_struct **functions;
     laurent_t **series;

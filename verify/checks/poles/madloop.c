@@ -1,6 +1,5 @@
 /* poles/madgraph/...: Catani's formula against the poles of MadLoop's one-loop amplitudes. */
 #include "core/base/embedded.h"
-#include "core/base/memory.h"
 #include "core/compiler/backend/double.h"
 #include "verify/checks/groups.h"
 #include "verify/checks/poles/catani.h"

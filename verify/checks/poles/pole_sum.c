@@ -41,14 +41,13 @@ static fmpz_mpoly_q_struct *end_point(distribution_t *distribution, const proces
 
 bool pole_sum_add(pole_sum_t *sum, const laurent_t *series, const fmpz_mpoly_q_t factor, int i,
                   int j) {
-    const fmpz_mpoly_ctx_struct *ring = sum->point->ring;
-    if (!laurent_mul(sum->work, series, factor, ring))
+    if (!laurent_mul(sum->work, series, factor))
         return FAIL(sum->point->problem, "a coefficient has a pole at eps = 0");
-    distribution_zero(&sum->work->finite, ring);
-    laurent_add(sum->series, sum->series, sum->work, ring);
+    distribution_zero(&sum->work->finite);
+    laurent_add(sum->series, sum->series, sum->work);
     if (i != j)
         fmpz_mpoly_q_sub(log_entry(sum, i, j), log_entry(sum, i, j),
-                         end_point(&sum->work->pole2, &sum->real), ring);
+                         end_point(&sum->work->pole2, &sum->real), RING);
     return true;
 }
 
@@ -82,11 +81,11 @@ static bool add_placed(pole_sum_t *sum, placement_t *placement) {
     if (!integral ||
         !source_weight(weight, point, placement->source, placement->term, momenta, eps))
         return false;
-    fmpz_mpoly_q_mul(weight, weight, placement->share, point->ring);
-    laurent_set(sum->work, integral, point->ring);
-    distribution_zero(&sum->work->finite, point->ring);
+    fmpz_mpoly_q_mul(weight, weight, placement->share, RING);
+    laurent_set(sum->work, integral);
+    distribution_zero(&sum->work->finite);
     beams_place(sum->work, emission->radiators.incoming, to[emission->radiators.legs[0]],
-                &sum->real, point->ring);
+                &sum->real);
     placement->added = true;
     return pole_sum_add(sum, sum->work, weight, to[emission->parents[0]], to[emission->parents[1]]);
 }
@@ -113,7 +112,7 @@ static bool note_if_stray(pole_sum_t *sum, const placement_t *placement) {
     const laurent_t *integral = integral_of(sum->point, placement);
     if (!integral)
         return false;
-    if (laurent_has_poles(integral, sum->point->ring))
+    if (laurent_has_poles(integral))
         text_append(&sum->strays,
                     "%s:%d: this term has poles, but the partons that are collinear in them leave "
                     "no Born process\n",
@@ -134,7 +133,7 @@ static bool add_term(pole_sum_t *sum, const source_t *source, const term_t *term
     if (flows.count == 0)
         return note_if_stray(sum, &placement);
     const slong ways = flows.count * (slong)process_symmetry_factor(&sum->born);
-    fmpz_mpoly_q_div_si(placement.share, factor, ways, point->ring);
+    fmpz_mpoly_q_div_si(placement.share, factor, ways, RING);
     for (int i = 0; i < flows.count; i++)
         if (!add_placements(sum, &placement, flows.borns + i, 0, 0))
             return false;
@@ -148,12 +147,12 @@ bool pole_sum_add_terms(pole_sum_t *sum, const contribution_t *entry) {
     fmpz_mpoly_q_struct *factor = generic_point_function(point);
     if (!source_norm(factor, point, &entry->source))
         return false;
-    if (!ring_substitute(factor, factor, SYMBOL_EPS, &zero, point->ring))
+    if (!ring_substitute(factor, factor, SYMBOL_EPS, &zero))
         return FAIL_IN(point->problem, channel->card->norm, "the norm has a pole at eps = 0");
     if (entry->excluded != COUNTS_ONCE) {
         fmpz_mpoly_q_struct *flavours = generic_point_function(point);
-        ring_linear(flavours, -entry->excluded, 1, SYMBOL_NF, point->ring);
-        fmpz_mpoly_q_mul(factor, factor, flavours, point->ring);
+        ring_linear(flavours, -entry->excluded, 1, SYMBOL_NF);
+        fmpz_mpoly_q_mul(factor, factor, flavours, RING);
     }
     for (size_t i = 0; i < channel->term_count; i++)
         if (!node_is_zero(&channel->program, channel->terms[i].value) &&
@@ -170,8 +169,8 @@ static bool add_node(pole_sum_t *sum, fmpz_mpoly_q_t entry, node_t node) {
     fmpz_mpoly_q_struct *value = generic_point_function(point);
     if (!generic_point_value(value, point, node, &sum->born, NULL))
         return false;
-    fmpz_mpoly_q_mul(value, value, sum->amplitude, point->ring);
-    fmpz_mpoly_q_add(entry, entry, value, point->ring);
+    fmpz_mpoly_q_mul(value, value, sum->amplitude, RING);
+    fmpz_mpoly_q_add(entry, entry, value, RING);
     return true;
 }
 
@@ -200,7 +199,7 @@ static bool add_counterterms(pole_sum_t *sum) {
 }
 
 static bool without_flavours(generic_point_t *point, fmpz_mpoly_q_t f) {
-    return ring_substitute(f, f, SYMBOL_NF, &zero, point->ring) ||
+    return ring_substitute(f, f, SYMBOL_NF, &zero) ||
            FAIL(point->problem, "a coefficient has a pole at NF = 0");
 }
 

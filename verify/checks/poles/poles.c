@@ -5,14 +5,13 @@
 static void note_sources(outcome_t *outcome, const contributions_t *contributions) {
     for (size_t i = 0; i < contributions->count; i++) {
         const contribution_t *entry = contributions->entries + i;
-        char *process = process_text(&entry->source.relabelling.process);
         char times[32] = "";
         if (entry->excluded != COUNTS_ONCE)
             snprintf(times, sizeof times, entry->excluded ? ", NF - %d times" : ", NF times",
                      entry->excluded);
-        outcome_note(outcome, "the sum has %s%s, from %s", process, times,
+        outcome_note(outcome, "the sum has %s%s, from %s",
+                     process_text(&entry->source.relabelling.process).text, times,
                      entry->source.channel->card->path);
-        free(process);
     }
 }
 
@@ -66,11 +65,9 @@ bool group_poles(suite_t *suite, problem_t *problem) {
             contributions_t contributions;
             if (!contributions_make(&contributions, suite, entry, borns + k))
                 continue;
-            char *born = process_slug(borns + k);
             suite_add(suite,
                       (check_t){.run = run, .channel = entry->channel, .index = i, .variant = k},
-                      "poles/%s/%s", entry->name, born);
-            free(born);
+                      "poles/%s/%s", entry->name, process_slug(borns + k).text);
         }
     }
     return true;

@@ -49,11 +49,11 @@ static bool norm_at_random(fmpz_mpoly_q_t norm, generic_point_t *point, const so
     fmpz_mpoly_q_struct *real = generic_point_function(point);
     if (!line_value(real, point, source, card->real, &event, false))
         return false;
-    if (fmpz_mpoly_q_is_zero(real, point->ring))
+    if (fmpz_mpoly_q_is_zero(real, RING))
         return FAIL_IN(point->problem, card->real, "the real matrix element is zero");
     if (!generic_point_amplitude(norm, point, &source->relabelling.process, momenta))
         return false;
-    fmpz_mpoly_q_div(norm, norm, real, point->ring);
+    fmpz_mpoly_q_div(norm, norm, real, RING);
     return true;
 }
 
@@ -61,14 +61,14 @@ bool source_norm(fmpz_mpoly_q_t norm, generic_point_t *point, const source_t *so
     if (!norm_at_random(norm, point, source, source->channel->card->norm != NULL))
         return false;
     const fmpq *gs2 = program_constant_value(&point->program, point->couplings.strong);
-    fmpz_mpoly_q_div_fmpq(norm, norm, gs2, point->ring);
+    fmpz_mpoly_q_div_fmpq(norm, norm, gs2, RING);
     return true;
 }
 
 static bool norm_is_constant(generic_point_t *point, const source_t *source, bool stated) {
     fmpz_mpoly_q_struct *a = generic_point_function(point), *b = generic_point_function(point);
     return norm_at_random(a, point, source, stated) && norm_at_random(b, point, source, stated) &&
-           (fmpz_mpoly_q_equal(a, b, point->ring) ||
+           (fmpz_mpoly_q_equal(a, b, RING) ||
             FAIL(point->problem, "it is no multiple of the built-in matrix element"));
 }
 
@@ -86,7 +86,7 @@ bool source_element(fmpz_mpoly_q_t value, generic_point_t *point, const source_t
     if (!line_value(norm, point, source, card->norm, &event, false) ||
         !line_value(value, point, source, card->real, &event, false))
         return false;
-    fmpz_mpoly_q_mul(value, value, norm, point->ring);
+    fmpz_mpoly_q_mul(value, value, norm, RING);
     return true;
 }
 
@@ -168,16 +168,15 @@ bool source_weight_at_random(fmpz_mpoly_q_t weight, generic_point_t *point, cons
 
 /* The function as a definition in the formula language, which is what the integrator takes. Any
  * other symbol is written as N, which the integrator refuses. */
-static char *definition_text(const fmpz_mpoly_q_t f, configuration_t kind,
-                             const fmpz_mpoly_ctx_t ring) {
+static char *definition_text(const fmpz_mpoly_q_t f, configuration_t kind) {
     static const char *const parameters[] = {"a, c, b", "c, a, b", "a, b, c"};
     const char *names[SYMBOL_COUNT];
     for (int i = 0; i < SYMBOL_COUNT; i++)
         names[i] = "N";
     names[SYMBOL_S01] = "a", names[SYMBOL_S02] = "b", names[SYMBOL_S12] = "c";
     names[SYMBOL_EPS] = "eps";
-    char *above = fmpz_mpoly_get_str_pretty(fmpz_mpoly_q_numref(f), names, ring);
-    char *below = fmpz_mpoly_get_str_pretty(fmpz_mpoly_q_denref(f), names, ring);
+    char *above = fmpz_mpoly_get_str_pretty(fmpz_mpoly_q_numref(f), names, RING);
+    char *below = fmpz_mpoly_get_str_pretty(fmpz_mpoly_q_denref(f), names, RING);
     char *text = text_format("antenna(%s, eps) = (%s)/(%s)\n", parameters[kind], above, below);
     flint_free(above);
     flint_free(below);
@@ -188,16 +187,16 @@ static bool add_integral(laurent_t *sum, generic_point_t *point, const colour_pi
                          configuration_t kind) {
     laurent_t *part = generic_point_series(point);
     formulas_t *formulas = formulas_new(NULL);
-    char *text = definition_text(piece->rest, kind, point->ring);
+    char *text = definition_text(piece->rest, kind);
     const bool ok = formulas_add_text(formulas, "antenna", text, point->problem) &&
-                    integrate_antenna(part, formulas, "antenna", kind, point->ring, point->problem);
+                    integrate_antenna(part, formulas, "antenna", kind, point->problem);
     free(text);
     formulas_free(formulas);
     if (!ok)
         return false;
-    if (!fmpz_mpoly_q_is_one(piece->colour, point->ring))
-        (void)laurent_mul(part, part, piece->colour, point->ring); /* free of x and eps */
-    laurent_add(sum, sum, part, point->ring);
+    if (!fmpz_mpoly_q_is_one(piece->colour, RING))
+        (void)laurent_mul(part, part, piece->colour); /* free of x and eps */
+    laurent_add(sum, sum, part);
     return true;
 }
 
@@ -205,15 +204,15 @@ const laurent_t *source_integral(generic_point_t *point, const fmpz_mpoly_q_t an
                                  configuration_t kind, const expr_t *place) {
     for (size_t i = 0; i < point->integral_count; i++) {
         const known_integral_t *known = point->integrals + i;
-        if (known->kind == kind && fmpz_mpoly_q_equal(known->antenna, antenna, point->ring))
+        if (known->kind == kind && fmpz_mpoly_q_equal(known->antenna, antenna, RING))
             return known->integral;
     }
     laurent_t *integral = generic_point_series(point);
     size_t count = 0, done = 0;
-    colour_piece_t *pieces = colour_split(&count, antenna, point->ring);
+    colour_piece_t *pieces = colour_split(&count, antenna);
     while (done < count && add_integral(integral, point, pieces + done, kind))
         done++;
-    colour_pieces_free(pieces, count, point->ring);
+    colour_pieces_free(pieces, count);
     if (done < count) {
         const problem_t cause = *point->problem;
         const char *reason = strstr(cause.message, "cannot integrate");
@@ -221,7 +220,7 @@ const laurent_t *source_integral(generic_point_t *point, const fmpz_mpoly_q_t an
         return NULL;
     }
     fmpz_mpoly_q_struct *copy = generic_point_function(point);
-    fmpz_mpoly_q_set(copy, antenna, point->ring);
+    fmpz_mpoly_q_set(copy, antenna, RING);
     ARRAY_PUSH(point->integrals, point->integral_count, (known_integral_t){copy, kind, integral});
     return integral;
 }

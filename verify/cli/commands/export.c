@@ -30,7 +30,7 @@ static char *default_name(const char *word) {
     process_t process;
     problem_t ignored;
     if (subject_of(word) == SUBJECT_PROCESS && process_parse(&process, word, &ignored))
-        return process_slug(&process);
+        return text_copy(process_slug(&process).text);
     const char *slash = strrchr(word, '/'), *stem = slash ? slash + 1 : word;
     return text_slice(stem, strlen(stem) - (text_ends_with(stem, ".card") ? strlen(".card") : 0));
 }

@@ -1,4 +1,3 @@
-#include "core/base/memory.h"
 #include "verify/cli/output.h"
 #include "verify/cli/workload.h"
 

@@ -1,5 +1,4 @@
 #include "core/base/input/file.h"
-#include "core/base/memory.h"
 #include "verify/cli/reporting.h"
 #include "verify/report/shard.h"
 

@@ -1,6 +1,5 @@
 #include "verify/cli/eval/eval_integrated.h"
 
-#include "core/base/memory.h"
 #include "core/compiler/backend/double.h"
 #include "core/compiler/backend/rational.h"
 #include "core/compiler/lang/compile.h"
@@ -40,7 +39,6 @@ typedef struct {
     configuration_t kind;
     fractions_t point;
     int fractions_given;
-    fmpz_mpoly_ctx_t ring;
     laurent_t integral; /* at Q2 = 1 */
     problem_t *problem;
 } request_t;
@@ -51,26 +49,20 @@ static const char *option(const request_t *request, const char *name) {
 
 static bool read_kind(request_t *request) {
     const char *given = option(request, "kind");
-    int by_option = -1, by_name = -1;
-    for (int kind = FINAL_FINAL; kind <= INITIAL_INITIAL; kind++) {
-        const char *prefix = configuration_name((configuration_t)kind);
-        if (given && text_equal(given, prefix))
-            by_option = kind;
-        if (text_starts_with(request->name, prefix) && request->name[2] == '.')
-            by_name = kind;
-    }
-    if (given && by_option < 0)
-        return FAIL(request->problem, "--kind is ff, if or ii, not '%.40s'", given);
-    if (given && by_name >= 0 && by_name != by_option)
-        return FAIL(request->problem, "--kind %s contradicts the name '%.80s'; leave it out", given,
-                    request->name);
-    if (!given && by_name < 0)
-        return FAIL(request->problem,
-                    "the phase space of '%.80s' is not known: give --kind ff, if or ii, or start "
-                    "its name with ff., if. or ii.",
-                    request->name);
-    request->kind = (configuration_t)(given ? by_option : by_name);
-    return true;
+    configuration_t named = FINAL_FINAL;
+    const bool has_prefix = configuration_of_name(&named, request->name);
+    request->kind = given ? FINAL_FINAL : named;
+    if (!given)
+        return has_prefix || FAIL(request->problem,
+                                  "the phase space of '%.80s' is not known: give --kind ff, if or "
+                                  "ii, or start its name with ff., if. or ii.",
+                                  request->name);
+    while (!text_equal(given, configuration_name(request->kind)))
+        if (request->kind++ == INITIAL_INITIAL)
+            return FAIL(request->problem, "--kind is ff, if or ii, not '%.40s'", given);
+    return !has_prefix || named == request->kind ||
+           FAIL(request->problem, "--kind %s contradicts the name '%.80s'; leave it out", given,
+                request->name);
 }
 
 static bool read_rational(fmpq_t value, const request_t *request, const char *text) {
@@ -126,7 +118,7 @@ static bool read_point(request_t *request) {
 
 static void print_formula(const request_t *request, format_t format) {
     const style_t style = {format, request->kind == INITIAL_INITIAL, request->kind != FINAL_FINAL};
-    char *text = laurent_format(&request->integral, style, request->ring);
+    char *text = laurent_format(&request->integral, style);
     if (format == FORMAT_LATEX)
         printf("\\begin{aligned}\n&(Q^2)^{-\\epsilon} \\bigg\\{%s + {\\cal O}(\\epsilon)\\bigg\\}\n"
                "\\end{aligned}\n",
@@ -144,7 +136,7 @@ static bool add_value(json_t *terms, const request_t *request, const laurent_t *
     arb_t value;
     arb_init(value);
     const bool ok = distribution_value(value, laurent_order(series, order), (support_t)support,
-                                       &request->point, bits, request->ring, request->problem);
+                                       &request->point, bits, request->problem);
     if (ok) {
         char *text = arb_get_str(value, digits, ARB_STR_NO_RADIUS);
         json_array_append_new(terms, json_pack("{ss si ss}", "support",
@@ -207,7 +199,7 @@ static bool add_convolution(json_t *terms, const request_t *request, const laure
     test_functions_t test = {&program, (int)request->kind, {0}, logarithm(&request->point.q2)};
     convolution_t result = {0};
     const bool ok = read_limits(&test, request) && compile_test_function(&program, request) &&
-                    laurent_convolve(&result, series, &test, request->ring, request->problem);
+                    laurent_convolve(&result, series, &test, request->problem);
     const double values[] = {result.pole2, result.pole1, result.finite};
     for (int n = -2; ok && n <= 0; n++)
         json_array_append_new(terms, json_pack("{ss si so so}", "support", "convolution", "eps", n,
@@ -229,8 +221,8 @@ static void print_terms(const json_t *terms) {
 
 static bool print_numbers(const request_t *request) {
     laurent_t series;
-    laurent_init(&series, request->ring);
-    laurent_restore_scale(&series, &request->integral, request->ring);
+    laurent_init(&series);
+    laurent_restore_scale(&series, &request->integral);
     json_t *terms = json_array(), *document = json_pack("{so}", "terms", terms);
     const char *path = option(request, "json");
     const bool ok =
@@ -239,7 +231,7 @@ static bool print_numbers(const request_t *request) {
     if (ok && !output_is_stdout(path))
         print_terms(terms);
     json_decref(document);
-    laurent_clear(&series, request->ring);
+    laurent_clear(&series);
     return ok;
 }
 
@@ -276,7 +268,7 @@ static bool answer(request_t *request) {
     if (!formulas_require(request->formulas, request->name, request->problem) ||
         !read_kind(request) || !read_point(request) || !options_agree(request) ||
         !integrate_antenna(&request->integral, request->formulas, request->name, request->kind,
-                           request->ring, request->problem))
+                           request->problem))
         return false;
     const bool formula_only = option(request, "text") || option(request, "latex");
     if (!formula_only && wants_numbers(request))
@@ -292,12 +284,10 @@ status_t eval_integrated(const formulas_t *formulas, const arguments_t *argument
                          .formulas = formulas,
                          .name = arguments->words[0],
                          .problem = problem};
-    ring_init(request.ring);
-    laurent_init(&request.integral, request.ring);
+    laurent_init(&request.integral);
     fractions_init(&request.point);
     const bool ok = answer(&request);
     fractions_clear(&request.point);
-    laurent_clear(&request.integral, request.ring);
-    fmpz_mpoly_ctx_clear(request.ring);
+    laurent_clear(&request.integral);
     return ok ? STATUS_PASS : STATUS_BAD_INPUT;
 }

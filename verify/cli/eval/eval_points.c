@@ -6,7 +6,6 @@
 
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
 typedef struct {
     const element_t *element;
@@ -87,13 +86,11 @@ static void note_moves(const stream_t *stream) {
 }
 
 static void begin_json(const stream_t *stream) {
-    char *name = process_text(&stream->element->process);
-    json_t *head = eval_json_head(name, stream->precision);
+    json_t *head = eval_json_head(process_text(&stream->element->process).text, stream->precision);
     fputs("{", stream->json);
     json_dumpf(head, stream->json, JSON_EMBED);
     fputs(", \"points\": [", stream->json);
     json_decref(head);
-    free(name);
 }
 
 static status_t evaluate_all(stream_t *stream, problem_t *problem) {

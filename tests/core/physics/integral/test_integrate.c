@@ -9,33 +9,30 @@
 #include "core/physics/integral/reader.h"
 
 typedef struct {
-    fmpz_mpoly_ctx_t ring;
     laurent_t a, b;
     problem_t problem;
 } bench_t;
 
 static void bench_init(bench_t *bench) {
-    ring_init(bench->ring);
-    laurent_init(&bench->a, bench->ring);
-    laurent_init(&bench->b, bench->ring);
+    laurent_init(&bench->a);
+    laurent_init(&bench->b);
     bench->problem.message[0] = 0;
 }
 
 static void bench_clear(bench_t *bench) {
-    laurent_clear(&bench->a, bench->ring);
-    laurent_clear(&bench->b, bench->ring);
-    fmpz_mpoly_ctx_clear(bench->ring);
+    laurent_clear(&bench->a);
+    laurent_clear(&bench->b);
 }
 
 static bool parse(laurent_t *series, bench_t *bench, const char *text) {
-    return laurent_read(series, test_formulas(), text, bench->ring, &bench->problem);
+    return laurent_read(series, test_formulas(), text, &bench->problem);
 }
 
 static bool same(const char *left, const char *right) {
     bench_t bench;
     bench_init(&bench);
     CU_ASSERT(parse(&bench.a, &bench, left) && parse(&bench.b, &bench, right));
-    const bool equal = laurent_equal(&bench.a, &bench.b, bench.ring);
+    const bool equal = laurent_equal(&bench.a, &bench.b);
     bench_clear(&bench);
     return equal;
 }
@@ -78,17 +75,17 @@ static void factors_move_poles_into_the_finite_part(void) {
     bench_t bench;
     bench_init(&bench);
     fmpz_mpoly_q_t factor;
-    fmpz_mpoly_q_init(factor, bench.ring);
+    fmpz_mpoly_q_init(factor, RING);
     CU_ASSERT(parse(&bench.a, &bench, "D0(x)/eps^2"));
-    CU_ASSERT(ring_read(factor, NULL, "N*x/(1 - eps)", bench.ring, &bench.problem));
-    CU_ASSERT(laurent_mul(&bench.a, &bench.a, factor, bench.ring));
-    laurent_swap_beams(&bench.a, &bench.a, bench.ring);
+    CU_ASSERT(ring_read(factor, NULL, "N*x/(1 - eps)", &bench.problem));
+    CU_ASSERT(laurent_mul(&bench.a, &bench.a, factor));
+    laurent_swap_beams(&bench.a, &bench.a);
     CU_ASSERT(parse(&bench.b, &bench, "N*(D0(x2) - 1)*(1/eps^2 + 1/eps + 1)"));
-    CU_ASSERT(laurent_equal(&bench.a, &bench.b, bench.ring));
-    CU_ASSERT(ring_read(factor, NULL, "1/eps", bench.ring, &bench.problem));
-    CU_ASSERT(!laurent_mul(&bench.a, &bench.a, factor, bench.ring));
-    CU_ASSERT(laurent_equal(&bench.a, &bench.b, bench.ring));
-    fmpz_mpoly_q_clear(factor, bench.ring);
+    CU_ASSERT(laurent_equal(&bench.a, &bench.b));
+    CU_ASSERT(ring_read(factor, NULL, "1/eps", &bench.problem));
+    CU_ASSERT(!laurent_mul(&bench.a, &bench.a, factor));
+    CU_ASSERT(laurent_equal(&bench.a, &bench.b));
+    fmpz_mpoly_q_clear(factor, RING);
     bench_clear(&bench);
 }
 
@@ -98,13 +95,13 @@ static void text_reads_back(void) {
     for (size_t i = 0; i < antenna_count; i++) {
         const antenna_t *antenna = antenna_catalogue + i;
         CU_ASSERT(integrate_antenna(&bench.a, test_formulas(), antenna->name,
-                                    antenna->configuration, bench.ring, &bench.problem));
-        laurent_restore_scale(&bench.a, &bench.a, bench.ring);
+                                    antenna->configuration, &bench.problem));
+        laurent_restore_scale(&bench.a, &bench.a);
         const style_t style = {.two_fractions = antenna->configuration == INITIAL_INITIAL};
-        char *text = laurent_format(&bench.a, style, bench.ring);
+        char *text = laurent_format(&bench.a, style);
         CU_ASSERT(parse(&bench.b, &bench, text));
-        CU_ASSERT(!distribution_is_zero(&bench.a.finite, bench.ring));
-        CU_ASSERT(laurent_equal(&bench.a, &bench.b, bench.ring));
+        CU_ASSERT(!distribution_is_zero(&bench.a.finite));
+        CU_ASSERT(laurent_equal(&bench.a, &bench.b));
         free(text);
     }
     bench_clear(&bench);
@@ -112,7 +109,7 @@ static void text_reads_back(void) {
 
 static bool integrate_source(bench_t *bench, configuration_t kind, const char *source) {
     formulas_t *formulas = test_formulas_with(source);
-    const bool ok = integrate_antenna(&bench->a, formulas, "X", kind, bench->ring, &bench->problem);
+    const bool ok = integrate_antenna(&bench->a, formulas, "X", kind, &bench->problem);
     formulas_free(formulas);
     return ok;
 }
@@ -138,7 +135,7 @@ static void integrals_known_in_closed_form(void) {
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         CU_ASSERT(integrate_source(&bench, cases[i].kind, cases[i].source));
         CU_ASSERT(parse(&bench.b, &bench, cases[i].integral));
-        CU_ASSERT(laurent_equal(&bench.a, &bench.b, bench.ring));
+        CU_ASSERT(laurent_equal(&bench.a, &bench.b));
     }
     bench_clear(&bench);
 }
@@ -192,15 +189,12 @@ static void values_are_guaranteed(void) {
     CU_ASSERT(
         parse(&bench.a, &bench, "log((1 - x)/x) + x2*D1(x2)*delta(1 - x1) + N*delta(1 - x2)"));
     const distribution_t *finite = &bench.a.finite;
-    CU_ASSERT(
-        distribution_value(value, finite, SUPPORT_BULK, &point, 100, bench.ring, &bench.problem));
+    CU_ASSERT(distribution_value(value, finite, SUPPORT_BULK, &point, 100, &bench.problem));
     CU_ASSERT(arb_is_zero(value));
-    CU_ASSERT(
-        distribution_value(value, finite, SUPPORT_X1, &point, 5000, bench.ring, &bench.problem));
+    CU_ASSERT(distribution_value(value, finite, SUPPORT_X1, &point, 5000, &bench.problem));
     CU_ASSERT(arb_rel_accuracy_bits(value) >= 5000);
     ASSERT_CLOSE(arf_get_d(arb_midref(value), ARF_RND_NEAR), -M_LN2, 1e-15);
-    CU_ASSERT(
-        !distribution_value(value, finite, SUPPORT_X2, &point, 50, bench.ring, &bench.problem));
+    CU_ASSERT(!distribution_value(value, finite, SUPPORT_X2, &point, 50, &bench.problem));
     arb_clear(value);
     fractions_clear(&point);
     bench_clear(&bench);
@@ -220,7 +214,7 @@ static double convolved(const char *series, const char *function, int fractions,
     const test_functions_t test = {&program, fractions, {from, from}, 0};
     convolution_t result;
     const bool ok = parse(&bench.a, &bench, series) &&
-                    laurent_convolve(&result, &bench.a, &test, bench.ring, &bench.problem);
+                    laurent_convolve(&result, &bench.a, &test, &bench.problem);
     program_clear(&program);
     bench_clear(&bench);
     return ok ? result.finite : NAN;

@@ -10,26 +10,23 @@
 static verdict_t verdict_on(const formulas_t *formulas, const char *name, configuration_t kind,
                             const char *factor, const char *error) {
     problem_t problem;
-    fmpz_mpoly_ctx_t ring;
-    ring_init(ring);
     laurent_t series, extra;
-    laurent_init(&series, ring);
-    laurent_init(&extra, ring);
+    laurent_init(&series);
+    laurent_init(&extra);
     fmpz_mpoly_q_t scale;
-    fmpz_mpoly_q_init(scale, ring);
-    CU_ASSERT(integrate_antenna(&series, formulas, name, kind, ring, &problem) &&
-              ring_read(scale, formulas, factor, ring, &problem) &&
-              laurent_mul(&series, &series, scale, ring) &&
-              laurent_read(&extra, formulas, error, ring, &problem));
-    laurent_add(&series, &series, &extra, ring);
+    fmpz_mpoly_q_init(scale, RING);
+    CU_ASSERT(integrate_antenna(&series, formulas, name, kind, &problem) &&
+              ring_read(scale, formulas, factor, &problem) &&
+              laurent_mul(&series, &series, scale) &&
+              laurent_read(&extra, formulas, error, &problem));
+    laurent_add(&series, &series, &extra);
     outcome_t outcome = {0};
-    CU_ASSERT(quadrature_compare(&outcome, &series, formulas, name, kind, ring, &problem));
+    CU_ASSERT(quadrature_compare(&outcome, &series, formulas, name, kind, &problem));
     const verdict_t verdict = outcome.verdict;
     outcome_clear(&outcome);
-    fmpz_mpoly_q_clear(scale, ring);
-    laurent_clear(&series, ring);
-    laurent_clear(&extra, ring);
-    fmpz_mpoly_ctx_clear(ring);
+    fmpz_mpoly_q_clear(scale, RING);
+    laurent_clear(&series);
+    laurent_clear(&extra);
     return verdict;
 }
 
