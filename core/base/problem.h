@@ -19,8 +19,7 @@ void problem_prefix(problem_t *problem, const char *format, ...)
 #define FAIL_AT(problem, file, line, ...)                                                          \
     (problem_set((problem), __VA_ARGS__), LOCATE(problem, file, line))
 
-/* For `return step(problem) || LOCATE(problem, file, line)`, where the step's message has no place.
- */
+/* For `return step(problem) || LOCATE(problem, file, line)`, if the step's message has no place. */
 #define LOCATE(problem, file, line) (problem_prefix((problem), "%s:%d: ", (file), (line)), false)
 
 #endif

@@ -24,8 +24,7 @@ typedef struct {
 void approach_init(approach_t *approach, const channel_t *channel, const limit_t *limit,
                    bool with_terms);
 
-/* Starts one with no channel and no outputs, for the caller to build on the momenta that it gives.
- */
+/* Starts one with no channel and no outputs, for the caller to build on its momenta. */
 event_t approach_start(approach_t *approach, const process_t *process, const limit_t *limit);
 void approach_clear(approach_t *approach);
 

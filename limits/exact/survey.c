@@ -9,8 +9,7 @@
 /* Blocks of points that run at once. GCC's OpenMP runs many more tasks than this in one thread. */
 enum { MAX_ROUND = 64 };
 
-/* One thread's storage. It is kept from block to block: fresh pages would cost as much as the sums.
- */
+/* One thread's storage, kept from block to block: fresh pages would cost as much as the sums. */
 typedef struct {
     sampler_t sampler;
     scanner_t scanner;

@@ -92,8 +92,7 @@ static double term_coefficient(const counted_t *counted, const finding_t *findin
                               finding->harmonic, &finding->estimate);
 }
 
-/* Where the remainder grows there is no coefficient: the terms are compared with it half way down.
- */
+/* A remainder that grows has no coefficient: the terms are compared with it half way down. */
 static void find_shares(double *shares, const counted_t *counted, const finding_t *finding) {
     int k = LADDER_STEPS / 2;
     while (k > 0 && !counted->reading->usable[k])

@@ -35,8 +35,7 @@ static bool recognise(multiplier_t *multiplier, double factor, double scale) {
 }
 
 /* Rounds it to a simple fraction if it is one, and gives its cost. Terms that share a limit can
- * take up each other's fault; the simplest fraction, or else the smallest change, is the likeliest.
- */
+ * take up each other's fault; the simplest fraction, or else the least change, is likeliest. */
 static double round_factor(double *factor, double scale) {
     multiplier_t multiplier;
     multiplier_init(&multiplier);

@@ -52,7 +52,6 @@ static void continue_elsewhere(search_t *search, int round) {
     channel_t *channel =
         repaired.card ? channel_compile(repaired.card, search->partial_process, &ignored) : NULL;
     if (channel) {
-
         repairs_t rest = find(channel, search->settings, 1, round + 1);
         if (rest.count)
             join(rest.repairs, &search->partial);

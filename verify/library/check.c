@@ -71,7 +71,6 @@ static void describe(text_t *report, const limit_t *limit, const code_result_t *
 
 static int judge(ant_context *context, code_t *code, const process_t *process,
                  const settings_t *settings) {
-
     size_t count = 0;
     limit_t *limits = limits_of(&count, process, settings->unresolved);
     code_result_t *result = NEW(code_result_t, 1);

@@ -52,7 +52,6 @@ static bool compile_real(build_t *build) {
 
 /* A card's list of processes is cut down to the one wanted. */
 static card_t *find_card(const build_t *build) {
-
     problem_t *problem = build->compiler.problem;
     for (const embedded_file_t *file = embedded_files; file->path; file++) {
         if (!text_starts_with(file->path, "data/cards/") || !text_ends_with(file->path, ".card"))

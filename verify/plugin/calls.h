@@ -1,5 +1,4 @@
-/* The calls of a user's functions, as the worker makes them. docs/your-code.md has the signatures.
- */
+/* The calls of a user's functions, as the worker makes them; see docs/your-code.md. */
 #ifndef VERIFY_PLUGIN_CALLS_H
 #define VERIFY_PLUGIN_CALLS_H
 

@@ -13,8 +13,7 @@ typedef enum {
 
 typedef struct harness harness_t;
 
-/* The arguments must outlive the harness. `timeout` is in seconds, for one call. NULL on failure.
- */
+/* The arguments must outlive the harness. `timeout` is in seconds a call. NULL on failure. */
 harness_t *harness_new(const plugins_t *plugins, const process_t *process,
                        const settings_t *settings, double timeout, problem_t *problem);
 

@@ -52,8 +52,7 @@ json_t *report_partition(const json_t *report, char *(*key_of)(const json_t *ent
 /* The same by folder. */
 json_t *report_folders(const json_t *report);
 
-/* A group is the first folder of an id. Its place in a report, and a few words on what it checks.
- */
+/* A group is the first folder of an id. Its place in a report, and what it checks. */
 size_t report_group_rank(const char *id);
 const char *report_group_subject(const char *id);
 

@@ -46,8 +46,8 @@ fourvec_t compile_vector(compiler_t *compiler, const char *name, const value_t *
 /* The scalar written in `text`, such as "ff.A(t, s, u, eps)". */
 node_t compile_text(compiler_t *compiler, const char *text);
 
-/* A host for which every unknown name is a scalar input of the program. */
-host_t host_of_inputs(void);
+/* A compiler for which every unknown name is a scalar input of the program. */
+compiler_t compiler_with_inputs(program_t *program, const formulas_t *formulas, problem_t *problem);
 
 /* Adds the scalar written in `text` as an output, with an input for each name that is left open. */
 bool compile_output(program_t *program, const formulas_t *formulas, const char *text,

@@ -14,15 +14,15 @@ static lookup_t name_as_input(host_t *host, compiler_t *compiler, value_t *resul
     return LOOKUP_FOUND;
 }
 
-host_t host_of_inputs(void) {
-    return (host_t){.name = name_as_input};
+compiler_t compiler_with_inputs(program_t *program, const formulas_t *formulas,
+                                problem_t *problem) {
+    static host_t stateless = {.name = name_as_input};
+    return (compiler_t){program, formulas, problem, .host = &stateless};
 }
 
 bool compile_output(program_t *program, const formulas_t *formulas, const char *text,
                     problem_t *problem) {
-    host_t host = host_of_inputs();
-    compiler_t compiler = {
-        .program = program, .formulas = formulas, .problem = problem, .host = &host};
+    compiler_t compiler = compiler_with_inputs(program, formulas, problem);
     program_output(program, compile_text(&compiler, text));
     return !compiler.failed;
 }
@@ -31,9 +31,7 @@ bool compile_output(program_t *program, const formulas_t *formulas, const char *
 static bool compile_definition(program_t *program, const formulas_t *formulas,
                                const definition_t *definition, unsigned vectors,
                                problem_t *problem) {
-    host_t host = host_of_inputs();
-    compiler_t compiler = {
-        .program = program, .formulas = formulas, .problem = problem, .host = &host};
+    compiler_t compiler = compiler_with_inputs(program, formulas, problem);
     value_t *args = NEW(value_t, definition->parameter_count), result = {0};
     for (size_t i = 0; i < definition->parameter_count; i++, vectors >>= 1)
         args[i] = value_input(program, definition->bindings[i].name, vectors & 1U);

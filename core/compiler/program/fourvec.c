@@ -12,6 +12,11 @@ fourvec_t fourvec_input(program_t *program, const char *name) {
     return p;
 }
 
+void fourvec_inputs(program_t *program, fourvec_t *momenta, char letter, int count) {
+    for (int i = 0; i < count; i++)
+        momenta[i] = fourvec_input(program, (const char[]){letter, (char)('1' + i), '\0'});
+}
+
 void fourvec_output(program_t *program, fourvec_t p) {
     for (int mu = 0; mu < 4; mu++)
         program_output(program, p.c[mu]);

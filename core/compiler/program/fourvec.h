@@ -10,6 +10,8 @@ typedef struct {
 
 /* Four inputs, named NAME.0 to NAME.3. */
 fourvec_t fourvec_input(program_t *program, const char *name);
+/* The same for `count` of them: with the letter 'p', they are named p1, p2, ... */
+void fourvec_inputs(program_t *program, fourvec_t *momenta, char letter, int count);
 void fourvec_output(program_t *program, fourvec_t p);
 
 fourvec_t fourvec_zero(program_t *program);

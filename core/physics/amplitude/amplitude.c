@@ -135,8 +135,7 @@ bool amplitude_compile(program_t *program, const formulas_t *formulas, const pro
                        const parameters_t *parameters, problem_t *problem) {
     compiler_t compiler = {.program = program, .formulas = formulas, .problem = problem};
     fourvec_t momenta[PROCESS_MAX_PARTICLES];
-    for (int i = 0; i < process->count; i++)
-        momenta[i] = fourvec_input(program, (const char[]){'p', (char)('1' + i), '\0'});
+    fourvec_inputs(program, momenta, 'p', process->count);
     couplings_t couplings;
     if (!couplings_derive(&couplings, &compiler, parameters))
         return false;

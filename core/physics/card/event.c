@@ -10,8 +10,7 @@ event_t event_of(const process_t *process, const fourvec_t *momenta) {
 
 event_t event_of_inputs(program_t *program, const process_t *process) {
     fourvec_t momenta[PROCESS_MAX_PARTICLES];
-    for (int i = 0; i < process->count; i++)
-        momenta[i] = fourvec_input(program, (const char[]){'p', (char)('1' + i), '\0'});
+    fourvec_inputs(program, momenta, 'p', process->count);
     return event_of(process, momenta);
 }
 

@@ -72,9 +72,7 @@ bool integrand_compile(program_t *program, const formulas_t *formulas, const cha
     value_t args[INPUTS];
     for (int i = 0; i < INPUTS; i++)
         args[i] = value_scalar(program_input(program, charts[kind].inputs[i]));
-    host_t host = host_of_inputs();
-    compiler_t compiler = {
-        .program = program, .formulas = formulas, .problem = problem, .host = &host};
+    compiler_t compiler = compiler_with_inputs(program, formulas, problem);
     program_output(program, compile_scalar(&compiler, name, args, definition->parameter_count));
     program_prune(program);
     if (!compiler.failed && program->input_count > INPUTS)

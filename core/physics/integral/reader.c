@@ -199,9 +199,7 @@ static bool read_text(distribution_t *result, const formulas_t *formulas, const 
                       problem_t *problem) {
     formulas_t *extended = formulas_new(formulas);
     program_t program = {0};
-    host_t host = host_of_inputs();
-    compiler_t compiler = {
-        .program = &program, .formulas = extended, .problem = problem, .host = &host};
+    compiler_t compiler = compiler_with_inputs(&program, extended, problem);
     compiler.failed = !formulas_add_text(extended, "distributions", notation, problem);
     program_output(&program, compile_text(&compiler, text));
     program_prune(&program);

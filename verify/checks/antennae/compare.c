@@ -9,8 +9,7 @@
 /* Enough that a difference is the table's own round-off, or a fault. */
 enum { COMPARE_BITS = 128 };
 
-/* Both tables come from double-precision code; these are choices that leave room for its round-off.
- */
+/* Both tables come from double-precision code; these choices leave room for its round-off. */
 static const double MADGRAPH_TOLERANCE = 1e-10, FOUR_PARTON_TOLERANCE = 1e-12;
 
 const char *compare_four_parton_name(size_t function) {

@@ -46,8 +46,7 @@ static void append_call(text_t *text, const antenna_t *antenna, const char *cons
 
 /* Leg a has the fraction z. If it is incoming, z is what enters the hard process. */
 static const char *kernel_of(const antenna_t *antenna, legs_t legs) {
-    /* By whether a, and then b, is a quark. The factors (1 - eps) undo the kernels' spin averages.
-     */
+    /* By whether a, and then b, is a quark. Each (1 - eps) undoes a kernel's spin average. */
     static const char *const outgoing[2][2] = {{"split.gg(z, eps)", "split.gq(z, eps)"},
                                                {"split.qg(z, eps)", "split.qqb(z, eps)"}};
     static const char *const incoming[2][2] = {

@@ -1,4 +1,4 @@
-#include "verify/checks/integrals/exact.h"
+#include "verify/checks/integrals/integrals.h"
 
 #include "core/physics/integral/format.h"
 #include "core/physics/integral/integrate.h"

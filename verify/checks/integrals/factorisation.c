@@ -72,8 +72,7 @@ static bool compile_side(phase_side_t *side, const formulas_t *parent, const dat
     program_input(program, "a");
     program_input(program, "b");
     program_input(program, "c");
-    for (int i = 0; i < MAX_PARTICLES; i++)
-        host.k[i] = fourvec_input(program, (const char[]){'k', (char)('1' + i), 0});
+    fourvec_inputs(program, host.k, 'k', MAX_PARTICLES);
     compiler_t compiler = {
         .program = program, .formulas = formulas, .problem = problem, .host = &host.host};
     compiler.failed = !formulas_add_text(formulas, "phase space",

@@ -2,7 +2,7 @@
  * Gauss-Jacobi rules take the end-point powers as their weight, so they converge exponentially
  * however close those are to -1. eps^2 times the integral is analytic at eps = 0, and the
  * polynomial through its values at Chebyshev nodes gives the three Laurent coefficients. */
-#include "verify/checks/integrals/quadrature.h"
+#include "verify/checks/integrals/integrals.h"
 
 #include "core/compiler/backend/double.h"
 #include "core/compiler/lang/compile.h"
@@ -55,9 +55,7 @@ typedef struct {
 static bool compile_integral(integral_t *integral, const formulas_t *formulas, const char *name,
                              problem_t *problem) {
     program_t antenna = {0}, *program = &integral->integrand;
-    host_t host = host_of_inputs();
-    compiler_t compiler = {
-        .program = program, .formulas = formulas, .problem = problem, .host = &host};
+    compiler_t compiler = compiler_with_inputs(program, formulas, problem);
     compiler.failed = !integrand_compile(&antenna, formulas, name, integral->kind, problem);
     program_input(program, "x1");
     program_input(program, "x2");

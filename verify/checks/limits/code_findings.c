@@ -1,6 +1,5 @@
-#include "verify/checks/limits/code_findings.h"
+#include "verify/checks/limits/findings.h"
 
-#include "verify/checks/limits/plots.h"
 #include "verify/report/report.h"
 
 #include <math.h>

@@ -3,7 +3,7 @@
 #include "core/base/memory.h"
 #include "limits/numeric/tally.h"
 #include "limits/repair/code_repair.h"
-#include "verify/checks/limits/code_findings.h"
+#include "verify/checks/limits/findings.h"
 #include "verify/report/report.h"
 
 #include <math.h>

@@ -2,7 +2,7 @@
 
 #include "core/base/memory.h"
 #include "limits/exact/routes.h"
-#include "verify/checks/limits/wording.h"
+#include "verify/checks/limits/findings.h"
 #include "verify/report/report.h"
 
 enum {

@@ -1,5 +1,4 @@
-/* Explains the failing limits of cards, and looks for a repair. docs/reports.md has the fields.
- */
+/* Explains the failing limits of cards, and looks for a repair; see docs/reports.md. */
 #ifndef VERIFY_CHECKS_LIMITS_DIAGNOSE_H
 #define VERIFY_CHECKS_LIMITS_DIAGNOSE_H
 

@@ -1,7 +1,6 @@
 #include "verify/checks/limits/findings.h"
 
 #include "core/base/memory.h"
-#include "verify/checks/limits/plots.h"
 #include "verify/report/report.h"
 
 #include <math.h>

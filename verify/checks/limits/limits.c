@@ -2,7 +2,6 @@
 #include "core/physics/card/mapped_channel.h"
 #include "verify/checks/groups.h"
 #include "verify/checks/limits/findings.h"
-#include "verify/checks/limits/worst_points.h"
 
 #include <stdlib.h>
 

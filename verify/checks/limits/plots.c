@@ -1,4 +1,4 @@
-#include "verify/checks/limits/plots.h"
+#include "verify/checks/limits/findings.h"
 
 #include "verify/report/report.h"
 

@@ -1,4 +1,4 @@
-#include "verify/checks/limits/wording.h"
+#include "verify/checks/limits/findings.h"
 
 #include "core/base/memory.h"
 #include "verify/report/report.h"

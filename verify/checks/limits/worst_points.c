@@ -1,8 +1,7 @@
-#include "verify/checks/limits/worst_points.h"
+#include "verify/checks/limits/findings.h"
 
 #include "limits/exact/card_spikes.h"
 #include "limits/exact/screen.h"
-#include "verify/checks/limits/plots.h"
 #include "verify/report/report.h"
 
 #include <math.h>

@@ -88,7 +88,6 @@ static void check_point(outcome_t *outcome, const study_t *study, point_t *point
 
 static void check_corners(outcome_t *outcome, const study_t *study, uint64_t seed, const char *id,
                           double lambda) {
-
     for (long i = 0; i < CORNER_COUNT && outcome->verdict == VERDICT_PASS; i++) {
         point_t point;
         if (sampler_draw_one(&point, &study->approach.trajectory, seed, id, i))

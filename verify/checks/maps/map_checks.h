@@ -21,8 +21,7 @@ void map_check_limit(outcome_t *outcome, const map_case_t *map, const check_t *c
                      const settings_t *settings);
 
 /* The case's limit is a single one, of a parton that a 4 -> 2 map removes. Every momentum after the
- * map must tend to what the NLO map gives once that parton is dropped, or merged with its partner.
- */
+ * map must tend to what the NLO map gives once that parton is dropped, or joins its partner. */
 void map_check_to_nlo(outcome_t *outcome, const map_case_t *map, const check_t *check,
                       const settings_t *settings);
 

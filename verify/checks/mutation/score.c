@@ -1,4 +1,4 @@
-#include "verify/checks/mutation/score.h"
+#include "verify/checks/mutation/campaign.h"
 
 #include "core/base/memory.h"
 #include "verify/report/render.h"

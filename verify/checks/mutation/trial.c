@@ -1,4 +1,4 @@
-#include "verify/checks/mutation/trial.h"
+#include "verify/checks/mutation/campaign.h"
 
 #include "limits/repair/deep_points.h"
 #include "limits/repair/repair.h"
@@ -60,8 +60,7 @@ static void try_check(attempt_t *attempt, const check_t *check) {
         diagnose(attempt, check->channel);
 }
 
-/* The deep points only pick the check to run first. For a formula, one process of a card will do.
- */
+/* The deep points only pick the check to run first. For a formula, one process will do. */
 static void try_likely_limits(attempt_t *attempt, const suite_t *suite) {
     const bool in_card = fault_is_in_card(attempt->mutant->site.fault);
     for (size_t c = 0; c < suite->channel_count && !attempt->result.check; c++) {

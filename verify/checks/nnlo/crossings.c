@@ -1,4 +1,4 @@
-#include "verify/checks/nnlo/crossings.h"
+#include "verify/checks/nnlo/nnlo_antennae.h"
 
 #include "core/compiler/program/compose.h"
 #include "core/physics/card/labels.h"

@@ -1,4 +1,4 @@
-#include "verify/checks/nnlo/iterated.h"
+#include "verify/checks/nnlo/nnlo_antennae.h"
 
 #include "core/base/memory.h"
 #include "core/compiler/program/compose.h"

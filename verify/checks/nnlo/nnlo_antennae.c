@@ -1,9 +1,8 @@
 /* nnlo/antennae/: the four-parton antennae against the kernels, in every crossing.
  * nnlo/iterated/: each of them less its products of three-parton antennae, from the built-in cards.
  * verify/checks/limits/limits.c adds the limits of the cards themselves. */
+#include "verify/checks/nnlo/nnlo_antennae.h"
 #include "verify/checks/groups.h"
-#include "verify/checks/nnlo/crossings.h"
-#include "verify/checks/nnlo/iterated.h"
 
 static records_t antennae = {.path = "data/checks/crossings.txt", .keys = "partons crossings"};
 static records_t counter_examples = {.path = "data/checks/counter_examples.txt", .keys = "limit"};

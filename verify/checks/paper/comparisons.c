@@ -4,7 +4,7 @@
 #include "core/compiler/backend/ball.h"
 #include "core/compiler/lang/compile.h"
 #include "verify/checks/antennae/identity.h"
-#include "verify/checks/integrals/exact.h"
+#include "verify/checks/integrals/integrals.h"
 
 #include <string.h>
 
@@ -30,9 +30,7 @@ static bool compile_difference(program_t *program, const formulas_t *formulas,
                                const printed_t *item, problem_t *problem) {
     program_input(program, "x"); /* FLINT needs a variable, even for two numbers */
     char *text = text_format("(%s) - (%s)", item->given, item->derived);
-    host_t host = host_of_inputs();
-    compiler_t compiler = {
-        .program = program, .formulas = formulas, .problem = problem, .host = &host};
+    compiler_t compiler = compiler_with_inputs(program, formulas, problem);
     lexer_t lexer;
     lexer_start(&lexer, item->name, text);
     expr_t *expr = expr_parse(&lexer, problem);

@@ -1,5 +1,4 @@
-/* The errata that the checks of the paper found, as JSON, as text and as the tables of the manual.
- */
+/* The errata that the paper's checks found: as JSON, as text and as the manual's tables. */
 #ifndef VERIFY_CHECKS_PAPER_LISTING_H
 #define VERIFY_CHECKS_PAPER_LISTING_H
 

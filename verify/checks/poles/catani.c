@@ -104,13 +104,11 @@ bool catani_compile(catani_t *poles, compiler_t *compiler, const process_t *born
 /* Outputs: pole2, pole1, then for each pair the coefficient of its logarithm and its invariant. */
 static bool build(program_t *program, const formulas_t *formulas, const process_t *born,
                   problem_t *problem) {
-    host_t host = host_of_inputs();
-    compiler_t compiler = {program, formulas, problem, .host = &host};
+    compiler_t compiler = compiler_with_inputs(program, formulas, problem);
     program_input(program, "N");
     program_input(program, "NF");
     fourvec_t momenta[PROCESS_MAX_PARTICLES];
-    for (int i = 0; i < born->count; i++)
-        momenta[i] = fourvec_input(program, (const char[]){'p', (char)('1' + i), '\0'});
+    fourvec_inputs(program, momenta, 'p', born->count);
     const size_t inputs = program->input_count;
     catani_t poles;
     if (!catani_compile(&poles, &compiler, born, momenta))

@@ -58,7 +58,6 @@ static void count_point(order_count_t *count, double theirs, double turned, doub
 }
 
 static harness_status_t compare_at(comparison_t *comparison, const double *p, problem_t *problem) {
-
     virtual_poles_t ours;
     if (!catani_poles(&ours, comparison->request.formulas, comparison->request.born, p,
                       comparison->request.setup, problem))

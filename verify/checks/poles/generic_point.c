@@ -22,9 +22,8 @@ static node_t draw(generic_point_t *point) {
 
 void generic_point_init(generic_point_t *point, const formulas_t *formulas, uint64_t seed,
                         const char *name, problem_t *problem) {
-    *point = (generic_point_t){
-        .host = host_of_inputs(), .rng = random_stream(seed, name, 0), .problem = problem};
-    point->compiler = (compiler_t){&point->program, formulas, problem, .host = &point->host};
+    *point = (generic_point_t){.rng = random_stream(seed, name, 0), .problem = problem};
+    point->compiler = compiler_with_inputs(&point->program, formulas, problem);
     couplings_t *couplings = &point->couplings;
     couplings->N = program_input(&point->program, "N");
     couplings->strong = draw(point);

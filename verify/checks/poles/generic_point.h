@@ -19,7 +19,6 @@ typedef struct {
 /* It must not be moved. Every function that fails fills `problem`. */
 typedef struct {
     program_t program;
-    host_t host;
     compiler_t compiler;
     couplings_t couplings;
     node_t q2; /* positive; may be replaced before the first momenta are drawn */

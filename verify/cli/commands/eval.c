@@ -1,7 +1,6 @@
 #include "core/base/memory.h"
 #include "core/compiler/digits/certify.h"
-#include "verify/cli/eval/eval_integrated.h"
-#include "verify/cli/eval/eval_points.h"
+#include "verify/cli/eval/eval_forms.h"
 #include "verify/cli/output.h"
 #include "verify/cli/workload.h"
 

@@ -1,5 +1,5 @@
 #include "verify/checks/groups.h"
-#include "verify/checks/mutation/score.h"
+#include "verify/checks/mutation/campaign.h"
 #include "verify/cli/output.h"
 #include "verify/cli/settings_options.h"
 

@@ -1,5 +1,5 @@
 #include "verify/checks/limits/diagnose.h"
-#include "verify/checks/limits/worst_points.h"
+#include "verify/checks/limits/findings.h"
 #include "verify/checks/poles/contributions.h"
 #include "verify/cli/reporting.h"
 #include "verify/cli/settings_options.h"

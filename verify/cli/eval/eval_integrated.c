@@ -1,4 +1,4 @@
-#include "verify/cli/eval/eval_integrated.h"
+#include "verify/cli/eval/eval_forms.h"
 
 #include "core/compiler/backend/double.h"
 #include "core/compiler/backend/rational.h"

@@ -1,4 +1,4 @@
-#include "verify/cli/eval/eval_points.h"
+#include "verify/cli/eval/eval_forms.h"
 
 #include "core/compiler/digits/certify.h"
 #include "core/physics/momenta/momenta.h"

@@ -205,9 +205,7 @@ static double convolved(const char *series, const char *function, int fractions,
     bench_t bench;
     bench_init(&bench);
     program_t program = {0};
-    host_t host = host_of_inputs();
-    compiler_t compiler = {
-        .program = &program, .formulas = test_formulas(), .problem = &bench.problem, .host = &host};
+    compiler_t compiler = compiler_with_inputs(&program, test_formulas(), &bench.problem);
     program_input(&program, "x1");
     program_input(&program, "x2");
     program_output(&program, compile_text(&compiler, function));

@@ -3,8 +3,7 @@
 #include "core/base/memory.h"
 #include "core/physics/integral/integrate.h"
 #include "core/physics/integral/reader.h"
-#include "verify/checks/integrals/exact.h"
-#include "verify/checks/integrals/quadrature.h"
+#include "verify/checks/integrals/integrals.h"
 
 /* The verdict of quadrature on the exact integral, times `factor`, plus `error`. */
 static verdict_t verdict_on(const formulas_t *formulas, const char *name, configuration_t kind,

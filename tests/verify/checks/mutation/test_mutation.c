@@ -2,7 +2,7 @@
 #include "core/base/memory.h"
 #include "tests/support/suite.h"
 #include "verify/checks/groups.h"
-#include "verify/checks/mutation/score.h"
+#include "verify/checks/mutation/campaign.h"
 
 static void load(suite_t *suite, const char *path) {
     problem_t problem;

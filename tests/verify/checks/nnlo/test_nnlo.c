@@ -3,7 +3,7 @@
 #include "core/base/embedded.h"
 #include "core/base/memory.h"
 #include "verify/checks/antennae/identity.h"
-#include "verify/checks/nnlo/iterated.h"
+#include "verify/checks/nnlo/nnlo_antennae.h"
 
 static const char two_jets[] = "data/cards/rr-2jet/qqbgg.card";
 static const char dis[] = "data/cards/rr-dis/q_qgg.card";

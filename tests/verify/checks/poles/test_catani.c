@@ -100,8 +100,7 @@ static void compare_correlations(const char *name, bool quarks) {
     process_t born;
     REQUIRE(process_parse(&born, name, &problem));
     program_t program = {0};
-    host_t host = host_of_inputs();
-    compiler_t compiler = {&program, test_formulas(), &problem, .host = &host};
+    compiler_t compiler = compiler_with_inputs(&program, test_formulas(), &problem);
     fourvec_t p[PARTONS];
     for (int i = 0; i < PARTONS; i++)
         p[i] = fourvec_input(&program, (const char[]){(char)('a' + i), '\0'});

@@ -1,7 +1,9 @@
-/* Exact comparisons of Laurent series of distributions. */
-#ifndef VERIFY_CHECKS_INTEGRALS_EXACT_H
-#define VERIFY_CHECKS_INTEGRALS_EXACT_H
+/* Two routes to an integrated antenna: exact Laurent series, and quadrature at negative eps. */
+#ifndef VERIFY_CHECKS_INTEGRALS_INTEGRALS_H
+#define VERIFY_CHECKS_INTEGRALS_INTEGRALS_H
 
+#include "core/physics/card/catalogue.h"
+#include "core/physics/integral/laurent.h"
 #include "verify/report/check.h"
 
 /* Whether `given` equals `derived`, both in the notation of core/physics/integral/reader.h. A
@@ -12,5 +14,10 @@
  * and .pole1. */
 bool exact_compare(outcome_t *outcome, const formulas_t *formulas, const char *given,
                    const char *derived, problem_t *problem);
+
+/* Whether `series`, given at Q2 = 1, is the integral of the named antenna. False if that cannot be
+ * worked out. */
+bool quadrature_compare(outcome_t *outcome, const laurent_t *series, const formulas_t *formulas,
+                        const char *name, configuration_t kind, problem_t *problem);
 
 #endif
