@@ -50,7 +50,6 @@ bool decimal_value(fmpq_t value, const char *text, size_t length, problem_t *pro
     if (exponent > DECIMAL_MAX_EXPONENT || exponent < -DECIMAL_MAX_EXPONENT)
         return FAIL(problem, "the exponent of '%.*s' is beyond +-%d; rescale the number",
                     length < 40 ? (int)length : 40, text, DECIMAL_MAX_EXPONENT);
-
     char *digits = NEW(char, mantissa + 1);
     for (size_t i = 0, used = 0; i < mantissa; i++) {
         if (text[i] == '.')

@@ -1,4 +1,5 @@
-#include "limits/exact/card_spikes.h"
+/* The spike test of a card, in double-double. */
+#include "limits/exact/survey.h"
 
 #include "limits/exact/block.h"
 
@@ -82,6 +83,5 @@ void spikes_measure(spike_t spikes[SPIKE_COUNT], const approach_t *approach, uin
         count_share(spikes, &source, task, points);
     }
 #pragma omp taskwait
-
     batch_free(source.batch);
 }

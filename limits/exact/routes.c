@@ -15,7 +15,6 @@ static void take_in(proven_t *all, const proof_t *proof, const approach_t *appro
 proven_t routes_prove(const approach_t *approach, uint64_t seed, const char *stream, long points) {
     proven_t all = {.verdict = VERDICT_PASS, .evidence = EVIDENCE_EXACT};
     char *own_stream = text_format("proof of %s", stream);
-
     for (long i = 0; i < points && all.verdict == VERDICT_PASS; i++) {
         point_t point;
         if (!sampler_draw_one(&point, &approach->trajectory, seed, own_stream,
@@ -28,7 +27,6 @@ proven_t routes_prove(const approach_t *approach, uint64_t seed, const char *str
         take_in(&all, &proof, approach);
         proof_clear(&proof);
     }
-
     free(own_stream);
     return all;
 }

@@ -8,6 +8,7 @@
 
 #include "limits/exact/scan.h"
 #include "limits/kinematics/sampler.h"
+#include "limits/kinematics/spike.h"
 
 /* A survey ends early once SURVEY_ENOUGH points have not passed: it can no longer pass. */
 enum { SURVEY_WORST = 3, SURVEY_ENOUGH = 64 };
@@ -36,5 +37,9 @@ typedef struct {
 /* `stream` names the random numbers. With more digits than double-double has, every point gets the
  * deep scan, and so does the one point that the settings may ask for. */
 survey_t survey_run(const approach_t *approach, const settings_t *settings, const char *stream);
+
+/* The spike test of its first `points` points, in one structure, averaged over the azimuths. */
+void spikes_measure(spike_t spikes[SPIKE_COUNT], const approach_t *approach, uint64_t seed,
+                    const char *stream, long points, size_t structure);
 
 #endif

@@ -1,31 +1,12 @@
 #include "limits/kinematics/settings.h"
 
 #include "core/base/input/number.h"
-#include "core/compiler/backend/double.h"
 
 #include <limits.h>
+#include <stdlib.h>
 #include <strings.h>
 
-typedef struct {
-    const char *name;
-    long least_whole, most_whole;
-    double least, most; /* 0 for a whole number */
-} range_t;
-
-static const range_t ranges[SETTING_COUNT] = {
-    [SETTING_SEED] = {"seed", .most_whole = LONG_MAX},
-    [SETTING_POINTS] = {"points", .least_whole = 1, .most_whole = MAX_POINTS},
-    [SETTING_POINT] = {"point", .most_whole = MAX_POINTS - 1},
-    [SETTING_DIGITS] = {"digits", .least_whole = 1, .most_whole = MAX_DIGITS},
-    [SETTING_DEPTH] = {"depth", .least_whole = 20, .most_whole = 1000},
-    [SETTING_UNRESOLVED] = {"unresolved", .least_whole = 1, .most_whole = 2},
-    [SETTING_ENERGY] = {"energy", .least = 1e-3, .most = 1e9},
-    [SETTING_BOOST] = {"boost", .most = 10},
-    [SETTING_TOLERANCE] = {"tolerance", .least = 1e-30, .most = 1e-2},
-};
-
-static const range_t code_points = {"points", .least_whole = CODE_LEAST_POINTS,
-                                    .most_whole = CODE_MOST_POINTS};
+static const double LEAST_GEV = 1e-3, MOST_GEV = 1e9;
 
 settings_t settings_default(void) {
     return (settings_t){.seed = 1,
@@ -45,71 +26,52 @@ settings_t settings_for_code(void) {
 }
 
 const char *setting_name(setting_t setting) {
-    return ranges[setting].name;
+    static const char *const names[SETTING_COUNT] = {
+        [SETTING_SEED] = "seed",          [SETTING_POINTS] = "points",
+        [SETTING_POINT] = "point",        [SETTING_DIGITS] = "digits",
+        [SETTING_DEPTH] = "depth",        [SETTING_UNRESOLVED] = "unresolved",
+        [SETTING_ENERGY] = "energy",      [SETTING_BOOST] = "boost",
+        [SETTING_TOLERANCE] = "tolerance"};
+    return names[setting];
 }
 
-static bool is_within(const fmpq_t value, const range_t *range) {
-    if (range->most == 0)
-        return fmpz_is_one(fmpq_denref(value)) && fmpq_cmp_si(value, range->least_whole) >= 0 &&
-               fmpq_cmp_si(value, range->most_whole) <= 0;
-    const double number = double_from_rational(value);
-    return number >= range->least && number <= range->most;
-}
-
-static bool read_within(fmpq_t value, const char *text, const range_t *range, problem_t *problem) {
-    if (number_read(value, text, problem) && is_within(value, range))
-        return true;
-    if (range->most == 0)
-        return FAIL(problem, "%s takes a whole number from %ld to %ld, not '%.40s'", range->name,
-                    range->least_whole, range->most_whole, text);
-    return FAIL(problem, "%.40s takes a number from %g to %g, not '%.40s'", range->name,
-                range->least, range->most, text);
-}
-
-static void store(settings_t *settings, setting_t setting, const fmpq_t value) {
-    const long whole = fmpz_get_si(fmpq_numref(value));
-    const double number = double_from_rational(value);
-    switch (setting) {
-    case SETTING_SEED:
-        settings->seed = (uint64_t)whole;
-        break;
-    case SETTING_POINTS:
-        settings->points = whole;
-        break;
-    case SETTING_POINT:
-        settings->one_point = true;
-        settings->point = whole;
-        break;
-    case SETTING_DIGITS:
-        settings->digits = whole;
-        break;
-    case SETTING_DEPTH:
-        settings->depth = (int)whole;
-        break;
-    case SETTING_UNRESOLVED:
-        settings->unresolved = (int)whole;
-        break;
-    case SETTING_ENERGY:
-        settings->energy = number;
-        break;
-    case SETTING_BOOST:
-        settings->rapidity = number;
-        break;
-    default:
-        settings->tolerance = number;
-    }
+static bool read_int(int *value, const char *name, const char *text, int least, int most,
+                     problem_t *problem) {
+    long whole = *value;
+    const bool ok = number_read_whole(&whole, name, text, least, most, problem);
+    *value = (int)whole;
+    return ok;
 }
 
 bool settings_read(settings_t *settings, setting_t setting, const char *text, problem_t *problem) {
-    const range_t *range =
-        setting == SETTING_POINTS && settings->compiled ? &code_points : ranges + setting;
-    fmpq_t value;
-    fmpq_init(value);
-    const bool ok = read_within(value, text, range, problem);
-    if (ok)
-        store(settings, setting, value);
-    fmpq_clear(value);
-    return ok;
+    const char *name = setting_name(setting);
+    long whole = 0;
+    switch (setting) {
+    case SETTING_SEED:
+        if (!number_read_whole(&whole, name, text, 0, LONG_MAX, problem))
+            return false;
+        settings->seed = (uint64_t)whole;
+        return true;
+    case SETTING_POINTS:
+        return number_read_whole(&settings->points, name, text,
+                                 settings->compiled ? CODE_LEAST_POINTS : 1,
+                                 settings->compiled ? CODE_MOST_POINTS : MAX_POINTS, problem);
+    case SETTING_POINT:
+        settings->one_point = true;
+        return number_read_whole(&settings->point, name, text, 0, MAX_POINTS - 1, problem);
+    case SETTING_DIGITS:
+        return number_read_whole(&settings->digits, name, text, 1, MAX_DIGITS, problem);
+    case SETTING_DEPTH:
+        return read_int(&settings->depth, name, text, 20, 1000, problem);
+    case SETTING_UNRESOLVED:
+        return read_int(&settings->unresolved, name, text, 1, 2, problem);
+    case SETTING_ENERGY:
+        return number_read_double(&settings->energy, name, text, LEAST_GEV, MOST_GEV, problem);
+    case SETTING_BOOST:
+        return number_read_double(&settings->rapidity, name, text, 0, 10, problem);
+    default:
+        return number_read_double(&settings->tolerance, name, text, 1e-30, 1e-2, problem);
+    }
 }
 
 static bool has_fixed_mass(const process_t *process, int i) {
@@ -130,15 +92,8 @@ bool settings_read_mass(settings_t *settings, const process_t *process, const ch
         return false;
     if (!has_boson(process, particle->pdg))
         return FAIL(problem, "this process has no boson '%.40s' with a fixed mass", boson);
-    range_t range = ranges[SETTING_ENERGY];
-    range.name = boson;
-    fmpq_t value;
-    fmpq_init(value);
-    const bool ok = read_within(value, text, &range, problem);
-    if (ok)
-        settings->masses[abs(particle->pdg)] = double_from_rational(value);
-    fmpq_clear(value);
-    return ok;
+    return number_read_double(settings->masses + abs(particle->pdg), boson, text, LEAST_GEV,
+                              MOST_GEV, problem);
 }
 
 void settings_decay_at_energy(settings_t *settings, const process_t *process) {

@@ -260,11 +260,9 @@ void trajectory_init(trajectory_t *trajectory, const process_t *process, const l
     *trajectory = (trajectory_t){.process = *process, .limit = *limit, .kinematics = *kinematics};
     choose_roles(trajectory);
     choose_azimuths(trajectory);
-
     builder_t builder = start(trajectory, &trajectory->resolved);
     add_soft_partons(&builder, node_integer(builder.program, 1));
     finish(&builder);
-
     builder = start(trajectory, &trajectory->program);
     for (int c = 0; c < MAX_CLUSTERS && limit->clusters[c]; c++)
         open_cluster(&builder, c);

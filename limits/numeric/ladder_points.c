@@ -55,7 +55,6 @@ void ladder_points_init(ladder_points_t *points, const process_t *process, const
 
 void ladder_points_clear(ladder_points_t *points) {
     sampler_clear(&points->sampler);
-
     quad_run_clear(&points->run);
     trajectory_clear(&points->trajectory);
 }

@@ -54,7 +54,6 @@ static int spike_step(const tally_t *tally, int spike) {
 tally_t *tally_new(const ladder_shape_t *shape, jets_t jets, const settings_t *settings) {
     tally_t *tally = NEW(tally_t, 1);
     tally->settings = *settings;
-
     tally->jets = jets;
     tally->result.shape = *shape;
     for (int i = 0; i < SPIKE_COUNT; i++)

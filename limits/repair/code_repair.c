@@ -127,7 +127,6 @@ static int by_cost(const void *left, const void *right) {
 static void guess_factors(guessing_t *guessing) {
     residues_t residues;
     measure(&residues, guessing);
-
     for (size_t size = 1; size <= FIT_ALL_TERMS && guessing->count < MAX_GUESSES; size++) {
         solutions_t found = fit_factors(&residues, size, REPAIR_WORK);
         const size_t first = guessing->count;

@@ -12,7 +12,6 @@
 enum {
     SHALLOW = 4,      /* the depth at which the real emission sets a row's scale */
     COMPILE_COST = 6, /* of an instruction, in runs of it */
-
 };
 
 /* A collinear invariant loses lambda^2 to cancellation, and a sum of terms as much again. */

@@ -81,7 +81,6 @@ static void try_factor(const passage_t *passage, const expr_t *part) {
     proposal_t trial = scaled(passage, part, UNKNOWN_FACTOR);
     repair_t repair = proposal_finish(&trial);
     repaired_t repaired = repaired_of(search->channel->card, &repair);
-
     multiplier_t multiplier;
     multiplier_init(&multiplier);
     evaluator_t evaluator;

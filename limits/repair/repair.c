@@ -10,8 +10,7 @@ enum {
     LAST_DEPTH = 1280, /* for a fault too small to see at the first */
     FEW_POINTS = 2,    /* in each limit: one to fit a factor, and one to test it */
     MANY_POINTS = 6,   /* to fit many factors at once */
-
-    MAX_ROUNDS = 4, /* of faults that show in different processes */
+    MAX_ROUNDS = 4,    /* of faults that show in different processes */
 };
 
 /* From the smallest repairs to the largest. A rule or a formula that is wrong spoils several

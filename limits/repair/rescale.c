@@ -100,7 +100,6 @@ static void search_factors(search_t *search, size_t size) {
     search->result.exhausted |= solutions.exhausted;
     search->points.work += solutions.work;
     solutions_clear(&solutions);
-
     /* What has been found is worth confirming even if finding it took all the work allowed. */
     const long allowance = search->allowance;
     search->allowance = search->points.work;

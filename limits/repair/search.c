@@ -201,7 +201,6 @@ void search_submit(search_t *search, proposal_t *proposal) {
 void search_sift(search_t *search, proposal_t *proposal) {
     repair_t repair = proposal_finish(proposal);
     repaired_t repaired = repaired_of(search->channel->card, &repair);
-
     evaluator_t evaluator;
     bool clean = false;
     search->result.candidates++;

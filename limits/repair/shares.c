@@ -78,7 +78,6 @@ shares_t shares_of(const channel_t *channel, const limit_t *limit, uint64_t seed
     shares_t shares = {.parton = -1};
     approach_t approach;
     approach_init(&approach, channel, limit, true);
-
     point_t point;
     if (sampler_draw_one(&point, &approach.trajectory, seed, "shares", CORNER_CENTRAL)) {
         proof_t proof;
@@ -92,7 +91,6 @@ shares_t shares_of(const channel_t *channel, const limit_t *limit, uint64_t seed
         shares.parton = set_first(pair & (pair - 1));
         add_profiles(&shares, &approach, &point);
     }
-
     approach_clear(&approach);
     return shares;
 }

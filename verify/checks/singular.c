@@ -25,7 +25,6 @@ bool singular_outputs(bool *singular, outcome_t *outcome, const approach_t *appr
                       const char *stream, const settings_t *settings) {
     for (size_t i = 0; i < approach->program.output_count; i++)
         singular[i] = false;
-
     const char *trouble = NULL;
     for (long i = 0; !trouble && (i == 0 || i * DEFAULT_POINTS < settings->points); i++) {
         point_t point;
@@ -36,7 +35,6 @@ bool singular_outputs(bool *singular, outcome_t *outcome, const approach_t *appr
             trouble = status == RUN_OK ? NULL : run_status_message(status);
         }
     }
-
     if (trouble)
         outcome_note(outcome, "%s: %s", limit_name(&approach->trajectory.limit).text, trouble);
     return !trouble;

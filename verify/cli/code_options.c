@@ -1,10 +1,7 @@
 #include "verify/cli/code_options.h"
 
-#include "core/base/input/number.h"
 #include "core/base/memory.h"
-#include "core/compiler/backend/double.h"
 
-#include <math.h>
 #include <string.h>
 #include <strings.h>
 
@@ -26,19 +23,6 @@ const option_t verdict_options[] = {
     {"limit", "GLOB", "only these limits, as in 'soft-*'"},
     {0},
 };
-
-bool code_options_number(double *value, const arguments_t *arguments, const char *name,
-                         double least, double most, problem_t *problem) {
-    const char *text = arguments_value(arguments, name);
-    if (!text)
-        return true;
-    fmpq_t number;
-    fmpq_init(number);
-    *value = number_read(number, text, problem) ? double_from_rational(number) : NAN;
-    fmpq_clear(number);
-    return (*value >= least && *value <= most) ||
-           FAIL(problem, "--%s takes a number from %g to %g, not '%.40s'", name, least, most, text);
-}
 
 static bool read_order(settings_t *settings, const char *order, problem_t *problem) {
     if (order && strcasecmp(order, "nnlo") == 0)
@@ -120,11 +104,8 @@ static bool is_replayed(const option_t *option) {
 static char *replay_of(const char *command, const arguments_t *arguments, const char *limit) {
     text_t replay = {0};
     text_append(&replay, "antverify %s", command);
-    for (size_t i = 0; i < arguments->word_count; i++) {
-        const char *word = arguments->words[i];
-        text_append(&replay, word[0] == '-' && word[1] ? " ./" : " ");
-        text_append_shell_word(&replay, word);
-    }
+    for (size_t i = 0; i < arguments->word_count; i++)
+        arguments_append_word(&replay, arguments->words[i]);
     for (size_t i = 0; i < arguments->option_count; i++) {
         const given_option_t *given = arguments->options + i;
         if (!is_replayed(given->option))

@@ -17,10 +17,6 @@ bool code_options_read(settings_t *settings, const arguments_t *arguments, probl
 bool code_options_read_process(process_t *process, settings_t *settings,
                                const arguments_t *arguments, problem_t *problem);
 
-/* Leaves `*value` alone if the option is absent. */
-bool code_options_number(double *value, const arguments_t *arguments, const char *name,
-                         double least, double most, problem_t *problem);
-
 typedef struct {
     const char *command; /* for the replays */
     const process_t *process;

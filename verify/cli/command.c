@@ -1,6 +1,6 @@
 #include "verify/cli/command.h"
 
-#include "core/base/decimal.h"
+#include "core/base/input/number.h"
 #include "core/base/memory.h"
 #include "verify/library/library.h"
 
@@ -103,19 +103,15 @@ const char *arguments_value(const arguments_t *arguments, const char *name) {
 bool arguments_integer(long *value, const arguments_t *arguments, const char *name, long least,
                        long most, problem_t *problem) {
     const char *text = arguments_value(arguments, name);
-    if (!text)
-        return true;
-    fmpq_t number;
-    fmpq_init(number);
-    const size_t length = decimal_length(text);
-    const bool ok = length > 0 && !text[length] && decimal_value(number, text, length, problem) &&
-                    fmpz_is_one(fmpq_denref(number)) && fmpq_cmp_si(number, least) >= 0 &&
-                    fmpq_cmp_si(number, most) <= 0;
-    if (ok)
-        *value = fmpz_get_si(fmpq_numref(number));
-    fmpq_clear(number);
-    return ok || FAIL(problem, "--%s takes a whole number from %ld to %ld, not '%.40s'", name,
-                      least, most, text);
+    return !text || number_read_whole(value, name, text, least, most, problem) ||
+           FAIL_OPTION(problem);
+}
+
+bool arguments_number(double *value, const arguments_t *arguments, const char *name, double least,
+                      double most, problem_t *problem) {
+    const char *text = arguments_value(arguments, name);
+    return !text || number_read_double(value, name, text, least, most, problem) ||
+           FAIL_OPTION(problem);
 }
 
 formulas_t *arguments_formulas(const arguments_t *arguments, problem_t *problem) {
@@ -132,6 +128,11 @@ formulas_t *arguments_formulas(const arguments_t *arguments, problem_t *problem)
         }
     }
     return formulas;
+}
+
+void arguments_append_word(text_t *command, const char *word) {
+    text_append(command, word[0] == '-' && word[1] ? " ./" : " ");
+    text_append_shell_word(command, word);
 }
 
 status_t status_of(verdict_t verdict) {

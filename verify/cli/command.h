@@ -68,14 +68,27 @@ void arguments_clear(arguments_t *arguments);
 /* The last value given ("" for a flag), or NULL if the option is absent. */
 const char *arguments_value(const arguments_t *arguments, const char *name);
 
-/* Leaves `*value` alone if the option is absent. Reads 1000000 and 1e6 alike. */
+/* For `return step(problem) || FAIL_OPTION(problem)`, if the message starts with an option's name.
+ */
+#define FAIL_OPTION(problem) (problem_prefix((problem), "--"), false)
+
+/* Each leaves `*value` alone if the option is absent, and reads 1000000 and 1e6 alike. */
 bool arguments_integer(long *value, const arguments_t *arguments, const char *name, long least,
                        long most, problem_t *problem);
+bool arguments_number(double *value, const arguments_t *arguments, const char *name, double least,
+                      double most, problem_t *problem);
 
 /* The built-in formulas, with the files of every --formulas option over them. Release with
  * formulas_free_all. NULL on failure. */
 formulas_t *arguments_formulas(const arguments_t *arguments, problem_t *problem);
 
+/* Appends a blank and a word to a command line. A file name that starts with - gets ./ in front. */
+void arguments_append_word(text_t *command, const char *word);
+
 status_t status_of(verdict_t verdict);
+
+/* The help texts, made from the commands' own tables. */
+void help_program(FILE *out);
+void help_command(FILE *out, const command_t *command);
 
 #endif

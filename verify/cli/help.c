@@ -1,4 +1,4 @@
-#include "verify/cli/help.h"
+#include "verify/cli/command.h"
 
 #include <string.h>
 

@@ -1,5 +1,5 @@
 #include "core/base/version.h"
-#include "verify/cli/help.h"
+#include "verify/cli/command.h"
 
 #include <errno.h>
 #include <gsl/gsl_errno.h>

@@ -1,8 +1,8 @@
 #include "verify/cli/settings_options.h"
 
-#include <omp.h>
-
 #include "core/compiler/vector/isa.h"
+
+#include <omp.h>
 
 const option_t settings_options[] = {
     SEED_OPTION,
@@ -18,10 +18,8 @@ bool settings_from_options(settings_t *settings, int *jobs, const arguments_t *a
                            problem_t *problem) {
     for (setting_t setting = 0; setting < SETTING_COUNT; setting++) {
         const char *text = arguments_value(arguments, setting_name(setting));
-        if (text && !settings_read(settings, setting, text, problem)) {
-            problem_prefix(problem, "--");
-            return false;
-        }
+        if (text && !settings_read(settings, setting, text, problem))
+            return FAIL_OPTION(problem);
     }
     long threads = omp_get_max_threads();
     isa_t isa;

@@ -3,7 +3,7 @@
 #define VERIFY_CLI_WORKLOAD_H
 
 #include "verify/cli/command.h"
-#include "verify/report/selection.h"
+#include "verify/report/runner.h"
 
 /* --formulas */
 extern const option_t workload_options[];

@@ -80,6 +80,5 @@ int ant_define(ant_context *context, const char *text) {
     else
         formulas_free(layer);
     free(plain);
-
     return ok ? ANT_OK : ANT_ERROR;
 }

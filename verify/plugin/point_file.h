@@ -16,7 +16,6 @@ enum { POINT_FILE_FORMAT = 1, POINT_FILE_MAX_ROWS = 20000000 };
 typedef struct {
     char *name;
     ladder_shape_t shape;
-
     size_t first_row;
 } point_block_t;
 
@@ -41,5 +40,19 @@ bool point_file_write(FILE *stream, const process_t *process, const settings_t *
 bool point_file_read(point_file_t *file, const char *path, const settings_t *settings,
                      problem_t *problem);
 void point_file_clear(point_file_t *file);
+
+/* The value file has a row "tag real subtraction" for each point, in any order. Here they stand in
+ * the order of the point file. */
+typedef struct {
+    quadruple_t *real, *subtraction;
+    bool *seen;
+    size_t count;
+    int digits; /* the most that any value was written with */
+} value_file_t;
+
+/* Fails unless there is exactly one row for each point. Clear it in any case. */
+bool value_file_read(value_file_t *values, const char *path, const point_file_t *points,
+                     problem_t *problem);
+void value_file_clear(value_file_t *values);
 
 #endif

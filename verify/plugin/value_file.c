@@ -1,4 +1,4 @@
-#include "verify/plugin/value_file.h"
+#include "verify/plugin/point_file.h"
 
 #include "core/base/input/rows.h"
 #include "core/base/memory.h"

@@ -96,7 +96,6 @@ static void keep_output(worker_t *worker, char *bytes, size_t count) {
     if (room)
         text_append(&worker->first_output, "%.*s", (int)(count < room ? count : room), bytes);
     worker->output_size += count;
-
     const size_t capacity = sizeof worker->last_output - 1, old = strlen(worker->last_output);
     const size_t taken = count < capacity ? count : capacity;
     const size_t kept = old < capacity - taken ? old : capacity - taken;

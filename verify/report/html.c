@@ -1,6 +1,5 @@
 /* One page that loads nothing and runs no script: failures first, then undecided checks, then
  * those that passed, folded by folder. */
-#include "verify/report/plot.h"
 #include "verify/report/render.h"
 
 #include <stdlib.h>

@@ -1,4 +1,4 @@
-#include "verify/report/plot.h"
+#include "verify/report/render.h"
 
 #include <math.h>
 

@@ -25,4 +25,10 @@ void render_provenance(text_t *out, const json_t *report, const char *prefix, es
 /* The data that the HTML page plots: of every check, or of one without its id. */
 render_t render_csv, render_check_csv;
 
+/* A limit's plots, as inline SVG that the page's style sheet colours; nothing if there is no data.
+ * The first has the real emission and the remainder, each times the phase space lambda^n, so that a
+ * curve which does not fall towards the limit is not integrable. The second has histograms. */
+void plot_convergence(text_t *out, const json_t *entry);
+void plot_spikes(text_t *out, const json_t *entry);
+
 #endif

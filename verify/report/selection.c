@@ -1,4 +1,4 @@
-#include "verify/report/selection.h"
+#include "verify/report/runner.h"
 
 #include "core/base/memory.h"
 #include "verify/report/report.h"

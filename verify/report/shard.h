@@ -2,7 +2,7 @@
 #ifndef VERIFY_REPORT_SHARD_H
 #define VERIFY_REPORT_SHARD_H
 
-#include "verify/report/selection.h"
+#include "verify/report/runner.h"
 
 enum { MAX_SHARDS = 100000 };
 

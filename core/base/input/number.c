@@ -5,7 +5,9 @@
 #include "core/base/memory.h"
 #include "core/base/text.h"
 
+#include <float.h>
 #include <limits.h>
+#include <math.h>
 #include <string.h>
 #include <strings.h>
 
@@ -180,5 +182,37 @@ bool number_is_int(const number_t *number, int *value) {
         fmpz_cmp_si(numerator, INT_MAX) > 0 || fmpz_cmp_si(numerator, -INT_MAX) < 0)
         return false;
     *value = (int)fmpz_get_si(numerator);
+    return true;
+}
+
+double double_from_rational(const fmpq_t value) {
+    MPFR_DECL_INIT(rounded, DBL_MANT_DIG);
+    fmpq_get_mpfr(rounded, value, MPFR_RNDN);
+    return mpfr_get_d(rounded, MPFR_RNDN);
+}
+
+bool number_read_whole(long *value, const char *name, const char *text, long least, long most,
+                       problem_t *problem) {
+    fmpq_t number;
+    fmpq_init(number);
+    const bool ok = number_read(number, text, problem) && fmpz_is_one(fmpq_denref(number)) &&
+                    fmpq_cmp_si(number, least) >= 0 && fmpq_cmp_si(number, most) <= 0;
+    if (ok)
+        *value = fmpz_get_si(fmpq_numref(number));
+    fmpq_clear(number);
+    return ok || FAIL(problem, "%s takes a whole number from %ld to %ld, not '%.40s'", name, least,
+                      most, text);
+}
+
+bool number_read_double(double *value, const char *name, const char *text, double least,
+                        double most, problem_t *problem) {
+    fmpq_t number;
+    fmpq_init(number);
+    const double given = number_read(number, text, problem) ? double_from_rational(number) : NAN;
+    fmpq_clear(number);
+    if (!(given >= least && given <= most))
+        return FAIL(problem, "%.40s takes a number from %g to %g, not '%.40s'", name, least, most,
+                    text);
+    *value = given;
     return true;
 }

@@ -33,6 +33,15 @@ number_kind_t number_special_kind(const char *text);
  * and spaces around it. */
 bool number_read(fmpq_t value, const char *text, problem_t *problem);
 
+/* The value of the setting `name`, which must lie in a range. On failure `*value` is left alone. */
+bool number_read_whole(long *value, const char *name, const char *text, long least, long most,
+                       problem_t *problem);
+bool number_read_double(double *value, const char *name, const char *text, double least,
+                        double most, problem_t *problem);
+
+/* The nearest double. */
+double double_from_rational(const fmpq_t value);
+
 /* Whether it is an integer that fits an int, and which. */
 bool number_is_int(const number_t *number, int *value);
 

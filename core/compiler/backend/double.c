@@ -2,14 +2,7 @@
 
 #include "core/base/memory.h"
 
-#include <float.h>
 #include <math.h>
-
-double double_from_rational(const fmpq_t value) {
-    MPFR_DECL_INIT(rounded, DBL_MANT_DIG);
-    fmpq_get_mpfr(rounded, value, MPFR_RNDN);
-    return mpfr_get_d(rounded, MPFR_RNDN);
-}
 
 void double_run_init(double_run_t *run, const program_t *program) {
     *run = (double_run_t){program, NEW(double, program->length)};

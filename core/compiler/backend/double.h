@@ -2,6 +2,7 @@
 #ifndef CORE_COMPILER_BACKEND_DOUBLE_H
 #define CORE_COMPILER_BACKEND_DOUBLE_H
 
+#include "core/base/input/number.h"
 #include "core/compiler/program/program.h"
 
 /* The working storage for one thread. The program must outlive it and stay as it is. */
@@ -15,8 +16,5 @@ void double_run_clear(double_run_t *run);
 
 /* IEEE arithmetic throughout: a singular point gives infinities or NaN. */
 void double_run(double_run_t *run, double *outputs, const double *inputs);
-
-/* The double nearest to a rational. */
-double double_from_rational(const fmpq_t value);
 
 #endif

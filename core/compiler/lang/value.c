@@ -33,7 +33,6 @@ bool value_combine(program_t *program, value_t *a, op_t op, value_t b, problem_t
         return FAIL(problem, "two four-vectors cannot be multiplied; write dot(p, q)");
     if (op == OP_DIV && (b.is_vector || node_is_zero(program, b.scalar)))
         return FAIL(problem, "division by %s", b.is_vector ? "a four-vector" : "zero");
-
     if (!a->is_vector && !b.is_vector)
         a->scalar = node_apply(program, op, a->scalar, b.scalar);
     else if (additive)

@@ -259,7 +259,6 @@ static bool project(exact_point_t *event, double *moved, const rough_point_t *ro
     exact_point_init(&given, event->count);
     for (size_t i = 0; i < 4 * event->count; i++)
         fmpq_set(given.p + i, event->p + i);
-
     const size_t absorber = choose_absorber(rough);
     for (size_t i = 0; i < particles->count; i++)
         if (i != absorber && !particles->species[i].off_shell)
@@ -267,7 +266,6 @@ static bool project(exact_point_t *event, double *moved, const rough_point_t *ro
     conserve(event, particles, absorber);
     const bool ok = particles->species[absorber].off_shell ||
                     rescale_recoiler(event, particles, absorber, choose_recoiler(rough, absorber));
-
     fmpq_t change;
     fmpq_init(change);
     largest_difference(change, event->p, given.p, 4 * event->count);

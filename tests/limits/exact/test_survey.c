@@ -1,6 +1,6 @@
 #include "core/base/memory.h"
-#include "limits/exact/card_spikes.h"
 #include "limits/exact/screen.h"
+#include "limits/exact/survey.h"
 #include "tests/support/suite.h"
 
 typedef struct {

@@ -65,7 +65,6 @@ verdict_t identity_holds(outcome_t *outcome, const formulas_t *formulas, const c
                          const char *right) {
     problem_t problem;
     program_t program = {0};
-
     program_input(&program, "lambda");
     char *difference = text_format("(%s) - (%s)", left, right);
     verdict_t verdict = VERDICT_INCONCLUSIVE;

@@ -1,9 +1,9 @@
 /* closure/CHANNEL: all parts of an inclusive NLO correction sum to the known result. */
+#include "verify/checks/closure/closure.h"
+
 #include "core/base/embedded.h"
 #include "core/physics/amplitude/partons.h"
 #include "core/physics/integral/reader.h"
-#include "verify/checks/closure/inclusive.h"
-#include "verify/checks/closure/moments.h"
 #include "verify/checks/groups.h"
 #include "verify/checks/poles/beams.h"
 #include "verify/checks/poles/leftover.h"

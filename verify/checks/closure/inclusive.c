@@ -1,4 +1,4 @@
-#include "verify/checks/closure/inclusive.h"
+#include "verify/checks/closure/closure.h"
 
 #include "core/base/memory.h"
 #include "core/physics/integral/reader.h"

@@ -1,4 +1,4 @@
-#include "verify/checks/closure/moments.h"
+#include "verify/checks/closure/closure.h"
 
 #include "core/physics/integral/convolve.h"
 

@@ -1,5 +1,6 @@
 /* integrals/: each exact integral by a second route, and against its published value. */
 #include "verify/checks/integrals/integrals.h"
+
 #include "core/base/embedded.h"
 #include "core/physics/integral/integrate.h"
 #include "verify/checks/groups.h"

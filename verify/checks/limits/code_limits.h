@@ -4,7 +4,7 @@
 
 #include "verify/checks/code_checks.h"
 #include "verify/plugin/harness.h"
-#include "verify/plugin/value_file.h"
+#include "verify/plugin/point_file.h"
 #include "verify/report/runner.h"
 
 /* Calls the code, and looks for a repair if a limit fails. */

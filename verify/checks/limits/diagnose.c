@@ -1,8 +1,7 @@
-#include "verify/checks/limits/diagnose.h"
+#include "verify/checks/limits/findings.h"
 
 #include "core/base/memory.h"
 #include "limits/exact/routes.h"
-#include "verify/checks/limits/findings.h"
 #include "verify/report/report.h"
 
 enum {

@@ -9,6 +9,7 @@
 #include "limits/repair/repair.h"
 #include "limits/repair/shares.h"
 #include "verify/report/check.h"
+#include "verify/report/runner.h"
 
 void findings_report(outcome_t *outcome, const approach_t *approach, const routes_t *routes,
                      const settings_t *settings);
@@ -33,5 +34,11 @@ void plots_add_spikes(outcome_t *outcome, const spike_t spikes[SPIKE_COUNT]);
 void wording_shares(outcome_t *outcome, const channel_t *channel, const shares_t *shares);
 
 void wording_repairs(outcome_t *outcome, const card_t *card, const repairs_t *repairs);
+
+/* Explains the failing limits of cards, and looks for a repair; see docs/reports.md. Adds notes and
+ * the field `diagnosis` to each failed outcome that has a `limit` field and a channel. No verdict
+ * changes, and the result does not depend on `jobs`. */
+void diagnose_failures(outcome_t *outcomes, const selection_t *selection,
+                       const settings_t *settings, int jobs);
 
 #endif

@@ -1,7 +1,7 @@
 #include "verify/checks/limits/findings.h"
 
-#include "limits/exact/card_spikes.h"
 #include "limits/exact/screen.h"
+#include "limits/exact/survey.h"
 #include "verify/report/report.h"
 
 #include <math.h>

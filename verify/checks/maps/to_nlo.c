@@ -50,7 +50,6 @@ void map_check_to_nlo(outcome_t *outcome, const map_case_t *map, const check_t *
         fourvec_output(program,
                        fourvec_sub(program, direct.legs[leg].momentum, reduced.legs[leg].momentum));
     program_prune(program);
-
     bool differs[4 * PROCESS_MAX_PARTICLES];
     verdict_t verdict = VERDICT_INCONCLUSIVE;
     outcome->evidence = EVIDENCE_EXACT;

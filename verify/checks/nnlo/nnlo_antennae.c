@@ -2,6 +2,7 @@
  * nnlo/iterated/: each of them less its products of three-parton antennae, from the built-in cards.
  * verify/checks/limits/limits.c adds the limits of the cards themselves. */
 #include "verify/checks/nnlo/nnlo_antennae.h"
+
 #include "verify/checks/groups.h"
 
 static records_t antennae = {.path = "data/checks/crossings.txt", .keys = "partons crossings"};

@@ -93,7 +93,7 @@ static bool check_limits(request_t *request, problem_t *problem) {
     plugins_t *plugins = &request->plugins;
     const char **subtraction = plugins->terms ? &plugins->terms : &plugins->subtraction;
     if (!code_has_limits(&request->process, &request->settings, problem) ||
-        !code_options_number(&plugins->norm, request->arguments, "norm", -1e200, 1e200, problem) ||
+        !arguments_number(&plugins->norm, request->arguments, "norm", -1e200, 1e200, problem) ||
         !take_builtin(&plugins->builtin_real, &plugins->real, SIDE_REAL, request, problem) ||
         !take_builtin(&plugins->builtin_terms, subtraction, SIDE_SUBTRACTION, request, problem))
         return false;
@@ -154,7 +154,7 @@ static bool check(request_t *request, problem_t *problem) {
     const arguments_t *arguments = request->arguments;
     double timeout = 10;
     if (!code_options_read_process(&request->process, &request->settings, arguments, problem) ||
-        !code_options_number(&timeout, arguments, "timeout", 0.1, 1e6, problem) ||
+        !arguments_number(&timeout, arguments, "timeout", 0.1, 1e6, problem) ||
         !read_parameters(&request->parameters, arguments, problem) ||
         !name_plugins(&request->plugins, arguments, problem))
         return false;

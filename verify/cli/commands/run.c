@@ -1,4 +1,3 @@
-#include "verify/checks/limits/diagnose.h"
 #include "verify/checks/limits/findings.h"
 #include "verify/checks/poles/contributions.h"
 #include "verify/cli/reporting.h"
@@ -9,23 +8,18 @@
 
 #include <stdlib.h>
 
-static void append_path(text_t *command, const char *path) {
-    text_append(command, *path == '-' ? " ./" : " ");
-    text_append_shell_word(command, path);
-}
-
 static char *replay_command(const check_t *check, const settings_t *settings,
                             const arguments_t *arguments) {
     text_t command = {0};
     text_append(&command, "antverify run");
     for (size_t i = 0; suite_user_card(check) && i < arguments->word_count; i++)
         if (workload_names_a_card(arguments->words[i])) /* all of them: ids depend on their order */
-            append_path(&command, arguments->words[i]);
-    append_path(&command, check->id);
+            arguments_append_word(&command, arguments->words[i]);
+    arguments_append_word(&command, check->id);
     for (size_t i = 0; i < arguments->option_count; i++) {
         if (text_equal(arguments->options[i].option->name, "formulas")) {
             text_append(&command, " --formulas");
-            append_path(&command, arguments->options[i].value);
+            arguments_append_word(&command, arguments->options[i].value);
         }
     }
     settings_append_options(&command, settings);
@@ -68,9 +62,7 @@ static status_t run_and_report(const suite_t *suite, selection_t *selection,
     int jobs = 1;
     shard_t shard = {0};
     const char *split = arguments_value(arguments, "shard");
-
     if (!settings_from_options(&settings, &jobs, arguments, problem) ||
-
         (split && !shard_parse(&shard, split, problem)))
         return STATUS_BAD_INPUT;
     json_t *label = split ? shard_select(selection, shard, suite) : NULL;
