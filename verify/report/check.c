@@ -6,6 +6,17 @@ void outcome_set(outcome_t *outcome, verdict_t verdict, evidence_t evidence, con
                  ...) {
     outcome->verdict = verdict;
     outcome->evidence = evidence;
+    outcome->skipped = false;
+    outcome->summary.length = 0;
+    va_list args;
+    va_start(args, format);
+    text_append_list(&outcome->summary, format, args);
+    va_end(args);
+}
+
+void outcome_skip(outcome_t *outcome, const char *format, ...) {
+    outcome->verdict = VERDICT_INCONCLUSIVE;
+    outcome->skipped = true;
     outcome->summary.length = 0;
     va_list args;
     va_start(args, format);

@@ -12,6 +12,7 @@
 typedef struct {
     verdict_t verdict;
     evidence_t evidence;
+    bool skipped;   /* it could not be run: the summary is the reason, and there is no verdict */
     text_t summary; /* one short line */
     text_t notes;   /* lines for a reader who must act: what is left, why it is undecided */
     json_t *fields; /* further fields of the check in the JSON report, or NULL */
@@ -20,6 +21,11 @@ typedef struct {
 /* Sets the verdict, the evidence and the summary. */
 void outcome_set(outcome_t *outcome, verdict_t verdict, evidence_t evidence, const char *format,
                  ...) __attribute__((format(printf, 4, 5)));
+
+/* For a check that does not apply to this input, or is beyond the program. The reason says what is
+ * thus not covered. One that ran and could not decide is inconclusive instead. */
+void outcome_skip(outcome_t *outcome, const char *format, ...)
+    __attribute__((format(printf, 2, 3)));
 
 /* Adds one line of notes. */
 void outcome_note(outcome_t *outcome, const char *format, ...)

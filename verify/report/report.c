@@ -10,7 +10,7 @@ const char *const report_provenance[] = {"seed", "settings", "versions", NULL};
 
 json_t *report_new(const settings_t *settings) {
     return json_pack("{s:i, s:I, s:{s:i, s:i, s:i}, s:{s:I, s:i, s:I, s:b, s:b},"
-                     " s:{s:s, s:s, s:s, s:s, s:s}, s:[]}",
+                     " s:{s:s, s:s, s:s, s:s, s:s}, s:[], s:[]}",
                      "format", REPORT_FORMAT, "seed", (json_int_t)settings->seed, //
                      "summary", "pass", 0, "fail", 0, "inconclusive", 0,          //
                      "settings", "points", (json_int_t)settings->points, "depth", settings->depth,
@@ -18,7 +18,7 @@ json_t *report_new(const settings_t *settings) {
                      settings->spikes, //
                      "versions", "antverify", ANTVERIFY_VERSION, "flint", FLINT_VERSION, "mpfr",
                      mpfr_get_version(), "gmp", gmp_version, "gsl", gsl_version, //
-                     "checks");
+                     "checks", "skipped");
 }
 
 json_t *report_string(const char *text) {
@@ -61,6 +61,12 @@ static json_t *split_lines(const char *text) {
 }
 
 void report_add(json_t *report, const char *id, const outcome_t *outcome, const char *replay) {
+    if (outcome->skipped) {
+        json_array_append_new(json_object_get(report, "skipped"),
+                              json_pack("{s:o, s:o}", "id", report_string(id), "reason",
+                                        report_string(outcome->summary.data)));
+        return;
+    }
     json_t *entry =
         json_pack("{s:o, s:s, s:s, s:o}", "id", report_string(id), "verdict",
                   verdict_name(outcome->verdict), "evidence", evidence_name(outcome->evidence),
@@ -150,10 +156,15 @@ json_t *report_folders(const json_t *report) {
 static const struct {
     const char *folder, *subject;
 } groups[] = {
-    {"antennae/", "antennae, matrix elements"}, {"maps/", "momentum maps"},
-    {"limits/", "soft and collinear limits"},   {"integrals/", "integrated antennae"},
-    {"poles/", "cancellation of poles"},        {"closure/", "known NLO results"},
-    {"nnlo/", "two unresolved partons"},        {"", ""},
+    {"antennae/", "antennae, matrix elements"},
+    {"maps/", "momentum maps"},
+    {"real/", "real emission"},
+    {"limits/", "soft and collinear limits"},
+    {"integrals/", "integrated antennae"},
+    {"poles/", "cancellation of poles"},
+    {"closure/", "known NLO results"},
+    {"nnlo/", "two unresolved partons"},
+    {"", ""},
 };
 
 size_t report_group_rank(const char *id) {

@@ -164,6 +164,15 @@ static void append_folder(text_t *out, const char *folder, const json_t *checks,
     }
 }
 
+/* Always shown: a pass must say what it leaves out. */
+static void append_skipped(text_t *out, const json_t *skipped, table_style_t style) {
+    for (size_t i = 0; i < json_array_size(skipped); i++) {
+        text_append(out, style.colour ? "\033[36mskipped\033[0m  " : "skipped  ");
+        escape_plain(out, report_text(json_array_get(skipped, i), "id"));
+        escape_line(out, ": ", report_text(json_array_get(skipped, i), "reason"), escape_plain);
+    }
+}
+
 void render_table(text_t *out, const json_t *report, table_style_t style) {
     json_t *folders = report_folders(report), *checks = NULL;
     const char *folder = NULL;
@@ -175,11 +184,15 @@ void render_table(text_t *out, const json_t *report, table_style_t style) {
         append_folder(out, folder, checks, style);
     }
     json_decref(folders);
+    const json_t *skipped = json_object_get(report, "skipped");
+    append_skipped(out, skipped, style);
     if (out->length)
         text_append(out, "\n");
     notes_append_repairs(out, report, escape_plain);
     render_verdict(out, report_verdict(report), style.colour);
     text_append(out, ": ");
     append_counts(out, json_object_get(report, "checks"));
+    if (json_array_size(skipped))
+        text_append(out, ", %zu skipped", json_array_size(skipped));
     text_append(out, " (seed %lld)\n", json_integer_value(json_object_get(report, "seed")));
 }
