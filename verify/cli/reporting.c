@@ -11,6 +11,7 @@ const option_t report_options[] = {
     {"tap", "FILE", "write it as TAP"},
     {"html", "FILE", "write it as one page, with convergence plots and spike histograms"},
     {"csv", "FILE", "write the data of those plots"},
+    {"strict", NULL, "give status 3 if a check was skipped"},
     {"summary", NULL, "show a line for each group, then failures (default on a terminal)"},
     {"verbose", NULL, "show each limit's approach, step by step"},
     {"quiet", NULL, "show only the checks that did not pass, and the totals"},
@@ -83,7 +84,9 @@ static void print_table(const json_t *report, const arguments_t *arguments) {
     free(table.data);
 }
 
-status_t reporting_finish(const json_t *report, const arguments_t *arguments, problem_t *problem) {
+status_t reporting_finish(json_t *report, const arguments_t *arguments, problem_t *problem) {
+    if (arguments_value(arguments, "strict"))
+        json_object_set_new(report, "strict", json_true());
     bool ok = true;
     for (size_t i = 0; ok && i < COUNT_OF(formats); i++)
         ok = output_render(arguments_value(arguments, formats[i].option), formats[i].render, report,

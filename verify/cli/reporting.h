@@ -15,6 +15,6 @@ bool reporting_paths_are_usable(const arguments_t *arguments, problem_t *problem
 void reporting_progress(size_t done, size_t total);
 
 /* Writes the table and every report that was asked for, and gives the exit status. */
-status_t reporting_finish(const json_t *report, const arguments_t *arguments, problem_t *problem);
+status_t reporting_finish(json_t *report, const arguments_t *arguments, problem_t *problem);
 
 #endif

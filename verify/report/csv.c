@@ -1,8 +1,10 @@
 /* A row for each step of an approach and each bin of a spike histogram that is not empty. The
- * points outside a histogram's range are a row without bin edges. */
+ * points outside a histogram's range are a row without bin edges. A skipped check is a row with its
+ * reason and no numbers. */
 #include "verify/report/render.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 static const char header[] =
     "plot,log10_lambda,log10_real,log10_remainder,bin_low,bin_high,count\n";
@@ -60,4 +62,13 @@ void render_csv(text_t *out, const json_t *report) {
     text_append(out, "id,%s", header);
     for (size_t i = 0; i < json_array_size(checks); i++)
         append_rows(out, report_text(json_array_get(checks, i), "id"), json_array_get(checks, i));
+    for (size_t i = 0; i < json_array_size(report_skipped(report)); i++) {
+        const json_t *entry = json_array_get(report_skipped(report), i);
+        char *plot = text_format("skipped: %s", report_text(entry, "reason"));
+        escape_csv(out, report_text(entry, "id"));
+        text_append(out, ",");
+        escape_csv(out, plot);
+        append_row(out, NULL, "", (const double[]){NAN, NAN, NAN, NAN, NAN, NAN});
+        free(plot);
+    }
 }

@@ -1,5 +1,5 @@
-/* One page that loads nothing and runs no script: failures first, then undecided checks, then
- * those that passed, folded by folder. */
+/* One page that loads nothing and runs no script: failures first, then undecided and skipped
+ * checks, then those that passed, folded by folder. */
 #include "verify/report/render.h"
 
 #include <stdlib.h>
@@ -81,6 +81,17 @@ static void append_repairs(text_t *out, const json_t *report) {
     free(repairs.data);
 }
 
+static void append_skipped(text_t *out, const json_t *skipped) {
+    if (json_array_size(skipped))
+        text_append(out, "<h2>Skipped</h2>\n");
+    for (size_t i = 0; i < json_array_size(skipped); i++) {
+        text_append(out, "<p><b class=quiet>skipped</b> ");
+        append_element(out, "code", report_text(json_array_get(skipped, i), "id"));
+        append_element(out, "samp", report_text(json_array_get(skipped, i), "reason"));
+        text_append(out, "</p>\n");
+    }
+}
+
 static void append_passed_folder(text_t *out, const char *folder, const json_t *checks) {
     const size_t passed = report_count_among(checks, VERDICT_PASS);
     if (!passed)
@@ -101,11 +112,13 @@ void render_html(text_t *out, const json_t *report) {
                 "<meta name=viewport content=\"width=device-width,initial-scale=1\">"
                 "<title>antverify: %s</title><style>%s</style></head><body>\n"
                 "<h1>antverify: <span class=%s>%s</span></h1>\n"
-                "<p>%zu passed, %zu failed, %zu inconclusive. <span class=quiet>In a convergence "
+                "<p>%zu passed, %zu failed, %zu inconclusive, %zu skipped. "
+                "<span class=quiet>In a convergence "
                 "plot, a curve that falls towards small λ is integrable; a level one is not."
                 "</span></p>\n",
                 verdict, style, verdict, verdict, report_count(report, VERDICT_PASS),
-                report_count(report, VERDICT_FAIL), report_count(report, VERDICT_INCONCLUSIVE));
+                report_count(report, VERDICT_FAIL), report_count(report, VERDICT_INCONCLUSIVE),
+                json_array_size(report_skipped(report)));
     append_repairs(out, report);
     if (report_count(report, VERDICT_FAIL))
         text_append(out, "<h2>Failed</h2>\n");
@@ -113,6 +126,7 @@ void render_html(text_t *out, const json_t *report) {
     if (report_count(report, VERDICT_INCONCLUSIVE))
         text_append(out, "<h2>Inconclusive</h2>\n");
     append_checks(out, checks, VERDICT_INCONCLUSIVE);
+    append_skipped(out, report_skipped(report));
     if (report_count(report, VERDICT_PASS))
         text_append(out, "<h2>Passed</h2>\n");
     json_object_foreach(folders, folder, checks) {

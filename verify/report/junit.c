@@ -11,10 +11,11 @@ static void append_attribute(text_t *out, const char *name, const char *value) {
     text_append(out, "\"");
 }
 
-static void append_counts(text_t *out, const json_t *checks) {
-    text_append(out, " tests=\"%zu\" failures=\"%zu\" errors=\"%zu\" skipped=\"0\" time=\"0\">\n",
-                json_array_size(checks), report_count_among(checks, VERDICT_FAIL),
-                report_count_among(checks, VERDICT_INCONCLUSIVE));
+static void append_counts(text_t *out, const json_t *checks, const json_t *skipped) {
+    text_append(out, " tests=\"%zu\" failures=\"%zu\" errors=\"%zu\" skipped=\"%zu\" time=\"0\">\n",
+                json_array_size(checks) + json_array_size(skipped),
+                report_count_among(checks, VERDICT_FAIL),
+                report_count_among(checks, VERDICT_INCONCLUSIVE), json_array_size(skipped));
 }
 
 static void append_property(text_t *out, const char *name, const json_t *value) {
@@ -64,7 +65,7 @@ static void append_suite(text_t *out, const char *folder, const json_t *checks,
     char *name = text_slice(folder, strlen(folder) - text_ends_with(folder, "/"));
     text_append(out, " <testsuite");
     append_attribute(out, "name", name);
-    append_counts(out, checks);
+    append_counts(out, checks, NULL);
     if (report)
         append_properties(out, report);
     for (size_t i = 0; i < json_array_size(checks); i++)
@@ -73,15 +74,31 @@ static void append_suite(text_t *out, const char *folder, const json_t *checks,
     free(name);
 }
 
+static void append_skipped(text_t *out, const json_t *skipped) {
+    text_append(out, " <testsuite name=\"skipped\"");
+    append_counts(out, NULL, skipped);
+    for (size_t i = 0; i < json_array_size(skipped); i++) {
+        text_append(out, "  <testcase classname=\"skipped\"");
+        append_attribute(out, "name", report_text(json_array_get(skipped, i), "id"));
+        text_append(out, " time=\"0\">\n   <skipped");
+        append_attribute(out, "message", report_text(json_array_get(skipped, i), "reason"));
+        text_append(out, "/>\n  </testcase>\n");
+    }
+    text_append(out, " </testsuite>\n");
+}
+
 void render_junit(text_t *out, const json_t *report) {
     json_t *folders = report_folders(report), *checks = NULL;
     const char *folder = NULL;
     text_append(out, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites name=\"antverify\"");
-    append_counts(out, json_object_get(report, "checks"));
+    const json_t *skipped = report_skipped(report);
+    append_counts(out, json_object_get(report, "checks"), skipped);
     json_object_foreach(folders, folder, checks) {
         append_suite(out, folder, checks, report);
         report = NULL;
     }
+    if (json_array_size(skipped))
+        append_skipped(out, skipped);
     text_append(out, "</testsuites>\n");
     json_decref(folders);
 }

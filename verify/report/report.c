@@ -62,9 +62,8 @@ static json_t *split_lines(const char *text) {
 
 void report_add(json_t *report, const char *id, const outcome_t *outcome, const char *replay) {
     if (outcome->skipped) {
-        json_array_append_new(json_object_get(report, "skipped"),
-                              json_pack("{s:o, s:o}", "id", report_string(id), "reason",
-                                        report_string(outcome->summary.data)));
+        report_add_entry(report, json_pack("{s:o, s:o}", "id", report_string(id), "reason",
+                                           report_string(outcome->summary.data)));
         return;
     }
     json_t *entry =
@@ -92,7 +91,15 @@ size_t report_count(const json_t *report, verdict_t verdict) {
     return (size_t)json_integer_value(json_object_get(summary, verdict_name(verdict)));
 }
 
+json_t *report_skipped(const json_t *report) {
+    return json_object_get(report, "skipped");
+}
+
 void report_add_entry(json_t *report, json_t *entry) {
+    if (!json_object_get(entry, "verdict")) {
+        json_array_append_new(report_skipped(report), entry);
+        return;
+    }
     const verdict_t verdict = report_entry_verdict(entry);
     json_object_set_new(json_object_get(report, "summary"), verdict_name(verdict),
                         json_integer((json_int_t)report_count(report, verdict) + 1));
@@ -102,6 +109,8 @@ void report_add_entry(json_t *report, json_t *entry) {
 verdict_t report_verdict(const json_t *report) {
     if (report_count(report, VERDICT_FAIL))
         return VERDICT_FAIL;
+    if (json_is_true(json_object_get(report, "strict")) && json_array_size(report_skipped(report)))
+        return VERDICT_INCONCLUSIVE;
     const bool idle = !report_count(report, VERDICT_PASS) && !json_object_get(report, "shard");
     return idle || report_count(report, VERDICT_INCONCLUSIVE) ? VERDICT_INCONCLUSIVE : VERDICT_PASS;
 }

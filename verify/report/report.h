@@ -15,12 +15,17 @@ json_t *report_new(const settings_t *settings);
 /* `replay` is the command that repeats the check; it is kept unless the check passed. */
 void report_add(json_t *report, const char *id, const outcome_t *outcome, const char *replay);
 
-/* Adds a check that is in the report's form already, and takes it over. */
+/* Adds a check that is in the report's form already, and takes it over. One with no verdict was
+ * skipped. */
 void report_add_entry(json_t *report, json_t *entry);
+
+/* The array of {"id", "reason"}. NULL in a report from before checks could be skipped. */
+json_t *report_skipped(const json_t *report);
 
 size_t report_count(const json_t *report, verdict_t verdict);
 
-/* Of the whole. With no check it is inconclusive, unless it is a shard that had none to run. */
+/* Of the whole. With no check it is inconclusive, unless it is a shard that had none to run. So
+ * it is with a skipped check, if the field "strict" is true. */
 verdict_t report_verdict(const json_t *report);
 
 /* A JSON string of any bytes: what is not UTF-8 becomes '?'. */

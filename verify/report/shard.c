@@ -49,6 +49,14 @@ json_t *shard_select(selection_t *selection, shard_t shard, const suite_t *suite
     return label;
 }
 
+void shard_note_skipped(json_t *label, const outcome_t *outcomes, size_t count) {
+    json_t *places = json_array();
+    for (size_t i = 0; i < count; i++)
+        if (outcomes[i].skipped)
+            json_array_append_new(places, json_integer((json_int_t)i));
+    json_object_set_new(label, "skipped_at", places);
+}
+
 static const json_t *label_field(const json_t *report, const char *key) {
     return json_object_get(json_object_get(report, "shard"), key);
 }
@@ -60,10 +68,28 @@ static shard_t shard_of(const json_t *report) {
                      (long)json_integer_value(label_field(report, "count"))};
 }
 
+static size_t own_size(const json_t *report) {
+    return json_array_size(json_object_get(report, "checks")) +
+           json_array_size(report_skipped(report));
+}
+
 static size_t whole_size(const json_t *report) {
     return json_object_get(report, "shard")
                ? (size_t)json_integer_value(label_field(report, "checks"))
-               : json_array_size(json_object_get(report, "checks"));
+               : own_size(report);
+}
+
+/* The checks in the order of the run, with the skipped ones among them. */
+static json_t *entries_of(const json_t *report) {
+    json_t *entries = json_array();
+    json_array_extend(entries, json_object_get(report, "checks"));
+    for (size_t i = 0; i < json_array_size(report_skipped(report)); i++) {
+        const json_t *place = json_array_get(label_field(report, "skipped_at"), i);
+        json_t *entry = json_array_get(report_skipped(report), i);
+        if (!place || json_array_insert(entries, (size_t)json_integer_value(place), entry) != 0)
+            json_array_append(entries, entry);
+    }
+    return entries;
 }
 
 /* It must hold exactly its share of the checks, and its summary must count them. */
@@ -71,7 +97,7 @@ static bool is_whole(const json_t *report) {
     const json_t *checks = json_object_get(report, "checks");
     const shard_t shard = shard_of(report);
     if (!is_valid(shard) ||
-        json_array_size(checks) !=
+        own_size(report) !=
             (whole_size(report) + (size_t)(shard.count - shard.index)) / (size_t)shard.count)
         return false;
     for (size_t i = 0; i < json_array_size(checks); i++) {
@@ -79,6 +105,11 @@ static bool is_whole(const json_t *report) {
         const verdict_t verdict = report_entry_verdict(entry);
         if (!*report_text(entry, "id") ||
             !text_equal(report_text(entry, "verdict"), verdict_name(verdict)))
+            return false;
+    }
+    for (size_t i = 0; i < json_array_size(report_skipped(report)); i++) {
+        const json_t *entry = json_array_get(report_skipped(report), i);
+        if (!*report_text(entry, "id") || json_object_get(entry, "verdict"))
             return false;
     }
     for (verdict_t verdict = VERDICT_INCONCLUSIVE; verdict <= VERDICT_FAIL; verdict++)
@@ -136,10 +167,18 @@ static json_t *interleave(const json_t *const *ordered, size_t shards) {
     json_object_set_new(report, "checks", json_array());
     json_object_set_new(report, "summary",
                         json_pack("{s:i, s:i, s:i}", "pass", 0, "fail", 0, "inconclusive", 0));
-    for (size_t i = 0; i < whole_size(ordered[0]); i++) {
-        const json_t *checks = json_object_get(ordered[i % shards], "checks");
-        report_add_entry(report, json_incref(json_array_get(checks, i / shards)));
+    json_t *parts = json_array();
+    for (size_t i = 0; i < shards; i++) {
+        json_array_append_new(parts, entries_of(ordered[i]));
+        if (report_skipped(ordered[i]))
+            json_object_set_new(report, "skipped", json_array());
+        if (json_is_true(json_object_get(ordered[i], "strict")))
+            json_object_set_new(report, "strict", json_true());
     }
+    for (size_t i = 0; i < whole_size(ordered[0]); i++)
+        report_add_entry(
+            report, json_incref(json_array_get(json_array_get(parts, i % shards), i / shards)));
+    json_decref(parts);
     return report;
 }
 

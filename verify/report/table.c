@@ -184,7 +184,7 @@ void render_table(text_t *out, const json_t *report, table_style_t style) {
         append_folder(out, folder, checks, style);
     }
     json_decref(folders);
-    const json_t *skipped = json_object_get(report, "skipped");
+    const json_t *skipped = report_skipped(report);
     append_skipped(out, skipped, style);
     if (out->length)
         text_append(out, "\n");

@@ -1,4 +1,5 @@
-/* The Test Anything Protocol, version 13. An inconclusive check is "not ok". */
+/* The Test Anything Protocol, version 13. An inconclusive check is "not ok", and one that was not
+ * run has the directive SKIP. */
 #include "verify/report/render.h"
 
 /* A bare '#' would start a directive, and "# TODO" turns a failure into a pass. */
@@ -10,8 +11,9 @@ static void append_description(text_t *out, const char *text) {
 }
 
 void render_tap(text_t *out, const json_t *report) {
-    const json_t *checks = json_object_get(report, "checks");
-    text_append(out, "TAP version 13\n1..%zu\n", json_array_size(checks));
+    const json_t *checks = json_object_get(report, "checks"), *skipped = report_skipped(report);
+    text_append(out, "TAP version 13\n1..%zu\n",
+                json_array_size(checks) + json_array_size(skipped));
     render_provenance(out, report, "# ", escape_plain);
     for (size_t i = 0; i < json_array_size(checks); i++) {
         const json_t *entry = json_array_get(checks, i);
@@ -24,5 +26,11 @@ void render_tap(text_t *out, const json_t *report) {
         text_append(out, "# %s", verdict_name(verdict));
         escape_line(out, ": ", report_text(entry, "summary"), escape_plain);
         notes_append(out, entry, NOTES_ALL, "# ", escape_plain);
+    }
+    for (size_t i = 0; i < json_array_size(skipped); i++) {
+        text_append(out, "ok %zu - ", json_array_size(checks) + i + 1);
+        append_description(out, report_text(json_array_get(skipped, i), "id"));
+        escape_line(out, " # SKIP ", report_text(json_array_get(skipped, i), "reason"),
+                    escape_plain);
     }
 }

@@ -26,8 +26,9 @@ static char *replay_command(const check_t *check, const settings_t *settings,
     return text_take(&command);
 }
 
-static json_t *run_selection(const selection_t *selection, const settings_t *settings, int jobs,
-                             const arguments_t *arguments) {
+/* `label` is that of a shard, which the report takes over, or NULL. */
+static json_t *run_selection(const selection_t *selection, json_t *label,
+                             const settings_t *settings, int jobs, const arguments_t *arguments) {
     outcome_t *outcomes = runner_run(selection, settings, jobs, reporting_progress);
     diagnose_failures(outcomes, selection, settings, jobs);
     json_t *report = report_new(settings);
@@ -39,6 +40,10 @@ static json_t *run_selection(const selection_t *selection, const settings_t *set
         worst_points_add_replays(outcomes + i, replay);
         report_add(report, selection->checks[i]->id, outcomes + i, replay);
         free(replay);
+    }
+    if (label) {
+        shard_note_skipped(label, outcomes, selection->count);
+        json_object_set_new(report, "shard", label);
     }
     runner_free(outcomes, selection->count);
     return report;
@@ -66,9 +71,7 @@ static status_t run_and_report(const suite_t *suite, selection_t *selection,
         (split && !shard_parse(&shard, split, problem)))
         return STATUS_BAD_INPUT;
     json_t *label = split ? shard_select(selection, shard, suite) : NULL;
-    json_t *report = run_selection(selection, &settings, jobs, arguments);
-    if (label)
-        json_object_set_new(report, "shard", label);
+    json_t *report = run_selection(selection, label, &settings, jobs, arguments);
     const status_t status = reporting_finish(report, arguments, problem);
     note_unchecked_poles(suite);
     json_decref(report);
