@@ -98,8 +98,8 @@ static bool process_passes(repair_t *repair, place_t *place, const card_t *card,
     return passes;
 }
 
-bool repair_confirm(repair_t *repair, place_t *place, const card_t *card,
-                    const settings_t *settings) {
+bool repair_passes_limits(repair_t *repair, place_t *place, const card_t *card,
+                          const settings_t *settings) {
     repaired_t repaired = repaired_of(card, repair);
     bool passes = repaired.card != NULL;
     repair->limits = 0;

@@ -1,4 +1,4 @@
-/* A repair that is not confirmed yet, and its confirmation. */
+/* A repair that is not confirmed yet, and the first step of its confirmation. */
 #ifndef LIMITS_REPAIR_PROPOSAL_H
 #define LIMITS_REPAIR_PROPOSAL_H
 
@@ -41,7 +41,7 @@ typedef struct {
 
 /* Compiles the repaired text and judges every limit of every process, from `*place` on, which
  * becomes the one that does not pass. */
-bool repair_confirm(repair_t *repair, place_t *place, const card_t *card,
-                    const settings_t *settings);
+bool repair_passes_limits(repair_t *repair, place_t *place, const card_t *card,
+                          const settings_t *settings);
 
 #endif

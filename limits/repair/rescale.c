@@ -90,12 +90,32 @@ static rescaling_t option_of(const search_t *search, const solution_t *solution)
     return option;
 }
 
+/* Limits cannot tell a factor on the real line from its inverse on every term. Other checks can. */
+static rescaling_t inverse_on_terms(const search_t *search, mpfr_srcptr on_real) {
+    solution_t all = {.count = search->residues.lines - 1};
+    all.lines = NEW(size_t, all.count + 1);
+    all.factors = search_numbers(search, all.count);
+    for (size_t term = 0; term < all.count; term++) {
+        all.lines[term] = term;
+        mpfr_ui_div(all.factors + term, 1, on_real, MPFR_RNDN);
+    }
+    const rescaling_t option = option_of(search, &all);
+    numbers_free(all.factors, all.count);
+    free(all.lines);
+    return option;
+}
+
 static void search_factors(search_t *search, size_t size) {
     solutions_t solutions =
         fit_factors(&search->residues, size, search->allowance - search->points.work);
     rescalings_t options = {0};
-    for (size_t i = 0; i < solutions.count; i++)
-        keep(&options, option_of(search, solutions.solutions + i));
+    for (size_t i = 0; i < solutions.count; i++) {
+        const solution_t *solution = solutions.solutions + i;
+        keep(&options, option_of(search, solution));
+        if (size == 1 && solution->lines[0] == search->residues.lines - 1 &&
+            !mpfr_zero_p(solution->factors))
+            keep(&options, inverse_on_terms(search, solution->factors));
+    }
     search->result.candidates += solutions.tried;
     search->result.exhausted |= solutions.exhausted;
     search->points.work += solutions.work;

@@ -1,14 +1,13 @@
-/* A term with other labels, another function or another map. */
+/* A term with other labels, another function, another map or another charge. */
 #include "core/base/memory.h"
 #include "limits/repair/prefactor.h"
 #include "limits/repair/search.h"
 #include "limits/repair/variant.h"
 
 static const change_kind_t change_kinds[] = {
-    [VARIANT_SWAP] = CHANGE_LABELS,
-    [VARIANT_FUNCTION] = CHANGE_FUNCTION,
-    [VARIANT_MAP] = CHANGE_MAP,
-    [VARIANT_LABEL] = CHANGE_LABELS,
+    [VARIANT_SWAP] = CHANGE_LABELS,  [VARIANT_FUNCTION] = CHANGE_FUNCTION,
+    [VARIANT_MAP] = CHANGE_MAP,      [VARIANT_CHARGE] = CHANGE_FACTOR,
+    [VARIANT_LABEL] = CHANGE_LABELS, [VARIANT_BORN] = CHANGE_FUNCTION,
 };
 
 static void submit_variant(search_t *search, size_t term, variant_kind_t kind,
@@ -50,14 +49,15 @@ static bool is_present(const search_t *search, size_t term) {
  * to the other lines while more repairs are wanted. */
 void search_near_variants(search_t *search) {
     for (size_t i = 0; i + 1 < search->residues.lines; i++)
-        for (variant_kind_t kind = VARIANT_SWAP; kind <= VARIANT_MAP; kind++)
+        for (variant_kind_t kind = VARIANT_SWAP; kind <= VARIANT_CHARGE; kind++)
             if (is_present(search, search->suspects[i]) && search_goes_on(search))
                 try_variants(search, search->suspects[i], kind, false);
 }
 
 /* With any labels, which may bring back a term that its flavours forbid, and with a factor. */
 void search_far_variants(search_t *search) {
-    static const variant_kind_t kinds[] = {VARIANT_LABEL, VARIANT_FUNCTION, VARIANT_MAP};
+    static const variant_kind_t kinds[] = {VARIANT_LABEL, VARIANT_FUNCTION, VARIANT_MAP,
+                                           VARIANT_BORN};
     for (size_t k = 0; k < COUNT_OF(kinds); k++)
         for (size_t i = 0; i + 1 < search->residues.lines && !search->result.count; i++)
             if (search_goes_on(search))
@@ -97,7 +97,7 @@ static void try_rule(search_t *search, const variants_t *all, size_t first, vari
 void search_repeated_variants(search_t *search) {
     const size_t terms = search->channel->term_count;
     variants_t *all = NEW(variants_t, terms + 1);
-    for (variant_kind_t kind = VARIANT_SWAP; kind <= VARIANT_MAP; kind++) {
+    for (variant_kind_t kind = VARIANT_SWAP; kind <= VARIANT_CHARGE; kind++) {
         for (size_t term = 0; term < terms; term++)
             all[term] = variants_of(search->channel, term, kind);
         for (size_t term = 0; term < terms; term++)

@@ -99,6 +99,35 @@ void search_measure(search_t *search, int each, int depth) {
     order_suspects(search);
 }
 
+void search_narrow(search_t *search, size_t limit_index) {
+    for (size_t row = 0; row < search->points.count; row++)
+        if (row_fails(search, row) && search->points.points[row].limit_index != limit_index)
+            mpfr_set_ui_2exp(search->residues.noise + row, 1, mpfr_get_emax() / 2, MPFR_RNDN);
+    free(search->order);
+    free(search->suspects);
+    order_rows(search);
+    order_suspects(search);
+}
+
+static size_t failing_rows_of(const search_t *search, size_t term) {
+    size_t count = 0;
+    for (size_t i = 0; i < search->failing; i++)
+        count += !residues_is_zero(&search->residues, search->order[i],
+                                   residues_column(&search->residues, term) + search->order[i]);
+    return count;
+}
+
+void search_name_suspects(search_t *search) {
+    repairs_t *result = &search->result;
+    const size_t terms = search->residues.lines - 1;
+    for (size_t term = 0; term < terms; term++)
+        result->suspects_cover |= failing_rows_of(search, term) == search->failing;
+    const size_t least = result->suspects_cover ? search->failing : 1;
+    for (size_t i = 0, named = 0; i < terms && named < MAX_SUSPECTS; i++)
+        if (failing_rows_of(search, search->suspects[i]) >= least)
+            result->suspects[named++] = search_line(search, search->suspects[i])->line;
+}
+
 void search_forget(search_t *search) {
     residues_clear(&search->residues);
     free(search->order);
@@ -171,6 +200,25 @@ bool search_is_clean(search_t *search, evaluator_t *evaluator) {
     return clean;
 }
 
+/* For a repair with which the limits pass at the corners. Takes it over. */
+static void ask_referee(search_t *search, repair_t repair) {
+    repaired_t repaired = repaired_of(search->channel->card, &repair);
+    char *objection = search->referee->objection(search->referee, repaired.card);
+    repaired_clear(&repaired);
+    if (!objection) {
+        ARRAY_PUSH(search->result.repairs, search->result.count, repair);
+        return;
+    }
+    search->refuted++;
+    if (search->result.objection) {
+        free(objection);
+        repair_clear(&repair);
+        return;
+    }
+    search->result.objection = objection;
+    search->result.refused = repair;
+}
+
 static void submit(search_t *search, repair_t repair) {
     const card_t *card = search->channel->card;
     for (size_t i = 0; i < search->result.count; i++) {
@@ -180,8 +228,12 @@ static void submit(search_t *search, repair_t repair) {
             return;
         }
     }
-    if (repair_confirm(&repair, &search->place, card, search->settings)) {
+    if (search->gathering) {
         ARRAY_PUSH(search->result.repairs, search->result.count, repair);
+        return;
+    }
+    if (repair_passes_limits(&repair, &search->place, card, search->settings)) {
+        ask_referee(search, repair);
         return;
     }
     search->refuted++;

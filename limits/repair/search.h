@@ -9,8 +9,10 @@
 /* Line t is term t, and line `term_count` the real one. */
 typedef struct {
     const channel_t *channel;
+    const referee_t *referee;
     const settings_t *settings;
-    size_t wanted; /* repairs at most */
+    size_t wanted;  /* repairs at most */
+    bool gathering; /* keep what fits without confirming it: it mends only some limits */
     deep_points_t points;
     residues_t residues;
     size_t *order;    /* of the rows: those with a leftover first */
@@ -27,6 +29,12 @@ typedef struct {
 /* Fills in the points, the residues and the two orders; the rest is left alone. */
 void search_measure(search_t *search, int each, int depth);
 void search_forget(search_t *search);
+
+/* Leaves out the failing rows of every limit but one, to look for the first of two faults. */
+void search_narrow(search_t *search, size_t limit_index);
+
+/* Fills in the suspects of the result. */
+void search_name_suspects(search_t *search);
 
 const expr_t *search_line(const search_t *search, size_t line);
 

@@ -63,25 +63,6 @@ static bool can_replace(const card_t *card, const definition_t *other, const ske
     return related || (candidate && (int)candidate->configuration == call->partons.incoming);
 }
 
-static void add_functions(variants_t *variants, const sketch_t *sketch, int c) {
-    const card_t *card = sketch->channel->card;
-    const sketch_call_t *call = sketch->calls + c;
-    for (const formulas_t *set = card->formulas; set; set = set->parent) {
-        for (size_t i = 0; i < set->count; i++) {
-            const definition_t *other = set->definitions[i];
-            if (!can_replace(card, other, call) ||
-                formulas_find(card->formulas, other->name) != other)
-                continue;
-            sketch_t changed = *sketch;
-            changed.calls[c].name = other->name;
-            text_t action = {0};
-            text_append(&action, "use %s for %s", other->name, call->name);
-            add(variants, &changed, &action,
-                text_format("%s %s %s", role_of(sketch, c), call->name, other->name));
-        }
-    }
-}
-
 static void add_labels(variants_t *variants, const sketch_t *sketch, int c) {
     const sketch_call_t *call = sketch->calls + c;
     if (call->partons.count > MAX_RELABELLED)
@@ -101,6 +82,29 @@ static void add_labels(variants_t *variants, const sketch_t *sketch, int c) {
         add(variants, &changed, &action, NULL);
     }
     free(lists);
+}
+
+static void add_functions(variants_t *variants, const sketch_t *sketch, int c, bool relabel) {
+    const card_t *card = sketch->channel->card;
+    const sketch_call_t *call = sketch->calls + c;
+    for (const formulas_t *set = card->formulas; set; set = set->parent) {
+        for (size_t i = 0; i < set->count; i++) {
+            const definition_t *other = set->definitions[i];
+            if (!can_replace(card, other, call) ||
+                formulas_find(card->formulas, other->name) != other)
+                continue;
+            sketch_t changed = *sketch;
+            changed.calls[c].name = other->name;
+            if (relabel) {
+                add_labels(variants, &changed, c);
+                continue;
+            }
+            text_t action = {0};
+            text_append(&action, "use %s for %s", other->name, call->name);
+            add(variants, &changed, &action,
+                text_format("%s %s %s", role_of(sketch, c), call->name, other->name));
+        }
+    }
 }
 
 static void add_maps(variants_t *variants, const sketch_t *sketch, int m) {
@@ -135,6 +139,8 @@ static void prefer_own_map(variants_t *variants) {
 }
 
 variants_t variants_of(const channel_t *channel, size_t term, variant_kind_t kind) {
+    if (kind == VARIANT_CHARGE)
+        return variants_of_charges(channel, term);
     variants_t variants = {0};
     sketch_t sketch;
     if (!sketch_init(&sketch, channel, term))
@@ -146,8 +152,13 @@ variants_t variants_of(const channel_t *channel, size_t term, variant_kind_t kin
     for (int c = 0; c < sketch.call_count; c++) {
         if (kind == VARIANT_LABEL)
             add_labels(&variants, &sketch, c);
-        else if (kind != VARIANT_MAP && !card_is_flavour_call(sketch.calls[c].expr))
-            (kind == VARIANT_SWAP ? add_swaps : add_functions)(&variants, &sketch, c);
+        else if (card_is_flavour_call(sketch.calls[c].expr))
+            continue;
+        else if (kind == VARIANT_SWAP)
+            add_swaps(&variants, &sketch, c);
+        else if (kind == VARIANT_FUNCTION ||
+                 (kind == VARIANT_BORN && !sketch_is_antenna(&sketch, c)))
+            add_functions(&variants, &sketch, c, kind == VARIANT_BORN);
     }
     return variants;
 }

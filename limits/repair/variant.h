@@ -8,7 +8,9 @@ typedef enum {
     VARIANT_SWAP,     /* two labels of an antenna or a reduced matrix element */
     VARIANT_FUNCTION, /* another antenna or matrix element in its place */
     VARIANT_MAP,
-    VARIANT_LABEL, /* other partons for a call, a flavour factor too */
+    VARIANT_CHARGE, /* another flavour's charge, coupling or CKM element */
+    VARIANT_LABEL,  /* other partons for a call, a flavour factor too */
+    VARIANT_BORN,   /* another reduced matrix element, with any labels */
 } variant_kind_t;
 
 typedef struct {
@@ -24,5 +26,8 @@ typedef struct {
 
 variants_t variants_of(const channel_t *channel, size_t term, variant_kind_t kind);
 void variants_clear(variants_t *variants);
+
+/* Those of VARIANT_CHARGE. */
+variants_t variants_of_charges(const channel_t *channel, size_t term);
 
 #endif

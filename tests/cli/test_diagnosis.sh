@@ -45,6 +45,30 @@ test_no_repair_is_said_to_be_none() {
     json report.json 'all(c["diagnosis"]["repairs"] == [] for c in j["checks"] if "diagnosis" in c)'
 }
 
+# The limits would pass with 1/2 on the real line too.
+test_a_repair_must_suit_the_poles() {
+    sed '/^term/s|c\*N/2|c*N/4|; /^term/s|(2\*N)|(4*N)|' "$ROOT/data/cards/ee/three_jets_gg.card" >mine.card
+    expect 1 run mine.card --points 2 --json report.json
+    json report.json 'all([c["action"] for c in r["changes"]] == ["× 2"] * 6
+        for f in j["checks"] if "diagnosis" in f for r in f["diagnosis"]["repairs"])'
+    count out 'repair, confirmed' 1
+}
+
+test_a_change_that_mends_only_the_limits_is_not_confirmed() {
+    sed 's|^norm *|norm 3*|; s|c\*N/2  *\* if|c*N * if|' "$ROOT/data/cards/dis/q_gg.card" >mine.card
+    expect 1 run mine.card --points 2
+    lacks out confirmed
+    has out 'this change mends the limits, but is no repair'
+    has out 'mine.card, line 8: × 1/2'
+}
+
+test_suspects_are_named_where_there_is_no_repair() {
+    sed 's|c\*N/2  *\* if|c*N/2 * s(2,3)/Q2 * if|' "$ROOT/data/cards/dis/q_gg.card" >mine.card
+    expect 1 run mine.card 'limits/card/*' --points 2 --json report.json
+    has out 'suspects, the likeliest first: line 8; each is singular in every failing limit'
+    json report.json 'all(c["diagnosis"]["suspects"] == [8] for c in j["checks"] if "diagnosis" in c)'
+}
+
 # Line 4 should have N/2. Nine limits fail, and so do the poles.
 write_factor_two() {
     cat >factor_two.card <<'CARD'

@@ -54,11 +54,18 @@ static void check_line(const repair_t *repair, const change_t *change) {
         CU_ASSERT(text_starts_with(line, change->text));
 }
 
+/* Leaves the verdict to the limits. The command line's tests have the other checks. */
+static char *no_objection(const referee_t *referee, const card_t *repaired) {
+    (void)referee;
+    (void)repaired;
+    return NULL;
+}
+
 /* `expected` is each change as "action: text;", or "" for no repair. */
 static void check_with(const formulas_t *formulas, const char *name, const char *const *faults,
                        size_t process, const char *expected) {
     patient_t patient = patient_of(formulas, name, faults, process);
-    repairs_t repairs = repairs_find(patient.channel, &settings, 1);
+    repairs_t repairs = repairs_find(patient.channel, &(referee_t){no_objection}, &settings, 1);
     text_t found = {0};
     text_append(&found, "<");
     for (size_t i = 0; repairs.count && i < repairs.repairs->count; i++) {
@@ -135,6 +142,21 @@ static void several_faults(void) {
           "× 1/2: " D_TERM "× -1: term    -c/(2*N) * if.A_q_gq(2;4,3) * if.A_q_gq([2];5,[34]);");
 }
 
+static void two_faults_of_different_kinds(void) {
+    check("dis/q_gg", FAULTS("if.D_q_gg", "if.F_g_gg", "-c/(2*N)", "c/(2*N)"),
+          "× -1: term    -c/(2*N) * if.A_q_gq(2;4,3) * if.A_q_gq([2];5,[34]);"
+          "use if.D_q_gg for if.F_g_gg: " D_TERM);
+}
+
+static void charges_and_born_channels(void) {
+    check("dis/q_qq",
+          FAULTS("process a* u > u u u~", "", "delta(3,2)*coupling(4,5)   * if.E", "eu^2 * if.E"),
+          "use the charges of d for those of u: term    ed^2 * if.E_q_qqp(2;3,4) * "
+          "if.A_g_qqb([2];[34],5);");
+    check("dis/g_qqg", FAULTS("if.A_q_gq([2];[45],3)", "if.A_g_qqb([2];3,[45])"),
+          "write if.A_q_gq([2];[45],3): term    c*N * if.D_g_qg(2;4,5) * if.A_q_gq([2];[45],3);");
+}
+
 /* The second fault is in a term that the first process does not have. */
 static void faults_in_two_processes(void) {
     check("dis/q_qq",
@@ -158,14 +180,14 @@ static void no_repair_is_made_up(void) {
           "");
 }
 
-/* The probe sees one process. A change that suits that one alone must not be confirmed. */
+/* The deep points see one process. A change that suits that one alone must not be confirmed. */
 static void confirmation_covers_every_process(void) {
     patient_t patient = patient_of(test_formulas(), "dis/q_qq",
                                    FAULTS("coupling(3,5)   * if.E", "3*coupling(3,5) * if.E"), 0);
     proposal_t nothing = {.card = patient.card};
     repair_t repair = proposal_finish(&nothing);
     place_t place = {0};
-    CU_ASSERT_FALSE(repair_confirm(&repair, &place, patient.card, &settings));
+    CU_ASSERT_FALSE(repair_passes_limits(&repair, &place, patient.card, &settings));
     CU_ASSERT_EQUAL(place.process, 1);
     repair_clear(&repair);
     patient_clear(&patient);
@@ -193,6 +215,7 @@ static void leftover_as_a_function_of_z(void) {
 
 TEST_SUITE(repair, TEST(factors), TEST(a_term_to_drop), TEST(labels_antennae_and_maps),
            TEST(missing_terms), TEST(the_real_line), TEST(a_formula_of_the_user),
-           TEST(several_faults), TEST(faults_in_two_processes), TEST(double_real),
+           TEST(several_faults), TEST(two_faults_of_different_kinds),
+           TEST(charges_and_born_channels), TEST(faults_in_two_processes), TEST(double_real),
            TEST(no_repair_is_made_up), TEST(confirmation_covers_every_process),
            TEST(leftover_as_a_function_of_z));

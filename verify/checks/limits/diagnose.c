@@ -2,6 +2,7 @@
 
 #include "core/base/memory.h"
 #include "limits/exact/routes.h"
+#include "verify/checks/referee.h"
 #include "verify/report/report.h"
 
 enum {
@@ -60,10 +61,14 @@ static void repair_card(const failure_t *failures, size_t count, const settings_
         if (channel->card != card_of(failures) || !has_failing_limit(channel, settings))
             continue;
         searches++;
-        const repairs_t before = repairs;
-        repairs = repairs_find(channel, settings, REPAIRS_SHOWN);
-        repairs.candidates += before.candidates;
-        repairs.exhausted = repairs.exhausted || before.exhausted;
+        repairs_t found = referee_find_repairs(suite, channel, settings, REPAIRS_SHOWN);
+        /* Without a repair, what is known of the first process is the report. */
+        const bool keep_found = found.count || searches == 1;
+        repairs_t *kept = keep_found ? &found : &repairs, *dropped = keep_found ? &repairs : &found;
+        kept->candidates += dropped->candidates;
+        kept->exhausted |= dropped->exhausted;
+        repairs_clear(dropped);
+        repairs = *kept;
     }
     for (size_t i = 0; i < count; i++)
         if (card_of(failures + i) == card_of(failures))

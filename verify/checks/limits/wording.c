@@ -120,20 +120,54 @@ static json_t *repair_json(const repair_t *repair) {
     return json_pack("{s:o, s:I}", "changes", changes, "limits_passed", (json_int_t)repair->limits);
 }
 
+static void note_changes(outcome_t *outcome, const repair_t *repair) {
+    for (size_t i = 0; i < repair->count; i++) {
+        const change_t *change = repair->changes + i;
+        outcome_note(outcome, "  %s, line %d: %s", change->file, change->line, change->action);
+        outcome_note(outcome, "    %s", change->text);
+    }
+}
+
 static void note_repairs(outcome_t *outcome, const card_t *card, const repairs_t *repairs) {
     for (size_t r = 0; r < repairs->count; r++) {
         const repair_t *repair = repairs->repairs + r;
         if (r > 0)
             outcome_note(outcome, "or else, also confirmed:");
         else
-            outcome_note(outcome, "repair, confirmed: with it all %zu limits of %s pass",
-                         repair->limits, card->path);
-        for (size_t i = 0; i < repair->count; i++) {
-            const change_t *change = repair->changes + i;
-            outcome_note(outcome, "  %s, line %d: %s", change->file, change->line, change->action);
-            outcome_note(outcome, "    %s", change->text);
-        }
+            outcome_note(
+                outcome,
+                "repair, confirmed: with it all %zu limits of %s pass, and its other checks",
+                repair->limits, card->path);
+        note_changes(outcome, repair);
     }
+}
+
+static void note_suspects(outcome_t *outcome, const repairs_t *repairs) {
+    json_t *suspects = json_array();
+    text_t lines = {0};
+    for (int i = 0; i < MAX_SUSPECTS && repairs->suspects[i]; i++) {
+        json_array_append_new(suspects, json_integer(repairs->suspects[i]));
+        text_append(&lines, "%sline %d", i ? ", " : "", repairs->suspects[i]);
+    }
+    set_member(outcome, "suspects", suspects);
+    if (lines.length)
+        outcome_note(outcome, "  suspects, the likeliest first: %s; %s", lines.data,
+                     repairs->suspects_cover ? "each is singular in every failing limit"
+                                             : "none is singular in every failing limit, so a term "
+                                               "is missing or several are wrong");
+    free(lines.data);
+}
+
+static void note_no_repair(outcome_t *outcome, const repairs_t *repairs) {
+    outcome_note(outcome, "no repair found among %ld candidates%s", repairs->candidates,
+                 repairs->exhausted ? ", where the search reached its bound" : "");
+    note_suspects(outcome, repairs);
+    if (!repairs->objection)
+        return;
+    outcome_note(outcome,
+                 "  this change mends the limits, but is no repair, as %s then does not pass:",
+                 repairs->objection);
+    note_changes(outcome, &repairs->refused);
 }
 
 void wording_repairs(outcome_t *outcome, const card_t *card, const repairs_t *repairs) {
@@ -144,9 +178,5 @@ void wording_repairs(outcome_t *outcome, const card_t *card, const repairs_t *re
     if (repairs->count)
         note_repairs(outcome, card, repairs);
     else
-        outcome_note(outcome,
-                     "no repair found among %ld candidates%s; there may be several faults, so "
-                     "start from the lines above",
-                     repairs->candidates,
-                     repairs->exhausted ? ", where the search reached its bound" : "");
+        note_no_repair(outcome, repairs);
 }

@@ -1,7 +1,7 @@
 #include "verify/checks/mutation/campaign.h"
 
 #include "limits/repair/deep_points.h"
-#include "limits/repair/repair.h"
+#include "verify/checks/referee.h"
 
 #include <string.h>
 
@@ -37,8 +37,8 @@ static bool is_the_mutated_line(const mutant_t *mutant, const change_t *change) 
 }
 
 /* The diagnosis gets the channel and the settings, as in a user's run, and nothing else. */
-static void diagnose(attempt_t *attempt, const channel_t *channel) {
-    repairs_t repairs = repairs_find(channel, attempt->settings, 1);
+static void diagnose(attempt_t *attempt, const check_t *check) {
+    repairs_t repairs = referee_find_repairs(check->suite, check->channel, attempt->settings, 1);
     if (repairs.count) {
         const change_t *change = repairs.repairs->changes;
         const bool single = repairs.repairs->count == 1;
@@ -57,7 +57,7 @@ static void try_check(attempt_t *attempt, const check_t *check) {
         return;
     attempt->result.check = text_copy(check->id);
     if (trial_is_limit(check))
-        diagnose(attempt, check->channel);
+        diagnose(attempt, check);
 }
 
 /* The deep points only pick the check to run first. For a formula, one process will do. */
