@@ -40,7 +40,7 @@ typedef struct {
     size_t option_count;
 } arguments_t;
 
-enum { MAX_OPTION_LISTS = 4 };
+enum { MAX_OPTION_LISTS = 5 };
 
 typedef struct {
     const char *name;

@@ -9,12 +9,14 @@
 /* The numbers are doubles or quadruples, as the settings say. The last argument of `terms_t` is the
  * length of a name, which Fortran passes unseen. */
 typedef void (*plain_t)(void *p, void *value);
+typedef double (*double_function_t)(void *p);
+typedef quadruple_t (*quad_function_t)(void *p);
 typedef void (*terms_t)(void *p, int *count, void *values, void *mapped, char *names, size_t);
 typedef void (*loop_t)(int *label, double *p, double *mu, double *values, double *accuracy);
 typedef void (*start_t)(const char *contract, int *status);
 
 /* Room beyond what a function should touch, so that a small overrun spoils nothing of ours. */
-enum { SLACK = 64, COMPONENTS = 4 * PROCESS_MAX_PARTICLES };
+enum { SLACK = 64, MAX_NUMBERS = 5 * LAYOUT_MAX_SLOTS };
 
 struct calls {
     code_t code;
@@ -25,6 +27,7 @@ struct calls {
     function_t real, subtraction, terms, loop;
     /* The code gets copies: Fortran is free to change its arguments. */
     void *p, *values, *mapped;
+    size_t size; /* the numbers in one set of the code's momenta */
     int used_terms;
 };
 
@@ -50,19 +53,37 @@ static quadruple_t fetch(const calls_t *calls, const void *numbers, size_t i) {
 static void pass_momenta(calls_t *calls, const quadruple_t *p) {
     for (size_t i = 0; i < components(calls); i++)
         calls->trace->momenta[i] = (double)p[i];
+    quadruple_t array[MAX_NUMBERS];
+    layout_write(array, &calls->plugins->layout, calls->process, p);
     if (calls->settings->quad)
-        memcpy(calls->p, p, components(calls) * sizeof *p);
-    else
-        memcpy(calls->p, calls->trace->momenta, components(calls) * sizeof(double));
+        memcpy(calls->p, array, calls->size * sizeof *array);
+    for (size_t i = 0; !calls->settings->quad && i < calls->size; i++)
+        ((double *)calls->p)[i] = (double)array[i];
+}
+
+static void take_mapped(quadruple_t *p, const calls_t *calls, size_t term) {
+    quadruple_t array[MAX_NUMBERS];
+    for (size_t i = 0; i < calls->size; i++)
+        array[i] = fetch(calls, calls->mapped, term * calls->size + i);
+    layout_read(p, &calls->plugins->layout, calls->process, array);
 }
 
 static quadruple_t call_plain(calls_t *calls, call_t call, const quadruple_t *p) {
+    const plugins_t *plugins = calls->plugins;
+    const function_t function = call == CALL_REAL ? calls->real : calls->subtraction;
+    const bool returns = call == CALL_REAL ? plugins->real_returns : plugins->subtraction_returns;
+    quadruple_t value = 0;
     pass_momenta(calls, p);
-    memset(calls->values, 0, sizeof(quadruple_t));
+    memset(calls->values, 0, ((size_t)plugins->element + 1) * sizeof(quadruple_t));
     enter(calls, call);
-    ((plain_t)(call == CALL_REAL ? calls->real : calls->subtraction))(calls->p, calls->values);
+    if (!returns)
+        ((plain_t)function)(calls->p, calls->values);
+    else if (calls->settings->quad)
+        value = ((quad_function_t)function)(calls->p);
+    else
+        value = ((double_function_t)function)(calls->p);
     leave(calls);
-    return fetch(calls, calls->values, 0);
+    return returns ? value : fetch(calls, calls->values, (size_t)plugins->element);
 }
 
 static quadruple_t call_real(code_t *code, const quadruple_t *p) {
@@ -85,7 +106,7 @@ static void call_terms(code_t *code, const quadruple_t *p, code_terms_t *terms) 
     const size_t used = (size_t)calls->used_terms + 1;
     pass_momenta(calls, p);
     memset(calls->values, 0, used * sizeof(quadruple_t));
-    memset(calls->mapped, 0, used * components(calls) * sizeof(quadruple_t));
+    memset(calls->mapped, 0, used * calls->size * sizeof(quadruple_t));
     int count[SLACK] = {0};
     enter(calls, CALL_SUBTRACTION);
     ((terms_t)calls->terms)(calls->p, count, calls->values, calls->mapped, calls->trace->names[0],
@@ -95,8 +116,7 @@ static void call_terms(code_t *code, const quadruple_t *p, code_terms_t *terms) 
     calls->used_terms = *count < 0 || *count > CODE_MAX_TERMS ? 0 : *count;
     for (size_t t = 0; t < (size_t)calls->used_terms; t++) {
         terms->values[t] = fetch(calls, calls->values, t);
-        for (size_t i = 0; i < components(calls); i++)
-            terms->mapped[t][i] = fetch(calls, calls->mapped, t * components(calls) + i);
+        take_mapped(terms->mapped[t], calls, t);
     }
 }
 
@@ -175,8 +195,9 @@ calls_t *calls_load(const plugins_t *plugins, const process_t *process, const se
     calls->code = (code_t){.real = call_real,
                            .subtraction = calls->subtraction ? call_subtraction : NULL,
                            .terms = calls->subtraction ? NULL : call_terms};
-    calls->p = NEW(quadruple_t, COMPONENTS + SLACK);
-    calls->values = NEW(quadruple_t, CODE_MAX_TERMS + SLACK);
-    calls->mapped = NEW(quadruple_t, (size_t)(CODE_MAX_TERMS + SLACK) * COMPONENTS);
+    calls->size = layout_size(&plugins->layout, process);
+    calls->p = NEW(quadruple_t, MAX_NUMBERS + SLACK);
+    calls->values = NEW(quadruple_t, CODE_MAX_TERMS + MAX_ELEMENT + SLACK);
+    calls->mapped = NEW(quadruple_t, (size_t)(CODE_MAX_TERMS + SLACK) * calls->size);
     return calls;
 }

@@ -3,9 +3,10 @@
 #define VERIFY_PLUGIN_CALLS_H
 
 #include "verify/plugin/builtin.h"
+#include "verify/plugin/layout.h"
 #include "verify/plugin/worker.h"
 
-enum { TERM_NAME_LENGTH = 32, MAX_SETUPS = 8 };
+enum { TERM_NAME_LENGTH = 32, MAX_SETUPS = 8, MAX_ELEMENT = 512 };
 
 /* Each is LIB:SYMBOL, or NULL. */
 typedef struct {
@@ -14,6 +15,9 @@ typedef struct {
     const char *contract; /* a file for the loop library's OLP_Start */
     builtin_t *builtin_real, *builtin_terms;
     double norm; /* the factor on a built-in side */
+    layout_t layout;
+    bool real_returns, subtraction_returns; /* as a function's value, not through an argument */
+    long element;                           /* which one of an array of results is wanted, from 0 */
 } plugins_t;
 
 typedef enum { CALL_NONE, CALL_LOAD, CALL_SETUP, CALL_REAL, CALL_SUBTRACTION, CALL_LOOP } call_t;

@@ -1,6 +1,7 @@
 #include "verify/checks/limits/code_limits.h"
 #include "verify/checks/poles/code_poles.h"
 #include "verify/cli/code_options.h"
+#include "verify/cli/layout_options.h"
 
 #include <limits.h>
 #include <stdio.h>
@@ -139,14 +140,20 @@ static bool check_poles(request_t *request, problem_t *problem) {
     return ok;
 }
 
+static void record_option(json_t *settings, const arguments_t *arguments, const char *name) {
+    const char *value = arguments_value(arguments, name);
+    if (value)
+        json_object_set_new(settings, name, *value ? report_string(value) : json_true());
+}
+
 static json_t *recorded_settings(const request_t *request) {
     static const char *const recorded[] = {"real",      "subtraction", "terms", "virtual",
                                            "tolerance", "azimuth",     "norm",  NULL};
     json_t *settings = code_settings_json(&request->process, &request->settings);
     for (const char *const *name = recorded; *name; name++)
-        if (arguments_value(request->arguments, *name))
-            json_object_set_new(settings, *name,
-                                report_string(arguments_value(request->arguments, *name)));
+        record_option(settings, request->arguments, *name);
+    for (const option_t *option = layout_options; option->name; option++)
+        record_option(settings, request->arguments, option->name);
     return settings;
 }
 
@@ -156,7 +163,8 @@ static bool check(request_t *request, problem_t *problem) {
     if (!code_options_read_process(&request->process, &request->settings, arguments, problem) ||
         !arguments_number(&timeout, arguments, "timeout", 0.1, 1e6, problem) ||
         !read_parameters(&request->parameters, arguments, problem) ||
-        !name_plugins(&request->plugins, arguments, problem))
+        !name_plugins(&request->plugins, arguments, problem) ||
+        !layout_options_read(&request->plugins, &request->process, arguments, problem))
         return false;
     request->recorded = recorded_settings(request);
     request->harness =
@@ -209,6 +217,6 @@ const command_t command_check = {
         "antverify check \"u u~ > e+ e- g\" --real mine.so:real --subtraction mine.so:dipoles\n"
         "antverify check \"u u~ > z g g\" --real builtin --terms mine.so:terms alpha_s=0.12\n"
         "antverify check \"u d~ > w+ g\" --virtual libolp.so --contract order.olc",
-    .options = {code_options, kinematics_options, verdict_options, report_options},
+    .options = {code_options, layout_options, kinematics_options, verdict_options, report_options},
     .run = run,
 };
