@@ -6,7 +6,7 @@
 
 static const change_kind_t change_kinds[] = {
     [VARIANT_SWAP] = CHANGE_LABELS,  [VARIANT_FUNCTION] = CHANGE_FUNCTION,
-    [VARIANT_MAP] = CHANGE_MAP,      [VARIANT_CHARGE] = CHANGE_FACTOR,
+    [VARIANT_MAP] = CHANGE_MAP,      [VARIANT_CHARGE] = CHANGE_LABELS,
     [VARIANT_LABEL] = CHANGE_LABELS, [VARIANT_BORN] = CHANGE_FUNCTION,
 };
 
@@ -56,8 +56,8 @@ void search_near_variants(search_t *search) {
 
 /* With any labels, which may bring back a term that its flavours forbid, and with a factor. */
 void search_far_variants(search_t *search) {
-    static const variant_kind_t kinds[] = {VARIANT_LABEL, VARIANT_FUNCTION, VARIANT_MAP,
-                                           VARIANT_BORN};
+    static const variant_kind_t kinds[] = {VARIANT_CHARGE, VARIANT_LABEL, VARIANT_FUNCTION,
+                                           VARIANT_MAP, VARIANT_BORN};
     for (size_t k = 0; k < COUNT_OF(kinds); k++)
         for (size_t i = 0; i + 1 < search->residues.lines && !search->result.count; i++)
             if (search_goes_on(search))

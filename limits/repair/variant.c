@@ -139,9 +139,8 @@ static void prefer_own_map(variants_t *variants) {
 }
 
 variants_t variants_of(const channel_t *channel, size_t term, variant_kind_t kind) {
-    if (kind == VARIANT_CHARGE)
-        return variants_of_charges(channel, term);
-    variants_t variants = {0};
+    variants_t variants =
+        kind == VARIANT_CHARGE ? variants_of_charges(channel, term) : (variants_t){0};
     sketch_t sketch;
     if (!sketch_init(&sketch, channel, term))
         return variants;
@@ -150,9 +149,10 @@ variants_t variants_of(const channel_t *channel, size_t term, variant_kind_t kin
     if (kind == VARIANT_MAP)
         prefer_own_map(&variants);
     for (int c = 0; c < sketch.call_count; c++) {
-        if (kind == VARIANT_LABEL)
+        const bool flavour = card_is_flavour_call(sketch.calls[c].expr);
+        if (kind == (flavour ? VARIANT_CHARGE : VARIANT_LABEL))
             add_labels(&variants, &sketch, c);
-        else if (card_is_flavour_call(sketch.calls[c].expr))
+        else if (flavour)
             continue;
         else if (kind == VARIANT_SWAP)
             add_swaps(&variants, &sketch, c);

@@ -8,8 +8,9 @@ typedef enum {
     VARIANT_SWAP,     /* two labels of an antenna or a reduced matrix element */
     VARIANT_FUNCTION, /* another antenna or matrix element in its place */
     VARIANT_MAP,
-    VARIANT_CHARGE, /* another flavour's charge, coupling or CKM element */
-    VARIANT_LABEL,  /* other partons for a call, a flavour factor too */
+    VARIANT_CHARGE, /* another flavour's charge or CKM element, or other partons in a flavour factor
+                     */
+    VARIANT_LABEL,  /* other partons for any other call */
     VARIANT_BORN,   /* another reduced matrix element, with any labels */
 } variant_kind_t;
 
@@ -27,7 +28,7 @@ typedef struct {
 variants_t variants_of(const channel_t *channel, size_t term, variant_kind_t kind);
 void variants_clear(variants_t *variants);
 
-/* Those of VARIANT_CHARGE. */
+/* Those of VARIANT_CHARGE that change a name. */
 variants_t variants_of_charges(const channel_t *channel, size_t term);
 
 #endif

@@ -5,10 +5,10 @@
 
 #include <gsl/gsl_randist.h>
 
-/* Each kind of fault in cards gets three times the mutants of each kind in formulas. */
+/* Each kind of slip in a term gets three times the mutants of any other kind. */
 enum {
-    CARD_WEIGHT = 3,
-    TOTAL_WEIGHT = CARD_WEIGHT * FAULT_FORMULA + FAULT_COUNT - FAULT_FORMULA,
+    SLIP_WEIGHT = 3,
+    TOTAL_WEIGHT = SLIP_WEIGHT * FAULT_FORMULA + FAULT_COUNT - FAULT_FORMULA,
 };
 
 settings_t campaign_settings(uint64_t seed) {
@@ -30,7 +30,7 @@ static seeded_t examine(const site_t *site, const campaign_setup_t *setup) {
 
 /* Every site is as likely as any other. Drawing goes on until enough mutants count. */
 static campaign_t draw(const campaign_setup_t *setup, fault_t fault) {
-    const size_t weight = fault_is_in_card(fault) ? CARD_WEIGHT : 1;
+    const size_t weight = fault < FAULT_FORMULA ? SLIP_WEIGHT : 1;
     const size_t quota = (setup->mutants * weight + TOTAL_WEIGHT - 1) / TOTAL_WEIGHT;
     size_t count = 0;
     site_t *sites = sites_of(&count, setup->suite, setup->cards, fault);

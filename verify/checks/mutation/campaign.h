@@ -9,7 +9,7 @@
 typedef struct {
     char *check;    /* one that fails with the fault and passes without it; NULL for a survivor */
     char *proposal; /* the first confirmed repair in words, or NULL */
-    bool diagnosed; /* it is one change, in the mutated line */
+    bool diagnosed; /* it changes the mutated lines alone */
 } trial_t;
 
 /* Puts one mutant before the checks, and then before the diagnosis. */
@@ -21,7 +21,7 @@ verdict_t trial_verdict(const check_t *check, const settings_t *settings);
 /* Whether it is the check of one limit of a card. */
 bool trial_is_limit(const check_t *check);
 
-enum { DEFAULT_MUTANTS = 348 };
+enum { DEFAULT_MUTANTS = 504 };
 
 typedef struct {
     const suite_t *suite; /* with its groups */

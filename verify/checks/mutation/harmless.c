@@ -238,7 +238,7 @@ harmless_t harmless_proof(const mutant_t *mutant, const suite_t *original, const
     const site_t *site = &mutant->site;
     if (!fault_is_in_card(site->fault))
         return harmless_antenna(original->formulas, faulty->formulas, site->definition->name);
-    if (site->line == site->channel->term_count)
+    if (site->fault >= FAULT_NORM || site->line == site->channel->term_count)
         return HARMLESS_NOT_SHOWN;
     const bool lone = site->fault == FAULT_DROPPED || site->fault == FAULT_DOUBLED;
     harmless_t result = HARMLESS_IDENTICAL;

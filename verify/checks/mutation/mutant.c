@@ -31,6 +31,19 @@ static const struct {
     [FAULT_MAP] = {"map", .variant = VARIANT_MAP},
     [FAULT_FORMULA] = {.name = "formula"},
     [FAULT_EPSILON] = {.name = "epsilon"},
+    [FAULT_FLAVOUR] = {"flavour", .variant = VARIANT_CHARGE},
+    [FAULT_BORN] = {"born", .variant = VARIANT_BORN},
+    [FAULT_PAIR] = {"two-faults", .variant = VARIANT_FUNCTION},
+    [FAULT_NORM] = {.name = "norm", .factors = {"2", "(1 + 1e-12)"}},
+    [FAULT_CONSISTENT] = {.name = "real-and-terms", .factors = {"-1", "N"}},
+    [FAULT_OFF_SHELL] = {.name = "off-shell"},
+    [FAULT_RATES] = {.name = "rates"},
+    [FAULT_ORDERED] = {.name = "ordered"},
+    [FAULT_RESOLVED_POLE] = {.name = "resolved-pole"},
+    [FAULT_WINDOW] = {.name = "window"},
+    [FAULT_BORN_CUT] = {.name = "born-cut"},
+    [FAULT_AZIMUTH] = {.name = "azimuth"},
+    [FAULT_KERNEL] = {.name = "kernel"},
 };
 
 const char *fault_name(fault_t fault) {
@@ -48,9 +61,18 @@ static void add_options(sites_t *listing, site_t site, size_t options) {
 }
 
 static size_t options_in_line(const channel_t *channel, size_t line, fault_t fault) {
+    const bool is_real = line == channel->term_count;
+    if (fault == FAULT_NORM || fault == FAULT_CONSISTENT)
+        return is_real && channel->card->norm ? 2 : 0;
+    if (fault >= FAULT_OFF_SHELL) {
+        char *lines = is_real ? NULL : fault_extra_lines(fault, channel, line);
+        const size_t options = lines ? 1 : 0;
+        free(lines);
+        return options;
+    }
     if (faults[fault].factors[0])
         return faults[fault].factors[1] ? 2 : 1;
-    if (line == channel->term_count)
+    if (is_real || (fault == FAULT_PAIR && channel->term_count < 2))
         return 0;
     if (fault == FAULT_DROPPED || fault == FAULT_DOUBLED)
         return 1;
@@ -145,16 +167,56 @@ static char *mutate_line(mutant_t *mutant, const card_t *card, const char *old) 
     return text;
 }
 
+static const expr_t *line_of(const card_t *card, size_t line) {
+    return line < card->term_count ? card->terms[line] : card->real;
+}
+
+static void append_lines(mutant_t *mutant, edits_t *edits, const card_t *card) {
+    const size_t end = strlen(card->text);
+    char *lines = fault_extra_lines(mutant->site.fault, mutant->site.channel, mutant->site.line);
+    mutant->line = 2;
+    for (size_t i = 0; i < end; i++)
+        mutant->line += card->text[i] == '\n';
+    edits_add(edits, end, end, text_format("\n%s\n", lines));
+    mutant->change = text_format("added %.*s", (int)strcspn(lines, "\n"), lines);
+    free(lines);
+}
+
+/* The norm alone; or the real line and every term alike. */
+static void rescale_card(mutant_t *mutant, edits_t *edits, const card_t *card) {
+    const char *factor = faults[mutant->site.fault].factors[mutant->site.option];
+    const bool norm = mutant->site.fault == FAULT_NORM;
+    for (size_t line = 0; line <= (norm ? 0 : card->term_count); line++) {
+        const expr_t *expr = norm ? card->norm : line_of(card, line);
+        char *old = card_quote(card, expr),
+             *text = prefactor_scale(card->formulas, old, factor, NULL);
+        edits_replace(edits, card, expr, text);
+        free(text);
+        free(old);
+        mutant->line = expr->line;
+    }
+    mutant->change = text_format(norm ? "× %s" : "× %s, and every term too", factor);
+}
+
 static void mutate_card(mutant_t *mutant, edits_t *edits) {
-    const card_t *card = mutant->site.channel->card;
-    const size_t line = mutant->site.line;
-    const expr_t *whole = line < card->term_count ? card->terms[line] : card->real;
+    const site_t *site = &mutant->site;
+    const card_t *card = site->channel->card;
+    mutant->file = card->path;
+    if (site->fault >= FAULT_NORM) {
+        (site->fault >= FAULT_OFF_SHELL ? append_lines : rescale_card)(mutant, edits, card);
+        return;
+    }
+    const expr_t *whole = line_of(card, site->line);
     char *old = card_quote(card, whole), *text = mutate_line(mutant, card, old);
     edits_replace(edits, card, whole, text);
-    mutant->file = card->path;
     mutant->line = whole->line;
     free(text);
     free(old);
+    if (site->fault == FAULT_PAIR) {
+        const expr_t *next = card->terms[(site->line + 1) % card->term_count];
+        edits_add(edits, next->begin, next->begin, text_copy("2*"));
+        mutant->second_line = next->line;
+    }
 }
 
 static void mutate_formula(mutant_t *mutant, edits_t *edits) {

@@ -4,7 +4,7 @@
 
 #include "verify/report/suite.h"
 
-/* Those of cards, then those of the antennae's formulas. */
+/* Slips in a term; faults of the antennae's formulas; then rarer faults of cards. */
 typedef enum {
     FAULT_SIGN,
     FAULT_TWO,
@@ -17,13 +17,26 @@ typedef enum {
     FAULT_MAP,
     FAULT_FORMULA,
     FAULT_EPSILON,
+    FAULT_FLAVOUR,
+    FAULT_BORN,
+    FAULT_PAIR,
+    FAULT_NORM, /* from here on, each is a fault by its making, and needs no proof of that */
+    FAULT_CONSISTENT,
+    FAULT_OFF_SHELL,
+    FAULT_RATES, /* from here on, each is a further term */
+    FAULT_ORDERED,
+    FAULT_RESOLVED_POLE,
+    FAULT_WINDOW,
+    FAULT_BORN_CUT,
+    FAULT_AZIMUTH,
+    FAULT_KERNEL,
     FAULT_COUNT,
 } fault_t;
 
 const char *fault_name(fault_t fault);
 
 static inline bool fault_is_in_card(fault_t fault) {
-    return fault < FAULT_FORMULA;
+    return fault != FAULT_FORMULA && fault != FAULT_EPSILON;
 }
 
 /* One place for a fault: line `line` of the channel's card, which is a term or else the real line;
@@ -44,13 +57,17 @@ site_t *sites_of(size_t *count, const suite_t *suite, size_t cards, fault_t faul
 typedef struct {
     site_t site;
     const char *file;
-    int line;
-    char *text;   /* of the whole file, with the fault */
-    char *change; /* in words */
+    int line, second_line; /* the second is 0 unless there are two faults */
+    char *text;            /* of the whole file, with the fault */
+    char *change;          /* in words */
 } mutant_t;
 
 mutant_t mutant_of(const site_t *site);
 void mutant_clear(mutant_t *mutant);
+
+/* Lines for the end of a card that put a fault like term `term` into it: a further term, or a map
+ * that replaces its own. NULL if that term does not suit the fault. Release with free(). */
+char *fault_extra_lines(fault_t fault, const channel_t *channel, size_t term);
 
 /* A suite with the fault in it. Do not move it, and clear it in any case. */
 typedef struct {

@@ -32,7 +32,7 @@ static bool is_the_mutated_line(const mutant_t *mutant, const change_t *change) 
         return false;
     if (mutant->site.fault == FAULT_DROPPED || change->kind == CHANGE_ADD)
         return mutant->site.fault == FAULT_DROPPED && change->kind == CHANGE_ADD;
-    return change->line == mutant->line ||
+    return change->line == mutant->line || change->line == mutant->second_line ||
            (mutant->site.fault == FAULT_DOUBLED && change->line == mutant->line + 1);
 }
 
@@ -42,7 +42,10 @@ static void diagnose(attempt_t *attempt, const check_t *check) {
     if (repairs.count) {
         const change_t *change = repairs.repairs->changes;
         const bool single = repairs.repairs->count == 1;
-        attempt->result.diagnosed = single && is_the_mutated_line(attempt->mutant, change);
+        attempt->result.diagnosed =
+            is_the_mutated_line(attempt->mutant, change) &&
+            (single || (attempt->mutant->second_line && repairs.repairs->count == 2 &&
+                        is_the_mutated_line(attempt->mutant, change + 1)));
         attempt->result.proposal = text_format("%s, line %d: %s%s", change->file, change->line,
                                                change->action, single ? "" : ", and more");
     }

@@ -6,7 +6,7 @@
 #include <stdlib.h>
 
 static const option_t mutate_options[] = {
-    {"mutants", "N", "about how many faults to seed (default 348)"},
+    {"mutants", "N", "about how many faults to seed (default 504)"},
     SEED_OPTION,
     JOBS_OPTION,
     JSON_OPTION("the result"),
