@@ -48,7 +48,7 @@ static wanted_t import_channel(approach_t *approach, const event_t *real) {
 }
 
 /* weighted[row * structure_count + structure] */
-static node_t *weigh_rows(approach_t *approach, const event_t *real) {
+static node_t *weigh_rows(approach_t *approach, const event_t *real, bool observed) {
     const channel_t *channel = approach->channel;
     program_t *program = &approach->program;
     const size_t structures = channel->structure_count;
@@ -63,7 +63,9 @@ static node_t *weigh_rows(approach_t *approach, const event_t *real) {
             event_t event = *event_of_row(channel, row);
             for (int i = 0; i < 4 * event.count; i++)
                 event.legs[i / 4].momentum.c[i % 4] = *next++;
-            weight = observable_build(program, &event, channel_jets(channel), APPROACH_SCALE);
+            weight = observed
+                         ? observable_build(program, &event, channel_jets(channel), APPROACH_SCALE)
+                         : node_integer(program, 1);
         }
         for (size_t s = 0; s < structures; s++)
             weighted[row * structures + s] = node_mul(program, values[s], weight);
@@ -81,15 +83,15 @@ event_t approach_start(approach_t *approach, const process_t *process, const lim
     return event_of(process, momenta);
 }
 
-void approach_init(approach_t *approach, const channel_t *channel, const limit_t *limit,
-                   bool with_terms) {
+static void build(approach_t *approach, const channel_t *channel, const limit_t *limit,
+                  bool with_terms, bool observed) {
     const size_t structures = channel->structure_count;
     const event_t real = approach_start(approach, &channel->process, limit);
     approach->channel = channel;
     approach->structure_count = structures;
     approach->parts = PART_TERMS + (with_terms ? channel->term_count : 0);
     program_t *program = &approach->program;
-    node_t *weighted = weigh_rows(approach, &real);
+    node_t *weighted = weigh_rows(approach, &real, observed);
     for (size_t s = 0; s < structures; s++) {
         node_t remainder = weighted[s];
         for (size_t row = 1; row <= channel->term_count; row++)
@@ -101,6 +103,21 @@ void approach_init(approach_t *approach, const channel_t *channel, const limit_t
     }
     free(weighted);
     program_prune(program);
+}
+
+void approach_init(approach_t *approach, const channel_t *channel, const limit_t *limit,
+                   bool with_terms) {
+    build(approach, channel, limit, with_terms, true);
+}
+
+void approach_init_bare(approach_t *approach, const channel_t *channel, const limit_t *limit) {
+    build(approach, channel, limit, false, false);
+}
+
+void approach_set_rates(approach_t *approach, const rates_t *rates, bool averaged) {
+    approach->rates = *rates;
+    approach->threshold = sector_threshold(&approach->trajectory.limit, rates);
+    trajectory_average(&approach->trajectory, averaged ? rates : NULL);
 }
 
 void approach_clear(approach_t *approach) {

@@ -6,7 +6,8 @@
  * maps have quarter powers. So the series are in mu, with lambda = mu^degree. */
 enum { MAX_DEGREE = 4 };
 
-/* One output's coefficients, from the first power of mu that is not integrable downwards. */
+/* One output's coefficients, from the first power of mu that is not integrable downwards. Only that
+ * first one is summed over the azimuths: a stronger divergence must be absent at each. */
 typedef struct {
     coefficient_t *sums;
     size_t count;
@@ -21,8 +22,9 @@ static void add_output(principal_part_t *part, series_run_t *run, size_t output,
             coefficient_init(&zero);
             ARRAY_PUSH(part->sums, part->count, zero);
         }
-        coefficient_apply(part->sums + order, OP_ADD, part->sums + order,
-                          series_coefficient(run, output, power), &run->exactness);
+        if (order == 0 || coefficient_is_zero(part->sums + order))
+            coefficient_apply(part->sums + order, OP_ADD, part->sums + order,
+                              series_coefficient(run, output, power), &run->exactness);
     }
 }
 

@@ -7,8 +7,8 @@
 #include "core/compiler/backend/series.h"
 #include "limits/exact/approach.h"
 
-/* The lowest power that is not integrable, and its coefficient summed over the azimuths. If there
- * is none, the power is 1 - threshold and the coefficient is zero. */
+/* The lowest power that is not integrable, and its coefficient: at the threshold, summed over the
+ * azimuths. If there is none, the power is 1 - threshold and the coefficient is zero. */
 typedef struct {
     double power;
     coefficient_t coefficient;

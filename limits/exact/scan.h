@@ -10,6 +10,7 @@
 /* log10 of the magnitudes at one depth, averaged over the azimuths. Minus infinity is zero. */
 typedef struct {
     double real, remainder;
+    double peak; /* the largest remainder at any one azimuth */
 } sizes_t;
 
 /* A power is infinite if the quantity is zero. */
@@ -19,6 +20,7 @@ typedef struct {
     size_t structure;       /* the one whose remainder is worst */
     double real_power;      /* the lowest of any structure */
     double remainder_power; /* of `structure` */
+    double peak_power; /* of the same at one azimuth, which may be the threshold but not below */
     double mismatch; /* log10 |1 - subtraction/real| at the last depth; NaN if real is integrable */
     int depth;       /* the last depth, which is deeper than asked if the power had not settled */
 } scan_t;
@@ -29,6 +31,7 @@ typedef struct {
     long digits; /* the least precision to use */
     ball_run_t run;
     arb_ptr sums;
+    double *peaks; /* one for each structure */
 } scanner_t;
 
 void scanner_init(scanner_t *scanner, const approach_t *approach, long digits);
@@ -38,5 +41,8 @@ void scanner_clear(scanner_t *scanner);
 run_status_t scanner_measure(sizes_t *sizes, scanner_t *scanner, const point_t *point, int depth);
 
 scan_t scanner_scan(scanner_t *scanner, const point_t *point, int depth);
+
+/* Whether the average hides a power divergence, on which no Monte Carlo integral converges. */
+bool scan_hides_a_power(const scan_t *scan, int threshold);
 
 #endif

@@ -17,8 +17,7 @@ particle_set_t limit_resolved(const limit_t *limit, const process_t *process) {
     return resolved & process_final_state(process);
 }
 
-/* One resolved object is enough only if it, or an incoming boson, is off the light cone. */
-static bool leaves_a_process(const limit_t *limit, const process_t *process) {
+bool limit_leaves_a_process(const limit_t *limit, const process_t *process) {
     const particle_set_t resolved = limit_resolved(limit, process);
     if (set_size(resolved) != 1)
         return resolved != 0;
@@ -27,7 +26,7 @@ static bool leaves_a_process(const limit_t *limit, const process_t *process) {
 }
 
 static void offer(listing_t *listing, limit_t limit) {
-    if (leaves_a_process(&limit, listing->process))
+    if (limit_leaves_a_process(&limit, listing->process))
         ARRAY_PUSH(listing->limits, listing->count, limit);
 }
 
@@ -99,6 +98,7 @@ short_text_t limit_name(const limit_t *limit) {
     append_set(&text, "soft", limit->soft);
     for (int c = 0; c < MAX_CLUSTERS; c++)
         append_set(&text, "collinear", limit->clusters[c]);
+    text_append(&text, "%s", limit->rates == RATES_NESTED ? "-nested" : "");
     return text_take_short(&text);
 }
 

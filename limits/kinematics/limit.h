@@ -10,18 +10,26 @@
 
 enum { MAX_CLUSTERS = 2 };
 
+/* A sector (limits/kinematics/sector.h) leaves the rates of its energies and angles open. In a
+ * nested one, two partons approach each other inside their cluster. */
+typedef enum { RATES_FIXED, RATES_OPEN, RATES_NESTED } rates_kind_t;
+
 /* A cluster holds at most one beam. A parton that is soft and in a cluster is soft-collinear. */
 typedef struct {
     particle_set_t soft;
     particle_set_t clusters[MAX_CLUSTERS]; /* 0 if unused */
     bool softer;                           /* the soft energies go like lambda^2 */
+    rates_kind_t rates;
 } limit_t;
 
 /* Every limit with one, or up to two, unresolved partons that leaves a possible process, whether
  * or not a matrix element is singular there. Release the array with free(). */
 limit_t *limits_of(size_t *count, const process_t *process, int unresolved);
 
-/* Number `index` of those. */
+/* One resolved object is enough only if it, or an incoming boson, is off the light cone. */
+bool limit_leaves_a_process(const limit_t *limit, const process_t *process);
+
+/* Number `index` of those that limits_of lists. */
 limit_t limit_at(const process_t *process, int unresolved, size_t index);
 
 /* "soft-4", "collinear-1-4", "soft-4-collinear-1-4". */

@@ -107,6 +107,15 @@ static node_t softness(const builder_t *builder) {
                     builder->trajectory->limit.softer ? 2 : 1);
 }
 
+/* A sector's variable for this soft parton: its energy, or with `offset` 1 its angle. */
+static node_t variable(const builder_t *builder, int parton, int offset) {
+    const limit_t *limit = &builder->trajectory->limit;
+    if (limit->rates == RATES_FIXED)
+        return node_integer(builder->program, 1);
+    return builder
+        ->inputs[variable_index(builder->trajectory, sector_energy_of(limit, parton) + offset)];
+}
+
 /* Each member's momentum fraction; the leader has what the others leave. */
 static void fractions_of(node_t *z, const builder_t *builder, int cluster, node_t soft) {
     program_t *program = builder->program;
@@ -118,7 +127,7 @@ static void fractions_of(node_t *z, const builder_t *builder, int cluster, node_
             continue;
         z[i] = parameter(builder, i, PARAMETER_Z);
         if (set_has(limit->soft, i))
-            z[i] = node_mul(program, soft, z[i]);
+            z[i] = node_mul(program, node_mul(program, soft, variable(builder, i, 0)), z[i]);
         z[leader] = node_sub(program, z[leader], z[i]);
     }
 }
@@ -149,17 +158,36 @@ static void build_resolved(builder_t *builder) {
     balance(builder);
 }
 
-/* lambda c of a member, turned by its cluster's azimuth. */
-static direction_t offset_of(const builder_t *builder, int cluster, int i) {
+/* A member's c, turned by its azimuth. */
+static direction_t turned_offset(const builder_t *builder, int cluster, int i) {
     program_t *program = builder->program;
+    const limit_t *limit = &builder->trajectory->limit;
     const node_t zero = node_integer(program, 0);
     const direction_t none = {zero, zero}, c = direction_parameter(builder, i, PARAMETER_CX);
+    const node_t *turn = builder->inputs + INPUT_AZIMUTHS +
+                         (limit->rates == RATES_FIXED ? 2 * cluster : sector_energy_of(limit, i));
+    return direction_shift(program, direction_shift(program, none, turn[0], c), turn[1],
+                           (direction_t){node_neg(program, c.y), c.x});
+}
+
+/* Its direction from the leader's: lambda c, times its angle in a sector. */
+static direction_t offset_of(const builder_t *builder, int cluster, int i) {
+    program_t *program = builder->program;
+    const limit_t *limit = &builder->trajectory->limit;
+    const node_t zero = node_integer(program, 0);
+    const direction_t none = {zero, zero};
     if (i == leader_of(builder, cluster))
         return none;
-    const node_t *turn = builder->inputs + INPUT_AZIMUTHS + 2 * (size_t)cluster;
-    const direction_t turned = direction_shift(program, direction_shift(program, none, turn[0], c),
-                                               turn[1], (direction_t){node_neg(program, c.y), c.x});
-    return direction_shift(program, none, builder->inputs[INPUT_LAMBDA], turned);
+    direction_t c = turned_offset(builder, cluster, i);
+    node_t angle = variable(builder, i, 1);
+    if (limit->rates == RATES_NESTED && i != set_first(limit->soft)) {
+        const int outer = set_first(limit->soft);
+        c = direction_shift(program, turned_offset(builder, cluster, outer),
+                            node_mul(program, node_fraction(program, 1, 2), angle), c);
+        angle = variable(builder, outer, 1);
+    }
+    return direction_shift(program, none, node_mul(program, builder->inputs[INPUT_LAMBDA], angle),
+                           c);
 }
 
 /* In the final state the members' transverse momenta cancel, so the recoil is of order lambda^2. */
@@ -195,6 +223,21 @@ static void open_cluster(builder_t *builder, int cluster) {
     }
 }
 
+/* The absorber turns with the recoil. Inside a cluster, it must do so before that is opened: a
+ * sector's other cluster may be far wider. */
+static void open_clusters(builder_t *builder) {
+    const trajectory_t *trajectory = builder->trajectory;
+    const particle_set_t *clusters = trajectory->limit.clusters;
+    const bool turns = trajectory->limit.rates != RATES_FIXED && clusters[1];
+    const int first = turns && set_has(clusters[0], trajectory->absorber) ? 1 : 0;
+    if (clusters[first])
+        open_cluster(builder, first);
+    if (turns && set_has(clusters[1 - first], trajectory->absorber))
+        balance(builder);
+    if (clusters[1 - first])
+        open_cluster(builder, 1 - first);
+}
+
 /* The first of `candidates` that is in `preferred`, or else the first of them. */
 static int pick(particle_set_t candidates, particle_set_t preferred) {
     return set_first(candidates & preferred ? candidates & preferred : candidates);
@@ -222,7 +265,7 @@ static void choose_azimuths(trajectory_t *trajectory) {
     const limit_t *limit = &trajectory->limit;
     for (int c = 0; c < MAX_CLUSTERS; c++)
         trajectory->turns[c] = limit_is_averaged(limit, &trajectory->process, c) ? 4 : 1;
-    if (trajectory->kinematics.opposite_azimuths) {
+    if (trajectory->kinematics.opposite_azimuths && limit->rates == RATES_FIXED) {
         if (limit_is_soft_collinear(limit))
             trajectory->turns[0] = 2;
         else if (limit_is_one_pair(limit))
@@ -231,9 +274,17 @@ static void choose_azimuths(trajectory_t *trajectory) {
     trajectory->azimuths = trajectory->turns[0] * trajectory->turns[1];
 }
 
+void trajectory_average(trajectory_t *trajectory, const rates_t *rates) {
+    for (int c = 0; c < MAX_CLUSTERS; c++)
+        trajectory->turns[c] = rates && rates->of[2 * c + 1] ? 4 : 1;
+    trajectory->azimuths = trajectory->turns[0] * trajectory->turns[1];
+}
+
 static builder_t start(const trajectory_t *trajectory, program_t *program) {
     builder_t builder = {.trajectory = trajectory, .program = program};
-    for (int i = 0; i < parameter_index(trajectory->process.count, 0); i++) {
+    const limit_t *limit = &trajectory->limit;
+    const int variables = limit->rates == RATES_FIXED ? 0 : sector_variables(limit);
+    for (int i = 0; i < variable_index(trajectory, variables); i++) {
         char name[16];
         snprintf(name, sizeof name, "t%d", i);
         builder.inputs[i] = program_input(program, i == INPUT_LAMBDA ? "lambda" : name);
@@ -264,8 +315,7 @@ void trajectory_init(trajectory_t *trajectory, const process_t *process, const l
     add_soft_partons(&builder, node_integer(builder.program, 1));
     finish(&builder);
     builder = start(trajectory, &trajectory->program);
-    for (int c = 0; c < MAX_CLUSTERS && limit->clusters[c]; c++)
-        open_cluster(&builder, c);
+    open_clusters(&builder);
     add_soft_partons(&builder, softness(&builder));
     balance(&builder);
     for (int i = 0; kinematics->rapidity > 0 && i < process->count; i++)

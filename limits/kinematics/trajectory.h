@@ -6,10 +6,11 @@
 #define LIMITS_KINEMATICS_TRAJECTORY_H
 
 #include "core/compiler/program/fourvec.h"
-#include "limits/kinematics/limit.h"
+#include "limits/kinematics/sector.h"
 #include "limits/kinematics/settings.h"
 
-/* The program's inputs: these, then PARAMETERS_PER_PARTICLE for each particle. */
+/* The program's inputs: these, then PARAMETERS_PER_PARTICLE for each particle, then a sector's
+ * variables. */
 typedef enum {
     INPUT_LAMBDA,
     INPUT_AZIMUTHS, /* the cosine and sine of each cluster's turn */
@@ -27,7 +28,10 @@ typedef enum {
     PARAMETERS_PER_PARTICLE,
 } coordinate_t;
 
-enum { TRAJECTORY_MAX_INPUTS = INPUT_PARTICLES + PARAMETERS_PER_PARTICLE * PROCESS_MAX_PARTICLES };
+enum {
+    TRAJECTORY_MAX_INPUTS =
+        INPUT_PARTICLES + PARAMETERS_PER_PARTICLE * PROCESS_MAX_PARTICLES + SECTOR_MAX_VARIABLES
+};
 
 /* The inputs of one trajectory. Doubles are rationals, so every back end gets the same point. */
 typedef struct {
@@ -66,7 +70,9 @@ typedef struct {
     program_t resolved;
 } trajectory_t;
 
-/* The limit must be one that limits_of lists, or the empty one, which gives resolved points. */
+/* The limit must be one that limits_of or sectors_of lists, or the empty one, which gives resolved
+ * points. A sector is entered through its variables, at lambda = SECTOR_OPENING, and has one
+ * azimuth for each soft parton in the place of each cluster's. */
 void trajectory_init(trajectory_t *trajectory, const process_t *process, const limit_t *limit,
                      const kinematics_t *kinematics);
 void trajectory_clear(trajectory_t *trajectory);
@@ -74,11 +80,19 @@ void trajectory_clear(trajectory_t *trajectory);
 /* Rebuilds the momenta in an empty program, which gets the same inputs in the same order. */
 void trajectory_import(program_t *program, fourvec_t *momenta, const trajectory_t *trajectory);
 
+/* For a sector: takes each angle that vanishes at these rates at four azimuths, or none with NULL.
+ */
+void trajectory_average(trajectory_t *trajectory, const rates_t *rates);
+
 /* Sets the point's azimuths to set number `azimuth`. */
 void trajectory_turn(point_t *point, const trajectory_t *trajectory, int azimuth);
 
 static inline int parameter_index(int particle, coordinate_t parameter) {
     return INPUT_PARTICLES + PARAMETERS_PER_PARTICLE * particle + (int)parameter;
+}
+
+static inline int variable_index(const trajectory_t *trajectory, int variable) {
+    return parameter_index(trajectory->process.count, 0) + variable;
 }
 
 #endif

@@ -9,6 +9,7 @@ static note_kinds_t kind_of(const char *note, note_kinds_t previous) {
         note_kinds_t kind;
     } starts[] = {
         {"in the structure ", NOTES_CAUSE},
+        {"cause: ", NOTES_CAUSE},
         {"worst point (", NOTES_REPLAY},
         {"repair, confirmed: ", NOTES_REPAIR},
         {"or else, also confirmed:", NOTES_REPAIR},

@@ -173,6 +173,7 @@ static const struct {
     {"poles/", "cancellation of poles"},
     {"closure/", "known NLO results"},
     {"nnlo/", "two unresolved partons"},
+    {"ordered/", "strongly ordered limits"},
     {"", ""},
 };
 

@@ -50,7 +50,14 @@ static void explain(outcome_t *outcome, const approach_t *approach, const routes
     const structure_t *structures = approach->channel->structures;
     const survey_t *survey = &routes->survey;
     const proven_t *proof = &routes->proof;
-    if (survey->verdict == VERDICT_FAIL)
+    if (scan_hides_a_power(&survey->scan, approach->threshold))
+        outcome_note(outcome,
+                     "in the structure %s, real minus subtraction goes like lambda^%g at each "
+                     "azimuth: the average hides a power divergence, which no Monte Carlo can "
+                     "integrate",
+                     structures[survey->scan.structure].name,
+                     to_hundredths(survey->scan.peak_power));
+    else if (survey->verdict == VERDICT_FAIL)
         outcome_note(outcome,
                      "in the structure %s, real minus subtraction is not integrable at %ld of %ld "
                      "points; it must be weaker than lambda^%d",
@@ -114,4 +121,10 @@ void findings_report(outcome_t *outcome, const approach_t *approach, const route
     outcome_field(outcome, "log10_mismatch", report_number(to_hundredths(scan->mismatch)));
     if (settings->steps)
         outcome_field(outcome, "approach", approach_steps(approach, survey, settings->digits));
+}
+
+void findings_note_momenta(outcome_t *outcome, const process_t *process, const double *p) {
+    for (int i = 0; i < process->count; i++, p += 4)
+        outcome_note(outcome, "%s p%d = % .16e % .16e % .16e % .16e", i ? "  " : "at", i + 1,
+                     p[0] + 0.0, p[1] + 0.0, p[2] + 0.0, p[3] + 0.0);
 }

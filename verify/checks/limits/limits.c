@@ -1,6 +1,7 @@
 /* limits/ and nnlo/: every limit of every card. docs/reports.md lists the fields of a check. */
 #include "core/physics/card/mapped_channel.h"
 #include "verify/checks/groups.h"
+#include "verify/checks/limits/coverage.h"
 #include "verify/checks/limits/findings.h"
 
 #include <stdlib.h>
@@ -91,6 +92,7 @@ bool group_limits(suite_t *suite, problem_t *problem) {
                       limit_name(limits + i).text);
         free(limits);
         add_mapped_limits(suite, suite->channels + c);
+        coverage_add_sectors(suite, suite->channels + c);
         if (count == 0)
             return FAIL_AT(problem, channel->card->path, channel->line,
                            "this process has no unresolved limit; name the real-emission process, "

@@ -1,0 +1,85 @@
+#include "verify/checks/limits/culprits.h"
+
+#include "core/base/memory.h"
+#include "core/compiler/backend/double.h"
+#include "verify/checks/limits/findings.h"
+
+#include <math.h>
+
+enum { MAX_SHOWN = 8 };
+
+typedef struct {
+    int line;
+    double share; /* of subtraction - real */
+} culprit_t;
+
+/* One that makes all of it comes first, and then those that come nearest. */
+static int likeliest_first(const void *left, const void *right) {
+    const culprit_t *a = left, *b = right;
+    const double x = fabs(a->share - 1), y = fabs(b->share - 1);
+    return x != y ? (x > y) - (x < y) : a->line - b->line;
+}
+
+static culprit_t *find_culprits(size_t *count, const scanner_t *scanner, size_t structure) {
+    const approach_t *approach = scanner->approach;
+    arb_srcptr sums = scanner->sums + approach_output(approach, structure, 0);
+    culprit_t *culprits = NEW(culprit_t, approach->channel->term_count + 1);
+    arb_t ratio;
+    arb_init(ratio);
+    for (size_t t = 0; t < approach->channel->term_count; t++) {
+        arb_div(ratio, sums + PART_TERMS + t, sums + PART_REMAINDER, 64);
+        const double share = -arf_get_d(arb_midref(ratio), ARF_RND_NEAR);
+        if (fabs(share) > 1e-4)
+            culprits[(*count)++] = (culprit_t){approach->channel->terms[t].expr->line, share};
+    }
+    arb_clear(ratio);
+    qsort(culprits, *count, sizeof *culprits, likeliest_first);
+    return culprits;
+}
+
+static void note_culprits(outcome_t *outcome, const card_t *card, const culprit_t *culprits,
+                          size_t count) {
+    const bool alone = count && fabs(culprits->share - 1) < 1e-4;
+    json_t *suspects = json_array();
+    text_t shares = {0};
+    for (size_t i = 0; i < (alone ? 1 : count) && i < MAX_SHOWN; i++) {
+        json_array_append_new(suspects, json_integer(culprits[i].line));
+        text_append(&shares, "%s line %d = %.4g", i ? "," : "", culprits[i].line,
+                    culprits[i].share);
+    }
+    if (alone)
+        outcome_note(outcome, "cause: %s, line %d: this term makes all of it", card->path,
+                     culprits->line);
+    else if (count)
+        outcome_note(outcome, "cause: %s: terms that do not cancel, over what is left:%s",
+                     card->path, shares.data);
+    else
+        outcome_note(outcome, "cause: %s, line %d: the real emission has it, and no term does",
+                     card->path, card->real->line);
+    outcome_field(outcome, "diagnosis", json_pack("{s:o}", "suspects", suspects));
+    free(shares.data);
+}
+
+void culprits_report(outcome_t *outcome, const approach_t *approach, const point_t *point,
+                     int depth, size_t structure) {
+    sizes_t *sizes = NEW(sizes_t, approach->structure_count);
+    scanner_t scanner;
+    scanner_init(&scanner, approach, 0);
+    if (scanner_measure(sizes, &scanner, point, depth) == RUN_OK) {
+        size_t count = 0;
+        culprit_t *culprits = find_culprits(&count, &scanner, structure);
+        note_culprits(outcome, approach->channel->card, culprits, count);
+        free(culprits);
+    }
+    scanner_clear(&scanner);
+    free(sizes);
+}
+
+void culprits_show_point(outcome_t *outcome, const trajectory_t *trajectory, const point_t *point) {
+    double p[4 * PROCESS_MAX_PARTICLES];
+    double_run_t run;
+    double_run_init(&run, &trajectory->program);
+    double_run(&run, p, point->inputs);
+    double_run_clear(&run);
+    findings_note_momenta(outcome, &trajectory->process, p);
+}
