@@ -12,8 +12,6 @@ typedef void (*plain_t)(void *p, void *value);
 typedef double (*double_function_t)(void *p);
 typedef quadruple_t (*quad_function_t)(void *p);
 typedef void (*terms_t)(void *p, int *count, void *values, void *mapped, char *names, size_t);
-typedef void (*loop_t)(int *label, double *p, double *mu, double *values, double *accuracy);
-typedef void (*start_t)(const char *contract, int *status);
 
 /* Room beyond what a function should touch, so that a small overrun spoils nothing of ours. */
 enum { SLACK = 64, MAX_NUMBERS = 5 * LAYOUT_MAX_SLOTS };
@@ -24,7 +22,7 @@ struct calls {
     const process_t *process;
     const settings_t *settings;
     trace_t *trace;
-    function_t real, subtraction, terms, loop;
+    function_t real, subtraction, terms;
     /* The code gets copies: Fortran is free to change its arguments. */
     void *p, *values, *mapped;
     size_t size; /* the numbers in one set of the code's momenta */
@@ -86,9 +84,19 @@ static quadruple_t call_plain(calls_t *calls, call_t call, const quadruple_t *p)
     return returns ? value : fetch(calls, calls->values, (size_t)plugins->element);
 }
 
+static quadruple_t call_provider(calls_t *calls, const quadruple_t *p) {
+    pass_momenta(calls, p);
+    enter(calls, CALL_REAL);
+    const double value = blha_tree(calls->plugins->blha, calls->trace->momenta);
+    leave(calls);
+    return value;
+}
+
 static quadruple_t call_real(code_t *code, const quadruple_t *p) {
     calls_t *calls = (calls_t *)code;
     calls->trace->pulse++;
+    if (calls->plugins->blha)
+        return call_provider(calls, p);
     return calls->real ? call_plain(calls, CALL_REAL, p)
                        : builtin_real(calls->plugins->builtin_real, p);
 }
@@ -125,59 +133,45 @@ code_t *calls_code(calls_t *calls) {
 }
 
 void calls_loop(loop_call_t *call, calls_t *calls) {
-    loop_call_t copy = *call;
-    double values[SLACK] = {0}, accuracy[SLACK] = {0};
-    for (size_t i = 0; i < components(calls); i++)
-        calls->trace->momenta[i] = call->momenta[i / 4 * 5 + i % 4];
+    memcpy(calls->trace->momenta, call->momenta, sizeof call->momenta);
     enter(calls, CALL_LOOP);
-    ((loop_t)calls->loop)(&copy.label, copy.momenta, &copy.mu, values, accuracy);
+    call->values = blha_loop(calls->plugins->blha, call->momenta, call->mu);
     leave(calls);
-    call->pole2 = values[0];
-    call->pole1 = values[1];
-    call->born = values[3];
 }
 
-static bool load(function_t *symbol, const char *option, const char *name, const char *fallback,
-                 problem_t *problem) {
+static bool name_option(const char *option, problem_t *problem) {
+    problem_prefix(problem, "--%s: ", option);
+    return false;
+}
+
+static bool load(function_t *symbol, const char *option, const char *name, problem_t *problem) {
     if (!name)
         return true;
-    *symbol = symbol_load(name, fallback, problem);
-    if (!*symbol)
-        problem_prefix(problem, "--%s: ", option);
-    return *symbol != NULL;
-}
-
-static bool sign_contract(calls_t *calls, problem_t *problem) {
-    const plugins_t *plugins = calls->plugins;
-    char *name =
-        text_format("%.*s:OLP_Start", (int)symbol_library_length(plugins->loop), plugins->loop);
-    const start_t start = (start_t)symbol_load(name, NULL, problem);
-    free(name);
-    if (!start)
-        return false;
-    int status = 0;
-    start(plugins->contract, &status);
-    return status == 1 || FAIL(problem, "OLP_Start refused the contract %.300s (status %d)",
-                               plugins->contract, status);
+    *symbol = symbol_load(name, NULL, problem);
+    return *symbol || name_option(option, problem);
 }
 
 static bool load_all(calls_t *calls, problem_t *problem) {
     const plugins_t *plugins = calls->plugins;
+    blha_t *blha = plugins->blha;
     function_t setups[MAX_SETUPS + 1] = {0};
     enter(calls, CALL_LOAD);
-    if (!load(&calls->real, "real", plugins->real, NULL, problem) ||
-        !load(&calls->subtraction, "subtraction", plugins->subtraction, NULL, problem) ||
-        !load(&calls->terms, "terms", plugins->terms, NULL, problem) ||
-        !load(&calls->loop, "virtual", plugins->loop, "OLP_EvalSubProcess2", problem))
+    if (blha && !blha_load(blha, problem))
+        return name_option(plugins->loop ? "virtual" : "real", problem);
+    if (!load(&calls->real, "real", blha ? NULL : plugins->real, problem) ||
+        !load(&calls->subtraction, "subtraction", plugins->subtraction, problem) ||
+        !load(&calls->terms, "terms", plugins->terms, problem))
         return false;
     for (int i = 0; plugins->setups[i]; i++)
-        if (!load(setups + i, "setup", plugins->setups[i], NULL, problem))
+        if (!load(setups + i, "setup", plugins->setups[i], problem))
             return false;
     enter(calls, CALL_SETUP);
-    if (plugins->contract && !sign_contract(calls, problem))
+    if (blha && !blha_start(blha, problem))
         return false;
     for (int i = 0; setups[i]; i++)
         setups[i]();
+    if (blha)
+        blha_set_parameters(blha);
     return true;
 }
 

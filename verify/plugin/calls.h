@@ -2,6 +2,7 @@
 #ifndef VERIFY_PLUGIN_CALLS_H
 #define VERIFY_PLUGIN_CALLS_H
 
+#include "verify/plugin/blha.h"
 #include "verify/plugin/builtin.h"
 #include "verify/plugin/layout.h"
 #include "verify/plugin/worker.h"
@@ -12,7 +13,7 @@ enum { TERM_NAME_LENGTH = 32, MAX_SETUPS = 8, MAX_ELEMENT = 512 };
 typedef struct {
     const char *real, *subtraction, *terms, *loop;
     const char *setups[MAX_SETUPS + 1];
-    const char *contract; /* a file for the loop library's OLP_Start */
+    blha_t *blha; /* the provider that `loop` or else `real` names, or NULL */
     builtin_t *builtin_real, *builtin_terms;
     double norm; /* the factor on a built-in side */
     layout_t layout;
@@ -30,12 +31,11 @@ typedef struct {
     char names[CODE_MAX_TERMS][TERM_NAME_LENGTH];
 } trace_t;
 
-/* One call of OLP_EvalSubProcess2. */
+/* One call of the loop. */
 typedef struct {
-    int label;
-    double momenta[5 * PROCESS_MAX_PARTICLES]; /* E, px, py, pz, m */
+    double momenta[4 * PROCESS_MAX_PARTICLES];
     double mu;
-    double pole2, pole1, born;
+    blha_values_t values;
 } loop_call_t;
 
 typedef struct calls calls_t;

@@ -73,6 +73,12 @@ static exports_t read_exports(const char *path) {
     return exports;
 }
 
+char **symbol_exports(size_t *count, const char *library) {
+    const exports_t exports = read_exports(library);
+    *count = exports.count;
+    return exports.names;
+}
+
 static char *lower_case(const char *text) {
     char *lower = text_copy(text);
     for (char *c = lower; *c; c++)

@@ -15,6 +15,9 @@ typedef void (*function_t)(void);
  * if there must be one. NULL on failure. */
 function_t symbol_load(const char *name, const char *fallback, problem_t *problem);
 
+/* The functions that LIB defines, if it is a path; release them with text_array_free. */
+char **symbol_exports(size_t *count, const char *library);
+
 /* The length of the LIB part. */
 size_t symbol_library_length(const char *name);
 

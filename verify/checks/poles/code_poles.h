@@ -11,7 +11,7 @@ typedef struct {
     const settings_t *settings;
     const formulas_t *formulas;
     virtual_setup_t setup; /* but for the scale, which is drawn */
-    int label;
+    const blha_t *blha;    /* the harness's */
 } loop_request_t;
 
 /* Fails only on bad input. */

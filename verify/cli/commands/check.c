@@ -1,9 +1,9 @@
 #include "verify/checks/limits/code_limits.h"
 #include "verify/checks/poles/code_poles.h"
+#include "verify/cli/blha_options.h"
 #include "verify/cli/code_options.h"
 #include "verify/cli/layout_options.h"
 
-#include <limits.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -19,14 +19,16 @@ typedef struct {
 } request_t;
 
 static const option_t code_options[] = {
-    {"real", "LIB:SYMBOL", "your real emission, or 'builtin'"},
+    {"real", "LIB:SYMBOL", "your real emission, a BLHA library, or 'builtin'"},
     {"subtraction", "LIB:SYMBOL", "the sum of your subtraction terms, or 'builtin'"},
     {"terms", "LIB:SYMBOL", "instead: each term with its mapped momenta"},
     {"setup", "LIB:SYMBOL", "void f(void), called first; may be repeated"},
     {"norm", "X", "a factor on the built-in side, which is otherwise MadGraph's number"},
-    {"virtual", "LIB[:SYMBOL]", "check the poles of a Born process, through OLP_EvalSubProcess2"},
-    {"contract", "FILE", "with --virtual: the contract file for OLP_Start"},
-    {"label", "N", "with --virtual: the subprocess's label (default 1)"},
+    {"virtual", "LIB[:SYMBOL]", "check the poles of a Born process, from a BLHA library"},
+    {"contract", "FILE", "a BLHA library's contract, which is left as it is"},
+    {"label", "N", "its label of the subprocess (default: the contract's, or else 1)"},
+    {"set", "NAME=X", "a parameter for its OLP_SetParameter; may be repeated"},
+    {"stripped", NULL, "with --virtual: the loop may lack its factor alpha_s/(2 pi)"},
     {"nf", "N", "with --virtual: the number of light flavours (default 5)"},
     {"timeout", "SECONDS", "how long one call may take (default 10)"},
     {"jobs", "N", "has no effect: your code is called one point at a time"},
@@ -46,8 +48,7 @@ static bool name_plugins(plugins_t *plugins, const arguments_t *arguments, probl
                            .real = arguments_value(arguments, "real"),
                            .subtraction = arguments_value(arguments, "subtraction"),
                            .terms = arguments_value(arguments, "terms"),
-                           .loop = arguments_value(arguments, "virtual"),
-                           .contract = arguments_value(arguments, "contract")};
+                           .loop = arguments_value(arguments, "virtual")};
     for (size_t i = 0, count = 0; i < arguments->option_count; i++) {
         if (!text_equal(arguments->options[i].option->name, "setup"))
             continue;
@@ -63,7 +64,7 @@ static bool name_plugins(plugins_t *plugins, const arguments_t *arguments, probl
         return FAIL(problem,
                     "give --real, and one of --subtraction and --terms, each as LIB:SYMBOL "
                     "or 'builtin'; see 'antverify check --help'");
-    return refuse_options(arguments, (const char *[]){"contract", "label", "nf", 0},
+    return refuse_options(arguments, (const char *[]){"stripped", "nf", 0},
                           "goes with --virtual", problem);
 }
 
@@ -99,33 +100,18 @@ static bool check_limits(request_t *request, problem_t *problem) {
         !take_builtin(&plugins->builtin_terms, subtraction, SIDE_SUBTRACTION, request, problem))
         return false;
     if (!plugins->builtin_real && !plugins->builtin_terms &&
-        (request->parameters.count || arguments_value(request->arguments, "norm")))
+        ((request->parameters.count && !plugins->blha) || arguments_value(request->arguments, "norm")))
         return FAIL(problem, "parameters and --norm are for a built-in side; masses go in --mass");
     return code_limits_run(&request->checks, request->harness, plugins, &request->process,
                            &request->settings, reporting_progress, problem);
 }
 
-static bool read_alpha_s(double *alpha_s, const assignments_t *parameters, problem_t *problem) {
-    *alpha_s = 0.118;
-    for (size_t i = 0; i < parameters->count; i++) {
-        const char *name = parameters->variables[i].name;
-        if (text_equal(name, "alpha_s"))
-            *alpha_s = double_from_rational(parameters->values + i);
-        else if (!text_equal(name, "MZ") && !text_equal(name, "MW"))
-            return FAIL(problem, "the poles take alpha_s, MZ and MW, but not '%.40s'", name);
-    }
-    return (*alpha_s > 0 && *alpha_s < 1e3) ||
-           FAIL(problem, "alpha_s must be positive, and below 1000");
-}
-
 static bool check_poles(request_t *request, problem_t *problem) {
     if (request->settings.quad || request->settings.unresolved != 1)
         return FAIL(problem, "--virtual takes neither --quad nor --order nnlo");
-    double alpha_s = 0;
-    long label = 1, nf = 5;
-    if (!read_alpha_s(&alpha_s, &request->parameters, problem) ||
-        !arguments_integer(&label, request->arguments, "label", 0, INT_MAX, problem) ||
-        !arguments_integer(&nf, request->arguments, "nf", 0, 6, problem))
+    const double alpha_s = blha_alpha_s(&request->plugins.blha->request);
+    long nf = 5;
+    if (!arguments_integer(&nf, request->arguments, "nf", 0, 6, problem))
         return false;
     json_object_set_new(request->recorded, "alpha_s", json_real(alpha_s));
     json_object_set_new(request->recorded, "nf", json_integer(nf));
@@ -134,7 +120,7 @@ static bool check_poles(request_t *request, problem_t *problem) {
                                  &request->settings,
                                  formulas,
                                  {.alpha_s = alpha_s, .nf = (int)nf},
-                                 (int)label};
+                                 request->plugins.blha};
     const bool ok = formulas && code_poles_run(&request->checks, request->harness, &loop, problem);
     formulas_free(formulas);
     return ok;
@@ -164,7 +150,9 @@ static bool check(request_t *request, problem_t *problem) {
         !arguments_number(&timeout, arguments, "timeout", 0.1, 1e6, problem) ||
         !read_parameters(&request->parameters, arguments, problem) ||
         !name_plugins(&request->plugins, arguments, problem) ||
-        !layout_options_read(&request->plugins, &request->process, arguments, problem))
+        !layout_options_read(&request->plugins, &request->process, arguments, problem) ||
+        !blha_options_read(&request->plugins, &request->process, &request->settings,
+                           &request->parameters, arguments, problem))
         return false;
     request->recorded = recorded_settings(request);
     request->harness =
@@ -176,6 +164,8 @@ static bool check(request_t *request, problem_t *problem) {
     if (*printed)
         fprintf(stderr, "antverify: %s", printed);
     free(printed);
+    if (ok && request->plugins.blha)
+        blha_options_record(request->recorded, request->plugins.blha);
     return ok;
 }
 
@@ -192,6 +182,7 @@ static status_t run(const arguments_t *arguments, problem_t *problem) {
     code_checks_clear(&request.checks);
     json_decref(request.recorded);
     harness_free(request.harness);
+    blha_free(request.plugins.blha);
     builtin_free(request.plugins.builtin_real);
     builtin_free(request.plugins.builtin_terms);
     assignments_clear(&request.parameters);
@@ -203,7 +194,7 @@ const command_t command_check = {
     .summary = "check your own code, from a shared library",
     .usage =
         "check PROCESS --real LIB:SYMBOL --subtraction LIB:SYMBOL [NAME=VALUE ...] [OPTION ...]\n"
-        "check PROCESS --virtual LIB [alpha_s=VALUE] [OPTION ...]",
+        "check PROCESS --virtual LIB [--contract FILE] [alpha_s=VALUE] [OPTION ...]",
     .details =
         "Each function is  void f(const double *p, double *value),  with p as (E, px, py, pz) of\n"
         "each particle in process order, incoming energies positive. Real minus subtraction must "
@@ -212,7 +203,7 @@ const command_t command_check = {
         "use\n"
         "--terms:  void f(const double *p, int *count, double *values, double *mapped, char "
         "*names).\n"
-        "NAME=VALUE sets a parameter of a built-in side, as for eval.",
+        "NAME=VALUE sets a parameter of a built-in side or a BLHA library, as for eval.",
     .examples =
         "antverify check \"u u~ > e+ e- g\" --real mine.so:real --subtraction mine.so:dipoles\n"
         "antverify check \"u u~ > z g g\" --real builtin --terms mine.so:terms alpha_s=0.12\n"

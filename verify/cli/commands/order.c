@@ -1,0 +1,39 @@
+#include "core/base/memory.h"
+#include "verify/cli/output.h"
+#include "verify/cli/command.h"
+#include "verify/plugin/blha_order.h"
+
+static bool write_order(process_t *processes, const arguments_t *arguments, problem_t *problem) {
+    if (arguments->word_count == 0)
+        return FAIL(problem, "name the process, in quotes: \"u u~ > z g\"");
+    for (size_t i = 0; i < arguments->word_count; i++)
+        if (!process_parse(processes + i, arguments->words[i], problem))
+            return false;
+    char *order =
+        blha_order_text(processes, arguments->word_count, arguments_value(arguments, "tree"));
+    const bool ok = output_write("-", order, problem);
+    free(order);
+    return ok;
+}
+
+static status_t run(const arguments_t *arguments, problem_t *problem) {
+    process_t *processes = NEW(process_t, arguments->word_count + 1);
+    const bool ok = write_order(processes, arguments, problem);
+    free(processes);
+    return ok ? STATUS_PASS : STATUS_BAD_INPUT;
+}
+
+static const option_t options[] = {
+    {"tree", NULL, "order trees, for check --real, and not loops"},
+    {0},
+};
+
+const command_t command_order = {
+    .name = "order",
+    .summary = "print a BLHA order file, for a one-loop provider to answer",
+    .usage = "order PROCESS ... [--tree]",
+    .details = "The provider's answer is the contract that check takes with --contract.",
+    .examples = "antverify order \"u u~ > z g\" \"u g > z u\"\nantverify order \"u u~ > z g g\" --tree",
+    .options = {options},
+    .run = run,
+};

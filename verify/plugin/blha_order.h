@@ -1,0 +1,13 @@
+/* The order file that asks a BLHA provider for amplitudes. */
+#ifndef VERIFY_PLUGIN_BLHA_ORDER_H
+#define VERIFY_PLUGIN_BLHA_ORDER_H
+
+#include "core/physics/process/process.h"
+
+/* "2 -2 -> 11 -11". */
+short_text_t blha_order_codes(const process_t *process);
+
+/* For the QCD loop of each process, or its tree alone. Release it with free(). */
+char *blha_order_text(const process_t *processes, size_t count, bool tree);
+
+#endif
