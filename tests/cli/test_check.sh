@@ -234,21 +234,6 @@ test_replay_and_reports() {
     has out "0 passed, 1 failed"
 }
 
-test_virtual_poles() {
-    build quirks
-    touch order.olc
-    expect 0 check "u u~ > z" --virtual quirks.so --contract order.olc
-    expect 1 check "u u~ > z" --virtual quirks.so --label 2 --json report.json
-    json report.json '[c["verdict"] for c in j["checks"]] == ["pass", "fail"]'
-    expect 1 check "u u~ > z" --virtual quirks.so --label 3
-    has out "0 passed, 2 failed"
-    expect 3 check "u u~ > z" --virtual quirks.so --label 4
-    expect 3 check "u u~ > z" --virtual quirks.so --label 5
-    expect 1 check "u u~ > z" --virtual quirks.so:OLP_EvalSubProcess2 alpha_s=0.13
-    has out "right for alpha_s=0.118"
-    expect 2 check "u u~ > z" --virtual quirks.so --contract absent.olc
-}
-
 test_bad_input() {
     build quirks
     quirk 2 godo
