@@ -82,6 +82,9 @@ test_a_provider_answers_into_a_copy() {
     expect 0 check "u u~ > g z" --virtual olp.so
     expect 2 check "d d~ > g z" --virtual olp.so
     has err "answered '1 -1 -> 21 23' with 'Process not found'"
+    contract '2 -2 -> 21 23' '1 -1 -> 21 23'
+    poles 2
+    has err "zj.olc:2: OLP_Start refused the contract"
     rmdir scratch
 }
 
@@ -167,4 +170,7 @@ test_bad_options() {
     expect 2 check "u u~ > z g" --real builtin --subtraction builtin --contract zj.olc
     expect 2 check "u u~ > z g" --real olp.so --subtraction builtin
     has err "--contract"
+    echo 'void real(void) {}' | cc -shared -fPIC -x c - -o mine.so
+    expect 2 check "u u~ > z g" --real mine.so --subtraction builtin
+    has err "write LIB:SYMBOL"
 }

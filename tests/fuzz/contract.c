@@ -3,6 +3,7 @@
 #include "tests/fuzz/fuzz.h"
 
 #include "verify/plugin/blha_contract.h"
+#include "verify/plugin/blha_lines.h"
 
 #include <string.h>
 

@@ -20,7 +20,8 @@ static bool add_parameter(blha_request_t *request, const char *name, double valu
     while (i < request->parameter_count && !text_equal(request->parameters[i].name, name))
         i++;
     if (i == BLHA_MAX_PARAMETERS || strlen(name) >= BLHA_NAME_LENGTH)
-        return FAIL(problem, "a provider gets at most %d parameters, with names of under %d letters",
+        return FAIL(problem,
+                    "a provider gets at most %d parameters, with names of under %d letters",
                     BLHA_MAX_PARAMETERS, BLHA_NAME_LENGTH);
     blha_parameter_t *parameter = request->parameters + i;
     request->parameter_count += i == request->parameter_count;
@@ -43,9 +44,9 @@ static bool add_assignments(blha_request_t *request, const assignments_t *parame
                         "a provider takes alpha_s, alpha, GF, sin2w, MZ and MW, but not '%.40s'; "
                         "for a name of its own, use --set",
                         name);
-        if (k < COUNT_OF(names) && !add_parameter(request, names[k][1],
-                                                  double_from_rational(parameters->values + i),
-                                                  true, problem))
+        if (k < COUNT_OF(names) &&
+            !add_parameter(request, names[k][1], double_from_rational(parameters->values + i), true,
+                           problem))
             return false;
     }
     return true;
@@ -69,7 +70,8 @@ static bool add_masses(blha_request_t *request, problem_t *problem) {
     const process_t *process = request->query.process;
     for (int i = 0; i < process->count; i++) {
         const int pdg = abs(process->particles[i]->pdg);
-        if (!process->particles[i]->mass || pdg == PDG_PHOTON || i == process_exchanged_boson(process))
+        if (!process->particles[i]->mass || pdg == PDG_PHOTON ||
+            i == process_exchanged_boson(process))
             continue;
         char name[BLHA_NAME_LENGTH];
         snprintf(name, sizeof name, "mass(%d)", pdg);
@@ -83,7 +85,8 @@ static bool add_masses(blha_request_t *request, problem_t *problem) {
 static bool read_parameters(blha_request_t *request, const assignments_t *parameters,
                             bool has_builtin, const arguments_t *arguments, problem_t *problem) {
     if (!add_parameter(request, "alphas", 0.118, false, problem) ||
-        !add_assignments(request, parameters, has_builtin, problem) || !add_masses(request, problem))
+        !add_assignments(request, parameters, has_builtin, problem) ||
+        !add_masses(request, problem))
         return false;
     for (size_t i = 0; i < arguments->option_count; i++)
         if (text_equal(arguments->options[i].option->name, "set") &&
@@ -115,8 +118,9 @@ bool blha_options_read(plugins_t *plugins, const process_t *process, const setti
         return true;
     }
     if (!plugins->loop && (settings->quad || plugins->real_returns))
-        return FAIL(problem, "--real without ':SYMBOL', or with a contract, is a BLHA library, which "
-                             "takes neither --quad nor --returns real; else write LIB:SYMBOL");
+        return FAIL(problem,
+                    "--real without ':SYMBOL', or with a contract, is a BLHA library, which "
+                    "takes neither --quad nor --returns real; else write LIB:SYMBOL");
     long label = CONTRACT_NO_LABEL;
     if (!arguments_integer(&label, arguments, "label", 0, INT_MAX, problem))
         return false;
@@ -158,11 +162,11 @@ void blha_options_record(json_t *recorded, const blha_t *blha) {
         if (blha_has_parameter(blha, i))
             json_object_set_new(taken, request->parameters[i].name,
                                 json_real(request->parameters[i].value));
-    json_object_set_new(
-        recorded, "blha",
-        json_pack("{s:o?, s:i, s:o, s:s?, s:o}", "contract",
-                  request->contract ? report_string(request->contract) : NULL, "accord",
-                  blha->entries.style == EVALUATE_SECOND ? 2 : 1, "labels", labels, "scheme",
-                  subprocess->scheme, "parameters", taken));
+    json_object_set_new(recorded, "blha",
+                        json_pack("{s:o?, s:i, s:o, s:s?, s:o}", "contract",
+                                  request->contract ? report_string(request->contract) : NULL,
+                                  "accord", blha->entries.style == EVALUATE_SECOND ? 2 : 1,
+                                  "labels", labels, "scheme", subprocess->scheme, "parameters",
+                                  taken));
     warn(blha);
 }

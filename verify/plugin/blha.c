@@ -1,6 +1,7 @@
 #include "verify/plugin/blha.h"
 
 #include "core/base/input/file.h"
+#include "verify/plugin/blha_lines.h"
 #include "verify/plugin/blha_order.h"
 #include "verify/plugin/worker.h"
 
@@ -23,8 +24,8 @@ static bool make_copy(blha_t *blha, problem_t *problem) {
     char *path = text_format("%s/antverify-contract-XXXXXX", folder);
     const int file = mkstemp(path);
     if (file < 0) {
-        problem_set(problem, "cannot make a file for the provider in %.200s: %s; set TMPDIR", folder,
-                    strerror(errno));
+        problem_set(problem, "cannot make a file for the provider in %.200s: %s; set TMPDIR",
+                    folder, strerror(errno));
         free(path);
         return false;
     }
@@ -45,8 +46,8 @@ static bool read_contract(blha_t *blha, problem_t *problem) {
     else
         return contract_find(&blha->subprocess, "", "", query, problem);
     return blha->text &&
-           contract_find(&blha->subprocess, contract_name(blha), request->contract ? blha->text : "",
-                         query, problem) &&
+           contract_find(&blha->subprocess, contract_name(blha),
+                         request->contract ? blha->text : "", query, problem) &&
            make_copy(blha, problem);
 }
 
@@ -73,15 +74,28 @@ void blha_free(blha_t *blha) {
     worker_unshare(blha, sizeof *blha);
 }
 
+double blha_alpha_s(const blha_request_t *request) {
+    return request->parameters[BLHA_ALPHA_S].value;
+}
+
 /* In the first accord alpha_s comes with each call. */
 bool blha_has_parameter(const blha_t *blha, size_t index) {
     return blha->request.parameters[index].taken ||
            (index == BLHA_ALPHA_S && blha->entries.style != EVALUATE_SECOND);
 }
 
+/* A --real that may just lack its symbol. */
+static bool is_bare_real(const blha_request_t *request) {
+    return request->query.tree && !request->contract && request->query.label == CONTRACT_NO_LABEL;
+}
+
 bool blha_load(blha_t *blha, problem_t *problem) {
-    return entries_load(&blha->entries, blha->request.library, blha->subprocess.first_accord,
-                        problem);
+    if (entries_load(&blha->entries, blha->request.library, blha->subprocess.first_accord, problem))
+        return true;
+    if (is_bare_real(&blha->request))
+        problem_prefix(problem,
+                       "write LIB:SYMBOL, as in ./mine.so:real, unless it is a BLHA library: ");
+    return false;
 }
 
 static bool write_copy(const char *path, const char *text, problem_t *problem) {
@@ -116,15 +130,20 @@ static bool hand_over(blha_t *blha, problem_t *problem) {
     free(handed);
     if (!ok || status == SUCCESS || !blha->request.contract)
         return ok;
+    if (blha->subprocess.refused_line)
+        return FAIL_AT(problem, contract_name(blha), blha->subprocess.refused_line,
+                       "OLP_Start refused the contract, as the provider lacks this subprocess; "
+                       "install it, or leave it out");
     return FAIL(problem, "OLP_Start refused the contract %.300s (status %d)", contract_name(blha),
                 status);
 }
 
 static bool guess_label(blha_t *blha, problem_t *problem) {
     subprocess_t *subprocess = &blha->subprocess;
-    if (blha->request.query.tree && !blha->request.contract)
-        return FAIL(problem, "--real takes LIB:SYMBOL, as in ./mine.so:real, or a BLHA library with "
-                             "its --contract or a --label");
+    if (is_bare_real(&blha->request))
+        return FAIL(problem,
+                    "--real takes LIB:SYMBOL, as in ./mine.so:real, or a BLHA library with "
+                    "its --contract or a --label");
     if (!subprocess->alone)
         return FAIL_AT(problem, contract_name(blha), subprocess->line,
                        "this subprocess has no label, and OLP_Start wrote none. This is an order: "
@@ -180,7 +199,8 @@ blha_values_t blha_loop(blha_t *blha, const double *p, double mu) {
         sum.pole1 += evaluation.values[1];
         sum.finite += evaluation.values[2];
         sum.born += evaluation.values[3];
-        sum.accuracy = fmax(sum.accuracy, isnan(evaluation.accuracy) ? INFINITY : evaluation.accuracy);
+        sum.accuracy =
+            fmax(sum.accuracy, isnan(evaluation.accuracy) ? INFINITY : evaluation.accuracy);
     }
     return sum;
 }

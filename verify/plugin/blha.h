@@ -42,9 +42,7 @@ typedef struct {
 blha_t *blha_new(const blha_request_t *request, problem_t *problem);
 void blha_free(blha_t *blha);
 
-static inline double blha_alpha_s(const blha_request_t *request) {
-    return request->parameters[BLHA_ALPHA_S].value;
-}
+double blha_alpha_s(const blha_request_t *request);
 
 /* Whether the provider was told this parameter of the request, and did not decline it. */
 bool blha_has_parameter(const blha_t *blha, size_t index);

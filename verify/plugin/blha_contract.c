@@ -2,14 +2,12 @@
 
 #include "core/base/input/number.h"
 #include "core/base/memory.h"
+#include "verify/plugin/blha_lines.h"
 #include "verify/plugin/blha_order.h"
 
 #include <ctype.h>
-#include <limits.h>
 #include <string.h>
-#include <strings.h>
 
-#define BLANKS " \t"
 enum { LISTED_SUBPROCESSES = 4 };
 /* A choice: a provider without an estimate marks a bad point with a large number. */
 static const double DEFAULT_ACCURACY_TARGET = 1e-2;
@@ -34,12 +32,12 @@ static const struct {
     const char *name;
     keyword_t key;
 } keywords[] = {
-    {"InterfaceVersion", KEY_VERSION},    {"AmplitudeType", KEY_AMPLITUDE},
-    {"CorrectionType", KEY_CORRECTION},   {"IRregularisation", KEY_SCHEME},
-    {"IRregularization", KEY_SCHEME},     {"IRsubtractionMethod", KEY_SUBTRACTION},
-    {"OperationMode", KEY_MODE},          {"AccuracyTarget", KEY_ACCURACY},
-    {"Precision", KEY_ACCURACY},          {"MatrixElementSquareType", KEY_SQUARE},
-    {"HelAvgInitial", KEY_HELICITIES},    {"ColAvgInitial", KEY_COLOURS},
+    {"InterfaceVersion", KEY_VERSION},   {"AmplitudeType", KEY_AMPLITUDE},
+    {"CorrectionType", KEY_CORRECTION},  {"IRregularisation", KEY_SCHEME},
+    {"IRregularization", KEY_SCHEME},    {"IRsubtractionMethod", KEY_SUBTRACTION},
+    {"OperationMode", KEY_MODE},         {"AccuracyTarget", KEY_ACCURACY},
+    {"Precision", KEY_ACCURACY},         {"MatrixElementSquareType", KEY_SQUARE},
+    {"HelAvgInitial", KEY_HELICITIES},   {"ColAvgInitial", KEY_COLOURS},
     {"MCSymmetrizeFinal", KEY_SYMMETRY},
 };
 
@@ -49,16 +47,10 @@ typedef struct {
     int lines[KEY_COUNT];
 } terms_t;
 
-typedef struct {
-    int number;
-    char *request;
-    const char *answer, *comment;
-} line_t;
-
 /* A subprocess that would serve, and how well. */
 typedef struct {
     int rank; /* 0 if it would not */
-    line_t line;
+    contract_line_t line;
     terms_t terms;
     int particles[PROCESS_MAX_PARTICLES];
     bool is_process;
@@ -71,61 +63,11 @@ typedef struct {
     terms_t standing, next; /* for all that follow, and for the next subprocess */
     candidate_t best;
     int rival_line; /* of one as good as the best, in the same order */
-    int count;
+    int count, refused_line;
     text_t listed;
 } search_t;
 
-static const char *after_word(const char *text) {
-    text += strcspn(text, BLANKS);
-    return text + strspn(text, BLANKS);
-}
-
-static bool starts_with_word(const char *text, const char *word) {
-    const size_t length = strlen(word);
-    return strncasecmp(text, word, length) == 0 && !isalnum((unsigned char)text[length]);
-}
-
-static bool has_word(const char *text, const char *word) {
-    for (; text && *text; text = after_word(text))
-        if (starts_with_word(text, word))
-            return true;
-    return false;
-}
-
-/* Reads a whole word as an integer, and moves past it. */
-static bool take_integer(int *value, const char **text) {
-    char *end = NULL;
-    const long number = strtol(*text, &end, 10);
-    if (end == *text || (*end && !strchr(BLANKS, *end)) || number < -INT_MAX || number > INT_MAX)
-        return false;
-    *value = (int)number;
-    *text = end + strspn(end, BLANKS);
-    return true;
-}
-
-/* Ends `text` at the first `mark`, and gives what followed. Neither part keeps blanks there. */
-static char *cut_at(char *text, const char *mark) {
-    char *found = strstr(text, mark), *end = found ? found : text + strlen(text);
-    char *rest = found ? found + strlen(mark) : end;
-    rest += strspn(rest, BLANKS);
-    while (end > text && strchr(BLANKS, end[-1]))
-        end--;
-    *end = '\0';
-    return rest;
-}
-
-/* Cuts the next line off `*text`, in place. */
-static line_t take_line(char **text, int number) {
-    line_t line = {number, *text + strspn(*text, BLANKS), NULL, NULL};
-    *text += strcspn(*text, "\n");
-    if (**text)
-        *(*text)++ = '\0';
-    line.comment = cut_at(line.request, "#");
-    line.answer = cut_at(line.request, "|");
-    return line;
-}
-
-static bool refuse_answer(const search_t *search, const line_t *line) {
+static bool refuse_answer(const search_t *search, const contract_line_t *line) {
     return FAIL_AT(search->problem, search->name, line->number,
                    "the provider answered '%.100s' with '%.200s'; change the order, and have it "
                    "answered again",
@@ -134,24 +76,25 @@ static bool refuse_answer(const search_t *search, const line_t *line) {
 
 /* "Extra" marks a keyword outside the accords, and NJet's "Process N" one for a single subprocess.
  * GoSam answers "OK # Ignored by OLP" to what it does not do. */
-static bool read_setting(search_t *search, const line_t *line) {
-    if (*line->answer && (has_word(line->answer, "ignored") || has_word(line->comment, "ignored")))
+static bool read_setting(search_t *search, const contract_line_t *line) {
+    if (*line->answer &&
+        (words_have(line->answer, "ignored") || words_have(line->comment, "ignored")))
         return true;
-    if (*line->answer && !starts_with_word(line->answer, "OK"))
+    if (*line->answer && !words_start_with(line->answer, "OK"))
         return refuse_answer(search, line);
-    const bool once = starts_with_word(line->request, "Process");
-    const char *text = once ? after_word(after_word(line->request)) : line->request;
-    if (starts_with_word(text, "Extra"))
-        text = after_word(text);
+    const bool once = words_start_with(line->request, "Process");
+    const char *text = once ? words_rest(words_rest(line->request)) : line->request;
+    if (words_start_with(text, "Extra"))
+        text = words_rest(text);
     for (size_t i = 0; i < COUNT_OF(keywords); i++) {
-        if (!starts_with_word(text, keywords[i].name))
+        if (!words_start_with(text, keywords[i].name))
             continue;
-        if (!*after_word(text) && keywords[i].key != KEY_ACCURACY)
+        if (!*words_rest(text) && keywords[i].key != KEY_ACCURACY)
             return FAIL_AT(search->problem, search->name, line->number,
                            "%s needs a value, after a blank", keywords[i].name);
         terms_t *const scopes[] = {&search->next, &search->standing};
         for (size_t k = 0; k < (once ? 1U : 2U); k++) {
-            scopes[k]->values[keywords[i].key] = after_word(text);
+            scopes[k]->values[keywords[i].key] = words_rest(text);
             scopes[k]->lines[keywords[i].key] = line->number;
         }
     }
@@ -164,7 +107,7 @@ static bool match_side(int *particles, const char *codes, const process_t *proce
     particle_set_t taken = 0;
     for (int place = begin; place < end; place++) {
         int pdg = 0, i = begin;
-        if (!take_integer(&pdg, &codes))
+        if (!words_take_integer(&pdg, &codes))
             return false;
         while (i < end && (set_has(taken, i) || process->particles[i]->pdg != pdg))
             i++;
@@ -178,7 +121,7 @@ static bool match_side(int *particles, const char *codes, const process_t *proce
 
 static bool match_process(int *particles, const char *request, const process_t *process) {
     char *incoming = text_copy(request);
-    const char *outgoing = cut_at(incoming, "->");
+    const char *outgoing = words_cut(incoming, "->");
     const bool matches =
         match_side(particles, incoming, process, 0, process->incoming) &&
         match_side(particles, outgoing, process, process->incoming, process->count);
@@ -188,14 +131,14 @@ static bool match_process(int *particles, const char *request, const process_t *
 
 static bool has_label(const char *answer, int wanted) {
     int label = 0;
-    for (bool is_count = true; take_integer(&label, &answer); is_count = false)
+    for (bool is_count = true; words_take_integer(&label, &answer); is_count = false)
         if (!is_count && label == wanted)
             return true;
     return false;
 }
 
 static bool is_set_to(const terms_t *terms, keyword_t key, const char *word) {
-    return has_word(terms->values[key], word);
+    return words_have(terms->values[key], word);
 }
 
 static bool is_unset_or(const terms_t *terms, keyword_t key, const char *word) {
@@ -219,9 +162,11 @@ static int rank_of(const candidate_t *candidate, const contract_query_t *query) 
     return 1 + 8 * best + 4 * (loop && !best) + in_order;
 }
 
-static void read_subprocess(search_t *search, const line_t *line) {
+static void read_subprocess(search_t *search, const contract_line_t *line) {
     candidate_t candidate = {.line = *line, .terms = search->next};
     search->next = search->standing;
+    if (!search->refused_line && isalpha((unsigned char)*line->answer))
+        search->refused_line = line->number;
     if (search->count++ < LISTED_SUBPROCESSES)
         text_append(&search->listed, "%s'%.60s'", search->count > 1 ? ", " : "", line->request);
     candidate.is_process =
@@ -231,7 +176,8 @@ static void read_subprocess(search_t *search, const line_t *line) {
         search->best = candidate;
         search->rival_line = 0;
     } else if (candidate.rank == search->best.rank && candidate.rank &&
-               memcmp(candidate.particles, search->best.particles, sizeof candidate.particles) == 0 &&
+               memcmp(candidate.particles, search->best.particles, sizeof candidate.particles) ==
+                   0 &&
                !text_equal(line->answer, search->best.line.answer)) {
         search->rival_line = line->number;
     }
@@ -239,12 +185,12 @@ static void read_subprocess(search_t *search, const line_t *line) {
 
 static bool read_lines(search_t *search, char *text) {
     for (int number = 1; *text; number++) {
-        const line_t line = take_line(&text, number);
+        const contract_line_t line = contract_take_line(&text, number);
         const char *first = line.request;
         int pdg = 0;
         if (strstr(line.request, "->"))
             read_subprocess(search, &line);
-        else if (*line.answer && take_integer(&pdg, &first))
+        else if (*line.answer && words_take_integer(&pdg, &first))
             return FAIL_AT(search->problem, search->name, number,
                            "a subprocess needs '->' between its incoming and outgoing particles");
         else if (*line.request && !read_setting(search, &line))
@@ -254,12 +200,12 @@ static bool read_lines(search_t *search, char *text) {
 }
 
 static bool read_labels(subprocess_t *subprocess, const search_t *search) {
-    const line_t *line = &search->best.line;
+    const contract_line_t *line = &search->best.line;
     const char *answer = line->answer;
     int promised = 0, label = 0;
-    if (*answer && !take_integer(&promised, &answer))
+    if (*answer && !words_take_integer(&promised, &answer))
         return refuse_answer(search, line);
-    while (subprocess->label_count < CONTRACT_MAX_CHANNELS && take_integer(&label, &answer))
+    while (subprocess->label_count < CONTRACT_MAX_CHANNELS && words_take_integer(&label, &answer))
         subprocess->labels[subprocess->label_count++] = label;
     if (!*line->answer || (!*answer && promised > 0 && promised == subprocess->label_count))
         return true;
@@ -284,13 +230,15 @@ static bool read_loop_terms(subprocess_t *subprocess, const search_t *search) {
         if (is_set_to(terms, KEY_SCHEME, schemes[i][0]))
             subprocess->scheme = schemes[i][1];
     if (terms->values[KEY_SCHEME] && !subprocess->scheme)
-        return refuse_term(search, KEY_SCHEME, "is no scheme with known poles; order CDR, tHV or DRED");
+        return refuse_term(search, KEY_SCHEME,
+                           "is no scheme with known poles; order CDR, tHV or DRED");
     if (!is_unset_or(terms, KEY_CORRECTION, "QCD"))
         return refuse_term(search, KEY_CORRECTION, "corrections are not covered; order QCD");
     if (!is_unset_or(terms, KEY_SUBTRACTION, "None"))
         return refuse_term(search, KEY_SUBTRACTION, "subtracts the poles; order None");
     if (is_set_to(terms, KEY_MODE, "LeadingColour") || is_set_to(terms, KEY_MODE, "LeadingColor"))
-        return refuse_term(search, KEY_MODE, "drops a part of the poles; order the full colour sum");
+        return refuse_term(search, KEY_MODE,
+                           "drops a part of the poles; order the full colour sum");
     const char *target = terms->values[KEY_ACCURACY];
     return !target || !*target ||
            number_read_double(&subprocess->accuracy_target, "AccuracyTarget", target, 0, 1e100,
@@ -354,6 +302,7 @@ static bool conclude(subprocess_t *subprocess, search_t *search) {
         best->terms = search->standing;
     *subprocess = (subprocess_t){.line = best->line.number,
                                  .other_process = best->rank && !best->is_process,
+                                 .refused_line = search->refused_line,
                                  .alone = search->count <= 1,
                                  .first_accord = is_set_to(terms, KEY_VERSION, "BLHA1"),
                                  .stripped = is_set_to(terms, KEY_MODE, "CouplingsStrippedOff"),
@@ -381,21 +330,4 @@ bool contract_find(subprocess_t *subprocess, const char *name, const char *text,
     free(search.listed.data);
     free(copy);
     return ok;
-}
-
-char *contract_for_provider(const char *text, bool with_answers) {
-    text_t handed = {0};
-    while (*text) {
-        const size_t length = strcspn(text, "\n");
-        char *line = text_slice(text, length);
-        const char *first = line + strspn(line, BLANKS);
-        const bool names_file =
-            starts_with_word(first, "Extra") && starts_with_word(after_word(first), "AnswerFile");
-        text_append(&handed, "%s%.*s\n", names_file ? "# " : "",
-                    with_answers ? (int)length : (int)strcspn(first, "|"),
-                    with_answers ? line : first);
-        free(line);
-        text += length + (text[length] != '\0');
-    }
-    return text_take(&handed);
 }

@@ -1,7 +1,5 @@
-/* The order and contract files of the Binoth Les Houches accords, arXiv:1001.1307 and 1308.3462.
- * A line is a setting or a subprocess, then "|" and the provider's answer; an order has no answers.
- *     AmplitudeType Loop | OK
- *     2 -2 -> 11 -11     | 1 4        the number of channels, and the label of each */
+/* What a contract of the Binoth Les Houches accords, arXiv:1001.1307 and 1308.3462, says of one
+ * process. */
 #ifndef VERIFY_PLUGIN_BLHA_CONTRACT_H
 #define VERIFY_PLUGIN_BLHA_CONTRACT_H
 
@@ -15,11 +13,11 @@ typedef struct {
     int label; /* one that the user insists on, or CONTRACT_NO_LABEL */
 } contract_query_t;
 
-/* What a contract says of one subprocess. */
 typedef struct {
     int line;           /* 0 if it says nothing */
     bool other_process; /* the user's label is on this line, but the user's process is not */
     bool alone;         /* the contract has no other subprocess */
+    int refused_line;   /* of the first other subprocess that the provider refused, or 0 */
     int label_count;    /* 0 if it is not answered; the results of several add up */
     int labels[CONTRACT_MAX_CHANNELS];
     int particles[PROCESS_MAX_PARTICLES]; /* which one of the process stands in each place */
@@ -33,9 +31,5 @@ typedef struct {
 /* `name` is for messages. A text without subprocesses, such as "", gives the accords' defaults. */
 bool contract_find(subprocess_t *subprocess, const char *name, const char *text,
                    const contract_query_t *query, problem_t *problem);
-
-/* The text for OLP_Start, line for line, but naming no file for the provider to write its answers
- * to. Release it with free(). */
-char *contract_for_provider(const char *text, bool with_answers);
 
 #endif

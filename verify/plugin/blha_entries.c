@@ -157,9 +157,9 @@ static void serve_trial(worker_t *worker) {
         _Exit(EXIT_FAILURE);
 }
 
-/* Nothing in a library says which it is, so a copy of this process tries a call by value. A function
- * that takes references crashes on the label, or else writes its results to the spare argument. A
- * hang is left to the timeout of this process. */
+/* Nothing in a library says which it is, so a copy of this process tries a call by value. A
+ * function that takes references crashes on the label, or else writes its results to the spare
+ * argument. A hang is left to the timeout of this process. */
 static evaluate_style_t style_by_trial(const evaluation_t *evaluation, function_t function) {
     const pulse_t still = 0;
     trial_t trial = {{.serve = serve_trial, .pulse = &still}, function, *evaluation};

@@ -82,15 +82,17 @@ static double born(const double *p) {
     const double t = s(p, 0, 2), u = s(p, 1, 2);
     if (p[14] != 0 || p[19] != mz)
         return NAN;
-    return 8. / 9 * 4 * M_PI * alpha_s * weak * (t * t + u * u + 2 * s(p, 0, 1) * mz * mz) / (t * u);
+    return 8. / 9 * 4 * M_PI * alpha_s * weak * (t * t + u * u + 2 * s(p, 0, 1) * mz * mz) /
+           (t * u);
 }
 
 static void loop(const double *p, double mu, double *values, double *accuracy) {
     const double cf = 4. / 3, ca = 3, beta0 = 11 * ca / 6 - 5. / 3, mu2 = mu * mu;
     const double unit = born(p) * (isnan(factor) ? alpha_s / (2 * M_PI) : factor);
     values[0] = -(2 * cf + ca) * unit;
-    values[1] = shift * values[0] + unit * (-3 * cf - beta0 + (2 * cf - ca) * log(s(p, 0, 1) / mu2) +
-                                            ca * log(s(p, 0, 2) * s(p, 1, 2) / (mu2 * mu2)));
+    values[1] =
+        shift * values[0] + unit * (-3 * cf - beta0 + (2 * cf - ca) * log(s(p, 0, 1) / mu2) +
+                                    ca * log(s(p, 0, 2) * s(p, 1, 2) / (mu2 * mu2)));
     values[3] = born(p);
     if (fabs(p[13] / p[10]) < unstable) {
         values[1] *= 1.001;

@@ -2,6 +2,7 @@
 
 #include "core/base/memory.h"
 #include "verify/plugin/blha_contract.h"
+#include "verify/plugin/blha_lines.h"
 
 static problem_t problem;
 static subprocess_t found;

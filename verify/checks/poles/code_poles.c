@@ -14,13 +14,13 @@ enum { RESCUES = 2 };
 /* One pole over the Born, at one point. */
 typedef struct {
     double theirs, turned, ours;
-    double unit;    /* our double pole */
+    double unit;    /* the size of our double pole */
     double excused; /* what the provider's own accuracy allows, in that unit */
 } pole_values_t;
 
 typedef struct {
     long agreed, differed, noisy, unusable;
-    long unstable; /* they do not agree, and the provider has said that they may not */
+    long unstable;       /* they do not agree, and the provider has said that they may not */
     double worst;        /* in units of the double pole: the single one can pass through zero */
     pole_values_t first; /* the first point that differs */
 } order_count_t;
@@ -139,7 +139,8 @@ static void count_poles(comparison_t *comparison, blha_values_t theirs, blha_val
                                : 10 * fmax(theirs.accuracy, turned.accuracy);
     const pole_values_t poles[ORDERS] = {
         {theirs.pole2 / theirs.born, turned.pole2 / turned.born, scale * ours.pole2, unit, excused},
-        {theirs.pole1 / theirs.born, turned.pole1 / turned.born, scale * ours.pole1, unit, excused}};
+        {theirs.pole1 / theirs.born, turned.pole1 / turned.born, scale * ours.pole1, unit,
+         excused}};
     for (int order = 0; order < ORDERS; order++)
         count_point(comparison->orders + order, poles[order], comparison->tolerance);
     comparison->poleless += theirs.pole2 == 0 && theirs.pole1 == 0;
@@ -190,7 +191,8 @@ static harness_status_t compare(comparison_t *comparison, problem_t *problem) {
 static void explain_double_pole(outcome_t *outcome, const comparison_t *comparison) {
     const blha_t *blha = comparison->request.blha;
     const order_count_t *count = comparison->orders + DOUBLE_POLE;
-    const double alpha_s = comparison->request.setup.alpha_s, ratio = count->first.theirs / count->first.ours;
+    const double alpha_s = comparison->request.setup.alpha_s,
+                 ratio = count->first.theirs / count->first.ours;
     const coupling_factor_t *factor = factor_for(ratio, alpha_s, 1e-6);
     if (is_stripped(blha))
         outcome_note(outcome, "no way of stripping off the couplings gives that at every point");
@@ -200,12 +202,14 @@ static void explain_double_pole(outcome_t *outcome, const comparison_t *comparis
                      "that is meant, add --stripped, or order CouplingsStrippedOff",
                      factor->name);
     else if (blha_has_parameter(blha, BLHA_ALPHA_S))
-        outcome_note(outcome, "yours is %.9g times that, although the provider took alpha_s", ratio);
+        outcome_note(outcome, "yours is %.9g times that, although the provider took alpha_s",
+                     ratio);
     else
-        outcome_note(outcome,
-                     "that would be right for alpha_s=%.12g; the provider did not take ours through "
-                     "OLP_SetParameter",
-                     alpha_s * ratio);
+        outcome_note(
+            outcome,
+            "that would be right for alpha_s=%.12g; the provider did not take ours through "
+            "OLP_SetParameter",
+            alpha_s * ratio);
 }
 
 /* A factor 1 + c eps in front moves the single pole by c times the double pole. */
@@ -217,7 +221,8 @@ static void explain_single_pole(outcome_t *outcome, const comparison_t *comparis
                       {"(4 pi)^eps", log(4 * M_PI)},
                       {"1/Gamma(1 - eps)", -M_EULER}};
     const order_count_t *count = comparison->orders + SINGLE_POLE;
-    const double c = (count->first.ours - count->first.theirs) / count->first.unit; /* the double pole is negative */
+    const double double_pole = -count->first.unit;
+    const double c = (count->first.theirs - count->first.ours) / double_pole;
     for (size_t i = 0; i < COUNT_OF(prefactors); i++) {
         if (fabs(c - prefactors[i].c) < 1e-6) {
             outcome_note(outcome, "%s is expanded into the poles; the accords keep it in front",
@@ -225,18 +230,21 @@ static void explain_single_pole(outcome_t *outcome, const comparison_t *comparis
             return;
         }
     }
-    outcome_note(outcome, "check --nf, the renormalisation, and that the scale is mu, not its square");
+    outcome_note(outcome,
+                 "check --nf, the renormalisation, and that the scale is mu, not its square");
 }
 
 static void explain(outcome_t *outcome, const comparison_t *comparison, size_t order) {
     const order_count_t *count = comparison->orders + order;
-    outcome_note(outcome, "over the Born, yours is %.12g where it should be %.12g", count->first.theirs,
-                 count->first.ours);
+    outcome_note(outcome, "over the Born, yours is %.12g where it should be %.12g",
+                 count->first.theirs, count->first.ours);
     if (comparison->poleless >= count->differed)
         outcome_note(outcome,
                      "both poles are exactly zero: the provider returns no poles unless they are "
                      "asked for, in the order or with --set, or it has subtracted them%s",
-                     blha_has_parameter(comparison->request.blha, BLHA_ALPHA_S) ? "" : ", or its alpha_s is zero");
+                     blha_has_parameter(comparison->request.blha, BLHA_ALPHA_S)
+                         ? ""
+                         : ", or its alpha_s is zero");
     else if (order == DOUBLE_POLE)
         explain_double_pole(outcome, comparison);
     else if (comparison->orders[DOUBLE_POLE].differed == 0)
@@ -253,7 +261,8 @@ static void qualify_pass(outcome_t *outcome, const comparison_t *comparison,
 
 static void describe(outcome_t *outcome, const comparison_t *comparison, size_t order) {
     const order_count_t *count = comparison->orders + order;
-    const long total = count->agreed + count->differed + count->noisy + count->unusable + count->unstable;
+    const long total =
+        count->agreed + count->differed + count->noisy + count->unusable + count->unstable;
     outcome_field(outcome, "points", json_integer(total));
     if (count->differed >= 3 && count->differed >= total / 8) {
         outcome_set(outcome, VERDICT_FAIL, EVIDENCE_NUMERICAL,
@@ -270,7 +279,7 @@ static void describe(outcome_t *outcome, const comparison_t *comparison, size_t 
                     "are unstable",
                     count->agreed, total, count->unstable);
         outcome_note(outcome, "a provider that tests its own poles says so of wrong ones too");
-    } else if (count->differed || count->agreed <= count->noisy) {
+    } else if (count->differed || count->agreed <= count->noisy + count->unstable) {
         outcome_set(outcome, VERDICT_INCONCLUSIVE, EVIDENCE_NUMERICAL,
                     "noise hides the answer: it agrees at only %ld of %ld points, and is off by up "
                     "to %.1e",

@@ -64,8 +64,8 @@ static bool name_plugins(plugins_t *plugins, const arguments_t *arguments, probl
         return FAIL(problem,
                     "give --real, and one of --subtraction and --terms, each as LIB:SYMBOL "
                     "or 'builtin'; see 'antverify check --help'");
-    return refuse_options(arguments, (const char *[]){"stripped", "nf", 0},
-                          "goes with --virtual", problem);
+    return refuse_options(arguments, (const char *[]){"stripped", "nf", 0}, "goes with --virtual",
+                          problem);
 }
 
 static bool read_parameters(assignments_t *parameters, const arguments_t *arguments,
@@ -100,7 +100,8 @@ static bool check_limits(request_t *request, problem_t *problem) {
         !take_builtin(&plugins->builtin_terms, subtraction, SIDE_SUBTRACTION, request, problem))
         return false;
     if (!plugins->builtin_real && !plugins->builtin_terms &&
-        ((request->parameters.count && !plugins->blha) || arguments_value(request->arguments, "norm")))
+        ((request->parameters.count && !plugins->blha) ||
+         arguments_value(request->arguments, "norm")))
         return FAIL(problem, "parameters and --norm are for a built-in side; masses go in --mass");
     return code_limits_run(&request->checks, request->harness, plugins, &request->process,
                            &request->settings, reporting_progress, problem);

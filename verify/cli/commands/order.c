@@ -1,6 +1,6 @@
 #include "core/base/memory.h"
-#include "verify/cli/output.h"
 #include "verify/cli/command.h"
+#include "verify/cli/output.h"
 #include "verify/plugin/blha_order.h"
 
 static bool write_order(process_t *processes, const arguments_t *arguments, problem_t *problem) {
@@ -33,7 +33,8 @@ const command_t command_order = {
     .summary = "print a BLHA order file, for a one-loop provider to answer",
     .usage = "order PROCESS ... [--tree]",
     .details = "The provider's answer is the contract that check takes with --contract.",
-    .examples = "antverify order \"u u~ > z g\" \"u g > z u\"\nantverify order \"u u~ > z g g\" --tree",
+    .examples =
+        "antverify order \"u u~ > z g\" \"u g > z u\"\nantverify order \"u u~ > z g g\" --tree",
     .options = {options},
     .run = run,
 };
