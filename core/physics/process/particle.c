@@ -37,22 +37,40 @@ static const particle_t particles[] = {
     {"h", "h", 25, 0, "125"},
 };
 
-const particle_t *particle_find(const char *name, problem_t *problem) {
+static bool is_one_of(const char *name, const char *const *names) {
+    while (*names && strcasecmp(*names, name) != 0)
+        names++;
+    return *names != NULL;
+}
+
+static void refuse_name(const char *name, problem_t *problem) {
     text_t known = {0};
     for (size_t i = 0; i < COUNT_OF(particles); i++)
-        if (strcasecmp(particles[i].name, name) == 0)
-            return particles + i;
-    for (size_t i = 0; i < COUNT_OF(particles); i++)
         text_append(&known, " %s", particles[i].name);
-    if (text_equal(name, "p") || text_equal(name, "j"))
-        problem_set(problem, "'%s' stands for several partons; name one channel, such as u or g",
+    if (is_one_of(name, (const char *[]){"p", "p~", "j", NULL}))
+        problem_set(problem,
+                    "the multiparticle '%s' stands for several partons; name one channel, such as "
+                    "u or g",
                     name);
-    else if (text_equal(name, "t") || text_equal(name, "t~"))
+    else if (is_one_of(name, (const char *[]){"l+", "l-", "vl", "vl~", "all", NULL}))
+        problem_set(problem, "the multiparticle '%s' stands for several particles; name one", name);
+    else if (is_one_of(name, (const char *[]){"t", "t~", "6", "-6", NULL}))
         problem_set(problem, "the top quark is massive, and only massless partons are supported");
     else
-        problem_set(problem, "unknown particle '%.40s'; separate these names by spaces:%s", name,
-                    known.data);
+        problem_set(problem,
+                    "unknown particle '%.40s'; separate these names, or their PDG codes, by "
+                    "spaces:%s",
+                    name, known.data);
     free(known.data);
+}
+
+const particle_t *particle_find(const char *name, problem_t *problem) {
+    char *end = NULL;
+    const long code = strtol(name, &end, 10);
+    for (size_t i = 0; i < COUNT_OF(particles); i++)
+        if (strcasecmp(particles[i].name, name) == 0 || (!*end && particles[i].pdg == code))
+            return particles + i;
+    refuse_name(name, problem);
     return NULL;
 }
 

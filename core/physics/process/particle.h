@@ -24,7 +24,7 @@ typedef struct {
     const char *mass; /* the default in GeV, or NULL if massless; for a*, its virtuality */
 } particle_t;
 
-/* By name, in either case. NULL on failure. */
+/* By name, in either case, or by PDG code. NULL on failure. */
 const particle_t *particle_find(const char *name, problem_t *problem);
 
 /* NULL if there is none. 22 is the real photon. */

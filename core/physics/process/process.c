@@ -3,61 +3,6 @@
 #include "core/base/text.h"
 
 #include <stdlib.h>
-#include <string.h>
-
-static bool read_side(process_t *process, char *names, problem_t *problem) {
-    char *rest = NULL;
-    for (char *name = strtok_r(names, " \t", &rest); name; name = strtok_r(NULL, " \t", &rest)) {
-        if (process->count == PROCESS_MAX_PARTICLES)
-            return FAIL(problem, "at most %d particles are supported", PROCESS_MAX_PARTICLES);
-        const particle_t *particle = particle_find(name, problem);
-        if (!particle)
-            return false;
-        process->particles[process->count++] = particle;
-    }
-    return true;
-}
-
-static bool is_possible(const process_t *process, problem_t *problem) {
-    if (process->incoming < 1 || process->incoming > 2 || process->count < 3 ||
-        process->count == process->incoming)
-        return FAIL(problem, "write one or two incoming particles, '>', and the outgoing ones");
-    if (process->incoming == 1 && !process->particles[0]->mass)
-        return FAIL(problem, "a massless particle cannot decay; use a* for a virtual photon");
-    int charge = 0, quarks = 0;
-    for (int i = 0; i < process->count; i++) {
-        const particle_t *particle = process_outgoing(process, i);
-        charge += particle->charge;
-        if (particle_is_quark(particle))
-            quarks += particle->pdg > 0 ? 1 : -1;
-    }
-    if (charge != 0 || quarks != 0)
-        return FAIL(problem, "%s is not conserved; check the flavours and the '~' marks",
-                    charge ? "electric charge" : "quark number");
-    return true;
-}
-
-/* Cuts `text` into pieces. */
-static bool read_sides(process_t *process, char *text, problem_t *problem) {
-    char *arrow = strchr(text, '>');
-    if (!arrow || strchr(arrow + 1, '>'))
-        return FAIL(problem, "a process has one '>', as in \"u u~ > z g g\"");
-    *arrow = '\0';
-    if (!read_side(process, text, problem))
-        return false;
-    process->incoming = process->count;
-    return read_side(process, arrow + 1, problem);
-}
-
-bool process_parse(process_t *process, const char *text, problem_t *problem) {
-    *process = (process_t){0};
-    char *copy = text_copy(text);
-    const bool ok = read_sides(process, copy, problem) && is_possible(process, problem);
-    if (!ok)
-        problem_prefix(problem, "process \"%.80s\": ", text);
-    free(copy);
-    return ok;
-}
 
 static short_text_t spell(const process_t *process, bool slug) {
     const char *arrow = slug ? "_to_" : " > ", *space = slug ? "_" : " ";

@@ -30,7 +30,7 @@ static inline int set_first(particle_set_t set) {
     return __builtin_ctz(set);
 }
 
-/* Also checks that charge and quark number are conserved. */
+/* Reads the notation of notation.h, and checks that charge and quark number are conserved. */
 bool process_parse(process_t *process, const char *text, problem_t *problem);
 
 /* "u u~ > z g g" and "u_ux_to_z_g_g". */

@@ -1,0 +1,16 @@
+/* Reads a process. What it accepts must read back the same from its plain spelling. */
+#include "tests/fuzz/fuzz.h"
+
+#include "core/physics/process/process.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    char *text = text_slice((const char *)data, size);
+    process_t process, again;
+    problem_t problem;
+    if (process_parse(&process, text, &problem) &&
+        (!process_parse(&again, process_text(&process).text, &problem) ||
+         !process_equal(&process, &again)))
+        abort();
+    free(text);
+    return 0;
+}
