@@ -7,7 +7,8 @@
 #include <math.h>
 
 static const char *const NAMES[PARAMETER_COUNT] = {"alpha_s", "alpha", "GF",  "MZ",  "MW",  "sin2w",
-                                                   "Vud",     "Vus",   "Vub", "Vcd", "Vcs", "Vcb"};
+                                                   "Vud",     "Vus",   "Vub", "Vcd", "Vcs", "Vcb",
+                                                   "MT",      "MH",    "WT",  "WZ",  "WW",  "WH"};
 
 /* The electroweak parameters while they are being completed; NO_NODE where still open. */
 typedef struct {
@@ -58,8 +59,8 @@ bool parameters_set(parameters_t *parameters, const char *name, node_t value, pr
         return true;
     }
     return FAIL(problem,
-                "unknown parameter '%.80s'%s; a process takes alpha_s, alpha, GF, MZ, MW, sin2w "
-                "and Vud, Vus, Vub, Vcd, Vcs, Vcb",
+                "unknown parameter '%.80s'%s; a process takes alpha_s, alpha, GF, MZ, MW, sin2w, "
+                "Vud, Vus, Vub, Vcd, Vcs, Vcb, MT, MH, WT, WZ, WW and WH",
                 name, suggestion.hint);
 }
 
@@ -84,6 +85,9 @@ static bool in_range(const program_t *program, parameter_t parameter, node_t nod
     double x = 0;
     if (!known(node) || !numeric_value(&x, program, node))
         return true;
+    if (parameter >= PARAMETER_MT)
+        return (x >= 0 && isfinite(x)) ||
+               FAIL(problem, "%s = %g must be finite, and not negative", NAMES[parameter], x);
     if (parameter >= PARAMETER_CKM)
         return fabs(x) <= 1 || FAIL(problem, "%s = %g is a CKM element, so its size is at most 1",
                                     NAMES[parameter], x);

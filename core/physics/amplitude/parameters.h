@@ -15,7 +15,14 @@ typedef enum {
     PARAMETER_MW,
     PARAMETER_SIN2W,
     PARAMETER_CKM, /* the moduli Vud, Vus, Vub, Vcd, Vcs, Vcb */
-    PARAMETER_COUNT = PARAMETER_CKM + CKM_ROWS * CKM_COLUMNS,
+    /* Masses and widths that no coupling depends on. They may be zero. */
+    PARAMETER_MT = PARAMETER_CKM + CKM_ROWS * CKM_COLUMNS,
+    PARAMETER_MH,
+    PARAMETER_WT,
+    PARAMETER_WZ,
+    PARAMETER_WW,
+    PARAMETER_WH,
+    PARAMETER_COUNT,
 } parameter_t;
 
 /* What the user gave; NO_NODE for the rest. */
