@@ -25,7 +25,8 @@ static const species_list_t ROSTERS[] = {
       {.name = "g", .pdg = 21}}},
 };
 
-static bool is_physical(const fmpq *p, const species_list_t *particles) {
+static bool is_physical(const exact_point_t *event, const species_list_t *particles) {
+    const fmpq *p = event->p;
     fmpq_t sum;
     fmpq_init(sum);
     bool physical = true;
@@ -34,7 +35,8 @@ static bool is_physical(const fmpq *p, const species_list_t *particles) {
         exact_point_dot(sum, p + 4 * i, p + 4 * i);
         if (species->mass_squared)
             fmpq_sub(sum, sum, species->mass_squared);
-        physical &= species->off_shell || (fmpq_is_zero(sum) && fmpq_sgn(p + 4 * i) >= 0);
+        const bool any_mass = species->off_shell || (species->mass_squared && event->off_shell);
+        physical &= any_mass || (fmpq_is_zero(sum) && fmpq_sgn(p + 4 * i) >= 0);
         fmpq_add(sum, p + i, p + 4 + i);
         fmpq_sub(sum, sum, p + 8 + i);
         physical &= fmpq_equal(sum, p + 12 + i) != 0;
@@ -50,8 +52,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
         lines_t *lines = lines_from_memory("input", (const char *)data, size, &problem);
         momenta_t momenta;
         momenta_init(&momenta, lines, particles);
+        momenta.massless = size % 2;
         while (lines && momenta_next(&momenta, &problem) == READ_OK)
-            if (!is_physical(momenta.event.p, particles))
+            if (!is_physical(&momenta.event, particles))
                 abort();
         momenta_clear(&momenta);
         lines_close(lines);

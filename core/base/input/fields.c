@@ -78,6 +78,8 @@ static void trim(const char **begin, const char **end) {
 static const char *field_end(const char *begin, char separator) {
     const char *at = begin + (separator == '\t' ? strspn(begin, " ") : strspn(begin, BLANKS));
     const char *closing = *at == '"' ? strchr(at + 1, '"') : NULL;
+    while (closing && closing[1] == '"' && strchr(closing + 2, '"')) /* "a ""b"", c" */
+        closing = strchr(closing + 2, '"');
     for (at = closing ? closing : at; *at && *at != separator; at++)
         if (separator == ' ' && is_blank(*at))
             break;
@@ -123,13 +125,19 @@ static void cut(fields_t *fields, const char *line) {
 }
 
 bool fields_split(fields_t *fields, const char *line, size_t length) {
+    return fields_split_at(fields, line, length, '\0');
+}
+
+bool fields_split_at(fields_t *fields, const char *line, size_t length, char separator) {
     fields_clear(fields);
     char *copy = text_slice(line, length);
     blank_out_brackets(copy + strspn(copy, BLANKS));
     for (; length > 0 && strchr(BLANKS ",;", copy[length - 1]); copy[--length] = '\0')
         fields->dropped += copy[length - 1] != ' ';
-    const char *text = copy + strspn(copy, BLANKS);
-    fields->separator = choose_separator(text);
+    const char *text = copy + strspn(copy, separator == '\t' ? " " : BLANKS);
+    fields->separator = separator;
+    if (!separator)
+        fields->separator = choose_separator(text);
     fields->storage = NEW(char, 2 * length + 1);
     cut(fields, text);
     free(copy);
@@ -144,4 +152,11 @@ void fields_clear(fields_t *fields) {
     free(fields->items);
     free(fields->storage);
     *fields = (fields_t){0};
+}
+
+size_t fields_count_numbers(const char *text, size_t length) {
+    size_t count = 0;
+    for (size_t i = 0; i < length; i++)
+        count += (i == 0 || strchr(BLANKS ",;|=\"([{}]", text[i - 1])) && starts_number(text + i);
+    return count;
 }

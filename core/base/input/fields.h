@@ -19,6 +19,12 @@ typedef struct {
 /* Works out the separator from the line itself. A comma is none where semicolons or blanks part
  * numbers such as 1,5. Returns false if the line has more than FIELDS_MAX fields. */
 bool fields_split(fields_t *fields, const char *line, size_t length);
+
+/* The same with a given separator, or with '\0' for that choice. */
+bool fields_split_at(fields_t *fields, const char *line, size_t length, char separator);
 void fields_clear(fields_t *fields);
+
+/* How many words start like a number, whatever parts them. */
+size_t fields_count_numbers(const char *text, size_t length);
 
 #endif

@@ -37,7 +37,7 @@ static size_t length_before_comment(const char *line) {
 }
 
 /* Also what stands where a number should: Fortran's overflow ****, or a spreadsheet's error. */
-static bool looks_like_number(const char *field, size_t count) {
+bool rows_looks_like_number(const char *field, size_t count) {
     const char *text = decimal_skip_sign(field);
     const bool overflow = count > 1 && strlen(field) > 3 && !field[strspn(field, "*")];
     return decimal_length(text + (*text == ',')) > 0 || error_cell_length(field) > 0 || overflow ||
@@ -137,7 +137,7 @@ static bool parse_line(rows_t *rows, const char *line, problem_t *problem) {
         return true;
     size_t numeric = 0, filled = 0;
     for (size_t i = 0; i < row->count; i++) {
-        numeric += looks_like_number(row->fields[i], row->count);
+        numeric += rows_looks_like_number(row->fields[i], row->count);
         filled += *row->fields[i] != '\0';
     }
     row->kind = ROW_TEXT;
@@ -146,6 +146,14 @@ static bool parse_line(rows_t *rows, const char *line, problem_t *problem) {
 
 bool rows_parse(rows_t *rows, const char *line, problem_t *problem) {
     return parse_line(rows, line, problem) ||
+           LOCATE(problem, lines_name(rows->lines), lines_number(rows->lines));
+}
+
+bool rows_parse_cells(rows_t *rows, const char *line, char separator, problem_t *problem) {
+    if (!fields_split_at(&rows->fields, line, strlen(line), separator))
+        return FAIL_ON_LINE(problem, rows->lines, "the line has more than %d columns", FIELDS_MAX);
+    rows->row = (row_t){ROW_MIXED, line, rows->fields.count, rows->fields.items, NULL};
+    return parse_numbers(rows, problem) ||
            LOCATE(problem, lines_name(rows->lines), lines_number(rows->lines));
 }
 
@@ -188,4 +196,10 @@ bool rows_require_finite(const rows_t *rows, size_t column, problem_t *problem) 
            (rows->row.numbers[column].kind == NUMBER_FINITE ||
             FAIL_ON_LINE(problem, rows->lines, "column %zu is %.40s; it needs a finite number",
                          column + 1, rows->row.fields[column]));
+}
+
+bool rows_require_int(int *value, const rows_t *rows, size_t column, problem_t *problem) {
+    return rows_require_finite(rows, column, problem) &&
+           (number_is_int(rows->row.numbers + column, value) ||
+            FAIL_ON_LINE(problem, rows->lines, "column %zu must be an integer", column + 1));
 }

@@ -46,9 +46,17 @@ read_t rows_next(rows_t *rows, problem_t *problem);
  * caller's to call. */
 bool rows_parse(rows_t *rows, const char *line, problem_t *problem);
 
-/* Whether a field of the latest row is a number, and a finite one. If not, the message has the
- * file, the line, the column and the cause. */
+/* The same for a line that is known to be data, with this separator: no part of it is a comment,
+ * and however many cells are text, it is ROW_MIXED. */
+bool rows_parse_cells(rows_t *rows, const char *line, char separator, problem_t *problem);
+
+/* Whether a field, one of `count`, is meant for a number, though it may be a damaged one. */
+bool rows_looks_like_number(const char *field, size_t count);
+
+/* Whether a field of the latest row is a number, a finite one, or an integer. If not, the message
+ * has the file, the line, the column and the cause. */
 bool rows_require_number(const rows_t *rows, size_t column, problem_t *problem);
 bool rows_require_finite(const rows_t *rows, size_t column, problem_t *problem);
+bool rows_require_int(int *value, const rows_t *rows, size_t column, problem_t *problem);
 
 #endif

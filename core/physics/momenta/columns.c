@@ -2,6 +2,7 @@
 
 #include "core/base/memory.h"
 #include "core/base/text.h"
+#include "core/physics/process/particle.h"
 
 #include <ctype.h>
 #include <math.h>
@@ -124,7 +125,7 @@ static size_t rank_of(const name_t *name, const name_t *names, size_t count) {
 }
 
 static void assign(columns_t *columns, const name_t *names, size_t count, size_t particles) {
-    *columns = (columns_t){count, particles, .index = NO_COLUMN, .pdg = NO_COLUMN};
+    *columns = (columns_t){count, particles, .index = NO_COLUMN, .pdg = NO_COLUMN, .named = true};
     for (const name_t *name = names; name < names + count; name++) {
         const bool labels =
             name->role == ROLE_PDG || (name->role == ROLE_LABEL && columns->pdg == NO_COLUMN);
@@ -196,20 +197,22 @@ static bool ends_in_mass(const row_t *row, const species_t *species) {
            (square <= slack || !species_is_massless(species));
 }
 
-/* A particle's row may start with its number, its PDG code or its name, and end in its mass. */
+/* A particle's row may start with its number or its PDG code, and end in its mass. */
 static bool place_particle(columns_t *columns, int *first, const row_t *row,
-                           const species_list_t *particles, problem_t *problem) {
-    if (row->count == 4 ||
-        (row->count == 5 && row->kind == ROW_NUMBERS && ends_in_mass(row, particles->species)))
+                           const species_list_t *particles, bool named, problem_t *problem) {
+    if (row->count == 4 || (row->count == 5 && ends_in_mass(row, particles->species)))
         return true;
-    *first = 1;
+    const int label = (*first)++;
     const bool numbered = is_integer(row, 0, 1);
     bool coded = false;
     for (size_t i = 0; i < particles->incoming; i++)
-        coded |= is_integer(row, 0, particles->species[i].pdg) ||
-                 text_equal(row->fields[0], particles->species[i].name);
+        coded |= is_integer(row, 0, particles->species[i].pdg);
     if (coded || numbered)
-        *(coded ? &columns->pdg : &columns->index) = 0;
+        *(coded ? &columns->pdg : &columns->index) = label;
+    if (named && !coded && !numbered && !is_integer(row, 0, 0)) {
+        *first = label; /* the name stands for the label, so the further numbers come last */
+        return true;
+    }
     return coded || numbered || is_integer(row, 0, 0) ||
            FAIL(problem,
                 "it is unclear which of the %zu columns are E, px, py and pz; name them in a "
@@ -217,19 +220,47 @@ static bool place_particle(columns_t *columns, int *first, const row_t *row,
                 row->count);
 }
 
+static bool is_text(const row_t *row, size_t column) {
+    return row->numbers[column].kind == NUMBER_NONE;
+}
+
+static int find_names(const row_t *row) {
+    problem_t ignored;
+    for (size_t i = 0; i < row->count; i++)
+        if (is_text(row, i) && particle_find(row->fields[i], &ignored))
+            return (int)i;
+    return NO_COLUMN;
+}
+
+/* The row without the text at its ends. A damaged number is not taken for text at the far end. */
+static row_t numbers_of(const row_t *row, size_t *start) {
+    size_t end = row->count;
+    while (*start < end && is_text(row, *start))
+        ++*start;
+    while (end > *start && !rows_looks_like_number(row->fields[end - 1], row->count))
+        end--;
+    return (row_t){row->kind, row->text, end - *start, row->fields + *start, row->numbers + *start};
+}
+
 bool columns_from_numbers(columns_t *columns, const row_t *row, const species_list_t *particles,
                           problem_t *problem) {
-    const bool whole = row->count >= 4 * particles->count;
+    size_t start = 0;
+    const row_t numbers = numbers_of(row, &start);
+    const bool whole = numbers.count >= 4 * particles->count;
     *columns =
         (columns_t){row->count, whole ? particles->count : 1, .index = NO_COLUMN, .pdg = NO_COLUMN};
-    if (!whole && (row->count < 4 || row->count > 6))
+    if (!whole && (numbers.count < 4 || numbers.count > 6))
         return FAIL(problem,
                     "the line has %zu number%s, but a particle has 4 (E px py pz), and a point of "
                     "this process %zu",
-                    row->count, row->count == 1 ? "" : "s", 4 * particles->count);
-    int first = 0;
-    if (!whole && !place_particle(columns, &first, row, particles, problem))
+                    numbers.count, numbers.count == 1 ? "" : "s", 4 * particles->count);
+    const int names = whole ? NO_COLUMN : find_names(row);
+    int first = (int)start;
+    if (!whole &&
+        !place_particle(columns, &first, &numbers, particles, names != NO_COLUMN, problem))
         return false;
+    if (names != NO_COLUMN && columns->pdg == NO_COLUMN)
+        columns->pdg = names;
     for (int i = 0; i < 4 * (int)columns->particles; i++)
         columns->components[i / 4][i % 4] = first + i;
     return true;

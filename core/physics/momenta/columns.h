@@ -14,6 +14,8 @@ typedef struct {
     int index;       /* of the particle's number in its point, or NO_COLUMN */
     int pdg;         /* of its code or its name, or NO_COLUMN */
     bool pdg_unsure; /* that column may hold something else, such as a running number */
+    bool named;      /* by a header, so that no other column is a momentum */
+    char separator;
 } columns_t;
 
 typedef enum {
@@ -27,7 +29,7 @@ typedef enum {
 header_t columns_from_header(columns_t *columns, const row_t *row, const species_list_t *particles,
                              problem_t *problem);
 
-/* For the first row of a table without a header. */
+/* For the first row of a table without a header. Text may stand before and after its numbers. */
 bool columns_from_numbers(columns_t *columns, const row_t *row, const species_list_t *particles,
                           problem_t *problem);
 

@@ -76,6 +76,13 @@ static void list_species(element_t *element) {
     }
 }
 
+static bool read_process(element_t *element, const char *text, problem_t *problem) {
+    return notation_parse(&element->process, &element->correction, text, problem) &&
+           (element->correction != CORRECTION_VIRTUAL ||
+            FAIL(problem, "[virt=QCD] asks for a loop, but the built-in matrix elements are trees; "
+                          "leave it out"));
+}
+
 bool element_init(element_t *element, const char *process, const assignments_t *parameters,
                   const formulas_t *formulas, long digits, problem_t *problem) {
     *element = (element_t){0};
@@ -85,7 +92,7 @@ bool element_init(element_t *element, const char *process, const assignments_t *
     compiler_t compiler = {.program = program, .formulas = formulas, .problem = problem};
     parameters_t nodes;
     couplings_t couplings;
-    if (!process_parse(&element->process, process, problem) ||
+    if (!read_process(element, process, problem) ||
         !set_parameters(&nodes, program, parameters, problem) ||
         !couplings_derive(&couplings, &compiler, &nodes) ||
         !square_of_mass(element->mz_squared, program, couplings.MZ, digits, problem) ||

@@ -4,11 +4,12 @@
 
 #include "core/compiler/lang/assignments.h"
 #include "core/physics/momenta/exact_point.h"
-#include "core/physics/process/process.h"
+#include "core/physics/process/notation.h"
 
 /* It points into itself: do not move it. */
 typedef struct {
     process_t process;
+    correction_t correction;
     program_t program; /* from E px py pz of each particle to MadGraph's number */
     species_list_t particles;
     fmpq_t mz_squared, mw_squared;

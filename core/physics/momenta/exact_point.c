@@ -2,6 +2,8 @@
 
 #include "core/base/text.h"
 
+#include <string.h>
+
 void exact_point_init(exact_point_t *event, size_t count) {
     *event = (exact_point_t){.count = count, .p = _fmpq_vec_init(4 * (slong)count)};
 }
@@ -22,25 +24,20 @@ void exact_point_dot(fmpq_t result, const fmpq *p, const fmpq *q) {
         fmpq_submul(result, p + i, q + i);
 }
 
-static bool refuse_particles(const int *pdg, const species_list_t *particles, problem_t *problem) {
+void species_explain(const int *pdg, const species_list_t *particles, problem_t *problem) {
     text_t found = {0}, wanted = {0};
     for (size_t i = 0; i < particles->count; i++) {
         const char *space = i > 0 ? " " : "", *before = i == particles->incoming ? " > " : space;
         text_append(&found, "%s%d", before, pdg[i]);
         text_append(&wanted, "%s%d", before, particles->species[i].pdg);
     }
-    problem_set(problem,
-                "the event's particles have the PDG codes %s, but the process has %s; name the "
-                "event's process, or keep only the events of this one",
+    problem_set(problem, "the event's particles have the PDG codes %s, but the process has %s",
                 found.data, wanted.data);
     free(found.data);
     free(wanted.data);
-    return false;
 }
 
-bool exact_point_sort(exact_point_t *event, const int *pdg, const species_list_t *particles,
-                      problem_t *problem) {
-    fmpq sorted[4 * EXACT_POINT_MAX_PARTICLES];
+bool species_match(size_t *order, const int *pdg, const species_list_t *particles) {
     bool taken[EXACT_POINT_MAX_PARTICLES] = {false};
     for (size_t i = 0; i < particles->count; i++) {
         const size_t end = i < particles->incoming ? particles->incoming : particles->count;
@@ -48,13 +45,21 @@ bool exact_point_sort(exact_point_t *event, const int *pdg, const species_list_t
         while (from < end && (taken[from] || pdg[from] != particles->species[i].pdg))
             from++;
         if (from == end)
-            return refuse_particles(pdg, particles, problem);
+            return false;
         taken[from] = true;
-        for (size_t c = 0; c < 4; c++)
-            sorted[4 * i + c] = event->p[4 * from + c];
+        order[i] = from;
     }
-    for (size_t i = 0; i < 4 * particles->count; i++)
-        event->p[i] = sorted[i];
+    return true;
+}
+
+bool exact_point_sort(exact_point_t *event, const int *pdg, const species_list_t *particles) {
+    size_t order[EXACT_POINT_MAX_PARTICLES] = {0};
+    if (!species_match(order, pdg, particles))
+        return false;
+    fmpq given[4 * EXACT_POINT_MAX_PARTICLES];
+    memcpy(given, event->p, 4 * particles->count * sizeof *given);
+    for (size_t i = 0; i < particles->count; i++)
+        memcpy(event->p + 4 * i, given + 4 * order[i], 4 * sizeof *given);
     return true;
 }
 

@@ -1,106 +1,164 @@
 #include "core/physics/momenta/lhe.h"
 
-#include "core/base/text.h"
-
+#include <stdlib.h>
 #include <string.h>
 
-/* IDUP ISTUP MOTHUP(2) ICOLUP(2) px py pz E m VTIMUP SPINUP */
-enum { COLUMN_PDG, COLUMN_STATUS, COLUMN_PX = 6, COLUMN_E = 9, PARTICLE_COLUMNS = 13 };
-enum { STATUS_INCOMING = -1, STATUS_OUTGOING = 1, MAX_ENTRIES = 10000 };
+/* IDUP ISTUP MOTHUP(2) ICOLUP(2) px py pz E m VTIMUP SPINUP. Some programs omit the last two. */
+enum { COLUMN_PDG, COLUMN_STATUS, COLUMN_MOTHER, COLUMN_PX = 6 };
+enum { LEAST_COLUMNS = 11, PARTICLE_COLUMNS = 13 };
+enum { STATUS_INCOMING = -1, STATUS_OUTGOING = 1, STATUS_RESONANCE = 2, MAX_ENTRIES = 10000 };
 
-typedef struct {
-    size_t incoming, outgoing;
-    int pdg[EXACT_POINT_MAX_PARTICLES];
-} lhe_particles_t;
+#define CUT_SHORT "; the file is cut short or damaged"
 
-static bool has_tag(const char *line, const char *tag) {
-    line += strspn(line, " \t");
-    return text_starts_with(line, tag) && strchr("> \t", line[strlen(tag)]);
+static bool is_tag(const char *text, const char *tag) {
+    return text_starts_with(text, tag) && strchr("> \t", text[strlen(tag)]);
 }
 
 bool lhe_recognise(const char *line) {
-    return has_tag(line, "<LesHouchesEvents") || has_tag(line, "<event");
+    line += strspn(line, " \t");
+    for (const char *at = *line == '<' ? line : NULL; at; at = strchr(at + 1, '<'))
+        if (is_tag(at, "<LesHouchesEvents") || is_tag(at, "<header") || is_tag(at, "<init") ||
+            is_tag(at, "<event"))
+            return true;
+    return false;
 }
 
-static bool next_numbers(rows_t *rows, const exact_point_t *event, problem_t *problem) {
-    read_t status = READ_OK;
-    do
-        status = rows_next(rows, problem);
-    while (status == READ_OK && (rows->row.kind == ROW_BLANK || rows->row.kind == ROW_COMMENT));
-    if (status == READ_END || (status == READ_OK && strchr(rows->row.text, '<')))
-        return FAIL_AT(problem, lines_name(rows->lines), event->line,
-                       "the event ends before all its particles; the file is cut short or damaged");
-    return status == READ_OK;
-}
-
-static bool read_integer(int *value, const rows_t *rows, size_t column, problem_t *problem) {
-    return rows_require_finite(rows, column, problem) &&
-           (number_is_int(rows->row.numbers + column, value) ||
-            FAIL_ON_LINE(problem, rows->lines, "column %zu must be an integer", column + 1));
-}
-
-static bool read_particle(exact_point_t *event, lhe_particles_t *found, const rows_t *rows,
-                          const species_list_t *particles, problem_t *problem) {
-    int pdg = 0, status = 0;
-    if (rows->row.count != PARTICLE_COLUMNS)
-        return FAIL_ON_LINE(problem, rows->lines,
-                            "a Les Houches particle has %d columns, but this line has %zu",
-                            PARTICLE_COLUMNS, rows->row.count);
-    if (!read_integer(&pdg, rows, COLUMN_PDG, problem) ||
-        !read_integer(&status, rows, COLUMN_STATUS, problem))
+static bool read_count(lhe_t *lhe, const rows_t *rows, problem_t *problem) {
+    if (!rows_require_int(&lhe->entries, rows, 0, problem))
         return false;
-    if (status != STATUS_INCOMING && status != STATUS_OUTGOING)
+    return (lhe->entries >= 1 && lhe->entries <= MAX_ENTRIES) ||
+           FAIL_ON_LINE(problem, rows->lines, "an event cannot have %d particles", lhe->entries);
+}
+
+static entry_part_t part_of(int status) {
+    switch (status) {
+    case STATUS_INCOMING:
+        return ENTRY_INCOMING;
+    case STATUS_OUTGOING:
+        return ENTRY_OUTGOING;
+    case STATUS_RESONANCE:
+        return ENTRY_DECAYED;
+    default:
+        return ENTRY_ASIDE;
+    }
+}
+
+static bool read_particle(lhe_t *lhe, record_t *record, const rows_t *rows, problem_t *problem) {
+    const size_t columns = rows->row.count;
+    if (record->count == 0)
+        lhe->columns = columns;
+    if (columns < LEAST_COLUMNS || columns > PARTICLE_COLUMNS || columns != lhe->columns)
+        return FAIL_ON_LINE(
+            problem, rows->lines,
+            "a Les Houches particle has %d columns, but this line has %zu" CUT_SHORT,
+            PARTICLE_COLUMNS, columns == PARTICLE_COLUMNS ? lhe->columns : columns);
+    record_entry_t *entry = record_add(record);
+    int mother = 0;
+    if (!rows_require_int(&entry->pdg, rows, COLUMN_PDG, problem) ||
+        !rows_require_int(&entry->status, rows, COLUMN_STATUS, problem) ||
+        !rows_require_int(&mother, rows, COLUMN_MOTHER, problem))
+        return false;
+    entry->mother = mother >= 1 && mother <= lhe->entries ? mother - 1 : NO_MOTHER;
+    entry->part = part_of(entry->status);
+    return entry->part == ENTRY_ASIDE || record_read_momentum(entry, rows, COLUMN_PX, problem);
+}
+
+static bool wants_numbers(const lhe_t *lhe, const record_t *record) {
+    return record->line && (lhe->entries == 0 || record->count < (size_t)lhe->entries);
+}
+
+/* The text up to the next tag, or to the line's end. */
+static bool take_text(lhe_t *lhe, record_t *record, rows_t *rows, problem_t *problem) {
+    const char *begin = lhe->rest;
+    const bool remark = record->line && begin[strspn(begin, " \t")] == '#';
+    lhe->rest += strcspn(begin, "<");
+    if (remark && !strstr(begin, "</event"))
+        lhe->rest += strlen(lhe->rest);
+    if (!wants_numbers(lhe, record))
         return true;
-    const size_t slot =
-        status == STATUS_INCOMING ? found->incoming++ : particles->incoming + found->outgoing++;
-    if (slot >= particles->count) /* the count is refused at the event's end */
+    char *text = text_slice(begin, (size_t)(lhe->rest - begin));
+    bool ok = rows_parse(rows, text, problem);
+    if (ok && rows->row.kind != ROW_BLANK && rows->row.kind != ROW_COMMENT)
+        ok = lhe->entries ? read_particle(lhe, record, rows, problem)
+                          : read_count(lhe, rows, problem);
+    free(text);
+    return ok;
+}
+
+static bool refuse_event(const lhe_t *lhe, const record_t *record, const rows_t *rows,
+                         problem_t *problem) {
+    return FAIL_AT(problem, lines_name(rows->lines), record->line,
+                   "the event ends before %s" CUT_SHORT,
+                   wants_numbers(lhe, record) ? "all its particles" : "its </event>");
+}
+
+/* Any other '<' is taken for text, since headers are often no valid XML. */
+static bool take_tag(lhe_t *lhe, record_t *record, bool *complete, const rows_t *rows,
+                     problem_t *problem) {
+    const char *tag = lhe->rest++;
+    const bool starts = is_tag(tag, "<event"), ends = is_tag(tag, "</event");
+    const bool opens = is_tag(tag, "<LesHouchesEvents"), closes = is_tag(tag, "</LesHouchesEvents");
+    if (text_starts_with(tag, "<!--") || text_starts_with(tag, "<![CDATA[")) {
+        lhe->awaited = tag[2] == '-' ? "-->" : "]]>";
         return true;
-    found->pdg[slot] = pdg;
-    for (size_t c = 0; c < 4; c++) {
-        const size_t column = c == 0 ? COLUMN_E : COLUMN_PX + c - 1;
-        if (!rows_require_finite(rows, column, problem))
-            return false;
-        exact_point_set(event, slot, c, rows->row.numbers + column);
+    }
+    if (lhe->in_header || (!record->line && is_tag(tag, "<header"))) {
+        lhe->in_header = !is_tag(tag, "</header") && !is_tag(tag, "</init");
+        return true;
+    }
+    if (is_tag(tag, "<eventfile"))
+        return FAIL_ON_LINE(problem, rows->lines,
+                            "the events are in other files; name each in turn");
+    if (record->line && (wants_numbers(lhe, record) || starts || opens || closes))
+        return refuse_event(lhe, record, rows, problem);
+    if (ends && !record->line)
+        return FAIL_ON_LINE(problem, rows->lines, "this </event> has no <event>" CUT_SHORT);
+    if (opens && lhe->open)
+        return FAIL_ON_LINE(problem, rows->lines,
+                            "a new file starts before </LesHouchesEvents>" CUT_SHORT);
+    lhe->open = opens || (lhe->open && !closes);
+    *complete = ends;
+    if (starts) {
+        record->line = lines_number(rows->lines);
+        lhe->entries = 0;
+        lhe->awaited = ">";
     }
     return true;
 }
 
-static bool match(exact_point_t *event, const lhe_particles_t *found,
-                  const species_list_t *particles, problem_t *problem) {
-    if (found->incoming != particles->incoming ||
-        found->incoming + found->outgoing != particles->count)
-        return FAIL(problem,
-                    "the event is %zu > %zu particles, but the process is %zu > %zu; name the "
-                    "event's process, with its bosons undecayed",
-                    found->incoming, found->outgoing, particles->incoming,
-                    particles->count - particles->incoming);
-    return exact_point_sort(event, found->pdg, particles, problem);
+static void pass_over(lhe_t *lhe) {
+    const char *end = strstr(lhe->rest, lhe->awaited);
+    lhe->rest = end ? end + strlen(lhe->awaited) : "";
+    if (end)
+        lhe->awaited = NULL;
 }
 
-static bool read_event(exact_point_t *event, rows_t *rows, const species_list_t *particles,
-                       problem_t *problem) {
-    event->digits = 0;
-    event->line = lines_number(rows->lines);
-    int entries = 0;
-    if (!next_numbers(rows, event, problem) || !read_integer(&entries, rows, 0, problem))
-        return false;
-    if (entries < 1 || entries > MAX_ENTRIES)
-        return FAIL_ON_LINE(problem, rows->lines, "an event cannot have %d particles", entries);
-    lhe_particles_t found = {0};
-    for (int i = 0; i < entries; i++)
-        if (!next_numbers(rows, event, problem) ||
-            !read_particle(event, &found, rows, particles, problem))
-            return false;
-    return match(event, &found, particles, problem) ||
-           LOCATE(problem, lines_name(rows->lines), event->line);
+/* An event that has all its particles still counts; the next call then fails. */
+static read_t end_file(lhe_t *lhe, const record_t *record, const rows_t *rows, problem_t *problem) {
+    if (!record->line && !lhe->open)
+        return READ_END;
+    lhe->open = true;
+    if (wants_numbers(lhe, record))
+        (void)refuse_event(lhe, record, rows, problem);
+    else if (record->line)
+        return READ_OK;
+    else
+        (void)FAIL_ON_LINE(problem, rows->lines,
+                           "the file ends before </LesHouchesEvents>; it is cut short, or its run "
+                           "has not finished");
+    return READ_FAILED;
 }
 
-read_t lhe_next(exact_point_t *event, rows_t *rows, const char *line,
-                const species_list_t *particles, problem_t *problem) {
-    read_t status = READ_OK;
-    while (status == READ_OK && !has_tag(line, "<event") && !strstr(line, "><event>"))
-        status = lines_next(rows->lines, &line, problem);
-    if (status != READ_OK)
-        return status;
-    return read_event(event, rows, particles, problem) ? READ_OK : READ_FAILED;
+read_t lhe_next(lhe_t *lhe, record_t *record, rows_t *rows, problem_t *problem) {
+    for (bool complete = false; !complete;) {
+        const read_t status = *lhe->rest ? READ_OK : lines_next(rows->lines, &lhe->rest, problem);
+        if (status != READ_OK)
+            return status == READ_END ? end_file(lhe, record, rows, problem) : status;
+        if (lhe->awaited)
+            pass_over(lhe);
+        else if (*lhe->rest == '<' ? !take_tag(lhe, record, &complete, rows, problem)
+                                   : !take_text(lhe, record, rows, problem))
+            return READ_FAILED;
+    }
+    return READ_OK;
 }

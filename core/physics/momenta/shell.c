@@ -2,6 +2,8 @@
 
 #include "core/compiler/backend/ball.h"
 #include "core/compiler/backend/double.h"
+#include "core/physics/momenta/massless.h"
+#include "core/physics/process/particle.h"
 
 #include <float.h>
 #include <math.h>
@@ -12,6 +14,10 @@
 #define LARGEST_SLACK 1e-2
 /* A choice: a beam is rescaled only if it has this many times the leverage of any other. */
 #define BEAM_HANDICAP 100
+/* A stated mass is noise below this much of the energy, or of the mass that it is compared with. */
+#define MASS_NOISE 1e-6
+
+#define MASSLESS_ADVICE "add --massless to project them to massless momenta"
 
 /* The point in doubles, in units of its largest component, for all that need not be exact. */
 typedef struct {
@@ -20,7 +26,8 @@ typedef struct {
     double scale; /* `largest`, for messages */
     double p[EXACT_POINT_MAX_PARTICLES][4];
     double mass_squared[EXACT_POINT_MAX_PARTICLES];
-    double unit; /* of the last digit written */
+    bool massive[EXACT_POINT_MAX_PARTICLES]; /* though the process has it massless */
+    double unit;                             /* of the last digit written */
 } rough_point_t;
 
 static double quotient(const fmpq_t a, const fmpq_t b, int power) {
@@ -83,10 +90,13 @@ static double dot(const double *p, const double *q) {
     return p[0] * q[0] - p[1] * q[1] - p[2] * q[2] - p[3] * q[3];
 }
 
+static bool has_mass(const rough_point_t *rough, const double *p, double mass_squared) {
+    const double energy = sqrt(p[1] * p[1] + p[2] * p[2] + p[3] * p[3] + mass_squared);
+    return fabs(fabs(p[0]) - energy) <= slack(rough, 2, energy);
+}
+
 static bool is_near_shell(const rough_point_t *rough, size_t i, const double *p) {
-    const double energy = sqrt(p[1] * p[1] + p[2] * p[2] + p[3] * p[3] + rough->mass_squared[i]);
-    return rough->particles->species[i].off_shell ||
-           fabs(fabs(p[0]) - energy) <= slack(rough, 2, energy);
+    return rough->particles->species[i].off_shell || has_mass(rough, p, rough->mass_squared[i]);
 }
 
 static bool energies_stand_last(const rough_point_t *rough) {
@@ -112,17 +122,43 @@ static bool refuse_mass(const rough_point_t *rough, size_t i, problem_t *problem
                     sqrt(double_from_rational(species->mass_squared)), species->mass_name);
     return FAIL(problem,
                 "particle %zu (%s) is off shell: it is %s, but its p^2 is %s(%.4g)^2; check that "
-                "the particles are in the order of the process, each as E px py pz",
+                "the particles are in the order of the process, each as E px py pz%s",
                 i + 1, species->name, species->mass_squared ? "massive" : "massless",
-                square < 0 ? "-" : "", mass);
+                square < 0 ? "-" : "", mass,
+                rough->massive[i] ? "; if the file's quarks are massive, " MASSLESS_ADVICE : "");
 }
 
-static bool check_particles(const rough_point_t *rough, const exact_point_t *event,
+static bool refuse_massive(const species_t *species, size_t i, double mass, problem_t *problem) {
+    const char *kind = abs(species->pdg) <= PDG_BOTTOM ? "quarks"
+                       : species->pdg == PDG_GLUON     ? "gluons"
+                                                       : "leptons";
+    return FAIL(problem,
+                "the file's %s are massive: particle %zu (%s) has a mass of %.4g, but the matrix "
+                "element is for massless ones; " MASSLESS_ADVICE
+                ", or generate the events with that mass set to 0",
+                kind, i + 1, species->name, mass);
+}
+
+/* A stated mass must fit the momentum: other damage is not to be projected away. */
+static bool is_massive(const rough_point_t *rough, const exact_point_t *event, size_t i) {
+    const double *p = rough->p[i], mass = event->masses[i] / rough->scale;
+    if (!species_is_massless(rough->particles->species + i))
+        return false;
+    if (mass > MASS_NOISE * fabs(p[0]))
+        return has_mass(rough, p, mass * mass);
+    return !event->generated && dot(p, p) > 0 && !has_mass(rough, p, 0);
+}
+
+static bool check_particles(const rough_point_t *rough, const exact_point_t *event, bool massless,
                             problem_t *problem) {
     const species_list_t *particles = rough->particles;
-    for (size_t i = 0; i < particles->count; i++)
-        if (!is_near_shell(rough, i, rough->p[i]))
-            return refuse_mass(rough, i, problem);
+    for (size_t i = 0; i < particles->count; i++) {
+        if (is_near_shell(rough, i, rough->p[i]) || (massless && rough->massive[i]))
+            continue;
+        if (rough->massive[i] && event->generated)
+            return refuse_massive(particles->species + i, i, event->masses[i], problem);
+        return refuse_mass(rough, i, problem);
+    }
     for (size_t i = 0; i < particles->count; i++) {
         const bool exchanged = particles->species[i].off_shell && i < particles->incoming;
         if (fmpq_sgn(event->p + 4 * i) < 0 && !exchanged)
@@ -252,27 +288,35 @@ static bool rescale_recoiler(exact_point_t *event, const species_list_t *particl
     return ok;
 }
 
-static bool project(exact_point_t *event, double *moved, const rough_point_t *rough,
-                    problem_t *problem) {
+static bool make_exact(exact_point_t *event, const rough_point_t *rough) {
     const species_list_t *particles = rough->particles;
-    exact_point_t given;
-    exact_point_init(&given, event->count);
-    for (size_t i = 0; i < 4 * event->count; i++)
-        fmpq_set(given.p + i, event->p + i);
     const size_t absorber = choose_absorber(rough);
     for (size_t i = 0; i < particles->count; i++)
         if (i != absorber && !particles->species[i].off_shell)
             put_on_shell(event->p + 4 * i, particles->species[i].mass_squared);
     conserve(event, particles, absorber);
-    const bool ok = particles->species[absorber].off_shell ||
-                    rescale_recoiler(event, particles, absorber, choose_recoiler(rough, absorber));
+    return particles->species[absorber].off_shell ||
+           rescale_recoiler(event, particles, absorber, choose_recoiler(rough, absorber));
+}
+
+static bool project(exact_point_t *event, double *moved, rough_point_t *rough, problem_t *problem) {
+    exact_point_t given;
+    exact_point_init(&given, event->count);
+    for (size_t i = 0; i < 4 * event->count; i++)
+        fmpq_set(given.p + i, event->p + i);
+    const bool ok = (!event->projected || (massless_project(event, rough->particles) &&
+                                           rough_point_fill(rough, event, problem))) &&
+                    make_exact(event, rough);
     fmpq_t change;
     fmpq_init(change);
     largest_difference(change, event->p, given.p, 4 * event->count);
-    fmpq_div(change, change, rough->largest);
+    if (ok)
+        fmpq_div(change, change, rough->largest);
     *moved = log10_of(change);
     fmpq_clear(change);
     exact_point_clear(&given);
+    if (event->projected)
+        return ok || FAIL(problem, "the point has no massless image: a particle is at rest");
     /* The factor is a choice: the absorber takes up the errors of several particles. */
     return (ok && *moved < log10(5 * LARGEST_SLACK)) ||
            FAIL(problem, "the point is too near the edge of phase space to be put on shell from "
@@ -288,16 +332,42 @@ static void free_exchanged_bosons(species_list_t *particles, const rough_point_t
     }
 }
 
+/* A generator's boson has a Breit-Wigner distribution, unless its mass is the parameter's. */
+static bool free_resonances(species_list_t *particles, const rough_point_t *rough,
+                            const exact_point_t *event) {
+    bool freed = false;
+    for (size_t i = 0; event->generated && i < particles->count; i++) {
+        species_t *species = particles->species + i;
+        if (!species->mass_squared || dot(rough->p[i], rough->p[i]) <= 0)
+            continue;
+        const double ratio = event->masses[i] / sqrt(double_from_rational(species->mass_squared));
+        const bool nominal = ratio == 0 || fabs(ratio - 1) < MASS_NOISE;
+        species->off_shell |= !nominal || !is_near_shell(rough, i, rough->p[i]);
+        freed |= species->off_shell;
+    }
+    return freed;
+}
+
+static bool restore(exact_point_t *event, double *moved, species_list_t *particles,
+                    rough_point_t *rough, bool massless, problem_t *problem) {
+    free_exchanged_bosons(particles, rough);
+    event->off_shell = free_resonances(particles, rough, event);
+    event->projected = false;
+    for (size_t i = 0; i < particles->count; i++) {
+        rough->massive[i] = is_massive(rough, event, i);
+        event->projected |= massless && rough->massive[i];
+    }
+    return check_particles(rough, event, massless, problem) && check_conservation(rough, problem) &&
+           project(event, moved, rough, problem);
+}
+
 bool shell_restore(exact_point_t *event, double *moved, const species_list_t *particles,
-                   problem_t *problem) {
+                   bool massless, problem_t *problem) {
     species_list_t here = *particles;
     rough_point_t rough = {.particles = &here};
     fmpq_init(rough.largest);
-    const bool filled = rough_point_fill(&rough, event, problem);
-    if (filled)
-        free_exchanged_bosons(&here, &rough);
-    const bool ok = filled && check_particles(&rough, event, problem) &&
-                    check_conservation(&rough, problem) && project(event, moved, &rough, problem);
+    const bool ok = rough_point_fill(&rough, event, problem) &&
+                    restore(event, moved, &here, &rough, massless, problem);
     fmpq_clear(rough.largest);
     return ok;
 }

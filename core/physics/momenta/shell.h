@@ -11,8 +11,9 @@
 
 /* Refuses a point that is further from the physical region than rounding explains. `moved` is
  * log10 of the largest change of a component over the largest component; minus infinity if the
- * point was exact. Messages carry no place. */
+ * point was exact. A generator's z or w keeps its own mass. Massive quarks, leptons and gluons are
+ * refused, or with `massless` projected as in massless.h. Messages carry no place. */
 bool shell_restore(exact_point_t *event, double *moved, const species_list_t *particles,
-                   problem_t *problem);
+                   bool massless, problem_t *problem);
 
 #endif

@@ -14,17 +14,27 @@ static bool require_whole_point(const tabular_t *table, const exact_point_t *eve
                    table->filled == 1 ? "" : "s", table->particles->count);
 }
 
+/* Such a line may be a title, but must not vanish without a word. */
+static bool may_hold_momenta(const tabular_t *table, const row_t *row) {
+    const size_t needed = 4 * FLINT_MAX(table->columns.particles, 1);
+    return row->kind == ROW_TEXT && !table->in_log &&
+           fields_count_numbers(row->text, strlen(row->text)) >= needed;
+}
+
 static bool take_words(tabular_t *table, const exact_point_t *event, const rows_t *rows,
                        problem_t *problem) {
     const row_t *row = &rows->row;
     if (strstr(row->text, "Phase space point") && row->kind == ROW_TEXT)
         table->in_log = true;
-    columns_t columns;
+    columns_t columns = {0};
     const header_t header = columns_from_header(&columns, row, table->particles, problem);
     if (header == HEADER_FAILED)
         return LOCATE(problem, lines_name(rows->lines), lines_number(rows->lines));
+    columns.separator = rows->fields.separator;
     if (header == HEADER_PROSE)
         table->offered = columns;
+    if (header == HEADER_NONE && may_hold_momenta(table, row))
+        skipped_add(table->skipped, SKIP_TEXT, "", lines_number(rows->lines));
     if (header != HEADER_FOUND)
         return true;
     table->columns = columns;
@@ -59,6 +69,7 @@ static bool settle_columns(tabular_t *table, const rows_t *rows, problem_t *prob
     if (!columns_from_numbers(&columns, row, table->particles, problem))
         return LOCATE(problem, lines_name(rows->lines), lines_number(rows->lines));
     table->columns = columns;
+    table->columns.separator = rows->fields.separator;
     table->columns_line = lines_number(rows->lines);
     return true;
 }
@@ -127,11 +138,17 @@ static bool finish_point(tabular_t *table, exact_point_t *event, const rows_t *r
                          problem_t *problem) {
     table->filled = 0;
     table->started = true;
+    const columns_t *columns = &table->columns;
+    if (!columns->named && columns->particles > 1)
+        table->further = (size_t)columns->components[columns->particles - 1][3] + 1;
+    if (columns->pdg == NO_COLUMN || codes_are_running_numbers(table) ||
+        exact_point_sort(event, table->pdg, table->particles) || columns->pdg_unsure)
+        return true;
     problem_t mismatch;
-    return table->columns.pdg == NO_COLUMN || codes_are_running_numbers(table) ||
-           exact_point_sort(event, table->pdg, table->particles, &mismatch) ||
-           table->columns.pdg_unsure ||
-           FAIL_AT(problem, lines_name(rows->lines), event->line, "%.700s", mismatch.message);
+    species_explain(table->pdg, table->particles, &mismatch);
+    return FAIL_AT(problem, lines_name(rows->lines), event->line,
+                   "%.600s; name the table's process, or keep only the points of this one",
+                   mismatch.message);
 }
 
 /* A title with numbers in it, or other numbers that a log prints between its tables. */
@@ -172,10 +189,37 @@ static bool take_numbers(tabular_t *table, exact_point_t *event, bool *complete,
     return !*complete || finish_point(table, event, rows, problem);
 }
 
-bool tabular_take(tabular_t *table, exact_point_t *event, bool *complete, const rows_t *rows,
-                  problem_t *problem) {
+/* Whether the line, cut as the table's rows are, has numbers wherever they have momenta. */
+static bool fits(const columns_t *columns, const char *line) {
+    fields_t fields = {0};
+    bool fit = columns->width > 0 &&
+               fields_split_at(&fields, line, strlen(line), columns->separator) &&
+               fields.count <= columns->width && fields.count + fields.dropped >= columns->width;
+    for (size_t i = 0; fit && i < 4 * columns->particles; i++) {
+        const size_t column = (size_t)columns->components[i / 4][i % 4];
+        fit = column < fields.count && rows_looks_like_number(fields.items[column], fields.count);
+    }
+    fields_clear(&fields);
+    return fit;
+}
+
+/* Cells of text may outnumber the momenta, or hold a comment sign or another separator. */
+static bool parse_row(const tabular_t *table, rows_t *rows, const char *line, problem_t *problem) {
+    if (!rows_parse(rows, line, problem))
+        return false;
+    const row_t *row = &rows->row;
+    if (row->kind == ROW_COMMENT || (row->numbers && row->count == table->columns.width))
+        return true;
+    const columns_t *columns = fits(&table->offered, line) ? &table->offered : &table->columns;
+    return !fits(columns, line) || rows_parse_cells(rows, line, columns->separator, problem);
+}
+
+bool tabular_take(tabular_t *table, exact_point_t *event, bool *complete, rows_t *rows,
+                  const char *line, problem_t *problem) {
     const row_t *row = &rows->row;
     *complete = false;
+    if (!parse_row(table, rows, line, problem))
+        return false;
     if (row->kind == ROW_BLANK)
         return true;
     if (row->numbers)
@@ -184,6 +228,20 @@ bool tabular_take(tabular_t *table, exact_point_t *event, bool *complete, const 
         return rows_require_number(rows, 0, problem);
     table->after_words |= row->kind == ROW_TEXT;
     return take_words(table, event, rows, problem);
+}
+
+bool tabular_take_further(tabular_t *table, exact_point_t *event, bool *finite,
+                          const rows_t *rows) {
+    const size_t first = table->further, size = 4 * table->particles->count;
+    const bool enough = first > 0 && first + size <= rows->row.count;
+    table->further = enough ? first + size : 0;
+    *finite = true;
+    event->digits = 0;
+    for (size_t i = 0; enough && i < size; i++) {
+        *finite &= rows->row.numbers[first + i].kind == NUMBER_FINITE;
+        exact_point_set(event, i / 4, i % 4, rows->row.numbers + first + i);
+    }
+    return enough;
 }
 
 bool tabular_finish(const tabular_t *table, const exact_point_t *event, const lines_t *lines,

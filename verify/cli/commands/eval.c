@@ -2,6 +2,7 @@
 #include "core/compiler/digits/certify.h"
 #include "verify/cli/eval/eval_forms.h"
 #include "verify/cli/output.h"
+#include "verify/cli/parameter_words.h"
 #include "verify/cli/workload.h"
 
 #include <string.h>
@@ -12,6 +13,7 @@ typedef struct {
     const formulas_t *formulas;
     spot_precision_t precision;
     const char *json, *momenta;
+    bool massless;
 } spot_request_t;
 
 static bool write_value(const spot_request_t *request, const spot_t *spot, problem_t *problem) {
@@ -75,9 +77,9 @@ static status_t eval_process(const spot_request_t *request, problem_t *problem) 
                      request->precision.digits, problem) &&
         (request->momenta ||
          FAIL(problem, "a process needs --momenta FILE; FILE may be - for standard input"));
-    const status_t status =
-        ok ? eval_points(&element, request->momenta, request->json, request->precision, problem)
-           : STATUS_BAD_INPUT;
+    const status_t status = ok ? eval_points(&element, request->momenta, request->massless,
+                                             request->json, request->precision, problem)
+                               : STATUS_BAD_INPUT;
     element_clear(&element);
     return status;
 }
@@ -89,6 +91,9 @@ static bool read_options(spot_request_t *request, const arguments_t *arguments,
         (spot_precision_t){exact ? 0 : SPOT_DEFAULT_DIGITS, arguments_value(arguments, "double")};
     request->json = arguments_value(arguments, "json");
     request->momenta = arguments_value(arguments, "momenta");
+    request->massless = arguments_value(arguments, "massless");
+    if (request->massless && !request->momenta)
+        return FAIL(problem, "--massless goes with a process and --momenta FILE");
     if (exact && arguments_value(arguments, "digits"))
         return FAIL(problem, "give either --exact or --digits");
     return arguments_integer(&request->precision.digits, arguments, "digits", 1, CERTIFY_MAX_DIGITS,
@@ -99,11 +104,13 @@ static status_t eval_pointwise(const formulas_t *formulas, const arguments_t *ar
                                problem_t *problem) {
     spot_request_t request = {.name = arguments->words[0], .formulas = formulas};
     status_t status = STATUS_BAD_INPUT;
+    parameter_words_t given = {0};
     if (read_options(&request, arguments, problem) &&
-        assignments_parse(&request.assignments, arguments->words + 1, arguments->word_count - 1,
-                          problem))
+        parameter_words_expand(&given, arguments, problem) &&
+        assignments_parse(&request.assignments, given.words + 1, given.count - 1, problem))
         status = (strpbrk(request.name, "> ") ? eval_process : eval_formula)(&request, problem);
     assignments_clear(&request.assignments);
+    parameter_words_clear(&given);
     return status;
 }
 
@@ -115,13 +122,14 @@ static bool check_words(const arguments_t *arguments, problem_t *problem) {
                     "--json takes a file, but is given '%.60s'; write --json - for "
                     "standard output",
                     json);
-    return (arguments->word_count > 0 && !strchr(arguments->words[0], '=')) ||
+    const char *name = arguments->word_count > 0 ? arguments->words[0] : "=";
+    return !strchr(name, '=') || strchr(name, '>') ||
            FAIL(problem, "name a formula or a process first, as in 'antverify eval ff.A sij=1 "
                          "sjk=2 sik=3'; 'antverify list --names' shows the formulas");
 }
 
 static bool check_options(const arguments_t *arguments, problem_t *problem) {
-    static const char *const pointwise[] = {"exact", "double", "momenta"};
+    static const char *const pointwise[] = {"exact", "double", "momenta", "massless"};
     const bool integrated = arguments_value(arguments, "integrated");
     for (size_t i = 0; integrated && i < COUNT_OF(pointwise); i++)
         if (arguments_value(arguments, pointwise[i]))
@@ -154,6 +162,7 @@ static const option_t options[] = {
     {"exact", NULL, "print the value as an integer or a fraction"},
     {"double", NULL, "also show how many digits double precision keeps at the point"},
     {"momenta", "FILE", "the points for a process; FILE may be - for standard input"},
+    {"massless", NULL, "project the file's massive quarks and leptons to massless momenta"},
     JSON_OPTION("the result"),
     {0},
 };
@@ -162,17 +171,20 @@ const command_t command_eval = {
     .name = "eval",
     .summary = "evaluate a formula or a matrix element, with every digit guaranteed",
     .usage = "eval NAME [VARIABLE=VALUE ...]\n"
-             "eval \"PROCESS\" --momenta FILE [PARAMETER=VALUE ...]\n"
+             "eval \"PROCESS\" --momenta FILE [param_card.dat] [PARAMETER=VALUE ...]\n"
              "eval --integrated NAME [x=X | x1=X1 x2=X2] [Q2=VALUE]",
-    .details = "A value is an exact decimal or a fraction; a four-vector is E,px,py,pz.\n"
-               "'antverify list --names' shows the formulas and their variables.\n"
-               "A process gives MadGraph's number, one line a point. Its parameters are alpha_s,\n"
-               "alpha, GF, MZ, MW, sin2w, and Vud to Vcb. FILE may be MadGraph's PS.input or its\n"
-               "printed table, Les Houches events, or CSV, and may be gzipped.",
+    .details =
+        "A value is an exact decimal or a fraction; a four-vector is E,px,py,pz.\n"
+        "'antverify list --names' shows the formulas and their variables.\n"
+        "A process gives MadGraph's number, one line a point. Its parameters are alpha_s,\n"
+        "alpha, GF, MZ, MW, sin2w, and Vud to Vcb; they override a param_card.dat. FILE may\n"
+        "be MadGraph's PS.input or its printed table, CSV, JSON lists, or Les Houches or\n"
+        "HepMC events, and may be gzipped. Events of other processes are counted and skipped.",
     .examples = "antverify eval ff.A sij=1 sjk=2 sik=3 --exact\n"
                 "antverify eval if.D_q_gg s=1 t=-1e-12 u=-3 eps=1/10 --digits 50 --double\n"
                 "antverify eval map.ff.I pi=5,3,4,0 pj=1,0,0,1 pk=3,-2,-2,-1\n"
                 "antverify eval \"u u~ > z g g\" --momenta PS.input alpha_s=0.13\n"
+                "antverify eval \"u g > z u\" --momenta events.lhe.gz param_card.dat --massless\n"
                 "antverify eval --integrated if.A_q_gq x=0.3",
     .options = {options, workload_options, eval_integrated_options},
     .run = eval,

@@ -15,7 +15,7 @@ status_t eval_integrated(const formulas_t *formulas, const arguments_t *argument
                          problem_t *problem);
 
 /* `eval PROCESS --momenta FILE`: one value a point, streamed. `json` is a path, or NULL. */
-status_t eval_points(const element_t *element, const char *momenta, const char *json,
+status_t eval_points(const element_t *element, const char *momenta, bool massless, const char *json,
                      spot_precision_t precision, problem_t *problem);
 
 /* The members that every JSON result of `eval` starts with. */
