@@ -184,6 +184,10 @@ test_tables_may_have_text_columns() {
     local -r wanted=$(value "g g > g g" "$JETS")
     expect 0 eval "g g > g g" --momenta "$SAMPLES/labelled.csv"
     near "$wanted"
+    expect 2 eval "g g > g g" --momenta <(sed 's|,40.0|,n/a|' "$SAMPLES/labelled.csv")
+    has err ":4: 'n/a' in column 9 is not a number"
+    expect 2 eval "g g > g g" --momenta <(sed 's/50/null/' "$SAMPLES/lists.json")
+    has err "'null' in column 1 is not a number"
     expect 0 eval "g g > g g" --momenta <(printf '%s\n' "first $JETS ok" "second $JETS good")
     near "$wanted" "$wanted"
     printf '%s\n' 'in 50 0 0 -50 g' 'in 50 0 0 50 u' 'out 50 -30 0 -40 g' 'out 50 30 0 40 u' >named

@@ -1,6 +1,7 @@
 #include "verify/cli/parameter_words.h"
 
 #include "core/base/memory.h"
+#include "core/physics/amplitude/param_card.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -34,13 +35,13 @@ static bool read_card(param_card_t *card, const char *path, const char *process_
     return ok;
 }
 
-bool parameter_words_expand(parameter_words_t *expanded, const arguments_t *arguments,
-                            problem_t *problem) {
+static bool expand(arguments_t *expanded, param_card_t *card, const arguments_t *arguments,
+                   problem_t *problem) {
     const char *path = NULL;
     for (size_t i = 0; i < arguments->word_count; i++) {
         const char *word = arguments->words[i];
-        if (i == 0 || !strchr(arguments->words[0], '>') || !is_path(word)) {
-            ARRAY_PUSH(expanded->words, expanded->count, word);
+        if (i == 0 || !is_path(word)) {
+            ARRAY_PUSH(expanded->words, expanded->word_count, word);
             continue;
         }
         if (path)
@@ -48,16 +49,24 @@ bool parameter_words_expand(parameter_words_t *expanded, const arguments_t *argu
                         "unexpected '%.60s' after '%.60s'; give one param_card.dat at most", word,
                         path);
         path = word;
-        if (!read_card(&expanded->card, path, arguments->words[0], problem))
+        if (!read_card(card, path, arguments->words[0], problem))
             return false;
     }
-    for (size_t i = 0; i < expanded->card.word_count; i++)
-        if (!is_given(arguments, expanded->card.words[i]))
-            ARRAY_PUSH(expanded->words, expanded->count, expanded->card.words[i]);
+    for (size_t i = 0; i < card->word_count; i++)
+        if (!is_given(arguments, card->words[i]))
+            ARRAY_PUSH(expanded->words, expanded->word_count, card->words[i]);
     return true;
 }
 
-void parameter_words_clear(parameter_words_t *expanded) {
-    free(expanded->words);
-    param_card_clear(&expanded->card);
+status_t parameter_words_run(status_t (*run)(const arguments_t *, problem_t *),
+                             const arguments_t *arguments, problem_t *problem) {
+    if (arguments->word_count == 0 || !strchr(arguments->words[0], '>'))
+        return run(arguments, problem);
+    arguments_t expanded = {.options = arguments->options, .option_count = arguments->option_count};
+    param_card_t card = {0};
+    const status_t status =
+        expand(&expanded, &card, arguments, problem) ? run(&expanded, problem) : STATUS_BAD_INPUT;
+    free(expanded.words);
+    param_card_clear(&card);
+    return status;
 }

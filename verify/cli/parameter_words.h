@@ -2,21 +2,11 @@
 #ifndef VERIFY_CLI_PARAMETER_WORDS_H
 #define VERIFY_CLI_PARAMETER_WORDS_H
 
-#include "core/physics/amplitude/param_card.h"
 #include "verify/cli/command.h"
 
-/* Start from {0}. */
-typedef struct {
-    const char **words;
-    size_t count;
-    param_card_t card;
-} parameter_words_t;
-
-/* A command's words. If the first is a process, a later one that names a file is replaced by that
- * card's words, less those that are given by name; its notes go to standard error. Clear it in any
- * case. */
-bool parameter_words_expand(parameter_words_t *expanded, const arguments_t *arguments,
-                            problem_t *problem);
-void parameter_words_clear(parameter_words_t *expanded);
+/* Calls `run`. If the first word is a process, a later one that names a file is first replaced by
+ * that card's words, less those that are given by name. Its notes go to standard error. */
+status_t parameter_words_run(status_t (*run)(const arguments_t *, problem_t *),
+                             const arguments_t *arguments, problem_t *problem);
 
 #endif

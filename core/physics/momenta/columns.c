@@ -220,7 +220,12 @@ static bool place_particle(columns_t *columns, int *first, const row_t *row,
                 row->count);
 }
 
+/* The word for a missing value is none: it stands where a number should. */
 static bool is_text(const row_t *row, size_t column) {
+    static const char *const missing[] = {"null", "none", "n/a", "na"};
+    for (size_t i = 0; i < COUNT_OF(missing); i++)
+        if (strcasecmp(row->fields[column], missing[i]) == 0)
+            return false;
     return row->numbers[column].kind == NUMBER_NONE;
 }
 
@@ -237,7 +242,8 @@ static row_t numbers_of(const row_t *row, size_t *start) {
     size_t end = row->count;
     while (*start < end && is_text(row, *start))
         ++*start;
-    while (end > *start && !rows_looks_like_number(row->fields[end - 1], row->count))
+    while (end > *start && is_text(row, end - 1) &&
+           !rows_looks_like_number(row->fields[end - 1], row->count))
         end--;
     return (row_t){row->kind, row->text, end - *start, row->fields + *start, row->numbers + *start};
 }

@@ -77,8 +77,8 @@ static void list_species(element_t *element) {
 }
 
 static bool read_process(element_t *element, const char *text, problem_t *problem) {
-    return notation_parse(&element->process, &element->correction, text, problem) &&
-           (element->correction != CORRECTION_VIRTUAL ||
+    return notation_parse(&element->process, &element->brackets, text, problem) &&
+           (element->brackets != BRACKETS_VIRTUAL ||
             FAIL(problem, "[virt=QCD] asks for a loop, but the built-in matrix elements are trees; "
                           "leave it out"));
 }

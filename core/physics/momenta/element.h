@@ -9,7 +9,7 @@
 /* It points into itself: do not move it. */
 typedef struct {
     process_t process;
-    correction_t correction;
+    brackets_t brackets;
     program_t program; /* from E px py pz of each particle to MadGraph's number */
     species_list_t particles;
     fmpq_t mz_squared, mw_squared;

@@ -16,7 +16,7 @@ static bool require_whole_point(const tabular_t *table, const exact_point_t *eve
 
 /* Such a line may be a title, but must not vanish without a word. */
 static bool may_hold_momenta(const tabular_t *table, const row_t *row) {
-    const size_t needed = 4 * FLINT_MAX(table->columns.particles, 1);
+    const size_t needed = FLINT_MAX(2 * table->columns.particles + 1, 4);
     return row->kind == ROW_TEXT && !table->in_log &&
            fields_count_numbers(row->text, strlen(row->text)) >= needed;
 }
@@ -189,18 +189,20 @@ static bool take_numbers(tabular_t *table, exact_point_t *event, bool *complete,
     return !*complete || finish_point(table, event, rows, problem);
 }
 
-/* Whether the line, cut as the table's rows are, has numbers wherever they have momenta. */
+/* Whether the line, cut as the table's rows are, has numbers for most of their momenta. */
 static bool fits(const columns_t *columns, const char *line) {
     fields_t fields = {0};
-    bool fit = columns->width > 0 &&
-               fields_split_at(&fields, line, strlen(line), columns->separator) &&
-               fields.count <= columns->width && fields.count + fields.dropped >= columns->width;
-    for (size_t i = 0; fit && i < 4 * columns->particles; i++) {
+    const bool alike =
+        columns->width > 0 && fields_split_at(&fields, line, strlen(line), columns->separator) &&
+        fields.count <= columns->width && fields.count + fields.dropped >= columns->width;
+    size_t numbers = 0;
+    for (size_t i = 0; alike && i < 4 * columns->particles; i++) {
         const size_t column = (size_t)columns->components[i / 4][i % 4];
-        fit = column < fields.count && rows_looks_like_number(fields.items[column], fields.count);
+        numbers +=
+            column < fields.count && rows_looks_like_number(fields.items[column], fields.count);
     }
     fields_clear(&fields);
-    return fit;
+    return numbers > 2 * columns->particles;
 }
 
 /* Cells of text may outnumber the momenta, or hold a comment sign or another separator. */

@@ -106,16 +106,16 @@ static bool spells(const char *text, const char *wanted) {
     return true;
 }
 
-static bool read_brackets(correction_t *correction, const char **text, problem_t *problem) {
+static bool read_brackets(brackets_t *brackets, const char **text, problem_t *problem) {
     static const struct {
         const char *spelling;
-        correction_t correction;
-    } known[] = {{"[qcd]", CORRECTION_QCD},         {"[all=qcd]", CORRECTION_QCD},
-                 {"[real=qcd]", CORRECTION_QCD},    {"[virt=qcd]", CORRECTION_VIRTUAL},
-                 {"[loonly=qcd]", CORRECTION_NONE}, {"[tree=qcd]", CORRECTION_NONE}};
+        brackets_t brackets;
+    } known[] = {{"[qcd]", BRACKETS_QCD},         {"[all=qcd]", BRACKETS_QCD},
+                 {"[real=qcd]", BRACKETS_QCD},    {"[virt=qcd]", BRACKETS_VIRTUAL},
+                 {"[loonly=qcd]", BRACKETS_NONE}, {"[tree=qcd]", BRACKETS_NONE}};
     for (size_t i = 0; i < COUNT_OF(known); i++) {
         if (spells(*text, known[i].spelling)) {
-            *correction = known[i].correction;
+            *brackets = known[i].brackets;
             *text += strcspn(*text, "]") + 1;
             return true;
         }
@@ -127,7 +127,7 @@ static bool read_brackets(correction_t *correction, const char **text, problem_t
 }
 
 /* Orders, brackets and the process's number, which only labels it. */
-static bool read_tail(const process_t *process, correction_t *correction, const char *text,
+static bool read_tail(const process_t *process, brackets_t *brackets, const char *text,
                       problem_t *problem) {
     orders_t orders = {0};
     for (; *text; text = skip_blanks(text)) {
@@ -135,8 +135,8 @@ static bool read_tail(const process_t *process, correction_t *correction, const 
         bool ok = true;
         if (*text == '@' && isdigit((unsigned char)*number))
             text = number + strspn(number, "0123456789");
-        else if (*text == '[' && *correction == CORRECTION_NONE)
-            ok = read_brackets(correction, &text, problem);
+        else if (*text == '[' && *brackets == BRACKETS_NONE)
+            ok = read_brackets(brackets, &text, problem);
         else if (is_order(text))
             ok = orders_read(&orders, &text, process, problem);
         else
@@ -150,14 +150,14 @@ static bool read_tail(const process_t *process, correction_t *correction, const 
     return orders_finish(&orders, process, problem);
 }
 
-bool notation_parse(process_t *process, correction_t *correction, const char *text,
+bool notation_parse(process_t *process, brackets_t *brackets, const char *text,
                     problem_t *problem) {
     *process = (process_t){0};
-    *correction = CORRECTION_NONE;
+    *brackets = BRACKETS_NONE;
     char *copy = text_slice(text, strcspn(text, "#"));
     const char *rest = skip_command(copy);
     const bool ok = refuse_selections(rest, problem) && read_sides(process, &rest, problem) &&
-                    is_possible(process, problem) && read_tail(process, correction, rest, problem);
+                    is_possible(process, problem) && read_tail(process, brackets, rest, problem);
     if (!ok)
         problem_prefix(problem, "process \"%.80s\": ", text);
     free(copy);
@@ -165,6 +165,6 @@ bool notation_parse(process_t *process, correction_t *correction, const char *te
 }
 
 bool process_parse(process_t *process, const char *text, problem_t *problem) {
-    correction_t correction;
-    return notation_parse(process, &correction, text, problem);
+    brackets_t brackets;
+    return notation_parse(process, &brackets, text, problem);
 }

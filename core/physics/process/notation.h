@@ -8,13 +8,12 @@
 
 /* What the square brackets ask for. The particles are those of the Born in each case. */
 typedef enum {
-    CORRECTION_NONE,
-    CORRECTION_QCD,     /* [QCD], [real=QCD] and the like */
-    CORRECTION_VIRTUAL, /* [virt=QCD] */
-} correction_t;
+    BRACKETS_NONE,
+    BRACKETS_QCD,     /* [QCD], [real=QCD] and the like */
+    BRACKETS_VIRTUAL, /* [virt=QCD] */
+} brackets_t;
 
 /* process_parse, for a caller that must know of the brackets. */
-bool notation_parse(process_t *process, correction_t *correction, const char *text,
-                    problem_t *problem);
+bool notation_parse(process_t *process, brackets_t *brackets, const char *text, problem_t *problem);
 
 #endif

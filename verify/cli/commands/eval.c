@@ -104,13 +104,11 @@ static status_t eval_pointwise(const formulas_t *formulas, const arguments_t *ar
                                problem_t *problem) {
     spot_request_t request = {.name = arguments->words[0], .formulas = formulas};
     status_t status = STATUS_BAD_INPUT;
-    parameter_words_t given = {0};
     if (read_options(&request, arguments, problem) &&
-        parameter_words_expand(&given, arguments, problem) &&
-        assignments_parse(&request.assignments, given.words + 1, given.count - 1, problem))
+        assignments_parse(&request.assignments, arguments->words + 1, arguments->word_count - 1,
+                          problem))
         status = (strpbrk(request.name, "> ") ? eval_process : eval_formula)(&request, problem);
     assignments_clear(&request.assignments);
-    parameter_words_clear(&given);
     return status;
 }
 
@@ -157,6 +155,10 @@ static status_t eval(const arguments_t *arguments, problem_t *problem) {
     return status;
 }
 
+static status_t eval_with_card(const arguments_t *arguments, problem_t *problem) {
+    return parameter_words_run(eval, arguments, problem);
+}
+
 static const option_t options[] = {
     {"digits", "N", "significant digits, all guaranteed: 1 to 100000 (default 17)"},
     {"exact", NULL, "print the value as an integer or a fraction"},
@@ -187,5 +189,5 @@ const command_t command_eval = {
                 "antverify eval \"u g > z u\" --momenta events.lhe.gz param_card.dat --massless\n"
                 "antverify eval --integrated if.A_q_gq x=0.3",
     .options = {options, workload_options, eval_integrated_options},
-    .run = eval,
+    .run = eval_with_card,
 };
