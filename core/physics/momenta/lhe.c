@@ -106,9 +106,6 @@ static bool take_tag(lhe_t *lhe, record_t *record, bool *complete, const rows_t 
         lhe->in_header = !is_tag(tag, "</header") && !is_tag(tag, "</init");
         return true;
     }
-    if (is_tag(tag, "<eventfile"))
-        return FAIL_ON_LINE(problem, rows->lines,
-                            "the events are in other files; name each in turn");
     if (record->line && (wants_numbers(lhe, record) || starts || opens || closes))
         return refuse_event(lhe, record, rows, problem);
     if (ends && !record->line)
