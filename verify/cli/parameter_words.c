@@ -2,6 +2,7 @@
 
 #include "core/base/memory.h"
 #include "core/physics/amplitude/param_card.h"
+#include "core/physics/process/notation.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -21,7 +22,8 @@ static bool is_given(const arguments_t *arguments, const char *word) {
 static bool read_card(param_card_t *card, const char *path, const char *process_name,
                       problem_t *problem) {
     process_t process;
-    if (!process_parse(&process, process_name, problem))
+    brackets_t brackets;
+    if (!notation_parse(&process, &brackets, process_name, problem))
         return false;
     lines_t *lines = lines_open(path, problem);
     if (!lines) {

@@ -6,6 +6,7 @@
 #include "core/physics/amplitude/amplitude.h"
 #include "core/physics/card/channel.h"
 #include "core/physics/process/flavours.h"
+#include "core/physics/tree/tree.h"
 
 #include <string.h>
 
@@ -41,10 +42,9 @@ static bool derive_couplings(build_t *build, const assignments_t *given) {
 
 static bool compile_real(build_t *build) {
     const process_t *process = build->process;
-    if (!amplitude_available(process, build->compiler.problem))
-        return false;
-    const node_t value =
-        amplitude_square(&build->compiler, process, build->momenta, &build->couplings);
+    problem_t ignored;
+    const node_t value = (amplitude_available(process, &ignored) ? amplitude_square : tree_square)(
+        &build->compiler, process, build->momenta, &build->couplings);
     if (!build->compiler.failed)
         program_output(build->compiler.program, value);
     return !build->compiler.failed;

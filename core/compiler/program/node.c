@@ -50,6 +50,8 @@ node_t node_neg(program_t *program, node_t a) {
         return program->code[a].a;
     if (program->code[a].op != OP_CONST)
         return program_instruction(program, OP_NEG, a, 0);
+    if (node_is_zero(program, a))
+        return a;
     fmpq_t value;
     fmpq_init(value);
     fmpq_neg(value, program_constant_value(program, a));
@@ -70,13 +72,16 @@ static node_t with_sign(program_t *program, node_t a, bool negative) {
     return negative ? node_neg(program, a) : a;
 }
 
-node_t node_add(program_t *program, node_t a, node_t b) {
-    const node_t folded = fold(program, fmpq_add, a, b);
+static node_t signed_sum(program_t *program, node_t a, node_t b, bool subtract) {
+    if (node_is_zero(program, b))
+        return a;
+    if (node_is_zero(program, a))
+        return with_sign(program, b, subtract);
+    const node_t folded = fold(program, subtract ? fmpq_sub : fmpq_add, a, b);
     if (folded != NO_NODE)
         return folded;
-    if (node_is_zero(program, a) || node_is_zero(program, b))
-        return node_is_zero(program, a) ? b : a;
-    const bool minus_a = node_strip_sign(program, &a), minus_b = node_strip_sign(program, &b);
+    const bool minus_a = node_strip_sign(program, &a);
+    const bool minus_b = node_strip_sign(program, &b) != subtract;
     if (minus_a != minus_b && a == b)
         return node_integer(program, 0);
     const node_t sum = program_instruction(program, minus_a == minus_b ? OP_ADD : OP_SUB,
@@ -84,16 +89,22 @@ node_t node_add(program_t *program, node_t a, node_t b) {
     return with_sign(program, sum, a < b ? minus_a : minus_b);
 }
 
+node_t node_add(program_t *program, node_t a, node_t b) {
+    return signed_sum(program, a, b, false);
+}
+
 node_t node_sub(program_t *program, node_t a, node_t b) {
-    return node_add(program, a, node_neg(program, b));
+    return signed_sum(program, a, b, true);
 }
 
 node_t node_mul(program_t *program, node_t a, node_t b) {
+    if (node_is_zero(program, a) || node_is_one(program, b))
+        return a;
+    if (node_is_zero(program, b) || node_is_one(program, a))
+        return b;
     const node_t folded = fold(program, fmpq_mul, a, b);
     if (folded != NO_NODE)
         return folded;
-    if (node_is_zero(program, a) || node_is_zero(program, b))
-        return node_integer(program, 0);
     const bool minus_a = node_strip_sign(program, &a), minus_b = node_strip_sign(program, &b);
     node_t product = node_is_one(program, a) ? b : a;
     if (!node_is_one(program, a) && !node_is_one(program, b))

@@ -111,11 +111,11 @@ node_t amplitude_average(program_t *program, const process_t *process, node_t N)
     unsigned long states = process_symmetry_factor(process);
     for (int i = 0; i < process->incoming; i++) {
         const particle_t *particle = process->particles[i];
-        if (particle_is_parton(particle))
+        if (particle_is_parton(particle) || particle_is_top(particle))
             colours =
                 node_mul(program, colours,
-                         particle_is_quark(particle) ? N : couplings_gluon_colours(program, N));
-        if (!particle->mass)
+                         particle_is_gluon(particle) ? couplings_gluon_colours(program, N) : N);
+        if (!particle->mass || particle_is_top(particle))
             states *= 2;
         else if (is_vector_boson(particle) &&
                  (particle->pdg != PDG_PHOTON || process->incoming == 1))

@@ -142,6 +142,8 @@ static void derive_weak(couplings_t *couplings, compiler_t *compiler, weak_t *we
     couplings->z = FORMULA(compiler, "sm.g2.z", weak->GF, MZ2);
     couplings->w = FORMULA(compiler, "sm.g2.w", weak->GF, weak->MW2);
     couplings->sin2w = weak->sin2w;
+    couplings->MZ2 = weak->MZ2;
+    couplings->MW2 = weak->MW2;
     couplings->MZ = node_sqrt(program, weak->MZ2);
     couplings->MW = node_sqrt(program, weak->MW2);
 }
@@ -171,6 +173,12 @@ bool couplings_derive(couplings_t *couplings, compiler_t *compiler,
     couplings->N = node_integer(program, 3);
     couplings->strong = FORMULA(compiler, "sm.g2", alpha_s);
     couplings->higgs = FORMULA(compiler, "sm.higgs", alpha_s, weak.GF);
+    couplings->MT = or_default(compiler, given[PARAMETER_MT], "sm.MT");
+    couplings->MH = or_default(compiler, given[PARAMETER_MH], "sm.MH");
+    couplings->WT = given[PARAMETER_WT];
+    couplings->WZ = given[PARAMETER_WZ];
+    couplings->WW = given[PARAMETER_WW];
+    couplings->WH = given[PARAMETER_WH];
     for (size_t up = 0; up < CKM_ROWS; up++)
         for (size_t down = 0; down < CKM_COLUMNS; down++) {
             const node_t entry = given[PARAMETER_CKM + up * CKM_COLUMNS + down];
@@ -179,6 +187,24 @@ bool couplings_derive(couplings_t *couplings, compiler_t *compiler,
     compiler->failed =
         compiler->failed || !angle_is_physical(program, couplings->sin2w, compiler->problem);
     return !compiler->failed;
+}
+
+static node_t width(compiler_t *compiler, node_t given, const char *name, const process_t *process,
+                    int pdg) {
+    for (int i = 0; !known(given) && i < process->count; i++)
+        if (abs(process->particles[i]->pdg) == pdg)
+            return node_integer(compiler->program, 0);
+    return or_default(compiler, given, name);
+}
+
+couplings_t couplings_for_process(compiler_t *compiler, const couplings_t *couplings,
+                                  const process_t *process) {
+    couplings_t whole = *couplings;
+    whole.WT = width(compiler, whole.WT, "sm.WT", process, PDG_TOP);
+    whole.WZ = width(compiler, whole.WZ, "sm.WZ", process, PDG_Z);
+    whole.WW = width(compiler, whole.WW, "sm.WW", process, PDG_W);
+    whole.WH = width(compiler, whole.WH, "sm.WH", process, PDG_HIGGS);
+    return whole;
 }
 
 node_t couplings_gluon_colours(program_t *program, node_t N) {

@@ -4,8 +4,9 @@
 #define CORE_PHYSICS_AMPLITUDE_PARAMETERS_H
 
 #include "core/compiler/lang/compile.h"
+#include "core/physics/process/process.h"
 
-enum { CKM_ROWS = 2, CKM_COLUMNS = 3 }; /* u, c by d, s, b: the top quark is no parton */
+enum { CKM_ROWS = 2, CKM_COLUMNS = 3 }; /* u, c by d, s, b: the top couples to b alone */
 
 typedef enum {
     PARAMETER_ALPHA_S,
@@ -30,7 +31,7 @@ typedef struct {
     node_t given[PARAMETER_COUNT];
 } parameters_t;
 
-/* A caller may replace any of these, for instance N by a symbol, or a coupling by 1. */
+/* Nodes alone. A caller may replace any of them, for instance N by a symbol, or a coupling by 1. */
 typedef struct {
     node_t N;            /* the number of colours */
     node_t strong;       /* g_s^2 = 4 pi alpha_s */
@@ -38,7 +39,9 @@ typedef struct {
     node_t higgs;        /* C^2 in the Lagrangian (C/4) H G^a_{mu nu} G^{a mu nu} */
     node_t sin2w;
     node_t ckm[CKM_ROWS][CKM_COLUMNS]; /* the moduli */
-    node_t MZ, MW; /* for making points: a matrix element takes its mass from the momenta */
+    node_t MZ, MW, MT, MH;             /* an external boson has the mass of its momentum instead */
+    node_t MZ2, MW2;                   /* their squares, without a root */
+    node_t WT, WZ, WW, WH;             /* NO_NODE unless given: see couplings_for_process */
 } couplings_t;
 
 /* Nothing given. */
@@ -53,6 +56,10 @@ bool parameters_set(parameters_t *parameters, const char *name, node_t value, pr
 /* Uses what is given as it is, and completes it from the tree-level relations and the defaults,
  * with N = 3. `parameters` may be NULL. Fails for numbers outside their physical range. */
 bool couplings_derive(couplings_t *couplings, compiler_t *compiler, const parameters_t *parameters);
+
+/* With the widths that were not given: zero for a particle of the process, or else the default. */
+couplings_t couplings_for_process(compiler_t *compiler, const couplings_t *couplings,
+                                  const process_t *process);
 
 /* N^2 - 1. */
 node_t couplings_gluon_colours(program_t *program, node_t N);

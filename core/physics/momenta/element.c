@@ -4,6 +4,7 @@
 #include "core/compiler/digits/certify.h"
 #include "core/compiler/program/compose.h"
 #include "core/physics/amplitude/amplitude.h"
+#include "core/physics/tree/tree.h"
 
 #include <stdlib.h>
 
@@ -43,16 +44,14 @@ static run_status_t constant_value(fmpq_t value, const program_t *program, slong
     return status;
 }
 
-static bool square_of_mass(fmpq_t square, program_t *program, node_t mass, long digits,
+static bool square_of_mass(fmpq_t square, const program_t *program, node_t node, long digits,
                            problem_t *problem) {
-    const instruction_t root = program->code[mass];
-    node_t node = root.op == OP_SQRT ? root.a : node_mul(program, mass, mass);
     program_t alone = {0};
     program_import(&alone, &node, program, &node, 1, NULL);
     program_output(&alone, node);
     const run_status_t status = constant_value(square, &alone, 4 * digits + MASS_GUARD_BITS);
     program_clear(&alone);
-    return status == RUN_OK || FAIL(problem, "a boson's mass: %s", certify_message(status));
+    return status == RUN_OK || FAIL(problem, "a mass: %s", certify_message(status));
 }
 
 /* An a* or an h has the mass that its momentum gives it. */
@@ -70,6 +69,9 @@ static void list_species(element_t *element) {
         } else if (abs(particle->pdg) == PDG_W) {
             species->mass_squared = element->mw_squared;
             species->mass_name = parameter_name(PARAMETER_MW);
+        } else if (particle_is_top(particle)) {
+            species->mass_squared = element->mt_squared;
+            species->mass_name = parameter_name(PARAMETER_MT);
         } else {
             species->off_shell = particle->mass != NULL;
         }
@@ -83,11 +85,19 @@ static bool read_process(element_t *element, const char *text, problem_t *proble
                           "leave it out"));
 }
 
+bool element_compile(program_t *program, const formulas_t *formulas, const process_t *process,
+                     const parameters_t *parameters, problem_t *problem) {
+    problem_t ignored;
+    return (amplitude_available(process, &ignored) ? amplitude_compile : tree_compile)(
+        program, formulas, process, parameters, problem);
+}
+
 bool element_init(element_t *element, const char *process, const assignments_t *parameters,
                   const formulas_t *formulas, long digits, problem_t *problem) {
     *element = (element_t){0};
     fmpq_init(element->mz_squared);
     fmpq_init(element->mw_squared);
+    fmpq_init(element->mt_squared);
     program_t *program = &element->program;
     compiler_t compiler = {.program = program, .formulas = formulas, .problem = problem};
     parameters_t nodes;
@@ -95,9 +105,10 @@ bool element_init(element_t *element, const char *process, const assignments_t *
     if (!read_process(element, process, problem) ||
         !set_parameters(&nodes, program, parameters, problem) ||
         !couplings_derive(&couplings, &compiler, &nodes) ||
-        !square_of_mass(element->mz_squared, program, couplings.MZ, digits, problem) ||
-        !square_of_mass(element->mw_squared, program, couplings.MW, digits, problem) ||
-        !amplitude_compile(program, formulas, &element->process, &nodes, problem))
+        !square_of_mass(element->mz_squared, program, couplings.MZ2, digits, problem) ||
+        !square_of_mass(element->mw_squared, program, couplings.MW2, digits, problem) ||
+        !square_of_mass(element->mt_squared, program, node_pow(program, couplings.MT, 2), digits, problem) ||
+        !element_compile(program, formulas, &element->process, &nodes, problem))
         return false;
     list_species(element);
     return true;
@@ -107,4 +118,5 @@ void element_clear(element_t *element) {
     program_clear(&element->program);
     fmpq_clear(element->mz_squared);
     fmpq_clear(element->mw_squared);
+    fmpq_clear(element->mt_squared);
 }

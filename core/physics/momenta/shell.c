@@ -288,6 +288,13 @@ static bool rescale_recoiler(exact_point_t *event, const species_list_t *particl
     return ok;
 }
 
+static bool are_all_massive(const species_list_t *particles) {
+    for (size_t i = 0; i < particles->count; i++)
+        if (!particles->species[i].mass_squared)
+            return false;
+    return true;
+}
+
 static bool make_exact(exact_point_t *event, const rough_point_t *rough) {
     const species_list_t *particles = rough->particles;
     const size_t absorber = choose_absorber(rough);
@@ -295,7 +302,7 @@ static bool make_exact(exact_point_t *event, const rough_point_t *rough) {
         if (i != absorber && !particles->species[i].off_shell)
             put_on_shell(event->p + 4 * i, particles->species[i].mass_squared);
     conserve(event, particles, absorber);
-    return particles->species[absorber].off_shell ||
+    return particles->species[absorber].off_shell || are_all_massive(particles) ||
            rescale_recoiler(event, particles, absorber, choose_recoiler(rough, absorber));
 }
 
@@ -323,11 +330,15 @@ static bool project(exact_point_t *event, double *moved, rough_point_t *rough, p
                          "so few digits; give more of them");
 }
 
+static bool is_weak_boson(const species_t *species) {
+    return species->mass_squared && abs(species->pdg) != PDG_TOP;
+}
+
 /* An incoming boson that is clearly space-like is an exchanged one, as in DIS. */
 static void free_exchanged_bosons(species_list_t *particles, const rough_point_t *rough) {
     for (size_t i = 0; i < particles->incoming; i++) {
         const double *p = rough->p[i], space = sqrt(p[1] * p[1] + p[2] * p[2] + p[3] * p[3]);
-        if (particles->species[i].mass_squared && space - fabs(p[0]) > slack(rough, 2, space))
+        if (is_weak_boson(particles->species + i) && space - fabs(p[0]) > slack(rough, 2, space))
             particles->species[i].off_shell = true;
     }
 }
@@ -338,7 +349,7 @@ static bool free_resonances(species_list_t *particles, const rough_point_t *roug
     bool freed = false;
     for (size_t i = 0; event->generated && i < particles->count; i++) {
         species_t *species = particles->species + i;
-        if (!species->mass_squared || dot(rough->p[i], rough->p[i]) <= 0)
+        if (!is_weak_boson(species) || dot(rough->p[i], rough->p[i]) <= 0)
             continue;
         const double ratio = event->masses[i] / sqrt(double_from_rational(species->mass_squared));
         const bool nominal = ratio == 0 || fabs(ratio - 1) < MASS_NOISE;

@@ -3,7 +3,7 @@
  * Each particle keeps px, py and the larger of E + pz and E - pz; its mass then fixes the smaller.
  * So beams stay on their axis, and collinear partons keep their angle. A virtual photon takes up
  * what momentum is missing. Without one, a massless particle is rescaled until the rest leaves one
- * other particle on its shell. */
+ * other particle on its shell. If all are massive, that one stays off it by the rounding. */
 #ifndef CORE_PHYSICS_MOMENTA_SHELL_H
 #define CORE_PHYSICS_MOMENTA_SHELL_H
 

@@ -87,7 +87,7 @@ static bool is_possible(const process_t *process, problem_t *problem) {
     for (int i = 0; i < process->count; i++) {
         const particle_t *particle = process_outgoing(process, i);
         charge += particle->charge;
-        if (particle_is_quark(particle))
+        if (particle_is_quark(particle) || particle_is_top(particle))
             quarks += particle->pdg > 0 ? 1 : -1;
     }
     if (charge != 0 || quarks != 0)
@@ -166,5 +166,13 @@ bool notation_parse(process_t *process, brackets_t *brackets, const char *text,
 
 bool process_parse(process_t *process, const char *text, problem_t *problem) {
     brackets_t brackets;
-    return notation_parse(process, &brackets, text, problem);
+    if (!notation_parse(process, &brackets, text, problem))
+        return false;
+    for (int i = 0; i < process->count; i++)
+        if (particle_is_top(process->particles[i]))
+            return FAIL(problem,
+                        "process \"%.80s\": the top quark is massive, and only massless partons are "
+                        "supported here; eval and export take it",
+                        text);
+    return true;
 }

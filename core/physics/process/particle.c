@@ -17,6 +17,8 @@ static const particle_t particles[] = {
     {"c~", "cx", -4, -2, NULL},
     {"b", "b", 5, -1, NULL},
     {"b~", "bx", -5, 1, NULL},
+    {"t", "t", 6, 2, "173"},
+    {"t~", "tx", -6, -2, "173"},
     {"e-", "em", 11, -3, NULL},
     {"e+", "ep", -11, 3, NULL},
     {"ve", "ve", 12, 0, NULL},
@@ -54,8 +56,6 @@ static void refuse_name(const char *name, problem_t *problem) {
                     name);
     else if (is_one_of(name, (const char *[]){"l+", "l-", "vl", "vl~", "all", NULL}))
         problem_set(problem, "the multiparticle '%s' stands for several particles; name one", name);
-    else if (is_one_of(name, (const char *[]){"t", "t~", "6", "-6", NULL}))
-        problem_set(problem, "the top quark is massive, and only massless partons are supported");
     else
         problem_set(problem,
                     "unknown particle '%.40s'; separate these names, or their PDG codes, by "
@@ -88,6 +88,10 @@ const particle_t *particle_anti(const particle_t *particle) {
 
 bool particle_is_quark(const particle_t *particle) {
     return abs(particle->pdg) <= PDG_BOTTOM;
+}
+
+bool particle_is_top(const particle_t *particle) {
+    return abs(particle->pdg) == PDG_TOP;
 }
 
 bool particle_is_gluon(const particle_t *particle) {

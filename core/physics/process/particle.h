@@ -1,4 +1,5 @@
-/* The particles that a process string can name. Quarks and leptons are massless. */
+/* The particles that a process string can name. Leptons are massless, and so are all quarks but the
+ * top, which therefore counts as no parton. */
 #ifndef CORE_PHYSICS_PROCESS_PARTICLE_H
 #define CORE_PHYSICS_PROCESS_PARTICLE_H
 
@@ -8,6 +9,8 @@ typedef enum {
     PDG_DOWN = 1,
     PDG_UP = 2,
     PDG_BOTTOM = 5,
+    PDG_TOP = 6,
+    PDG_ELECTRON = 11,
     PDG_GLUON = 21,
     PDG_PHOTON = 22,
     PDG_Z = 23,
@@ -31,7 +34,8 @@ const particle_t *particle_find(const char *name, problem_t *problem);
 const particle_t *particle_from_pdg(int pdg);
 const particle_t *particle_anti(const particle_t *particle);
 
-bool particle_is_quark(const particle_t *particle); /* or antiquark */
+bool particle_is_quark(const particle_t *particle); /* or antiquark; not the top */
+bool particle_is_top(const particle_t *particle);   /* or antitop */
 bool particle_is_gluon(const particle_t *particle);
 bool particle_is_parton(const particle_t *particle);
 

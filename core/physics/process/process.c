@@ -61,6 +61,11 @@ particle_set_t process_partons(const process_t *process) {
     return set;
 }
 
+bool process_has_lone_higgs(const process_t *process) {
+    const particle_set_t others = ((1U << process->count) - 1) & ~process_partons(process);
+    return set_size(others) == 1 && process->particles[set_first(others)]->pdg == PDG_HIGGS;
+}
+
 particle_set_t process_final_state(const process_t *process) {
     return (1U << process->count) - (1U << process->incoming);
 }

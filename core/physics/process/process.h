@@ -30,7 +30,8 @@ static inline int set_first(particle_set_t set) {
     return __builtin_ctz(set);
 }
 
-/* Reads the notation of notation.h, and checks that charge and quark number are conserved. */
+/* Reads the notation of notation.h, and checks that charge and quark number are conserved. It
+ * refuses the top quark, which no limit can handle. */
 bool process_parse(process_t *process, const char *text, problem_t *problem);
 
 /* "u u~ > z g g" and "u_ux_to_z_g_g". */
@@ -50,6 +51,9 @@ const particle_t *process_outgoing(const process_t *process, int i);
 
 /* The incoming boson that is space-like, as in DIS, or -1. */
 int process_exchanged_boson(const process_t *process);
+
+/* Whether it is one h among partons alone, which couples to gluons through a heavy top quark. */
+bool process_has_lone_higgs(const process_t *process);
 
 particle_set_t process_partons(const process_t *process);
 particle_set_t process_final_state(const process_t *process);

@@ -1,4 +1,5 @@
 #include "core/physics/export/export.h"
+#include "core/physics/process/notation.h"
 #include "core/base/embedded.h"
 #include "core/base/version.h"
 #include "core/compiler/emit/identifiers.h"
@@ -28,8 +29,9 @@ static card_t *load_card(const formulas_t *formulas, const char *word, problem_t
 
 static char *default_name(const char *word) {
     process_t process;
+    brackets_t brackets;
     problem_t ignored;
-    if (subject_of(word) == SUBJECT_PROCESS && process_parse(&process, word, &ignored))
+    if (subject_of(word) == SUBJECT_PROCESS && notation_parse(&process, &brackets, word, &ignored))
         return text_copy(process_slug(&process).text);
     const char *slash = strrchr(word, '/'), *stem = slash ? slash + 1 : word;
     return text_slice(stem, strlen(stem) - (text_ends_with(stem, ".card") ? strlen(".card") : 0));

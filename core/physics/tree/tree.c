@@ -1,0 +1,172 @@
+#include "core/physics/tree/tree.h"
+
+#include "core/base/memory.h"
+#include "core/compiler/program/compose.h"
+#include "core/physics/amplitude/amplitude.h"
+#include "core/physics/tree/square.h"
+
+#include <string.h>
+
+/* Choices that keep a tree within some ten seconds and a gigabyte; see size_of. */
+enum { MAX_SIZE = 2000000000, MAX_INSTRUCTIONS = 30000000 };
+
+/* A tree is built in a program of its own, whose inputs stand for the caller's nodes. There it can be
+ * run at a random point, and what vanishes is left behind. */
+typedef struct {
+    program_t program;
+    node_t *originals; /* of the inputs */
+    size_t original_count;
+    couplings_t couplings;
+    rules_t rules;
+    diagrams_t *diagrams;
+} draft_t;
+
+static node_t stand_in(draft_t *draft, node_t original) {
+    char *name = text_format("x%zu", draft->original_count);
+    const node_t input = program_input(&draft->program, name);
+    free(name);
+    ARRAY_PUSH(draft->originals, draft->original_count, original);
+    return input;
+}
+
+static fourvec_t stand_in_vector(draft_t *draft, fourvec_t p) {
+    for (int c = 0; c < 4; c++)
+        p.c[c] = stand_in(draft, p.c[c]);
+    return p;
+}
+
+/* Zeros stay zeros. Without `couplings`, there are none. */
+static void stand_in_couplings(draft_t *draft, const program_t *program,
+                               const couplings_t *couplings) {
+    node_t nodes[sizeof(couplings_t) / sizeof(node_t)] = {0};
+    if (couplings)
+        memcpy(nodes, couplings, sizeof nodes);
+    for (size_t i = 0; i < COUNT_OF(nodes); i++)
+        nodes[i] = couplings && node_is_zero(program, nodes[i]) ? node_integer(&draft->program, 0)
+                                                                : stand_in(draft, nodes[i]);
+    memcpy(&draft->couplings, nodes, sizeof nodes);
+}
+
+static bool find_diagrams(draft_t *draft, const process_t *process, bool heavy_top) {
+    diagrams_free(draft->diagrams);
+    rules_clear(&draft->rules);
+    rules_init(&draft->rules, &draft->program, &draft->couplings, heavy_top);
+    draft->diagrams = diagrams_new(process, &draft->rules, &draft->program);
+    return draft->diagrams->centres.exists;
+}
+
+/* The heavy-top coupling has no electroweak order, so it comes first where it applies. */
+static bool find_lowest_order(draft_t *draft, const process_t *process) {
+    return (process_has_lone_higgs(process) && find_diagrams(draft, process, true)) ||
+           find_diagrams(draft, process, false);
+}
+
+static void draft_clear(draft_t *draft) {
+    diagrams_free(draft->diagrams);
+    rules_clear(&draft->rules);
+    free(draft->originals);
+    program_clear(&draft->program);
+}
+
+static double size_of(const process_t *process, const diagrams_t *diagrams) {
+    const colours_t colours = colours_of(process);
+    double helicities = 1;
+    for (int i = 0; i < process->count; i++)
+        helicities *= externals_states(process->particles[i]);
+    if (getenv("TREE_DEBUG"))
+        fprintf(stderr, "H %g flows %zu centres %zu chiral %d\n", helicities, colours_flow_count(&colours), diagrams->centres.count, diagrams->centres.chiral);
+    return helicities;
+}
+
+static bool refuse(const process_t *process, const char *reason, problem_t *problem) {
+    return FAIL(problem, "no built-in matrix element for \"%s\": %s", process_text(process).text,
+                reason);
+}
+
+static const char TOO_LARGE[] = "it has too many helicities, colour flows and diagrams";
+
+bool tree_available(const process_t *process, problem_t *problem) {
+    if (process->count > TREE_MAX_PARTICLES)
+        return refuse(process, "a tree has at most eight particles", problem);
+    draft_t draft = {0};
+    stand_in_couplings(&draft, NULL, NULL);
+    const bool exists = find_lowest_order(&draft, process);
+    const bool fits = size_of(process, draft.diagrams) <= MAX_SIZE;
+    draft_clear(&draft);
+    if (!exists)
+        return refuse(process, "these flavours allow no tree-level diagram", problem);
+    return fits || refuse(process, TOO_LARGE, problem);
+}
+
+static node_t draft_square(draft_t *draft, const process_t *process, const fourvec_t *momenta,
+                           const correlation_t *correlation) {
+    program_t *program = &draft->program;
+    recursion_t *recursion = NEW(recursion_t, 1);
+    recursion->program = program;
+    recursion->rules = &draft->rules;
+    recursion->diagrams = draft->diagrams;
+    recursion->colours = colours_of(process);
+    recursion->N = draft->couplings.N;
+    for (int i = 0; i < process->count; i++)
+        recursion->fermions |= abs(process->particles[i]->pdg) < PDG_GLUON ? 1U << i : 0;
+    vanishing_init(&recursion->vanishing, program, process, momenta, draft->couplings.MT);
+    externals_init(&recursion->externals, program, process, &draft->rules, momenta);
+    if (correlation->spin)
+        externals_polarise(&recursion->externals, program, set_first(correlation->spin),
+                           correlation->vector);
+    const node_t sum = square_sum(recursion, process->count, correlation->colour, MAX_INSTRUCTIONS);
+    const node_t strong = node_add(program, draft->couplings.strong, draft->couplings.strong);
+    const node_t factor = node_mul(program, recursion->externals.weight,
+                                   node_pow(program, strong, draft->diagrams->centres.order));
+    vanishing_clear(&recursion->vanishing);
+    recursion_clear(recursion);
+    free(recursion);
+    return sum == NO_NODE ? NO_NODE : node_mul(program, factor, sum);
+}
+
+node_t tree_summed(compiler_t *compiler, const process_t *process, const fourvec_t *momenta,
+                   const couplings_t *couplings, const correlation_t *correlation) {
+    node_t result = node_integer(compiler->program, 0);
+    compiler->failed = compiler->failed || !tree_available(process, compiler->problem);
+    if (compiler->failed)
+        return result;
+    draft_t draft = {0};
+    const couplings_t own = couplings_for_process(compiler, couplings, process);
+    stand_in_couplings(&draft, compiler->program, &own);
+    fourvec_t p[TREE_MAX_PARTICLES];
+    for (int i = 0; i < process->count; i++)
+        p[i] = stand_in_vector(&draft, momenta[i]);
+    correlation_t between = correlation ? *correlation : (correlation_t){0};
+    if (between.spin)
+        between.vector = stand_in_vector(&draft, between.vector);
+    find_lowest_order(&draft, process);
+    const node_t square = draft_square(&draft, process, p, &between);
+    if (square == NO_NODE)
+        compiler->failed = !refuse(process, TOO_LARGE, compiler->problem);
+    else
+        program_import(compiler->program, &result, &draft.program, &square, 1, draft.originals);
+    if (getenv("TREE_DEBUG"))
+        fprintf(stderr, "draft %zu final %zu\n", draft.program.length, compiler->program->length);
+    draft_clear(&draft);
+    return result;
+}
+
+node_t tree_square(compiler_t *compiler, const process_t *process, const fourvec_t *momenta,
+                   const couplings_t *couplings) {
+    const node_t summed = tree_summed(compiler, process, momenta, couplings, NULL);
+    return node_mul(compiler->program, amplitude_average(compiler->program, process, couplings->N),
+                    summed);
+}
+
+bool tree_compile(program_t *program, const formulas_t *formulas, const process_t *process,
+                  const parameters_t *parameters, problem_t *problem) {
+    compiler_t compiler = {.program = program, .formulas = formulas, .problem = problem};
+    fourvec_t momenta[PROCESS_MAX_PARTICLES];
+    fourvec_inputs(program, momenta, 'p', process->count);
+    couplings_t couplings;
+    if (!couplings_derive(&couplings, &compiler, parameters))
+        return false;
+    program_output(program, tree_square(&compiler, process, momenta, &couplings));
+    program_prune(program);
+    return !compiler.failed;
+}

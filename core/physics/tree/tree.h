@@ -1,0 +1,36 @@
+/* The squared tree amplitude of any Standard Model process, at full colour and at the lowest
+ * electroweak order, as nodes of a program. docs/trees.md has the conventions and the limits.
+ *
+ * The result is rational in the momenta, in N, and in the other members of couplings_t. */
+#ifndef CORE_PHYSICS_TREE_TREE_H
+#define CORE_PHYSICS_TREE_TREE_H
+
+#include "core/physics/amplitude/parameters.h"
+#include "core/physics/process/process.h"
+
+/* What stands between the amplitude and its conjugate. {0} is nothing. */
+typedef struct {
+    particle_set_t colour; /* two coloured particles, for T_i.T_j */
+    particle_set_t spin;   /* one gluon or photon, which gets `vector` for its polarisations */
+    fourvec_t vector;      /* orthogonal to its momentum */
+} correlation_t;
+
+/* Whether the process has a diagram for a CKM matrix without zeros, and is not too large. If not,
+ * the problem says why. */
+bool tree_available(const process_t *process, problem_t *problem);
+
+/* With all couplings, summed over all spins and colours, and not averaged. `momenta` are in process
+ * order, incoming ones with positive energy; they must be on shell and add up. `correlation` may
+ * be NULL. A failure is the compiler's. */
+node_t tree_summed(compiler_t *compiler, const process_t *process, const fourvec_t *momenta,
+                   const couplings_t *couplings, const correlation_t *correlation);
+
+/* MadGraph's number: tree_summed times amplitude_average. */
+node_t tree_square(compiler_t *compiler, const process_t *process, const fourvec_t *momenta,
+                   const couplings_t *couplings);
+
+/* As amplitude_compile, for tree_square. */
+bool tree_compile(program_t *program, const formulas_t *formulas, const process_t *process,
+                  const parameters_t *parameters, problem_t *problem);
+
+#endif
