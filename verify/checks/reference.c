@@ -13,6 +13,17 @@ static fmpq copy_of(const fmpq_t value) {
     return copy;
 }
 
+/* The name ends at any '='. */
+static void read_setting(reference_t *reference, const char *name, const char *number) {
+    problem_t prose;
+    fmpq_t value;
+    fmpq_init(value);
+    if (number_read(value, number, &prose))
+        ARRAY_PUSH(reference->settings, reference->setting_count,
+                   (reference_setting_t){text_slice(name, strcspn(name, "=")), copy_of(value)});
+    fmpq_clear(value);
+}
+
 static void read_comment(reference_t *reference, const row_t *row) {
     if (row->count > 1 && text_equal(row->fields[0], "process:") && !reference->process) {
         text_t process = {0};
@@ -20,14 +31,11 @@ static void read_comment(reference_t *reference, const row_t *row) {
             text_append(&process, i > 1 ? " %s" : "%s", row->fields[i]);
         reference->process = text_take(&process);
     }
-    problem_t prose;
-    fmpq_t value;
-    fmpq_init(value);
-    if (row->count == 3 && text_equal(row->fields[1], "=") &&
-        number_read(value, row->fields[2], &prose))
-        ARRAY_PUSH(reference->settings, reference->setting_count,
-                   (reference_setting_t){text_copy(row->fields[0]), copy_of(value)});
-    fmpq_clear(value);
+    if (row->count == 3 && text_equal(row->fields[1], "="))
+        read_setting(reference, row->fields[0], row->fields[2]);
+    for (size_t i = 1; i < row->count && text_equal(row->fields[0], "parameters:"); i++)
+        if (strchr(row->fields[i], '='))
+            read_setting(reference, row->fields[i], strchr(row->fields[i], '=') + 1);
 }
 
 static bool read_numbers(reference_t *reference, const rows_t *rows, problem_t *problem) {
@@ -103,13 +111,10 @@ const fmpq *reference_setting(const reference_t *reference, const char *name) {
 
 void reference_parameters(parameters_t *parameters, program_t *program,
                           const reference_t *reference) {
-    static const char *const NAMES[] = {
-        [PARAMETER_ALPHA_S] = "alpha_s", [PARAMETER_ALPHA] = "alpha",
-        [PARAMETER_GF] = "G_F",          [PARAMETER_MZ] = "MZ",
-        [PARAMETER_MW] = "MW",           [PARAMETER_SIN2W] = "sin2_theta_W"};
+    static const char *const SPELLINGS[PARAMETER_COUNT] = {[PARAMETER_GF] = "G_F", [PARAMETER_SIN2W] = "sin2_theta_W"};
     parameters_init(parameters);
-    for (size_t i = 0; i < COUNT_OF(NAMES); i++) {
-        const fmpq *value = reference_setting(reference, NAMES[i]);
+    for (parameter_t i = 0; i < PARAMETER_COUNT; i++) {
+        const fmpq *value = reference_setting(reference, SPELLINGS[i] ? SPELLINGS[i] : parameter_name(i));
         if (value)
             parameters->given[i] = program_constant(program, value);
     }

@@ -1,7 +1,7 @@
 /* Tables of values from other programs: the files of data/reference/.
  *
- * A line that starts with '#' is a comment. Two kinds of comment are read: "# process: TEXT" and
- * "# NAME = NUMBER". Every other line that is not blank is a row of decimal numbers. A row of a
+ * A line that starts with '#' is a comment. Three kinds of comment are read: "# process: TEXT",
+ * "# NAME = NUMBER" and "# parameters: NAME=NUMBER ...". Every other line that is not blank is a row of decimal numbers. A row of a
  * MadGraph table holds E px py pz of each particle, then |M|^2, or Born, finite, 1/eps, 1/eps^2. */
 #ifndef VERIFY_CHECKS_REFERENCE_H
 #define VERIFY_CHECKS_REFERENCE_H
@@ -10,6 +10,7 @@
 
 #define REFERENCE_FOUR_PARTON "data/reference/four-parton.txt"
 #define REFERENCE_MADGRAPH "data/reference/madgraph/"
+#define REFERENCE_TREES "data/reference/trees/"
 
 typedef struct {
     char *name;
@@ -37,7 +38,7 @@ const fmpq *reference_row(const reference_t *reference, size_t row);
 /* The number in the comment "# NAME = NUMBER", such as "mu_R", or NULL. */
 const fmpq *reference_setting(const reference_t *reference, const char *name);
 
-/* The couplings and masses in a MadGraph table's header, as constants of `program`. */
+/* The couplings, masses and widths in a MadGraph table's header, as constants of `program`. */
 void reference_parameters(parameters_t *parameters, program_t *program,
                           const reference_t *reference);
 

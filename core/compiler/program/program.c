@@ -45,13 +45,19 @@ static bool same(const program_t *program, instruction_t x, instruction_t y) {
     return x.op == y.op && x.a == y.a && x.b == y.b;
 }
 
-/* The slot that holds this instruction, or the empty one where it belongs. */
+/* The slot that holds this instruction, or the empty one where it belongs. The first few tries go
+ * by its later operand, which is mostly recent, so that a large program stays in the cache. */
 static node_t *slot_of(const program_t *program, instruction_t in) {
-    const size_t mask = program->table_size - 1;
-    size_t i = hash(program, in) & mask;
-    while (program->table[i] != NO_NODE && !same(program, program->code[program->table[i]], in))
-        i = (i + 1) & mask;
-    return program->table + i;
+    enum { NEAR_TRIES = 4, NEAR_SPACING = 4, NEAR_SPREAD = 16 };
+    const size_t mask = program->table_size - 1, far = hash(program, in);
+    const size_t near = op_arity(in.op) == 0
+                            ? far
+                            : NEAR_SPACING * (size_t)FLINT_MAX(in.a, in.b) + far % NEAR_SPREAD;
+    for (size_t i = 0;; i++) {
+        node_t *slot = program->table + (((i < NEAR_TRIES ? near : far) + i) & mask);
+        if (*slot == NO_NODE || same(program, program->code[*slot], in))
+            return slot;
+    }
 }
 
 static void enlarge_table(program_t *program) {

@@ -25,13 +25,45 @@ static const struct {
 /* An electroweak boson in place of a gluon between two quark lines. */
 static const powers_t NEXT_ORDER = {.qcd = -2, .qed = 2};
 
-/* A tree has n - 2 powers. An h among partons alone couples to gluons. */
-static powers_t lowest_order(const process_t *process) {
-    const int partons = set_size(process_partons(process)), others = process->count - partons;
-    const int qcd = partons > 2 ? partons - 2 : 0;
-    int hig = 0;
+/* How many of this particle a process has, if all are taken as outgoing. */
+static int count_of(const process_t *process, int pdg) {
+    int count = 0;
     for (int i = 0; i < process->count; i++)
-        hig += others == 1 && process->particles[i]->pdg == PDG_HIGGS;
+        count += process_outgoing(process, i)->pdg == pdg;
+    return count;
+}
+
+static int at_least_zero(int n) {
+    return n > 0 ? n : 0;
+}
+
+/* Gluons join the quark lines, but for each line that changes its charge and finds no W or pair of
+ * leptons to take it: that one exchanges a W with another line. */
+static int gluons_between_lines(const process_t *process) {
+    int lines = 0, charged = -count_of(process, -PDG_W);
+    for (int quark = PDG_DOWN; quark <= PDG_TOP; quark++)
+        lines += count_of(process, quark);
+    for (int up = PDG_UP; up <= PDG_TOP; up += 2) {
+        const int lepton = PDG_ELECTRON + up - PDG_UP;
+        const int leptons = count_of(process, lepton), neutrinos = count_of(process, -lepton - 1);
+        charged += at_least_zero(count_of(process, up) - count_of(process, -up));
+        charged -= leptons < neutrinos ? leptons : neutrinos;
+    }
+    return at_least_zero(lines - 1 - at_least_zero(charged));
+}
+
+static int quark_count(const process_t *process) {
+    int quarks = 0;
+    for (int i = 0; i < process->count; i++)
+        quarks += abs(process->particles[i]->pdg) <= PDG_TOP;
+    return quarks;
+}
+
+/* A tree has n - 2 powers. An h among partons alone couples to gluons, unless a W joins them. */
+static powers_t lowest_order(const process_t *process) {
+    const int quarks = quark_count(process), gluons = count_of(process, PDG_GLUON);
+    const int qcd = quarks ? gluons + 2 * gluons_between_lines(process) : at_least_zero(gluons - 2);
+    const int hig = process_has_lone_higgs(process) && qcd == process->count - 3;
     return (powers_t){qcd, process->count - 2 - qcd - hig, hig};
 }
 
@@ -101,10 +133,7 @@ bool orders_read(orders_t *orders, const char **text, const process_t *process,
 }
 
 bool orders_finish(const orders_t *orders, const process_t *process, problem_t *problem) {
-    int quarks = 0;
-    for (int i = 0; i < process->count; i++)
-        quarks += particle_is_quark(process->particles[i]);
-    return !orders->given || orders->exclude_higher || quarks < 4 ||
+    return !orders->given || orders->exclude_higher || gluons_between_lines(process) == 0 ||
            FAIL(problem,
                 "these coupling orders let in electroweak bosons between the quark lines, but only "
                 "the lowest order is supported; write QED=%d",

@@ -1,7 +1,6 @@
 #include "core/physics/tree/recursion.h"
 
 #include "core/base/memory.h"
-#include "core/physics/tree/shapes.h"
 
 /* The choices of states on a line, which has at most half of the particles. */
 enum { LINE_STATES = MAX_STATES * MAX_STATES * MAX_STATES * MAX_STATES };
@@ -38,7 +37,7 @@ static void add_vertex(const fusion_t *fusion, colour_flow_t flow) {
     const bool coloured = field == PDG_GLUON || field <= PDG_TOP;
     if (!coloured && !colour_flow_trace(&flow, &recursion->colours))
         return;
-    const wave_t wave = shapes_vertex(program, &recursion->externals, junction, fusion->waves);
+    const wave_t wave = shapes_vertex(&recursion->shapes, junction, fusion->waves);
     accumulate(fusion, flow, wave);
     if (field == PDG_GLUON && junction->rule->shape == SHAPE_GAUGE &&
         colour_flow_trace(&flow, &recursion->colours)) {
@@ -127,8 +126,7 @@ static offshell_t build_line(recursion_t *recursion, particle_set_t set, int fie
     offshell_t sum = sum_junctions(recursion, diagrams_line(recursion->diagrams, set, field));
     for (size_t i = 0; i < sum.count; i++) {
         partial_t *partial = sum.partials + i;
-        partial->wave = shapes_propagate(recursion->program, &recursion->externals,
-                                         recursion->rules, set, field, partial->amputated);
+        partial->wave = shapes_propagate(&recursion->shapes, set, field, partial->amputated);
         drop_vanishing(recursion, &partial->wave);
     }
     if (set_size(set) == 1) {

@@ -4,7 +4,7 @@
 #define CORE_PHYSICS_TREE_RECURSION_H
 
 #include "core/physics/tree/colour_flow.h"
-#include "core/physics/tree/externals.h"
+#include "core/physics/tree/shapes.h"
 #include "core/physics/tree/vanishing.h"
 
 typedef struct {
@@ -22,9 +22,9 @@ typedef struct {
 /* Fill in the first group, and leave the rest zero. */
 typedef struct {
     program_t *program;
-    const rules_t *rules;
     const diagrams_t *diagrams;
     externals_t externals;
+    shapes_t shapes;
     vanishing_t vanishing;
     colours_t colours;
     particle_set_t fermions;

@@ -1,5 +1,22 @@
 #include "core/physics/tree/shapes.h"
 
+#include <string.h>
+
+static complex_t dot(shapes_t *shapes, wave_t a, wave_t b) {
+    const wave_t factors[2] = {a, b};
+    uint64_t hash = 0;
+    for (int i = 0; i < 8; i++) {
+        const complex_t c = factors[i / 4].c[i % 4];
+        hash = (hash + ((uint64_t)c.re << 24) + c.im) * 0x9e3779b97f4a7c15U;
+    }
+    const size_t place = (hash >> 40) % SHAPES_DOTS;
+    if (memcmp(shapes->dots[place].factors, factors, sizeof factors) != 0) {
+        memcpy(shapes->dots[place].factors, factors, sizeof factors);
+        shapes->dots[place].value = wave_dot(shapes->program, a, b);
+    }
+    return shapes->dots[place].value;
+}
+
 /* A sum of multiples of waves. At a centre each wave meets the last slot before the sum is taken,
  * since many helicities and colour flows share those products. */
 typedef struct {
@@ -23,28 +40,29 @@ static wave_t gauge_vertex(program_t *program, const rule_t *rule, const wave_t 
 }
 
 /* The shape without the field on slot `open`. */
-static combination_t open_shape(program_t *program, const externals_t *externals,
+static combination_t open_shape(shapes_t *shapes,
                                 const junction_t *junction, const wave_t *waves, int open) {
+    program_t *program = shapes->program;
     const rule_t *rule = junction->rule;
     wave_t w[4] = {0}, p[4] = {0}; /* from the open slot on */
     for (int i = 0; i < rule->shaped; i++) {
         w[i] = waves[(open + i) % rule->shaped];
-        p[i] = externals->momenta[junction->sets[(open + i) % rule->shaped]];
+        p[i] = shapes->externals->momenta[junction->sets[(open + i) % rule->shaped]];
     }
     combination_t sum = {0};
     if (rule->shape == SHAPE_CUBIC) {
-        combine(&sum, wave_dot(program, wave_sub(program, p[2], p[0]), w[1]), w[2]);
-        combine(&sum, wave_dot(program, wave_sub(program, p[0], p[1]), w[2]), w[1]);
+        combine(&sum, dot(shapes, wave_sub(program, p[2], p[0]), w[1]), w[2]);
+        combine(&sum, dot(shapes, wave_sub(program, p[0], p[1]), w[2]), w[1]);
         const wave_t difference = wave_sub(program, p[1], p[2]);
-        combine(&sum, wave_dot(program, w[1], w[2]), difference);
+        combine(&sum, dot(shapes, w[1], w[2]), difference);
     } else if (rule->shape == SHAPE_QUARTIC) {
-        combine(&sum, complex_neg(program, wave_dot(program, w[1], w[2])), w[3]);
-        combine(&sum, complex_neg(program, wave_dot(program, w[2], w[3])), w[1]);
-        const complex_t across = wave_dot(program, w[1], w[3]);
+        combine(&sum, complex_neg(program, dot(shapes, w[1], w[2])), w[3]);
+        combine(&sum, complex_neg(program, dot(shapes, w[2], w[3])), w[1]);
+        const complex_t across = dot(shapes, w[1], w[3]);
         combine(&sum, complex_add(program, across, across), w[2]);
     } else if (rule->shape == SHAPE_KINETIC) {
-        combine(&sum, wave_dot(program, p[0], p[1]), w[1]);
-        combine(&sum, complex_neg(program, wave_dot(program, p[0], w[1])), p[1]);
+        combine(&sum, dot(shapes, p[0], p[1]), w[1]);
+        combine(&sum, complex_neg(program, dot(shapes, p[0], w[1])), p[1]);
     } else {
         const complex_t one = complex_of(program, node_integer(program, 1));
         combine(&sum, one, rule->shape == SHAPE_GAUGE ? gauge_vertex(program, rule, waves, open) : w[1]);
@@ -52,24 +70,25 @@ static combination_t open_shape(program_t *program, const externals_t *externals
     return sum;
 }
 
-static complex_t contract(program_t *program, int field, wave_t a, wave_t b) {
+static complex_t contract(shapes_t *shapes, int field, wave_t a, wave_t b) {
     if (field == PDG_HIGGS)
-        return complex_mul(program, a.c[0], b.c[0]);
-    return (abs(field) < PDG_GLUON ? wave_bracket : wave_dot)(program, a, b);
+        return complex_mul(shapes->program, a.c[0], b.c[0]);
+    return abs(field) < PDG_GLUON ? wave_bracket(shapes->program, a, b) : dot(shapes, a, b);
 }
 
 /* The slot with the most particles comes last, so that the rest is shared the most. */
-static complex_t closed_shape(program_t *program, const externals_t *externals,
+static complex_t closed_shape(shapes_t *shapes,
                               const junction_t *junction, const wave_t *waves) {
+    program_t *program = shapes->program;
     int last = 0;
     for (int slot = 1; slot < junction->rule->shaped; slot++)
         last = set_size(junction->sets[slot]) > set_size(junction->sets[last]) ? slot : last;
-    const combination_t sum = open_shape(program, externals, junction, waves, last);
+    const combination_t sum = open_shape(shapes, junction, waves, last);
     complex_t value = {0};
     for (int i = 0; i < sum.count; i++) {
         const complex_t term =
             complex_mul(program, sum.factors[i],
-                        contract(program, junction->fields[last], sum.waves[i], waves[last]));
+                        contract(shapes, junction->fields[last], sum.waves[i], waves[last]));
         value = i ? complex_add(program, value, term) : term;
     }
     return value;
@@ -81,11 +100,12 @@ static wave_t scalar_wave(program_t *program, complex_t value) {
     return wave;
 }
 
-wave_t shapes_vertex(program_t *program, const externals_t *externals, const junction_t *junction,
+wave_t shapes_vertex(shapes_t *shapes, const junction_t *junction,
                      const wave_t *waves) {
+    program_t *program = shapes->program;
     const rule_t *rule = junction->rule;
     if (!rule)
-        return scalar_wave(program, contract(program, junction->fields[0], waves[0], waves[1]));
+        return scalar_wave(program, contract(shapes, junction->fields[0], waves[0], waves[1]));
     complex_t factor =
         complex_of(program, rule->shape == SHAPE_GAUGE ? node_integer(program, 1) : rule->left);
     for (int slot = rule->shaped; slot < rule->count; slot++)
@@ -95,8 +115,8 @@ wave_t shapes_vertex(program_t *program, const externals_t *externals, const jun
         return scalar_wave(program, factor);
     if (junction->open == NO_SLOT || junction->open >= rule->shaped)
         return scalar_wave(
-            program, complex_mul(program, factor, closed_shape(program, externals, junction, waves)));
-    const combination_t sum = open_shape(program, externals, junction, waves, junction->open);
+            program, complex_mul(program, factor, closed_shape(shapes, junction, waves)));
+    const combination_t sum = open_shape(shapes, junction, waves, junction->open);
     wave_t wave = wave_zero(program);
     for (int i = 0; i < sum.count; i++)
         wave = wave_add(program, wave,
@@ -116,11 +136,12 @@ static complex_t pole(program_t *program, const propagator_t *propagator, node_t
 
 /* The numerators are -1, -(p-slash + m) with p along the fermion's arrow, and g - p p/M^2. That of
  * a vector is doubled, as its vertices are made for wave_dot. */
-wave_t shapes_propagate(program_t *program, const externals_t *externals, const rules_t *rules,
+wave_t shapes_propagate(const shapes_t *shapes,
                         particle_set_t set, int field, wave_t amputated) {
-    const propagator_t *propagator = rules->propagators + abs(field);
-    const complex_t factor = pole(program, propagator, externals->squares[set]);
-    const wave_t p = externals->momenta[set];
+    program_t *program = shapes->program;
+    const propagator_t *propagator = shapes->rules->propagators + abs(field);
+    const complex_t factor = pole(program, propagator, shapes->externals->squares[set]);
+    const wave_t p = shapes->externals->momenta[set];
     if (field == PDG_HIGGS)
         return wave_times(program, complex_neg(program, factor), amputated);
     if (abs(field) < PDG_GLUON) {

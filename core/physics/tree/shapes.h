@@ -5,13 +5,26 @@
 
 #include "core/physics/tree/externals.h"
 
+enum { SHAPES_DOTS = 1 << 13 };
+
+/* Set the first three fields, and leave the rest zero. */
+typedef struct {
+    program_t *program;
+    const rules_t *rules;
+    const externals_t *externals;
+    struct {
+        wave_t factors[2];
+        complex_t value;
+    } dots[SHAPES_DOTS]; /* recent products of vectors: most are asked for many times */
+} shapes_t;
+
 /* The vertex with a wave on each slot but the open one, and without its propagator. At a centre the
  * result is a scalar. */
-wave_t shapes_vertex(program_t *program, const externals_t *externals, const junction_t *junction,
+wave_t shapes_vertex(shapes_t *shapes, const junction_t *junction,
                      const wave_t *waves);
 
 /* Puts the propagator on a sum of vertices, for the line of this set and field. */
-wave_t shapes_propagate(program_t *program, const externals_t *externals, const rules_t *rules,
+wave_t shapes_propagate(const shapes_t *shapes,
                         particle_set_t set, int field, wave_t amputated);
 
 #endif

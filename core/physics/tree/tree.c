@@ -5,10 +5,12 @@
 #include "core/physics/amplitude/amplitude.h"
 #include "core/physics/tree/square.h"
 
+#include <math.h>
 #include <string.h>
 
-/* Choices that keep a tree within some ten seconds and a gigabyte; see size_of. */
-enum { MAX_SIZE = 2000000000, MAX_INSTRUCTIONS = 30000000 };
+/* Choices that keep a tree within some twenty seconds and two gigabytes. The first bounds the
+ * estimate of size_of, and the second catches what that misjudges. */
+enum { MAX_SIZE = 25000000, MAX_INSTRUCTIONS = 30000000 };
 
 /* A tree is built in a program of its own, whose inputs stand for the caller's nodes. There it can be
  * run at a random point, and what vanishes is left behind. */
@@ -68,14 +70,19 @@ static void draft_clear(draft_t *draft) {
     program_clear(&draft->program);
 }
 
+static bool is_massless_fermion(const particle_t *particle) {
+    return abs(particle->pdg) < PDG_GLUON && !particle->mass;
+}
+
+/* A rough count of instructions: for each choice of helicities, the colour matrix and the centres,
+ * which take about 15 each. A massless fermion's helicity fixes that of its line's other end. */
 static double size_of(const process_t *process, const diagrams_t *diagrams) {
     const colours_t colours = colours_of(process);
     double helicities = 1;
     for (int i = 0; i < process->count; i++)
-        helicities *= externals_states(process->particles[i]);
-    if (getenv("TREE_DEBUG"))
-        fprintf(stderr, "H %g flows %zu centres %zu chiral %d\n", helicities, colours_flow_count(&colours), diagrams->centres.count, diagrams->centres.chiral);
-    return helicities;
+        helicities *= is_massless_fermion(process->particles[i]) ? M_SQRT2 : externals_states(process->particles[i]);
+    const double flows = (double)colours_flow_count(&colours);
+    return helicities * (flows * flows + 15 * (double)diagrams->centres.count);
 }
 
 static bool refuse(const process_t *process, const char *reason, problem_t *problem) {
@@ -103,7 +110,9 @@ static node_t draft_square(draft_t *draft, const process_t *process, const fourv
     program_t *program = &draft->program;
     recursion_t *recursion = NEW(recursion_t, 1);
     recursion->program = program;
-    recursion->rules = &draft->rules;
+    recursion->shapes.program = program;
+    recursion->shapes.rules = &draft->rules;
+    recursion->shapes.externals = &recursion->externals;
     recursion->diagrams = draft->diagrams;
     recursion->colours = colours_of(process);
     recursion->N = draft->couplings.N;
@@ -145,8 +154,6 @@ node_t tree_summed(compiler_t *compiler, const process_t *process, const fourvec
         compiler->failed = !refuse(process, TOO_LARGE, compiler->problem);
     else
         program_import(compiler->program, &result, &draft.program, &square, 1, draft.originals);
-    if (getenv("TREE_DEBUG"))
-        fprintf(stderr, "draft %zu final %zu\n", draft.program.length, compiler->program->length);
     draft_clear(&draft);
     return result;
 }

@@ -3,6 +3,8 @@
 #include "core/compiler/backend/bigfloat.h"
 #include "core/compiler/backend/double.h"
 #include "core/physics/amplitude/amplitude.h"
+#include "core/physics/process/notation.h"
+#include "core/physics/tree/tree.h"
 
 #include <math.h>
 
@@ -66,16 +68,25 @@ void compare_four_parton(outcome_t *outcome, const formulas_t *formulas, const r
     program_clear(&program);
 }
 
-void compare_madgraph(outcome_t *outcome, const formulas_t *formulas, const reference_t *table) {
+static void compare_process(outcome_t *outcome, const formulas_t *formulas, const reference_t *table, bool recursive) {
     problem_t problem = {"the table names no process"};
     program_t program = {0};
     parameters_t parameters;
     reference_parameters(&parameters, &program, table);
     process_t process;
-    if (table->process && process_parse(&process, table->process, &problem) &&
-        amplitude_compile(&program, formulas, &process, &parameters, &problem))
+    brackets_t brackets;
+    if (table->process && notation_parse(&process, &brackets, table->process, &problem) &&
+        (recursive ? tree_compile : amplitude_compile)(&program, formulas, &process, &parameters, &problem))
         compare_column(outcome, &program, table, program.input_count, MADGRAPH_TOLERANCE);
     else
         outcome_set(outcome, VERDICT_FAIL, EVIDENCE_NUMERICAL, "%s", problem.message);
     program_clear(&program);
+}
+
+void compare_madgraph(outcome_t *outcome, const formulas_t *formulas, const reference_t *table) {
+    compare_process(outcome, formulas, table, false);
+}
+
+void compare_tree(outcome_t *outcome, const formulas_t *formulas, const reference_t *table) {
+    compare_process(outcome, formulas, table, true);
 }

@@ -15,4 +15,7 @@ void compare_four_parton(outcome_t *outcome, const formulas_t *formulas, const r
 /* The table's process, with its parameters, against the first column after the momenta. */
 void compare_madgraph(outcome_t *outcome, const formulas_t *formulas, const reference_t *table);
 
+/* The same for the tree that the recursion builds, in place of the closed formula. */
+void compare_tree(outcome_t *outcome, const formulas_t *formulas, const reference_t *table);
+
 #endif

@@ -1,4 +1,4 @@
-/* antennae/four-parton/ and antennae/madgraph/: the matrix elements against other programs. */
+/* antennae/four-parton/, /madgraph/ and /trees/: the matrix elements against other programs. */
 #include "core/base/embedded.h"
 #include "verify/checks/antennae/compare.h"
 #include "verify/checks/groups.h"
@@ -25,8 +25,19 @@ static void run_madgraph(outcome_t *outcome, const check_t *check, const setting
     (void)settings;
     reference_t table;
     if (load(&table, outcome, embedded_files[check->index].path))
-        compare_madgraph(outcome, check->suite->formulas, &table);
+        (check->variant ? compare_tree : compare_madgraph)(outcome, check->suite->formulas, &table);
     reference_clear(&table);
+}
+
+static void add_tables(suite_t *suite, const char *folder, bool recursive) {
+    for (size_t i = 0; embedded_files[i].path; i++) {
+        if (!text_starts_with(embedded_files[i].path, folder))
+            continue;
+        const char *name = embedded_files[i].path + strlen(folder);
+        if (text_ends_with(name, ".txt") && !text_starts_with(name, "virt_"))
+            suite_add(suite, (check_t){.run = run_madgraph, .index = i, .variant = recursive},
+                      "antennae/%s/%.*s", recursive ? "trees" : "madgraph", (int)strcspn(name, "."), name);
+    }
 }
 
 bool group_reference(suite_t *suite, problem_t *problem) {
@@ -34,13 +45,8 @@ bool group_reference(suite_t *suite, problem_t *problem) {
     for (size_t i = 0; i < COMPARE_FOUR_PARTON_COUNT; i++)
         suite_add(suite, (check_t){.run = run_four_parton, .index = i}, "antennae/four-parton/%s",
                   compare_four_parton_name(i));
-    for (size_t i = 0; embedded_files[i].path; i++) {
-        if (!text_starts_with(embedded_files[i].path, REFERENCE_MADGRAPH))
-            continue;
-        const char *name = embedded_files[i].path + strlen(REFERENCE_MADGRAPH);
-        if (text_ends_with(name, ".txt") && !text_starts_with(name, "virt_"))
-            suite_add(suite, (check_t){.run = run_madgraph, .index = i}, "antennae/madgraph/%.*s",
-                      (int)strcspn(name, "."), name);
-    }
+    add_tables(suite, REFERENCE_MADGRAPH, false);
+    add_tables(suite, REFERENCE_MADGRAPH, true);
+    add_tables(suite, REFERENCE_TREES, true);
     return true;
 }

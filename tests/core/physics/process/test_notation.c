@@ -23,6 +23,10 @@ static void spellings_of_one_process(void) {
         {"u u~ > z d d~ WEIGHTED=4", "u u~ > z d d~"},
         {"g g > h g HIG<=1 HIW<=1 QED=0 WEIGHTED<=3", "g g > h g"},
         {"-11 11 > 13 -13 22 QCD=0 QED==3", "e+ e- > mu- mu+ a"},
+        {"u s > d c h QCD=0 QED=3", "u s > d c h"},
+        {"u s > d c g QED==2", "u s > d c g"},
+        {"u s > d c w+ w- QCD==2 QED=2", "u s > d c w+ w-"},
+        {"u d > u u e- ve~ QED=2", "u d > u u e- ve~"},
         {"A* > u u~ [virt=QCD]", "a* > u u~"},
     };
     for (size_t i = 0; i < COUNT_OF(examples); i++) {
