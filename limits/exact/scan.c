@@ -16,6 +16,8 @@ static const double POWER_ERROR = 0.05;
 /* A margin is the remainder's power above the first one that is not integrable. Measured, it is
  * zero below the first of these. No logarithm can mimic one above the second. */
 static const double NO_MARGIN = 1e-4, CLEAR_MARGIN = 0.25;
+/* The log10 below which a real emission with no certain digit is taken to be cut away. */
+static const double CUT_AWAY = -200;
 /* The least true power that is told from zero, and the least q in an integrable 1/log^q. */
 static const double LEAST_POWER = 1e-3, LEAST_LOGARITHMS = 1.5;
 
@@ -99,8 +101,9 @@ static bool read_sizes(sizes_t *sizes, const scanner_t *scanner, int depth) {
         if (arb_rel_accuracy_bits(real) >= ACCURATE_BITS)
             largest = fmax(largest, ball_log10(real));
     }
-    const double negligible = largest - (approach->threshold + 2.0) * depth;
-    bool sharp = isfinite(largest); /* with no real emission, nothing is compared */
+    const double negligible =
+        (isfinite(largest) ? largest : CUT_AWAY) - (approach->threshold + 2.0) * depth;
+    bool sharp = true;
     for (size_t s = 0; sharp && s < approach->structure_count; s++) {
         arb_srcptr sums = scanner->sums + approach_output(approach, s, 0);
         sizes[s].peak = scanner->peaks[s];
@@ -205,6 +208,9 @@ scan_t scanner_scan(scanner_t *scanner, const point_t *point, int depth) {
         scan = measure_powers(scanner, point, 2 * upper.depth);
         integrable = is_integrable(&upper, &scan, scanner);
     }
+    scan.empty = scan.status == RUN_OK && isinf(scan.real_power) && integrable;
+    if (scan.empty)
+        scan.status = RUN_UNDECIDED;
     if (scan.status == RUN_OK)
         scan.verdict = integrable && !scan_hides_a_power(&scan, scanner->approach->threshold)
                            ? VERDICT_PASS

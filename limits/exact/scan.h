@@ -16,9 +16,10 @@ typedef struct {
 /* A power is infinite if the quantity is zero. */
 typedef struct {
     verdict_t verdict;
-    run_status_t status;    /* why it is inconclusive */
-    size_t structure;       /* the one whose remainder is worst */
-    double real_power;      /* the lowest of any structure */
+    run_status_t status; /* why it is inconclusive */
+    bool empty;        /* that is because the real emission is zero here, and no term is singular */
+    size_t structure;  /* the one whose remainder is worst */
+    double real_power; /* the lowest of any structure */
     double remainder_power; /* of `structure` */
     double peak_power; /* of the same at one azimuth, which may be the threshold but not below */
     double mismatch; /* log10 |1 - subtraction/real| at the last depth; NaN if real is integrable */

@@ -113,6 +113,8 @@ static bool is_over(const survey_t *survey) {
 static void scan_deeply(survey_t *survey, scanned_point_t *scanned, scanner_t *scanner,
                         const point_t *point, int depth) {
     const scan_t scan = scanner_scan(scanner, point, depth);
+    if (scan.empty && scanned->index != CORNER_CENTRAL) /* the card has cuts */
+        return;
     offer(survey, scanned->index, point, &scan);
     survey->deep++;
     survey->failed += scan.verdict == VERDICT_FAIL;

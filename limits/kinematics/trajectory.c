@@ -31,6 +31,7 @@ kinematics_t kinematics_of(const process_t *process, const settings_t *settings)
                                .edge = edge_of(settings),
                                .rapidity = settings->rapidity,
                                .opposite_azimuths = settings->compiled,
+                               .fixed_energy = settings->compiled,
                                .standard_frame = settings->compiled && settings->rapidity == 0};
     for (int i = 0; i < process->count; i++)
         kinematics.masses[i] = settings_mass(settings, process, i);

@@ -2,6 +2,7 @@
 
 #include "core/base/memory.h"
 #include "core/compiler/backend/double.h"
+#include "core/compiler/program/compose.h"
 #include "verify/checks/limits/findings.h"
 
 #include <math.h>
@@ -73,6 +74,38 @@ void culprits_report(outcome_t *outcome, const approach_t *approach, const point
     }
     scanner_clear(&scanner);
     free(sizes);
+}
+
+/* Whether this output alone has no real value, a little way into the limit. */
+static bool is_complex(const approach_t *approach, size_t output, const point_t *point) {
+    program_t part = {0};
+    node_t root = approach->program.outputs[output];
+    for (size_t i = 0; i < approach->program.input_count; i++)
+        program_input(&part, approach->program.inputs[i]);
+    program_import(&part, &root, &approach->program, &root, 1, NULL);
+    program_output(&part, root);
+    ball_run_t run;
+    ball_run_init(&run, &part);
+    for (size_t i = 0; i < part.input_count; i++)
+        arb_set_d(run.inputs + i, i == INPUT_LAMBDA ? 1e-26 : point->inputs[i]);
+    const bool complex = ball_run(&run, 1024) == RUN_COMPLEX;
+    ball_run_clear(&run);
+    program_clear(&part);
+    return complex;
+}
+
+void culprits_report_complex(outcome_t *outcome, const approach_t *approach, const point_t *point) {
+    const card_t *card = approach->channel->card;
+    for (size_t output = 0; output < approach->program.output_count; output++) {
+        const size_t part = output % approach->parts;
+        if (part == PART_REMAINDER || !is_complex(approach, output, point))
+            continue;
+        const int line = (part == PART_REAL ? card->real : card->terms[part - PART_TERMS])->line;
+        outcome_note(outcome, "cause: %s, line %d: this line, or its map, has no real value there",
+                     card->path, line);
+        outcome_field(outcome, "diagnosis", json_pack("{s:[i]}", "suspects", line));
+        return;
+    }
 }
 
 void culprits_show_point(outcome_t *outcome, const trajectory_t *trajectory, const point_t *point) {

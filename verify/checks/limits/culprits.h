@@ -10,6 +10,9 @@
 void culprits_report(outcome_t *outcome, const approach_t *approach, const point_t *point,
                      int depth, size_t structure);
 
+/* The same, where the card has no real value. */
+void culprits_report_complex(outcome_t *outcome, const approach_t *approach, const point_t *point);
+
 /* Adds the momenta of this point of the trajectory, at lambda = 0, as notes. */
 void culprits_show_point(outcome_t *outcome, const trajectory_t *trajectory, const point_t *point);
 

@@ -93,6 +93,7 @@ bool group_limits(suite_t *suite, problem_t *problem) {
         free(limits);
         add_mapped_limits(suite, suite->channels + c);
         coverage_add_sectors(suite, suite->channels + c);
+        coverage_add_bulk(suite, suite->channels + c, unresolved == 1 ? "limits" : "nnlo");
         if (count == 0)
             return FAIL_AT(problem, channel->card->path, channel->line,
                            "this process has no unresolved limit; name the real-emission process, "
