@@ -7,7 +7,7 @@
 
 #include <math.h>
 
-enum { CHORDS = 96, ZEROS_PER_FACTOR = 4, MAX_SWITCHES = 64, POLE_DECADES = 3 };
+enum { CHORDS = 96, TRIES = 32, ZEROS_PER_FACTOR = 4, MAX_SWITCHES = 64, POLE_DECADES = 3 };
 
 /* Fractions and squared angles down to 1e-6. */
 static const double REACH = 11.5;
@@ -45,7 +45,7 @@ static void evaluate_factors(zero_search_t *base, double (*values)[ZEROS_BATCH],
 static zero_t *find_zeros(bulk_result_t *result, const approach_t *approach, factor_kinds_t kinds,
                           const settings_t *settings, const char *stream) {
     factor_search_t search = {.search = {evaluate_factors, &approach->trajectory, .chords = CHORDS,
-                                         .reach = REACH, .width = ZERO_WIDTH,
+                                         .reach = REACH, .width = ZERO_WIDTH, .tries = TRIES,
                                          .wanted = ZEROS_PER_FACTOR}};
     program_factors(&search.factors, &approach->program, kinds);
     result->factors = search.search.function_count = search.factors.output_count;

@@ -113,5 +113,5 @@ int limit_threshold(const limit_t *limit) {
 bool limit_is_averaged(const limit_t *limit, const process_t *process, int cluster) {
     const particle_set_t members = limit->clusters[cluster];
     const particle_t *parent = process_parent(process, members);
-    return members && !(members & limit->soft) && parent && particle_is_gluon(parent);
+    return limit_can_turn(limit, cluster) && parent && particle_is_gluon(parent);
 }

@@ -53,6 +53,17 @@ int limit_threshold(const limit_t *limit);
  * member. */
 particle_set_t limit_resolved(const limit_t *limit, const process_t *process);
 
+/* Whether there is such a cluster, and all its members are hard. */
+static inline bool limit_can_turn(const limit_t *limit, int cluster) {
+    return limit->clusters[cluster] && !(limit->clusters[cluster] & limit->soft);
+}
+
+/* Whether a soft parton's recoil turns a collinear pair by as much as its angle. A term's cos(2
+ * phi) is then about another axis than the real emission's, and no four turns average both. */
+static inline bool limit_has_recoil(const limit_t *limit) {
+    return limit->soft && limit_can_turn(limit, 0) && !limit->softer;
+}
+
 /* Whether the cluster's parent is a gluon, so that its spin correlates with the azimuth. */
 bool limit_is_averaged(const limit_t *limit, const process_t *process, int cluster);
 

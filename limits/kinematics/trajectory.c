@@ -31,6 +31,7 @@ kinematics_t kinematics_of(const process_t *process, const settings_t *settings)
                                .edge = edge_of(settings),
                                .rapidity = settings->rapidity,
                                .opposite_azimuths = settings->compiled,
+                               .all_azimuths = settings->azimuth == AZIMUTH_AVERAGED,
                                .fixed_energy = settings->compiled,
                                .standard_frame = settings->compiled && settings->rapidity == 0};
     for (int i = 0; i < process->count; i++)
@@ -265,7 +266,11 @@ static void choose_roles(trajectory_t *trajectory) {
 static void choose_azimuths(trajectory_t *trajectory) {
     const limit_t *limit = &trajectory->limit;
     for (int c = 0; c < MAX_CLUSTERS; c++)
-        trajectory->turns[c] = limit_is_averaged(limit, &trajectory->process, c) ? 4 : 1;
+        trajectory->turns[c] =
+            limit_is_averaged(limit, &trajectory->process, c) ||
+                    (trajectory->kinematics.all_azimuths && limit_can_turn(limit, c))
+                ? 4
+                : 1;
     if (trajectory->kinematics.opposite_azimuths && limit->rates == RATES_FIXED) {
         if (limit_is_soft_collinear(limit))
             trajectory->turns[0] = 2;

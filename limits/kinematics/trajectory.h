@@ -48,6 +48,7 @@ typedef struct {
     /* For code of a fixed precision. A limit with one collinear pair is taken at opposite azimuths
      * even where no spin correlates with them: their sum has no odd powers of lambda. */
     bool opposite_azimuths;
+    bool all_azimuths;   /* every cluster turns: a sum over flavours may hold a gluon anywhere */
     bool fixed_energy;   /* chords keep to `energy` too */
     bool standard_frame; /* as in frame.h; its square roots make the momenta irrational */
 } kinematics_t;

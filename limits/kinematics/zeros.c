@@ -4,8 +4,7 @@
 
 #include <math.h>
 
-/* Tries at one function, so that one with many near misses cannot stall the search. */
-enum { MAX_TRIES = 24, LAST = ZEROS_BATCH - 1 };
+enum { LAST = ZEROS_BATCH - 1 };
 
 /* A quarter of a double zero's crossings have a sample that is this far below its neighbours. */
 static const double VALLEY = 0.02;
@@ -70,7 +69,7 @@ zero_t *zeros_find(size_t *count, zero_search_t *search, uint64_t seed, const ch
             const size_t f = zero.function = i / LAST;
             const int k = (int)(i % LAST), crossing = changes_sign(values[f], k);
             if (found[f] == search->wanted || !(crossing || is_valley(values[f], k, VALLEY)) ||
-                tried[f]++ >= MAX_TRIES + search->wanted ||
+                tried[f]++ >= search->tries ||
                 !pin_down(&zero, search, values + functions, (k - 1.0 + crossing) / LAST,
                           (k + 1.0) / LAST))
                 continue;

@@ -18,6 +18,7 @@ typedef struct zero_search {
     long chords;
     double reach;
     double width; /* in t, to which a zero is narrowed */
+    int tries;    /* at one function, so that near misses cannot stall the search */
     int wanted;   /* zeros of each function, at most */
 } zero_search_t;
 

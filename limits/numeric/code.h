@@ -1,13 +1,15 @@
-/* The verdict on one limit of somebody else's code, which is reached through callbacks. They are
- * called one at a time, from the caller's thread. docs/your-code.md has the method. */
+/* The checks of somebody else's code, which is reached through callbacks. They are called one at a
+ * time, from the caller's thread. docs/your-code.md has the method. */
 #ifndef LIMITS_NUMERIC_CODE_H
 #define LIMITS_NUMERIC_CODE_H
 
 #include "core/base/text.h"
+#include "limits/kinematics/limit.h"
+#include "limits/kinematics/settings.h"
 #include "limits/numeric/result.h"
 
-/* `mapped` holds, for each term, (E, px, py, pz) of every particle in process order, with zeros in
- * the place of each outgoing parton that the map has removed. */
+/* `mapped` holds, for each term that is not zero, (E, px, py, pz) of every particle in process
+ * order, with zeros in the place of each outgoing parton that the map has removed. */
 typedef struct {
     int count;
     quadruple_t values[CODE_MAX_TERMS];
@@ -24,12 +26,39 @@ typedef struct code {
     const double *factors; /* NULL, or one on each term, to try a repair */
 } code_t;
 
+/* From TASK_SECTOR on, each covers what lies between the limits, and makes sense only if they pass.
+ */
+typedef enum {
+    TASK_LIMIT,
+    TASK_MAPPED_MOMENTA,
+    TASK_SECTOR,
+    TASK_BORN_REGION,
+    TASK_RESOLVED,
+    TASK_AFTER_MAPS,
+} task_kind_t;
+
+typedef struct {
+    task_kind_t kind;
+    limit_t limit; /* or the sector */
+} code_task_t;
+
+/* Every check of the process, in the order of their kinds; a plain sum has no mapped momenta.
+ * Release the array with free(). */
+code_task_t *code_tasks(size_t *count, const process_t *process, const settings_t *settings,
+                        bool has_terms);
+
+/* The last part of its id. */
+short_text_t code_task_name(const code_task_t *task);
+
 /* Whether the process has limits at this order, and the masses and the energy can reach them. */
 bool code_has_limits(const process_t *process, const settings_t *settings, problem_t *problem);
 
 /* Fails only if the code breaks the layout of code_terms_t. */
-bool code_check_limit(code_result_t *result, code_t *code, const process_t *process,
-                      const limit_t *limit, const settings_t *settings, problem_t *problem);
+bool code_check(code_result_t *result, code_t *code, const process_t *process,
+                const code_task_t *task, const settings_t *settings, problem_t *problem);
+
+/* Skips the task, and says so, if it has to wait for limits whose joint verdict is no pass. */
+bool code_task_must_wait(code_result_t *result, const code_task_t *task, verdict_t limits);
 
 /* Appends one line to `summary`, and to `notes` lines that say what to do, each ended by '\n'. */
 void code_describe(text_t *summary, text_t *notes, const code_result_t *result);

@@ -23,6 +23,9 @@ static void describe_difference(text_t *summary, text_t *notes, const code_resul
     if (finding->kind == FINDING_GROWS) {
         text_append(summary, "real - subtraction diverges like lambda^-%.1f",
                     result->shape.power + finding->growth);
+        if (finding->harmonic == HARMONIC_ALL)
+            text_append(notes, "the average over the azimuth hides this power divergence, but no "
+                               "Monte Carlo can integrate it\n");
     } else if (finding->harmonic != HARMONIC_MEAN) {
         text_append(summary, "a term in cos(%sphi) is left, %.1e of the singularity",
                     finding->harmonic == HARMONIC_SECOND ? "2 " : "", result->left);
@@ -56,6 +59,10 @@ static void describe_lone(text_t *summary, text_t *notes, const code_result_t *r
                                 : "a term brings a singularity of its own\n");
 }
 
+static const char *side_name(side_t side) {
+    return side == SIDE_REAL ? "real part" : "subtraction";
+}
+
 static void describe_pass(text_t *summary, text_t *notes, const code_result_t *result) {
     if (result->example.reading.singular)
         text_append(summary, "subtraction/real -> 1 within %.0e",
@@ -68,6 +75,14 @@ static void describe_pass(text_t *summary, text_t *notes, const code_result_t *r
         text_append(summary, ", above a cut-off that one side lacks");
     if (result->counts.lone)
         text_append(summary, " (cuts on one side alone remove %ld points)", result->counts.lone);
+    const oddity_t *deep = &result->oddities.deep_not_finite;
+    if (deep->count) {
+        text_append(summary, ", above NaN that no integrator meets");
+        text_append(notes,
+                    "the %s is not finite from an invariant of about %.0e s down, where no "
+                    "integrator goes\n",
+                    side_name(deep->side), deep->smallest);
+    }
     if (result->counts.cancelled < result->points)
         text_append(notes,
                     "%ld of %ld points decide it; %ld are zero on both sides, and round-off "
@@ -88,11 +103,21 @@ static void describe_noise(text_t *summary, text_t *notes, const code_result_t *
 }
 
 static void describe_doubt(text_t *summary, text_t *notes, const code_result_t *result) {
+    const oddity_t *shown = &result->shown;
     if (result->reason == REASON_NOT_FINITE) {
-        text_append(summary, "NaN or infinity at %ld of %ld points", result->not_finite,
-                    result->points);
+        text_append(
+            summary,
+            "NaN or infinity in %ld values, the first of the %s at an invariant of about %.0e s",
+            shown->count, side_name(shown->side), shown->smallest);
         text_append(notes, "check that the code is set up, and the order of the momenta; below a "
                            "technical cut-off, give zero on both sides\n");
+    } else if (result->reason == REASON_JUMPS) {
+        text_append(summary, "%ld values jump; in the first, the %s is ", shown->count,
+                    side_name(shown->side));
+        append_ratio(summary, shown->factor - 1);
+        text_append(summary, " times what its neighbours foretell");
+        text_append(notes,
+                    "look for a branch that round-off picks, an unset variable, or a cache\n");
     } else if (result->reason == REASON_CHANGES) {
         text_append(summary, "it cancels at first, but not deeper in the limit");
         text_append(notes, "a technical cut-off on some terms alone does this, and so does a "
@@ -110,6 +135,12 @@ static void describe_doubt(text_t *summary, text_t *notes, const code_result_t *
 }
 
 void code_describe(text_t *summary, text_t *notes, const code_result_t *result) {
+    if (*result->wording.summary) {
+        text_append(summary, "%s", result->wording.summary);
+        if (*result->wording.note)
+            text_append(notes, "%s\n", result->wording.note);
+        return;
+    }
     switch (result->reason) {
     case REASON_CANCELS:
         describe_pass(summary, notes, result);
@@ -131,6 +162,4 @@ void code_describe(text_t *summary, text_t *notes, const code_result_t *result) 
     default:
         describe_doubt(summary, notes, result);
     }
-    if (result->unbalanced)
-        text_append(notes, "the mapped momenta of term %d are not conserved\n", result->unbalanced);
 }

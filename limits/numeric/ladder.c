@@ -15,10 +15,17 @@ double ladder_lambda(const ladder_shape_t *shape, int step) {
     return shape->top * pow(shape->ratio, step);
 }
 
+/* The top of every ladder has the same invariant, whatever its power of lambda. */
+double ladder_nominal_invariant(const ladder_shape_t *shape, int step) {
+    return 0.02 * pow(10, -4.0 / 3 * log(ladder_lambda(shape, step)) / log(shape->top));
+}
+
 double ladder_weight(const ladder_shape_t *shape, harmonic_t harmonic, int a) {
     static const double first[] = {0.5, 0.5, -0.5, -0.5}, second[] = {0.25, -0.25, 0.25, -0.25};
     if (harmonic == HARMONIC_MEAN)
         return 1.0 / shape->azimuths;
+    if (harmonic == HARMONIC_ALL)
+        return a == 0;
     return (harmonic == HARMONIC_FIRST ? first : second)[a % 4];
 }
 
@@ -46,16 +53,23 @@ static moduli_t measure_moduli(const ladder_t *ladder, const ladder_shape_t *sha
     return sizes;
 }
 
-/* The step after which one side drops out for good, though the two had come to agree: a technical
- * cut-off on that side alone. The last step if there is none. */
+/* Whether the two sides had come to agree by this step, or to a steady ratio. */
+static bool have_settled(const double *side, const double *other, int step) {
+    for (int k = LEAST_STEPS; k <= step; k++)
+        if (fabs(side[k] - other[k]) < 0.1 * other[k])
+            return true;
+    const double ratio = side[step] / other[step];
+    return step >= 2 * LEAST_STEPS &&
+           fabs(side[step - LEAST_STEPS] / other[step - LEAST_STEPS] - ratio) < 0.1 * ratio;
+}
+
+/* The step after which one side drops out for good, though the two had settled: a technical cut-off
+ * on that side alone. The last step if there is none. */
 static int cut_off_step(const double *side, const double *other) {
     double deeper = side[LADDER_STEPS - 1];
     for (int k = LADDER_STEPS - 2; k >= LEAST_STEPS; k--) {
-        if (side[k] > CUT_OFF_DROP * deeper) {
-            for (int j = LEAST_STEPS; j <= k; j++)
-                if (fabs(side[j] - other[j]) < 0.1 * other[j])
-                    return k;
-        }
+        if (side[k] > CUT_OFF_DROP * deeper && have_settled(side, other, k))
+            return k;
         deeper = fmax(deeper, side[k]);
     }
     return LADDER_STEPS - 1;
@@ -86,7 +100,7 @@ static void find_scale(reading_t *reading, const moduli_t *sizes, double ratio) 
     int count = 0;
     for (int k = 0; k < LADDER_STEPS; k++) {
         const double sum = sizes->real[k] + sizes->subtraction[k];
-        reading->not_finite |= !isfinite(sum);
+
         reading->usable[k] = isfinite(sum) && sum > 0 && k <= end;
         count += reading->usable[k];
     }
@@ -178,17 +192,19 @@ static finding_t examine(const sequence_t *sequence, harmonic_t harmonic, double
                        false};
 }
 
-/* A harmonic of real - subtraction or, without `with_real`, of the subtraction alone. */
+/* A harmonic of real - subtraction, with one side left out unless that is SIDE_NONE. */
 static sequence_t make_sequence(const reading_t *reading, const ladder_t *ladder,
-                                const ladder_shape_t *shape, harmonic_t harmonic, bool with_real) {
+                                const ladder_shape_t *shape, harmonic_t harmonic, side_t without) {
     sequence_t sequence = {.ratio = shape->ratio};
     for (int k = 0; k < LADDER_STEPS; k++) {
         quadruple_t sum = 0, guard = 0;
         for (int a = 0; a < shape->azimuths; a++) {
-            const quadruple_t real = with_real ? ladder->real[k][a] : 0;
-            sum += ladder_weight(shape, harmonic, a) * (real - ladder->subtraction[k][a]);
+            const quadruple_t real = without == SIDE_REAL ? 0 : ladder->real[k][a];
+            const quadruple_t subtraction =
+                without == SIDE_SUBTRACTION ? 0 : ladder->subtraction[k][a];
+            sum += ladder_weight(shape, harmonic, a) * (real - subtraction);
             guard += real / shape->azimuths;
-            sequence.tied[k] |= harmonic == HARMONIC_MEAN && real == ladder->subtraction[k][a];
+            sequence.tied[k] |= harmonic == HARMONIC_MEAN && real == subtraction;
         }
         const double weight = pow(ladder_lambda(shape, k), shape->power);
         sequence.values[k] = reading->usable[k] ? (double)(sum * weight / reading->scale) : NAN;
@@ -201,6 +217,24 @@ static finding_t weightier(finding_t a, finding_t b) {
     return b.kind > a.kind && a.kind < FINDING_OFFSET ? b : a;
 }
 
+/* The average may remove a logarithmic divergence, but no Monte Carlo survives a power. */
+static finding_t hidden_power(const reading_t *reading, const ladder_t *ladder,
+                              const ladder_shape_t *shape) {
+    const sequence_t sequence = make_sequence(reading, ladder, shape, HARMONIC_ALL, SIDE_NONE);
+    const double growth = steady_growth(&sequence);
+    if (shape->azimuths == 1 || growth < 0.4)
+        return (finding_t){0};
+    return (finding_t){FINDING_GROWS, HARMONIC_ALL, {.error = INFINITY}, growth, false};
+}
+
+static bool has_second_harmonic(const reading_t *reading, const ladder_t *ladder,
+                                const ladder_shape_t *shape, side_t without) {
+    if (!shape->quarter_turns)
+        return false;
+    const sequence_t sequence = make_sequence(reading, ladder, shape, HARMONIC_SECOND, without);
+    return examine(&sequence, HARMONIC_SECOND, 1e-5, 0).kind == FINDING_OFFSET;
+}
+
 void ladder_read(reading_t *reading, const ladder_t *ladder, const ladder_shape_t *shape,
                  double tolerance) {
     *reading = (reading_t){.averaged.kind = FINDING_UNDECIDED, .local.kind = FINDING_UNDECIDED};
@@ -210,17 +244,19 @@ void ladder_read(reading_t *reading, const ladder_t *ladder, const ladder_shape_
         return;
     /* Where neither side is singular, the scale is that of the finite terms, which is small. */
     const double resolution = fmax(shape->resolution, reading->singular ? 0 : 1e-5);
-    finding_t findings[HARMONIC_COUNT] = {0};
-    for (harmonic_t h = HARMONIC_MEAN; h < (shape->quarter_turns ? HARMONIC_COUNT : 1); h++) {
-        const sequence_t sequence = make_sequence(reading, ladder, shape, h, true);
+    finding_t findings[HARMONIC_ALL] = {0};
+    for (harmonic_t h = HARMONIC_MEAN; h < (shape->quarter_turns ? HARMONIC_ALL : 1); h++) {
+        const sequence_t sequence = make_sequence(reading, ladder, shape, h, SIDE_NONE);
         findings[h] = examine(&sequence, h, tolerance, resolution);
     }
     reading->averaged = weightier(findings[HARMONIC_MEAN], findings[HARMONIC_FIRST]);
+    const finding_t hidden = hidden_power(reading, ladder, shape);
+    if (hidden.kind == FINDING_GROWS && findings[HARMONIC_MEAN].kind < FINDING_OFFSET)
+        reading->averaged = hidden;
     reading->local = weightier(reading->averaged, findings[HARMONIC_SECOND]);
-    if (shape->quarter_turns) {
-        const sequence_t sequence = make_sequence(reading, ladder, shape, HARMONIC_SECOND, false);
-        reading->correlated = examine(&sequence, HARMONIC_SECOND, 1e-5, 0).kind == FINDING_OFFSET;
-    }
+    reading->correlated = has_second_harmonic(reading, ladder, shape, SIDE_REAL);
+    reading->has_spin =
+        shape->has_spin || has_second_harmonic(reading, ladder, shape, SIDE_SUBTRACTION);
 }
 
 double ladder_coefficient(const quadruple_t values[LADDER_STEPS][LADDER_MAX_AZIMUTHS],

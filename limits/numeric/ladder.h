@@ -4,6 +4,7 @@
 #define LIMITS_NUMERIC_LADDER_H
 
 #include "core/compiler/backend/quad.h"
+#include "core/physics/process/process.h"
 #include "limits/numeric/extrapolate.h"
 
 enum {
@@ -22,13 +23,21 @@ typedef struct {
     bool has_spin;      /* a gluon's spin correlates with an azimuth */
 } ladder_shape_t;
 
+/* No integrator goes below this invariant, over s. */
+#define LOWEST_CUT_OFF 1e-8
+
+typedef quadruple_t momenta_row_t[4 * PROCESS_MAX_PARTICLES];
+
 typedef struct {
     quadruple_t real[LADDER_STEPS][LADDER_MAX_AZIMUTHS];
     quadruple_t subtraction[LADDER_STEPS][LADDER_MAX_AZIMUTHS];
+    double smallest[LADDER_STEPS]; /* invariant, over s */
+    momenta_row_t *momenta;        /* by step and then azimuth; NULL if they are not known */
 } ladder_t;
 
-/* The parts of a function of the azimuth: its mean, cos(phi) and cos(2 phi). */
-typedef enum { HARMONIC_MEAN, HARMONIC_FIRST, HARMONIC_SECOND, HARMONIC_COUNT } harmonic_t;
+/* The parts of a function of the azimuth: its mean, cos(phi) and cos(2 phi); and the function
+ * itself, at the first azimuth. */
+typedef enum { HARMONIC_MEAN, HARMONIC_FIRST, HARMONIC_SECOND, HARMONIC_ALL } harmonic_t;
 
 /* In order of weight: of two findings on one trajectory, the later one holds. */
 typedef enum {
@@ -49,18 +58,22 @@ typedef struct {
 typedef enum { SIDE_NONE, SIDE_REAL, SIDE_SUBTRACTION } side_t;
 
 typedef struct {
-    bool empty;      /* both sides were zero, or not finite, at nearly every step */
-    bool not_finite; /* some value was NaN or infinite */
+    bool empty; /* both sides were zero, or not finite, at nearly every step */
+
     bool usable[LADDER_STEPS];
     bool cut_off;              /* one side alone drops out, deep down */
     double scale;              /* the size of lambda^power times the larger side */
     bool singular;             /* a side diverges at the critical power or faster */
     side_t lone;               /* the side that does so, if the other does not */
+    bool has_spin;             /* the real emission's singularity depends on cos(2 phi) */
     bool correlated;           /* the subtraction's singularity depends on cos(2 phi) */
     finding_t averaged, local; /* without the second harmonic, and with it */
 } reading_t;
 
 double ladder_lambda(const ladder_shape_t *shape, int step);
+
+/* About what the smallest invariant is at this step, where the momenta are not known. */
+double ladder_nominal_invariant(const ladder_shape_t *shape, int step);
 
 /* What is left counts as zero up to `tolerance`, relative to the singularity itself. */
 void ladder_read(reading_t *reading, const ladder_t *ladder, const ladder_shape_t *shape,

@@ -1,6 +1,9 @@
 #include "limits/numeric/ladder_points.h"
 
+#include "core/base/memory.h"
+
 #include <math.h>
+#include <string.h>
 
 enum { MAX_DRAWS = 200 };
 
@@ -37,7 +40,8 @@ static ladder_shape_t shape_of(const trajectory_t *trajectory, bool quad) {
                             .resolution = descent.resolution,
                             .azimuths = trajectory->azimuths,
                             .quarter_turns = limit_is_one_pair(limit),
-                            .has_spin = limit_is_averaged(limit, &trajectory->process, 0) ||
+                            .has_spin = trajectory->kinematics.all_azimuths ||
+                                        limit_is_averaged(limit, &trajectory->process, 0) ||
                                         limit_is_averaged(limit, &trajectory->process, 1)};
 }
 
@@ -45,15 +49,19 @@ void ladder_points_init(ladder_points_t *points, const process_t *process, const
                         const settings_t *settings) {
     const kinematics_t kinematics = kinematics_of(process, settings);
     limit_t even = *limit; /* so that the sum over opposite azimuths is even in lambda */
-    even.softer = limit_is_soft_collinear(limit);
+    even.softer = limit_is_soft_collinear(limit) ||
+                  (limit_has_recoil(limit) &&
+                   (kinematics.all_azimuths || limit_is_averaged(limit, process, 0)));
     *points = (ladder_points_t){.name = limit_name(limit)};
     trajectory_init(&points->trajectory, process, &even, &kinematics);
     points->shape = shape_of(&points->trajectory, settings->quad);
+    points->momenta = NEW(momenta_row_t, LADDER_STEPS * (size_t)points->shape.azimuths);
     quad_run_init(&points->run, &points->trajectory.program, true);
     sampler_init(&points->sampler, &points->trajectory, settings->seed, points->name.text);
 }
 
 void ladder_points_clear(ladder_points_t *points) {
+    free(points->momenta);
     sampler_clear(&points->sampler);
     quad_run_clear(&points->run);
     trajectory_clear(&points->trajectory);
@@ -64,25 +72,34 @@ void ladder_points_refine(ladder_points_t *points) {
     points->drawn = 0;
 }
 
-static void run_at(momenta_row_t momenta, ladder_points_t *points, const point_t *point) {
+static quadruple_t minkowski(const quadruple_t *p, const quadruple_t *q) {
+    return p[0] * q[0] - p[1] * q[1] - p[2] * q[2] - p[3] * q[3];
+}
+
+bool momenta_at(momenta_row_t momenta, quad_run_t *run, const trajectory_t *trajectory,
+                const point_t *point) {
     quadruple_t inputs[TRAJECTORY_MAX_INPUTS];
-    for (size_t i = 0; i < points->trajectory.program.input_count; i++)
+    for (size_t i = 0; i < trajectory->program.input_count; i++)
         inputs[i] = point->inputs[i];
-    quad_run(&points->run, momenta, inputs);
-}
-
-void ladder_points_get(momenta_row_t momenta, ladder_points_t *points, int step, int azimuth) {
-    point_t point = points->point;
-    point.inputs[INPUT_LAMBDA] = ladder_lambda(&points->shape, step);
-    trajectory_turn(&point, &points->trajectory, azimuth);
-    run_at(momenta, points, &point);
-}
-
-static bool is_physical(const momenta_row_t momenta, const process_t *process) {
-    for (int i = 0; i < process->count; i++)
-        if (i != process_exchanged_boson(process) && !(momenta[4 * (size_t)i] > 0))
+    quad_run(run, momenta, inputs);
+    const quadruple_t *p = momenta;
+    for (int i = 0; i < trajectory->process.count; i++, p += 4)
+        if (i == process_exchanged_boson(&trajectory->process) ? !(minkowski(p, p) < 0) : !(*p > 0))
             return false;
     return true;
+}
+
+double momenta_smallest(const momenta_row_t momenta, const process_t *process) {
+    const quadruple_t s =
+        process->incoming == 1 ? minkowski(momenta, momenta) : 2 * minkowski(momenta, momenta + 4);
+    double smallest = 1;
+    for (particle_set_t a = process_partons(process); a; a &= a - 1)
+        for (particle_set_t b = a & (a - 1); b; b &= b - 1)
+            smallest = fmin(smallest, fabs((double)(2 *
+                                                    minkowski(momenta + 4 * (size_t)set_first(a),
+                                                              momenta + 4 * (size_t)set_first(b)) /
+                                                    s)));
+    return smallest;
 }
 
 /* The sampler raises the energy where a small momentum fraction leaves too little for the masses,
@@ -94,26 +111,24 @@ static bool keeps_the_energy(const trajectory_t *trajectory, const point_t *poin
            point->inputs[parameter_index(0, PARAMETER_SIZE)] == trajectory->kinematics.energy / 2;
 }
 
-/* At the top of a ladder, lambda is large enough to leave phase space. */
-static bool is_usable(ladder_points_t *points) {
-    const process_t *process = &points->trajectory.process;
-    if (!keeps_the_energy(&points->trajectory, &points->point))
-        return false;
-    momenta_row_t momenta;
-    for (int azimuth = 0; azimuth < points->shape.azimuths; azimuth++) {
-        ladder_points_get(momenta, points, 0, azimuth);
-        if (!is_physical(momenta, process))
+/* Near the top of a ladder, lambda is large enough to leave phase space. */
+bool ladder_points_place(ladder_points_t *points, const point_t *point) {
+    point_t rung = points->point = *point;
+    for (int row = 0; row < LADDER_STEPS * points->shape.azimuths; row++) {
+        rung.inputs[INPUT_LAMBDA] = ladder_lambda(&points->shape, row / points->shape.azimuths);
+        trajectory_turn(&rung, &points->trajectory, row % points->shape.azimuths);
+        if (!momenta_at(points->momenta[row], &points->run, &points->trajectory, &rung))
             return false;
     }
-    ladder_points_get(momenta, points, LADDER_STEPS - 1, 0);
-    return is_physical(momenta, process);
+    return true;
 }
 
 bool ladder_points_next(ladder_points_t *points) {
     for (int attempt = 0; attempt < MAX_DRAWS; attempt++) {
         if (!sampler_draw(&points->point, &points->sampler, points->drawn++))
             return false;
-        if (is_usable(points))
+        if (keeps_the_energy(&points->trajectory, &points->point) &&
+            ladder_points_place(points, &points->point))
             return true;
     }
     return false;
@@ -138,7 +153,7 @@ static bool draw_pair(momenta_row_t resolved, momenta_row_t lost, ladder_points_
         return false;
     point_t point = points->point;
     point.inputs[INPUT_LAMBDA] = points->shape.top;
-    run_at(resolved, points, &point);
+    memcpy(resolved, *points->momenta, sizeof(momenta_row_t));
     if (set_size(points->trajectory.limit.soft) == 2) {
         point.inputs[INPUT_LAMBDA] = small;
     } else {
@@ -147,8 +162,7 @@ static bool draw_pair(momenta_row_t resolved, momenta_row_t lost, ladder_points_
             point.inputs[parameter_index(i, PARAMETER_WY)] *= small;
         }
     }
-    run_at(lost, points, &point);
-    return is_physical(lost, process);
+    return momenta_at(lost, &points->run, &points->trajectory, &point);
 }
 
 bool jet_test_points(momenta_row_t momenta[JET_TEST_POINTS], const process_t *process,

@@ -5,8 +5,6 @@
 #include "limits/kinematics/sampler.h"
 #include "limits/numeric/ladder.h"
 
-typedef quadruple_t momenta_row_t[4 * PROCESS_MAX_PARTICLES];
-
 /* It must not be moved. */
 typedef struct {
     ladder_shape_t shape;
@@ -16,6 +14,7 @@ typedef struct {
     sampler_t sampler;
     long drawn;
     point_t point;
+    momenta_row_t *momenta; /* of its ladder, by step and then azimuth */
 } ladder_points_t;
 
 void ladder_points_init(ladder_points_t *points, const process_t *process, const limit_t *limit,
@@ -27,7 +26,16 @@ void ladder_points_refine(ladder_points_t *points);
 
 /* Moves on to the next trajectory. False if the kinematics leave none. */
 bool ladder_points_next(ladder_points_t *points);
-void ladder_points_get(momenta_row_t momenta, ladder_points_t *points, int step, int azimuth);
+
+/* Moves to the trajectory from this point. False if some step of it leaves phase space. */
+bool ladder_points_place(ladder_points_t *points, const point_t *point);
+
+/* Runs a trajectory's program. False unless the momenta are finite and physical. */
+bool momenta_at(momenta_row_t momenta, quad_run_t *run, const trajectory_t *trajectory,
+                const point_t *point);
+
+/* The smallest invariant of two partons, over s. */
+double momenta_smallest(const momenta_row_t momenta, const process_t *process);
 
 /* The jet test tells whether code has a jet function. Its points come in pairs: a resolved one, and
  * the same with a jet of the Born lost too. */

@@ -1,12 +1,12 @@
-/* What was found in one limit of compiled code. It holds no pointer, so it can be copied. */
+/* What was found in one check of compiled code. It holds no pointer, so it can be copied. */
 #ifndef LIMITS_NUMERIC_RESULT_H
 #define LIMITS_NUMERIC_RESULT_H
 
 #include "core/base/verdict.h"
 #include "limits/kinematics/spike.h"
-#include "limits/numeric/ladder_points.h"
+#include "limits/numeric/oddities.h"
 
-enum { CODE_MAX_TERMS = 512, RESULT_ROWS = 12 };
+enum { CODE_MAX_TERMS = 65536, RESULT_TERMS = 512, RESULT_ROWS = 12 };
 
 typedef enum {
     REASON_NOTHING,         /* inconclusive: both sides are zero */
@@ -14,6 +14,7 @@ typedef enum {
     REASON_NOISE,           /* inconclusive: round-off or a cut-off hides the answer */
     REASON_OUTLIERS,        /* inconclusive: too few trajectories differ to be sure */
     REASON_ONE_SIDED,       /* inconclusive: at some points one side alone is singular */
+    REASON_JUMPS,           /* inconclusive: it cancels, but single values jump */
     REASON_CHANGES,         /* inconclusive: it cancels, and deeper down it does not */
     REASON_NO_JET_FUNCTION, /* inconclusive: the sum of terms is singular where the Born is */
     REASON_CANCELS,         /* pass */
@@ -37,17 +38,40 @@ typedef struct {
     double real[LADDER_STEPS], remainder[LADDER_STEPS];
 } example_t;
 
+/* A number for each term that is singular. Start from {0}. */
+typedef struct {
+    int count;
+    bool truncated; /* there are more, and these are the largest */
+    int terms[RESULT_TERMS];
+    double values[RESULT_TERMS];
+} term_list_t;
+
+void term_list_add(term_list_t *list, int term, double value);
+
+/* 0 if the term is not listed. */
+double term_list_find(const term_list_t *list, int term);
+
 /* The coefficients of the singularity on one trajectory: left = real - the sum of the terms. */
 typedef struct {
     double real, left, error;
-    double terms[CODE_MAX_TERMS];
+    term_list_t terms;
 } row_of_terms_t;
+
+/* A check that is not of one limit has just these, its verdict, `shares` and `shown`. */
+typedef struct {
+    bool skipped;
+    char summary[200], note[400];
+} wording_t;
 
 typedef struct {
     verdict_t verdict;
+    wording_t wording;
+    oddity_t shown; /* the point to show, if its count is not 0 */
+
     reason_t reason;
     ladder_shape_t shape;
-    long points, empty, not_finite;
+    long points, empty;
+    oddities_t oddities;
     long cut_short; /* trajectories on which both sides are cut off in the upper two thirds */
     long cut_on_one_side;
     counts_t counts;
@@ -58,13 +82,18 @@ typedef struct {
     double least_excess, most_excess;
     example_t example;
 
-    int term_count; /* 1 for a plain sum, 0 if it is unknown or varies */
-    int unbalanced; /* the number, from 1, of a term whose momenta are not conserved; or 0 */
-    double shares[CODE_MAX_TERMS]; /* of the singularity, in the example of a failure */
+    int term_count;     /* 1 for a plain sum, 0 if it is unknown or varies */
+    term_list_t shares; /* of the singularity, in the example of a failure */
     row_of_terms_t rows[RESULT_ROWS];
     int row_count;
 
     spike_t spikes[SPIKE_COUNT];
 } code_result_t;
+
+/* Sets the verdict and the summary. */
+void result_set(code_result_t *result, verdict_t verdict, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
+void result_skip(code_result_t *result, const char *reason);
+void result_note(code_result_t *result, const char *note);
 
 #endif

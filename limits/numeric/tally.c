@@ -11,7 +11,7 @@ typedef struct {
     double *left, *error, *excess;
     size_t count;
     example_t example; /* the first */
-    double shares[CODE_MAX_TERMS];
+    term_list_t shares;
 } members_t;
 
 /* The count under one treatment of the azimuth. Which one holds is known only at the end. */
@@ -26,7 +26,7 @@ struct tally {
     settings_t settings;
     jets_t jets;
     count_t averaged, local;
-    long correlated;
+    long correlated, with_spin;
     code_result_t result;
 };
 
@@ -92,19 +92,22 @@ static double term_coefficient(const counted_t *counted, const finding_t *findin
 }
 
 /* A remainder that grows has no coefficient: the terms are compared with it half way down. */
-static void find_shares(double *shares, const counted_t *counted, const finding_t *finding) {
+static void find_shares(term_list_t *shares, const counted_t *counted, const finding_t *finding) {
     int k = LADDER_STEPS / 2;
     while (k > 0 && !counted->reading->usable[k])
         k--;
     const double size =
         fmax(fabs(harmonic_at(counted->ladder->real[k], counted->shape, HARMONIC_MEAN)),
              fabs(harmonic_at(counted->ladder->subtraction[k], counted->shape, HARMONIC_MEAN)));
-    for (int t = 0; t < counted->term_count; t++)
-        shares[t] =
+    for (int t = 0; t < counted->term_count; t++) {
+        const double share =
             finding->kind == FINDING_OFFSET
                 ? term_coefficient(counted, finding, t)
                 : harmonic_at(counted->terms[t].values[k], counted->shape, finding->harmonic) /
                       size;
+        if (fabs(share) > 1e-4)
+            term_list_add(shares, t, share);
+    }
 }
 
 static void add_row(count_t *count, const counted_t *counted, const finding_t *finding) {
@@ -118,8 +121,11 @@ static void add_row(count_t *count, const counted_t *counted, const finding_t *f
                                    finding->harmonic, &finding->estimate);
     row->left = finding->estimate.value;
     row->error = finding->estimate.error;
-    for (int t = 0; t < counted->term_count; t++)
-        row->terms[t] = term_coefficient(counted, finding, t);
+    for (int t = 0; t < counted->term_count; t++) {
+        const double coefficient = term_coefficient(counted, finding, t);
+        if (fabs(coefficient) > fmax(1e-11, row->error / 10))
+            term_list_add(&row->terms, t, coefficient);
+    }
 }
 
 static class_t class_of(const finding_t *finding, const reading_t *reading) {
@@ -140,7 +146,7 @@ static void count_finding(count_t *count, const counted_t *counted, const findin
     if (members->count == 0) {
         members->example = example_of(counted, finding);
         if (class >= CLASS_LONE)
-            find_shares(members->shares, counted, finding);
+            find_shares(&members->shares, counted, finding);
     }
     const double real = ladder_coefficient(counted->ladder->real, counted->shape, counted->reading,
                                            HARMONIC_MEAN, estimate);
@@ -169,7 +175,7 @@ bool tally_add(tally_t *tally, const ladder_t *ladder, const term_ladder_t *term
     ladder_read(&reading, ladder, &tally->result.shape, settings_tolerance(&tally->settings));
     code_result_t *result = &tally->result;
     result->points++;
-    result->not_finite += reading.not_finite;
+    oddities_find(&result->oddities, ladder, &result->shape);
     result->empty += reading.empty;
     if (reading.empty)
         return false;
@@ -181,6 +187,7 @@ bool tally_add(tally_t *tally, const ladder_t *ladder, const term_ladder_t *term
     count_finding(&tally->averaged, &counted, &reading.averaged);
     count_finding(&tally->local, &counted, &reading.local);
     tally->correlated += reading.correlated;
+    tally->with_spin += reading.has_spin;
     add_spikes(tally, &counted);
     return true;
 }
@@ -193,17 +200,17 @@ static long quorum(const code_result_t *result) {
     return eighth > 3 ? eighth : 3;
 }
 
+/* In a sum over flavours, any pair may come from a gluon: the real emission tells. */
 static bool is_local(const tally_t *tally) {
-    if (!tally->result.shape.has_spin)
-        return true;
+    if (!tally->result.shape.has_spin && tally->with_spin < quorum(&tally->result))
+        return tally->settings.azimuth != AZIMUTH_AVERAGED;
     if (tally->settings.azimuth != AZIMUTH_AUTO)
         return tally->settings.azimuth == AZIMUTH_LOCAL;
     /* At NNLO a four-parton antenna has an azimuthal term, but not that of the matrix element. */
     return tally->settings.unresolved == 1 && tally->correlated >= quorum(&tally->result);
 }
 
-/* Whether the side that is silent at some points was seen to have cuts that the other lacks. */
-static bool has_cuts_on_one_side(jets_t jets, side_t singular) {
+bool jets_cut_one_side(jets_t jets, side_t singular) {
     if (singular == SIDE_REAL)
         return jets.real == JETS_IGNORED && jets.subtraction == JETS_REQUIRED;
     return jets.subtraction == JETS_IGNORED && jets.real == JETS_REQUIRED;
@@ -222,8 +229,10 @@ static reason_t decide(const tally_t *tally, const count_t *count) {
         return REASON_DIFFERS;
     if (counts->lone >= quorum(result) && !counts->cancelled && counts->lone > counts->undecided)
         return REASON_MISSING;
-    if (result->not_finite)
+    if (result->oddities.not_finite.count)
         return REASON_NOT_FINITE;
+    if (result->oddities.jumps.count)
+        return REASON_JUMPS;
     if (compared < 3)
         return REASON_NOTHING;
     if (counts->cancelled < 3 || counts->cancelled < counts->undecided ||
@@ -232,7 +241,7 @@ static reason_t decide(const tally_t *tally, const count_t *count) {
     if (counts->differed)
         return REASON_OUTLIERS;
     if (counts->lone &&
-        (2 * counts->lone > counts->cancelled || !has_cuts_on_one_side(tally->jets, lone)))
+        (2 * counts->lone > counts->cancelled || !jets_cut_one_side(tally->jets, lone)))
         return REASON_ONE_SIDED;
     return 2 * counts->changed > counts->cancelled ? REASON_CHANGES : REASON_CANCELS;
 }
@@ -276,7 +285,9 @@ static void summarise(code_result_t *result, const count_t *count) {
         result->least_excess = fmin(result->least_excess, members->excess[i]);
         result->most_excess = fmax(result->most_excess, members->excess[i]);
     }
-    memcpy(result->shares, members->shares, sizeof result->shares);
+    result->shares = members->shares;
+    result->shown =
+        result->reason == REASON_JUMPS ? result->oddities.jumps : result->oddities.not_finite;
     memcpy(result->rows, count->rows, sizeof result->rows);
     result->row_count = count->row_count;
 }

@@ -3,6 +3,7 @@
 #ifndef LIMITS_NUMERIC_TALLY_H
 #define LIMITS_NUMERIC_TALLY_H
 
+#include "limits/numeric/ladder_points.h"
 #include "limits/numeric/result.h"
 
 /* What the jet test says of one side. */
@@ -14,6 +15,9 @@ typedef struct {
     jet_function_t real, subtraction;
     bool observed; /* the terms are weighted by the observable */
 } jets_t;
+
+/* Whether the side that is silent at some points was seen to have cuts that the other lacks. */
+bool jets_cut_one_side(jets_t jets, side_t singular);
 
 /* One term's values on a trajectory. */
 typedef struct {

@@ -9,6 +9,7 @@
 
 /* A fit may be rough, since the code is judged again. */
 enum { BITS = 64, TRUSTED_BITS = 10 };
+enum { FEW_TERMS = 512, MAX_COLUMNS = 1024 };
 static const double LEAST_NOISE = 1e-9;
 
 /* A factor is taken for a fraction if it is closer to one than the default tolerance can tell. */
@@ -19,6 +20,8 @@ static const double DECIMAL_COST = 32;
 typedef struct {
     const row_of_terms_t **rows;
     size_t row_count, term_count;
+    int *suspects; /* the terms that are singular in a row that fails; each has a column */
+    size_t suspect_count;
     code_repair_t *guesses;
     size_t count;
 } guessing_t;
@@ -78,8 +81,8 @@ static void guess_normalisation(guessing_t *guessing) {
     double *ratios = NEW(double, rows);
     for (size_t r = 0; r < rows; r++) {
         double subtraction = 0;
-        for (size_t t = 0; t < guessing->term_count; t++)
-            subtraction += guessing->rows[r]->terms[t];
+        for (int i = 0; i < guessing->rows[r]->terms.count; i++)
+            subtraction += guessing->rows[r]->terms.values[i];
         ratios[r] = guessing->rows[r]->real / subtraction;
     }
     double ratio = ladder_median(ratios, rows);
@@ -93,12 +96,29 @@ static void guess_normalisation(guessing_t *guessing) {
         add_guess(guessing, ratio);
 }
 
+static bool row_fails(const row_of_terms_t *row) {
+    return fabs(row->left) > LEAST_NOISE + SIGNIFICANCE * row->error;
+}
+
+/* Few terms are all suspects, as a factor on one may make up for another. */
+static void find_suspects(guessing_t *guessing) {
+    bool *suspect = NEW(bool, guessing->term_count);
+    for (size_t r = 0; r < guessing->row_count; r++)
+        for (int i = 0; row_fails(guessing->rows[r]) && i < guessing->rows[r]->terms.count; i++)
+            suspect[guessing->rows[r]->terms.terms[i]] = true;
+    for (size_t t = 0; t < guessing->term_count && guessing->suspect_count < MAX_COLUMNS; t++)
+        if (suspect[t] || guessing->term_count <= FEW_TERMS)
+            ARRAY_PUSH(guessing->suspects, guessing->suspect_count, (int)t);
+    free(suspect);
+}
+
 static void measure(residues_t *residues, const guessing_t *guessing) {
-    residues_init(residues, guessing->row_count, guessing->term_count + 1, BITS, TRUSTED_BITS);
+    residues_init(residues, guessing->row_count, guessing->suspect_count + 1, BITS, TRUSTED_BITS);
     for (size_t r = 0; r < guessing->row_count; r++) {
         const row_of_terms_t *row = guessing->rows[r];
-        for (size_t t = 0; t < guessing->term_count; t++)
-            mpfr_set_d(residues_column(residues, t) + r, -row->terms[t], MPFR_RNDN);
+        for (size_t k = 0; k < guessing->suspect_count; k++)
+            mpfr_set_d(residues_column(residues, k) + r,
+                       -term_list_find(&row->terms, guessing->suspects[k]), MPFR_RNDN);
         mpfr_set_d(residues->leftover + r, row->left, MPFR_RNDN);
         mpfr_set_d(residues->noise + r, LEAST_NOISE + SIGNIFICANCE * row->error, MPFR_RNDN);
     }
@@ -111,7 +131,7 @@ static void guess_solution(guessing_t *guessing, const solution_t *solution) {
     for (size_t k = 0; k < solution->count; k++) {
         double factor = mpfr_get_d(solution->factors + k, MPFR_RNDN);
         guess->cost += round_factor(&factor, 1);
-        guess->factors[solution->lines[k]] = factor;
+        guess->factors[guessing->suspects[solution->lines[k]]] = factor;
         changed += factor != 1;
     }
     if (changed < solution->count && changed <= FIT_MOST_CHOSEN)
@@ -126,6 +146,7 @@ static int by_cost(const void *left, const void *right) {
 /* The real emission's column is left empty: a factor on it is one on all terms. */
 static void guess_factors(guessing_t *guessing) {
     residues_t residues;
+    find_suspects(guessing);
     measure(&residues, guessing);
     for (size_t size = 1; size <= FIT_ALL_TERMS && guessing->count < MAX_GUESSES; size++) {
         solutions_t found = fit_factors(&residues, size, REPAIR_WORK);
@@ -141,11 +162,12 @@ static void guess_factors(guessing_t *guessing) {
 
 /* A term that diverges too fast has no residue to fit. */
 static void guess_drop(guessing_t *guessing, const code_result_t *result) {
-    size_t largest = 0;
-    for (size_t t = 0; t < guessing->term_count; t++)
-        if (fabs(result->shares[t]) > fabs(result->shares[largest]))
-            largest = t;
-    add_guess(guessing, 1)->factors[largest] = 0;
+    const term_list_t *shares = &result->shares;
+    int largest = 0;
+    for (int i = 0; i < shares->count; i++)
+        if (fabs(shares->values[i]) > fabs(shares->values[largest]))
+            largest = i;
+    add_guess(guessing, 1)->factors[shares->terms[largest]] = 0;
 }
 
 static void guess_all(guessing_t *guessing, const code_result_t *growing) {
@@ -172,12 +194,14 @@ size_t code_repairs_guess(code_repair_t guesses[MAX_GUESSES], const code_result_
         guessing.term_count = terms;
         failed |= result->verdict == VERDICT_FAIL;
         for (int r = 0; r < result->row_count; r++)
-            ARRAY_PUSH(guessing.rows, guessing.row_count, result->rows + r);
+            if (!result->rows[r].terms.truncated)
+                ARRAY_PUSH(guessing.rows, guessing.row_count, result->rows + r);
         if (result->example.finding.kind == FINDING_GROWS)
             growing = result;
     }
     if (failed)
         guess_all(&guessing, growing);
+    free(guessing.suspects);
     free(guessing.rows);
     return guessing.count;
 }

@@ -57,10 +57,12 @@ static void call_terms(code_t *code, const quadruple_t *p, code_terms_t *terms) 
     }
 }
 
-static void describe(text_t *report, const limit_t *limit, const code_result_t *result) {
+static void describe(text_t *report, const code_task_t *task, const code_result_t *result) {
     text_t notes = {0};
     char *rest = NULL;
-    text_append(report, "%s %s: ", verdict_name(result->verdict), limit_name(limit).text);
+    text_append(report,
+                "%s %s: ", result->wording.skipped ? "skipped" : verdict_name(result->verdict),
+                code_task_name(task).text);
     code_describe(report, &notes, result);
     text_append(report, "\n");
     for (char *note = notes.data ? strtok_r(notes.data, "\n", &rest) : NULL; note;
@@ -72,22 +74,23 @@ static void describe(text_t *report, const limit_t *limit, const code_result_t *
 static int judge(ant_context *context, code_t *code, const process_t *process,
                  const settings_t *settings) {
     size_t count = 0;
-    limit_t *limits = limits_of(&count, process, settings->unresolved);
+    code_task_t *tasks = code_tasks(&count, process, settings, code->terms != NULL);
     code_result_t *result = NEW(code_result_t, 1);
     text_t report = {0};
-    verdict_t verdict = count > 0 ? VERDICT_PASS : VERDICT_INCONCLUSIVE;
+    verdict_t verdict = VERDICT_PASS;
     size_t done = 0;
-    for (; done < count &&
-           code_check_limit(result, code, process, limits + done, settings, &context->problem);
-         done++) {
-        describe(&report, limits + done, result);
-        verdict = verdict_both(verdict, result->verdict);
+    for (; done < count; done++) {
+        if (!code_task_must_wait(result, tasks + done, verdict) &&
+            !code_check(result, code, process, tasks + done, settings, &context->problem))
+            break;
+        describe(&report, tasks + done, result);
+        verdict = result->wording.skipped ? verdict : verdict_both(verdict, result->verdict);
     }
     free(context->report); /* a callback may have used the context */
     context->report = done == count ? text_take(&report) : NULL;
     free(report.data);
     free(result);
-    free(limits);
+    free(tasks);
     return done == count ? library_status(verdict) : ANT_ERROR;
 }
 

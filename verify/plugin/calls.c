@@ -114,7 +114,8 @@ static void call_terms(code_t *code, const quadruple_t *p, code_terms_t *terms) 
     const size_t used = (size_t)calls->used_terms + 1;
     pass_momenta(calls, p);
     memset(calls->values, 0, used * sizeof(quadruple_t));
-    memset(calls->mapped, 0, used * calls->size * sizeof(quadruple_t));
+    memset(calls->mapped, 0,
+           used * calls->size * (calls->settings->quad ? sizeof(quadruple_t) : sizeof(double)));
     int count[SLACK] = {0};
     enter(calls, CALL_SUBTRACTION);
     ((terms_t)calls->terms)(calls->p, count, calls->values, calls->mapped, calls->trace->names[0],
@@ -124,7 +125,8 @@ static void call_terms(code_t *code, const quadruple_t *p, code_terms_t *terms) 
     calls->used_terms = *count < 0 || *count > CODE_MAX_TERMS ? 0 : *count;
     for (size_t t = 0; t < (size_t)calls->used_terms; t++) {
         terms->values[t] = fetch(calls, calls->values, t);
-        take_mapped(terms->mapped[t], calls, t);
+        if (terms->values[t] != 0)
+            take_mapped(terms->mapped[t], calls, t);
     }
 }
 

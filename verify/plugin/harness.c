@@ -7,11 +7,11 @@
 
 enum { SETUP_PATIENCE = 3, PATIENCE_AFTER_A_HANG = 10, LAST_LINES = 3 };
 
-typedef enum { JOB_LOAD, JOB_LIMIT, JOB_LOOP } job_t;
+typedef enum { JOB_LOAD, JOB_CHECK, JOB_LOOP } job_t;
 
 typedef struct {
     job_t job;
-    limit_t limit;
+    code_task_t task;
     bool has_factors;
     double factors[CODE_MAX_TERMS];
     loop_call_t loop;
@@ -32,14 +32,14 @@ struct harness {
     calls_t *calls; /* in the child alone */
 };
 
-static bool serve_limit(harness_t *harness, shared_t *shared) {
+static bool serve_check(harness_t *harness, shared_t *shared) {
     settings_t settings = *harness->settings;
     code_t *code = calls_code(harness->calls);
     code->factors = shared->has_factors ? shared->factors : NULL;
     if (shared->has_factors)
         settings.seed = ~settings.seed;
-    return code_check_limit(&shared->result, code, harness->process, &shared->limit, &settings,
-                            &shared->problem);
+    return code_check(&shared->result, code, harness->process, &shared->task, &settings,
+                      &shared->problem);
 }
 
 static void serve(worker_t *worker) {
@@ -50,7 +50,7 @@ static void serve(worker_t *worker) {
                                     &shared->trace, &shared->problem);
     else if (shared->job == JOB_LOOP)
         calls_loop(&shared->loop, harness->calls);
-    shared->ok = shared->job == JOB_LIMIT ? serve_limit(harness, shared) : harness->calls != NULL;
+    shared->ok = shared->job == JOB_CHECK ? serve_check(harness, shared) : harness->calls != NULL;
 }
 
 harness_t *harness_new(const plugins_t *plugins, const process_t *process,
@@ -120,13 +120,13 @@ static harness_status_t run(harness_t *harness, job_t job, problem_t *problem) {
     return submit(harness, job, timeout, problem);
 }
 
-harness_status_t harness_limit(code_result_t *result, harness_t *harness, const limit_t *limit,
+harness_status_t harness_check(code_result_t *result, harness_t *harness, const code_task_t *task,
                                const double *factors, problem_t *problem) {
-    harness->shared->limit = *limit;
+    harness->shared->task = *task;
     harness->shared->has_factors = factors != NULL;
     if (factors)
         memcpy(harness->shared->factors, factors, sizeof harness->shared->factors);
-    const harness_status_t status = run(harness, JOB_LIMIT, problem);
+    const harness_status_t status = run(harness, JOB_CHECK, problem);
     if (status == HARNESS_DONE)
         *result = harness->shared->result;
     return status;
@@ -161,11 +161,8 @@ void harness_explain(outcome_t *outcome, const harness_t *harness) {
                 harness->worker.ending);
     if (call == CALL_NONE)
         outcome_note(outcome, "that was between calls: the code may write outside its arguments");
-    for (int i = 0; call >= CALL_REAL && i < harness->process->count; i++) {
-        const double *p = trace->momenta + 4 * (size_t)i;
-        outcome_note(outcome, "%s p%d = % .16e % .16e % .16e % .16e", i ? "  " : "at", i + 1, p[0],
-                     p[1], p[2], p[3]);
-    }
+    if (call >= CALL_REAL)
+        outcome_note_momenta(outcome, harness->process, trace->momenta);
     note_last_words(outcome, harness->worker.last_output);
 }
 

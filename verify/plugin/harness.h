@@ -1,4 +1,4 @@
-/* Runs a user's code in a worker, a whole limit at a time, and starts it afresh if it is lost. */
+/* Runs a user's code in a worker, a whole check at a time, and starts it afresh if it is lost. */
 #ifndef VERIFY_PLUGIN_HARNESS_H
 #define VERIFY_PLUGIN_HARNESS_H
 
@@ -24,7 +24,7 @@ void harness_free(harness_t *harness);
 char *harness_finish(harness_t *harness);
 
 /* `factors` are as in code_t; with them, the trajectories are new ones. */
-harness_status_t harness_limit(code_result_t *result, harness_t *harness, const limit_t *limit,
+harness_status_t harness_check(code_result_t *result, harness_t *harness, const code_task_t *task,
                                const double *factors, problem_t *problem);
 harness_status_t harness_loop(loop_call_t *call, harness_t *harness, problem_t *problem);
 

@@ -57,15 +57,12 @@ static void write_row(writer_t *writer, const quadruple_t *momenta) {
 }
 
 static bool write_block(writer_t *writer, ladder_points_t *points) {
-    momenta_row_t momenta;
     const int azimuths = points->shape.azimuths;
     for (long point = 0; point < writer->settings->points && !ferror(writer->stream); point++) {
         if (!ladder_points_next(points))
             return false;
-        for (int row = 0; row < LADDER_STEPS * azimuths; row++) {
-            ladder_points_get(momenta, points, row / azimuths, row % azimuths);
-            write_row(writer, momenta);
-        }
+        for (int row = 0; row < LADDER_STEPS * azimuths; row++)
+            write_row(writer, points->momenta[row]);
     }
     return true;
 }

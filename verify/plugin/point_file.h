@@ -6,6 +6,7 @@
 #define VERIFY_PLUGIN_POINT_FILE_H
 
 #include "limits/numeric/code.h"
+#include "limits/numeric/ladder_points.h"
 
 #include <jansson.h>
 #include <stdio.h>

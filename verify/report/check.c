@@ -44,3 +44,9 @@ void outcome_clear(outcome_t *outcome) {
     json_decref(outcome->fields);
     *outcome = (outcome_t){0};
 }
+
+void outcome_note_momenta(outcome_t *outcome, const process_t *process, const double *p) {
+    for (int i = 0; i < process->count; i++, p += 4)
+        outcome_note(outcome, "%s p%d = % .16e % .16e % .16e % .16e", i ? "  " : "at", i + 1,
+                     p[0] + 0.0, p[1] + 0.0, p[2] + 0.0, p[3] + 0.0);
+}

@@ -31,6 +31,9 @@ void outcome_skip(outcome_t *outcome, const char *format, ...)
 void outcome_note(outcome_t *outcome, const char *format, ...)
     __attribute__((format(printf, 2, 3)));
 
+/* Adds one for each particle. `p` is E, px, py, pz of each in turn. */
+void outcome_note_momenta(outcome_t *outcome, const process_t *process, const double *p);
+
 /* Adds a field to the report, and takes over `value`. */
 void outcome_field(outcome_t *outcome, const char *name, json_t *value);
 void outcome_clear(outcome_t *outcome);

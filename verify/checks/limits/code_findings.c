@@ -37,11 +37,18 @@ static void add_measurements(outcome_t *outcome, const code_result_t *result,
         plots_add_spikes(outcome, result->spikes);
 }
 
-void code_findings_report(outcome_t *outcome, const code_result_t *result,
+void code_findings_report(outcome_t *outcome, const code_result_t *result, const process_t *process,
                           const settings_t *settings) {
+    outcome->skipped = result->wording.skipped;
     outcome->verdict = result->verdict;
     outcome->evidence = EVIDENCE_NUMERICAL;
     code_describe(&outcome->summary, &outcome->notes, result);
+    if (result->shown.has_momenta)
+        outcome_note_momenta(outcome, process, result->shown.momenta);
+    if (*result->wording.summary)
+        return;
+    if (result->oddities.jumps.count)
+        outcome_field(outcome, "jumps", json_integer(result->oddities.jumps.count));
     outcome_field(outcome, "threshold", json_integer(-lround(result->shape.power)));
     outcome_field(outcome, "points", json_integer(result->points));
     outcome_field(outcome, "averaged", json_boolean(result->averaged));

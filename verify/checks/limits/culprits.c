@@ -3,7 +3,6 @@
 #include "core/base/memory.h"
 #include "core/compiler/backend/double.h"
 #include "core/compiler/program/compose.h"
-#include "verify/checks/limits/findings.h"
 
 #include <math.h>
 
@@ -114,5 +113,5 @@ void culprits_show_point(outcome_t *outcome, const trajectory_t *trajectory, con
     double_run_init(&run, &trajectory->program);
     double_run(&run, p, point->inputs);
     double_run_clear(&run);
-    findings_note_momenta(outcome, &trajectory->process, p);
+    outcome_note_momenta(outcome, &trajectory->process, p);
 }

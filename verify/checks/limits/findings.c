@@ -122,9 +122,3 @@ void findings_report(outcome_t *outcome, const approach_t *approach, const route
     if (settings->steps)
         outcome_field(outcome, "approach", approach_steps(approach, survey, settings->digits));
 }
-
-void findings_note_momenta(outcome_t *outcome, const process_t *process, const double *p) {
-    for (int i = 0; i < process->count; i++, p += 4)
-        outcome_note(outcome, "%s p%d = % .16e % .16e % .16e % .16e", i ? "  " : "at", i + 1,
-                     p[0] + 0.0, p[1] + 0.0, p[2] + 0.0, p[3] + 0.0);
-}

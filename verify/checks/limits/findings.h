@@ -14,7 +14,7 @@
 void findings_report(outcome_t *outcome, const approach_t *approach, const routes_t *routes,
                      const settings_t *settings);
 
-void code_findings_report(outcome_t *outcome, const code_result_t *result,
+void code_findings_report(outcome_t *outcome, const code_result_t *result, const process_t *process,
                           const settings_t *settings);
 
 /* What a sample of points adds: the worst of them, and the spike histograms. */
@@ -23,9 +23,6 @@ void worst_points_report(outcome_t *outcome, const approach_t *approach, const c
 
 /* Gives each worst point its command, and a note. `replay` reruns the whole check. */
 void worst_points_add_replays(outcome_t *outcome, const char *replay);
-
-/* Adds a note for each particle. `p` is E, px, py, pz of each in turn. */
-void findings_note_momenta(outcome_t *outcome, const process_t *process, const double *p);
 
 /* Adds one step to the field "approach". Each number is a decimal logarithm. */
 void plots_add_step(json_t *approach, double lambda, double real, double remainder);

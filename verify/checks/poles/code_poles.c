@@ -4,6 +4,7 @@
 
 #include "core/base/memory.h"
 #include "core/base/random.h"
+#include "limits/numeric/ladder_points.h"
 
 #include <gsl/gsl_math.h>
 #include <math.h>
@@ -177,7 +178,7 @@ static harness_status_t compare(comparison_t *comparison, problem_t *problem) {
         }
         momenta_row_t exact = {0};
         double p[COUNT_OF(exact)];
-        ladder_points_get(exact, &points, 0, 0);
+
         for (size_t i = 0; i < COUNT_OF(p); i++)
             p[i] = (double)exact[i];
         comparison->request.setup.mu = (fabs(p[0]) + fabs(p[4])) * random_between(rng, 0.1, 1);

@@ -8,7 +8,7 @@ module antverify
 
   integer(c_int), parameter :: ANT_OK = 0, ANT_FAIL = 1, ANT_ERROR = 2, ANT_INCONCLUSIVE = 3
   integer(c_int), parameter :: ANT_BULK = 0, ANT_DELTA_X1 = 1, ANT_DELTA_X2 = 2, ANT_DELTA_X1_X2 = 3
-  integer(c_int), parameter :: ANT_MAX_TERMS = 512
+  integer(c_int), parameter :: ANT_MAX_TERMS = 65536
 
   ! A callback must be declared like one of these, with bind(c).
   abstract interface

@@ -101,7 +101,7 @@ typedef void ant_function(const double *p, double *value, void *data);
 
 /* Gives `count` terms, at most ANT_MAX_TERMS. Term t has values[t], and its mapped momenta at
  * mapped[4*n*t], laid out like the n of `p`, with zeros for each parton that the map removes. */
-enum { ANT_MAX_TERMS = 512 };
+enum { ANT_MAX_TERMS = 65536 };
 typedef void ant_terms_function(const double *p, int *count, double *values, double *mapped,
                                 void *data);
 
