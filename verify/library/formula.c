@@ -95,6 +95,7 @@ ant_formula *ant_formula_new(ant_context *context, const char *name, const char 
 void ant_formula_free(ant_formula *formula) {
     if (!formula)
         return;
+    library_watch_thread();
     batch_free(formula->batch);
     double_run_clear(&formula->constants);
     program_clear(&formula->program);
@@ -140,6 +141,7 @@ void ant_eval_batch(const ant_formula *formula, double *outputs, const double *i
 int ant_eval_mpfr(const ant_formula *formula, mpfr_t *outputs, mpfr_t *inputs) {
     if (!formula)
         return ANT_ERROR;
+    library_watch_thread();
     const program_t *program = &formula->program;
     fmpq *point = _fmpq_vec_init((slong)program->input_count + 1);
     arb_ptr balls = _arb_vec_init(MAX_OUTPUTS);

@@ -42,6 +42,7 @@ ant_integral *ant_integral_new(ant_context *context, const char *name) {
 void ant_integral_free(ant_integral *integral) {
     if (!integral)
         return;
+    library_watch_thread();
     laurent_clear(&integral->series);
     free(integral);
 }
@@ -53,6 +54,7 @@ static bool read_fraction(fmpq_t fraction, mpfr_srcptr value) {
 
 int ant_integral_eval_mpfr(const ant_integral *integral, mpfr_ptr value, int support, int power,
                            mpfr_srcptr x1, mpfr_srcptr x2, mpfr_srcptr Q2) {
+    library_watch_thread();
     fractions_t point;
     fractions_init(&point);
     arb_t ball;

@@ -4,16 +4,42 @@
 #include "core/base/memory.h"
 #include "core/base/version.h"
 
+#include <pthread.h>
 #include <string.h>
 
 /* A choice: a binary exponent of this size makes a rational of 128 KiB. */
 enum { MAX_EXPONENT = 1 << 20 };
+
+/* Made when the library is loaded, and then only read. */
+static pthread_key_t thread_key;
+static bool has_thread_key;
+
+static void release_caches(void *unused) {
+    (void)unused;
+    flint_cleanup(); /* MPFR's too */
+}
+
+__attribute__((constructor)) static void make_thread_key(void) {
+    has_thread_key = pthread_key_create(&thread_key, release_caches) == 0;
+}
+
+/* A thread that ends after dlclose must not call into the library. */
+__attribute__((destructor)) static void delete_thread_key(void) {
+    if (has_thread_key)
+        pthread_key_delete(thread_key);
+}
+
+void library_watch_thread(void) {
+    if (has_thread_key)
+        pthread_setspecific(thread_key, &thread_key);
+}
 
 const char *ant_version(void) {
     return ANTVERIFY_VERSION;
 }
 
 ant_context *ant_context_new(void) {
+    library_watch_thread();
     ant_context *context = NEW(ant_context, 1);
     context->formulas = formulas_builtin(&context->problem);
     return context;
@@ -22,6 +48,7 @@ ant_context *ant_context_new(void) {
 void ant_context_free(ant_context *context) {
     if (!context)
         return;
+    library_watch_thread();
     formulas_free_all(context->formulas);
     free(context->report);
     free(context);
@@ -50,6 +77,7 @@ void ant_message_padded(const ant_context *context, char *buffer, size_t size) {
 bool library_begin(ant_context *context, const char *first, const char *second) {
     if (!context)
         return false;
+    library_watch_thread();
     context->problem.message[0] = '\0';
     free(context->report);
     context->report = NULL;

@@ -16,6 +16,10 @@ struct ant_context {
     char *report; /* of the latest call, if it was a check; or NULL */
 };
 
+/* FLINT and MPFR keep caches for each thread. Every public function that uses them calls this, so
+ * that the caches are released when the calling thread ends. */
+void library_watch_thread(void);
+
 /* Starts a call: forgets the last message. False if the context or a string is NULL. */
 bool library_begin(ant_context *context, const char *first, const char *second);
 
