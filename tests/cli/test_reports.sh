@@ -53,9 +53,11 @@ test_a_report_on_standard_output_is_alone_there() {
 }
 
 test_a_refused_run_leaves_the_old_report() {
-    echo old >report.json
+    expect 0 run maps/ii/soft-5 --json report.json
+    cp report.json old
     expect 2 run nothing --json report.json
-    test "$(cat report.json*)" = old
+    has err 'matches no check'
+    cat report.json* | cmp - old
 }
 
 test_shards_merge_into_the_report_of_one_run() {

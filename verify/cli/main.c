@@ -1,5 +1,5 @@
 #include "core/base/version.h"
-#include "verify/cli/command.h"
+#include "verify/cli/reporting.h"
 
 #include <errno.h>
 #include <gsl/gsl_errno.h>
@@ -19,13 +19,14 @@ static const command_t *find_command(const char *name, problem_t *problem) {
 
 static status_t run_command(const command_t *command, int argc, char **argv, problem_t *problem) {
     arguments_t arguments;
-    status_t status = STATUS_PASS;
-    if (!arguments_parse(&arguments, command, argc, argv, problem))
-        status = STATUS_BAD_INPUT;
-    else if (arguments_value(&arguments, "help"))
+    status_t status = STATUS_BAD_INPUT;
+    const bool parsed = arguments_parse(&arguments, command, argc, argv, problem);
+    if (parsed && arguments_value(&arguments, "help")) {
         help_command(stdout, command);
-    else
+        status = STATUS_PASS;
+    } else if (parsed && reporting_paths_are_usable(&arguments, problem)) {
         status = command->run(&arguments, problem);
+    }
     arguments_clear(&arguments);
     return status;
 }

@@ -14,9 +14,11 @@ bool output_is_stdout(const char *path) {
     return path && (text_equal(path, "-") || text_equal(path, "/dev/stdout"));
 }
 
-static bool is_special(const char *path) {
+bool output_is_stream(const char *path) {
     struct stat status;
-    return stat(path, &status) == 0 && !S_ISREG(status.st_mode) && !S_ISDIR(status.st_mode);
+    return output_is_stdout(path) || text_equal(path, "/dev/stderr") ||
+           text_starts_with(path, "/dev/fd/") || text_starts_with(path, "/proc/self/fd/") ||
+           (stat(path, &status) == 0 && !S_ISREG(status.st_mode) && !S_ISDIR(status.st_mode));
 }
 
 /* Beside the target, since a rename is atomic only within one file system. */
@@ -38,11 +40,11 @@ static FILE *open_temporary(output_t *output) {
 }
 
 bool output_open(output_t *output, const char *path, problem_t *problem) {
-    const bool in_place = output_is_stdout(path) || is_special(path);
+    const bool in_place = output_is_stream(path);
     char *resolved = in_place ? NULL : realpath(path, NULL); /* a link stays a link */
     *output = (output_t){.path = resolved ? resolved : text_copy(path)};
-    if (in_place)
-        output->stream = output_is_stdout(path) ? stdout : fopen(path, "w");
+    if (in_place) /* appending, since a descriptor may be open on a log */
+        output->stream = output_is_stdout(path) ? stdout : fopen(path, "a");
     else
         output->stream = open_temporary(output);
     if (output->stream)
@@ -96,8 +98,6 @@ bool output_write_json(const char *path, const json_t *document, problem_t *prob
 
 bool output_is_writable(const char *path, problem_t *problem) {
     output_t output;
-    if (!path || is_special(path)) /* opening a pipe twice would end its reader's input */
-        return true;
     if (!output_open(&output, path, problem))
         return false;
     output_discard(&output);

@@ -25,7 +25,10 @@ bool output_render(const char *path, render_t *render, const json_t *document, p
 bool output_write_json(const char *path, const json_t *document, problem_t *problem);
 bool output_is_stdout(const char *path);
 
-/* To refuse a path before a long run rather than after it. */
+/* Standard output, another descriptor, a pipe or a device: these are written in place. */
+bool output_is_stream(const char *path);
+
+/* To refuse a file before a long run rather than after it. */
 bool output_is_writable(const char *path, problem_t *problem);
 
 #endif

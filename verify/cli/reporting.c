@@ -2,6 +2,7 @@
 
 #include "core/base/memory.h"
 #include "verify/cli/output.h"
+#include "verify/cli/overwrite.h"
 
 #include <unistd.h>
 
@@ -42,7 +43,7 @@ bool reporting_paths_are_usable(const arguments_t *arguments, problem_t *problem
         const char *path = arguments_value(arguments, formats[i].option);
         if (path && reports_to(arguments, path) > 1 && !text_equal(path, "/dev/null"))
             return FAIL(problem, "two reports would go to '%s'; give each its own file", path);
-        if (!output_is_writable(path, problem))
+        if (!overwrite_is_safe(arguments, formats[i].option, WRITTEN_REPORT, problem))
             return false;
     }
     return true;

@@ -8,7 +8,7 @@
 /* --json and the other formats, --summary, --verbose, --quiet */
 extern const option_t report_options[];
 
-/* Tries each report's path, so that a bad one is refused before the work. */
+/* Tries each report's path. main asks before any command starts its work. */
 bool reporting_paths_are_usable(const arguments_t *arguments, problem_t *problem);
 
 /* A progress line on a terminal; nothing in a log. */

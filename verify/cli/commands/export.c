@@ -3,6 +3,7 @@
 #include "core/base/version.h"
 #include "core/compiler/emit/identifiers.h"
 #include "verify/cli/output.h"
+#include "verify/cli/overwrite.h"
 #include "verify/cli/workload.h"
 
 #include <stdlib.h>
@@ -101,7 +102,8 @@ static status_t export(const arguments_t *arguments, problem_t *problem) {
     assignments_t fixed = {0};
     dialect_t language;
     formulas_t *formulas = NULL;
-    if (choose_language(&language, arguments, problem) && (!given || check_name(given, problem)) &&
+    if (overwrite_is_safe(arguments, "output", WRITTEN_SOURCE, problem) &&
+        choose_language(&language, arguments, problem) && (!given || check_name(given, problem)) &&
         assignments_parse(&fixed, arguments->words + 1, arguments->word_count - 1, problem))
         formulas = arguments_formulas(arguments, problem);
     export_t result = {.formulas = formulas, .fixed = &fixed, .name = name};

@@ -26,7 +26,7 @@ static bool read_parts(json_t *parts, const arguments_t *arguments, problem_t *p
 
 static status_t merge(const arguments_t *arguments, problem_t *problem) {
     json_t *parts = json_array(), *report = NULL;
-    if (reporting_paths_are_usable(arguments, problem) && read_parts(parts, arguments, problem))
+    if (read_parts(parts, arguments, problem))
         report = shard_merge(parts, arguments->words, problem);
     const status_t status =
         report ? reporting_finish(report, arguments, problem) : STATUS_BAD_INPUT;

@@ -1,5 +1,6 @@
 #include "verify/cli/code_options.h"
 #include "verify/cli/output.h"
+#include "verify/cli/overwrite.h"
 #include "verify/plugin/point_file.h"
 
 enum { POINTS_IN_A_FILE = 16 };
@@ -18,7 +19,8 @@ static bool write_points(const arguments_t *arguments, problem_t *problem) {
     if (arguments->word_count > 1)
         return FAIL(problem, "unexpected '%.60s'; quote the process, and name a file with --output",
                     arguments->words[1]);
-    if (!code_options_read_process(&process, &settings, arguments, problem) ||
+    if (!overwrite_is_safe(arguments, "output", WRITTEN_POINTS, problem) ||
+        !code_options_read_process(&process, &settings, arguments, problem) ||
         !code_has_limits(&process, &settings, problem) ||
         !output_open(&output, path ? path : "-", problem))
         return false;
