@@ -1,6 +1,7 @@
 #include "core/compiler/lang/compile.h"
 
 #include "core/base/memory.h"
+#include "core/compiler/lang/temporaries.h"
 
 #include <string.h>
 
@@ -11,14 +12,22 @@ typedef struct {
     value_t value;
 } slot_t;
 
-/* One call in progress. Defaults and locals are compiled when first used. */
+typedef struct {
+    const definition_t *temporary;
+    value_t value;
+} known_t;
+
+/* One call in progress. Defaults and locals are compiled when first used. A temporary belongs to
+ * the call that uses it, its owner: it sees the owner's variables, and is compiled once for it. */
 typedef struct scope {
     const definition_t *definition;
     slot_t *slots;
-    const struct scope *caller;
+    struct scope *caller, *owner;
+    known_t *known;
+    size_t known_count;
 } scope_t;
 
-static bool compile_in(compiler_t *compiler, const scope_t *scope, value_t *result,
+static bool compile_in(compiler_t *compiler, scope_t *scope, value_t *result,
                        const expr_t *expr);
 
 static bool placed(compiler_t *compiler, const expr_t *expr, bool ok) {
@@ -42,24 +51,70 @@ static bool arity_fits(const definition_t *definition, const value_t *args, size
     return false;
 }
 
-static bool enter(compiler_t *compiler, const scope_t *caller, value_t *result,
+static const value_t *known_value(const scope_t *owner, const definition_t *temporary) {
+    for (size_t i = owner->known_count; i-- > 0;)
+        if (owner->known[i].temporary == temporary)
+            return &owner->known[i].value;
+    return NULL;
+}
+
+static bool enter(compiler_t *compiler, scope_t *caller, value_t *result,
+                  const definition_t *definition, const value_t *args, size_t count);
+
+/* Compiles the temporaries that a call reads, each after those that it reads in turn. A loop, since
+ * generated code has chains of thousands. */
+static bool compile_temporaries(compiler_t *compiler, scope_t *scope) {
+    typedef struct {
+        const definition_t *definition;
+        size_t next; /* among its reads */
+    } visit_t;
+    visit_t *stack = NULL;
+    size_t height = 0;
+    ARRAY_PUSH(stack, height, (visit_t){scope->definition, 0});
+    bool ok = true;
+    while (ok && height > 0) {
+        visit_t *top = stack + height - 1;
+        value_t value;
+        if (top->next == top->definition->read_count) {
+            ok = --height == 0 || enter(compiler, scope, &value, top->definition, NULL, 0);
+            continue;
+        }
+        const definition_t *read = top->definition->reads[top->next++];
+        if (read->is_temporary && !known_value(scope->owner, read))
+            ARRAY_PUSH(stack, height, (visit_t){read, 0});
+    }
+    free(stack);
+    return ok;
+}
+
+static bool enter(compiler_t *compiler, scope_t *caller, value_t *result,
                   const definition_t *definition, const value_t *args, size_t count) {
+    scope_t *owner = caller && definition->is_temporary ? caller->owner : NULL;
+    const value_t *known = owner ? known_value(owner, definition) : NULL;
+    if (known) {
+        *result = *known;
+        return true;
+    }
     for (const scope_t *outer = caller; outer; outer = outer->caller)
         if (outer->definition == definition)
             return FAIL_IN(compiler->problem, definition->body,
                            "'%.80s' is defined through itself; formulas cannot recurse",
                            definition->name);
-    slot_t *slots = NEW(slot_t, definition->binding_count);
+    scope_t scope = {definition, NEW(slot_t, definition->binding_count), caller,
+                     .owner = owner ? owner : &scope};
     for (size_t i = 0; i < count; i++)
         if (is_given(args[i]))
-            slots[i] = (slot_t){SLOT_READY, args[i]};
-    const scope_t scope = {definition, slots, caller};
-    const bool ok = compile_in(compiler, &scope, result, definition->body);
-    free(slots);
+            scope.slots[i] = (slot_t){SLOT_READY, args[i]};
+    const bool ok = (!definition->is_temporary || compile_temporaries(compiler, &scope)) &&
+                    compile_in(compiler, &scope, result, definition->body);
+    if (ok && owner)
+        ARRAY_PUSH(owner->known, owner->known_count, (known_t){definition, *result});
+    free(scope.known);
+    free(scope.slots);
     return ok;
 }
 
-static bool compile_binding(compiler_t *compiler, const scope_t *scope, value_t *result,
+static bool compile_binding(compiler_t *compiler, scope_t *scope, value_t *result,
                             int index) {
     slot_t *slot = scope->slots + index;
     const binding_t *binding = scope->definition->bindings + index;
@@ -80,7 +135,7 @@ static lookup_t found_if(bool ok) {
     return ok ? LOOKUP_FOUND : LOOKUP_FAILED;
 }
 
-static lookup_t look_up(compiler_t *compiler, const scope_t *scope, value_t *result,
+static lookup_t look_up(compiler_t *compiler, scope_t *scope, value_t *result,
                         const char *name) {
     const int index = scope ? definition_binding(scope->definition, name) : -1;
     if (index >= 0)
@@ -88,6 +143,8 @@ static lookup_t look_up(compiler_t *compiler, const scope_t *scope, value_t *res
     const definition_t *definition = formulas_find(compiler->formulas, name);
     if (definition && definition->required == 0)
         return found_if(enter(compiler, scope, result, definition, NULL, 0));
+    if (scope && scope->owner != scope && definition_binding(scope->owner->definition, name) >= 0)
+        return look_up(compiler, scope->owner, result, name);
     if (intrinsic_is_pi(name)) {
         *result = value_scalar(node_pi(compiler->program));
         return LOOKUP_FOUND;
@@ -96,15 +153,23 @@ static lookup_t look_up(compiler_t *compiler, const scope_t *scope, value_t *res
     return host && host->name ? host->name(host, compiler, result, name) : LOOKUP_UNKNOWN;
 }
 
-/* FORM's p.q, which the lexer takes for one name. */
-static lookup_t look_up_dot_product(compiler_t *compiler, const scope_t *scope, value_t *result,
+static bool is_variable(const scope_t *scope, const char *name) {
+    return scope && (definition_binding(scope->definition, name) >= 0 ||
+                     definition_binding(scope->owner->definition, name) >= 0);
+}
+
+/* FORM's p.q, which the lexer takes for one name. In Fortran and C, FORM writes p_q. */
+static lookup_t look_up_dot_product(compiler_t *compiler, scope_t *scope, value_t *result,
                                     const char *name) {
-    const char *dot = strchr(name, '.');
-    if (!dot || intrinsic_is_pi(name) || formulas_find(compiler->formulas, name))
+    const char *dot = strpbrk(name, strchr(name, '.') ? "." : "_");
+    if (!dot || (*dot == '_' && (!is_variable(scope, dot + 1) || is_variable(scope, name))))
+        return LOOKUP_UNKNOWN;
+    if (intrinsic_is_pi(name) || formulas_find(compiler->formulas, name))
         return LOOKUP_UNKNOWN;
     char *left = text_slice(name, (size_t)(dot - name));
     value_t p = {0}, q = {0};
-    lookup_t found = look_up(compiler, scope, &p, left);
+    lookup_t found =
+        *dot == '.' || is_variable(scope, left) ? look_up(compiler, scope, &p, left) : LOOKUP_UNKNOWN;
     free(left);
     if (found == LOOKUP_FOUND && p.is_vector)
         found = look_up(compiler, scope, &q, dot + 1);
@@ -114,24 +179,44 @@ static lookup_t look_up_dot_product(compiler_t *compiler, const scope_t *scope, 
     return LOOKUP_FOUND;
 }
 
-static bool compile_name(compiler_t *compiler, const scope_t *scope, value_t *result,
-                         const expr_t *expr) {
-    lookup_t found = look_up_dot_product(compiler, scope, result, expr->name);
-    if (found == LOOKUP_UNKNOWN)
-        found = look_up(compiler, scope, result, expr->name);
-    if (found != LOOKUP_UNKNOWN)
-        return found == LOOKUP_FOUND;
+static bool refuse_name(compiler_t *compiler, const scope_t *scope, const expr_t *expr) {
     const definition_t *function = formulas_find(compiler->formulas, expr->name);
+    const scope_t *user = scope ? scope->owner->caller : NULL;
+    if (is_variable(user, expr->name) && scope->owner->definition->parameter_count == 0)
+        return FAIL_IN(compiler->problem, expr,
+                       "unknown name '%.80s': '%.80s' does not see the variables of '%.80s'; give "
+                       "it parameters, or define it after 'where'",
+                       expr->name, scope->owner->definition->name, user->owner->definition->name);
     if (function)
         return placed(compiler, expr, arity_fits(function, NULL, 0, compiler->problem));
     suggestion_t suggestion = {.wanted = expr->name};
-    for (size_t i = 0; scope && i < scope->definition->binding_count; i++)
-        suggestion_offer(&suggestion, scope->definition->bindings[i].name);
+    for (size_t i = 0; scope && i < scope->owner->definition->binding_count; i++)
+        suggestion_offer(&suggestion, scope->owner->definition->bindings[i].name);
     formulas_offer_names(compiler->formulas, &suggestion);
     return FAIL_IN(compiler->problem, expr, "unknown name '%.80s'%s", expr->name, suggestion.hint);
 }
 
-static bool apply_function(compiler_t *compiler, const scope_t *scope, value_t *result,
+/* Above all its assignments, a temporary that has several has no one meaning. */
+static bool is_used_too_early(const compiler_t *compiler, const scope_t *scope, const char *name) {
+    const definition_t *last = scope ? formulas_find(compiler->formulas, name) : NULL;
+    return last && last->previous && last->text == scope->definition->text &&
+           temporary_is_name(name) && definition_binding(scope->definition, name) < 0;
+}
+
+static bool compile_name(compiler_t *compiler, scope_t *scope, value_t *result,
+                         const expr_t *expr) {
+    if (expr->assignment && expr->assignment->is_temporary)
+        return enter(compiler, scope, result, expr->assignment, NULL, 0);
+    if (is_used_too_early(compiler, scope, expr->name))
+        return FAIL_IN(compiler->problem, expr,
+                       "'%.80s' is used before it is assigned; paste the lines above too", expr->name);
+    lookup_t found = look_up_dot_product(compiler, scope, result, expr->name);
+    if (found == LOOKUP_UNKNOWN)
+        found = look_up(compiler, scope, result, expr->name);
+    return found == LOOKUP_UNKNOWN ? refuse_name(compiler, scope, expr) : found == LOOKUP_FOUND;
+}
+
+static bool apply_function(compiler_t *compiler, scope_t *scope, value_t *result,
                            const expr_t *call, const value_t *args) {
     const definition_t *definition = formulas_find(compiler->formulas, call->name);
     if (definition)
@@ -143,7 +228,7 @@ static bool apply_function(compiler_t *compiler, const scope_t *scope, value_t *
                                  call->count, compiler->problem));
 }
 
-static bool compile_function(compiler_t *compiler, const scope_t *scope, value_t *result,
+static bool compile_function(compiler_t *compiler, scope_t *scope, value_t *result,
                              const expr_t *call) {
     host_t *host = compiler->host;
     if (host && host->call && (!scope || scope->definition->parameter_count == 0)) {
@@ -181,7 +266,7 @@ static bool combine(compiler_t *compiler, value_t *left, expr_kind_t kind, bool 
 }
 
 /* A sum, a product or a power: its operands, combined from the left. */
-static bool compile_chain(compiler_t *compiler, const scope_t *scope, value_t *result,
+static bool compile_chain(compiler_t *compiler, scope_t *scope, value_t *result,
                           const expr_t *expr) {
     if (!compile_in(compiler, scope, result, expr->args[0]))
         return false;
@@ -200,7 +285,7 @@ static bool compile_chain(compiler_t *compiler, const scope_t *scope, value_t *r
     return true;
 }
 
-static bool compile_kind(compiler_t *compiler, const scope_t *scope, value_t *result,
+static bool compile_kind(compiler_t *compiler, scope_t *scope, value_t *result,
                          const expr_t *expr) {
     switch (expr->kind) {
     case EXPR_NUMBER:
@@ -220,7 +305,7 @@ static bool compile_kind(compiler_t *compiler, const scope_t *scope, value_t *re
     }
 }
 
-static bool compile_in(compiler_t *compiler, const scope_t *scope, value_t *result,
+static bool compile_in(compiler_t *compiler, scope_t *scope, value_t *result,
                        const expr_t *expr) {
     if (compiler->depth >= COMPILE_MAX_DEPTH)
         return FAIL_IN(compiler->problem, expr, "formulas nest more than %d deep; flatten them",

@@ -83,27 +83,33 @@ static expr_t *wrap(parser_t *parser, expr_kind_t kind, expr_t *first) {
     return expr;
 }
 
-static bool close_bracket(parser_t *parser, int opened_on) {
-    if (lexer_accept(parser->lexer, TOKEN_CLOSE))
+static bool close_bracket(parser_t *parser, token_t opening) {
+    lexer_t *lexer = parser->lexer;
+    const char open = lexer->text[opening.begin], close = open == '(' ? ')' : ']';
+    if (lexer->text[lexer->token.begin] == close && lexer_accept(lexer, TOKEN_CLOSE))
         return true;
-    if (parser->lexer->token.line != opened_on)
-        return FAIL_AT(parser->problem, parser->lexer->file, opened_on,
-                       "a '(' on this line is still open on line %d; add the ')'",
-                       parser->lexer->token.line);
-    return expr_unexpected(parser->lexer, "an operator or ')'", parser->problem);
+    if (lexer->token.line != opening.line)
+        return FAIL_AT(parser->problem, lexer->file, opening.line,
+                       "a '%c' on this line is still open on line %d; add the '%c'", open,
+                       lexer->token.line, close);
+    return expr_unexpected(lexer, open == '(' ? "an operator or ')'" : "an operator or ']'",
+                           parser->problem);
 }
 
 static expr_t *parse_number(parser_t *parser) {
     lexer_t *lexer = parser->lexer;
     expr_t *expr = begin_expr(EXPR_NUMBER, lexer);
-    const char *text = lexer->text + lexer->token.begin;
-    const bool ok = decimal_value(expr->number, text, decimal_length(text), parser->problem) ||
+    char *text = lexer_decimal(lexer);
+    const size_t length = decimal_length(text);
+    const bool ok = (text[length] ? FAIL(parser->problem, "a number has two exponents; remove one")
+                                  : decimal_value(expr->number, text, length, parser->problem)) ||
                     LOCATE(parser->problem, lexer->file, expr->line);
+    free(text);
     lexer_advance(lexer);
     return finish(parser, expr, ok);
 }
 
-static bool parse_arguments(parser_t *parser, expr_t *call) {
+static bool parse_arguments(parser_t *parser, expr_t *call, token_t opening) {
     lexer_t *lexer = parser->lexer;
     for (;;) {
         if (!add_argument(call, parse_sum(parser), false))
@@ -111,7 +117,7 @@ static bool parse_arguments(parser_t *parser, expr_t *call) {
         if (call->before_semicolon == 0 && lexer_accept(lexer, TOKEN_SEMICOLON))
             call->before_semicolon = call->count;
         else if (!lexer_accept(lexer, TOKEN_COMMA))
-            return close_bracket(parser, call->line);
+            return close_bracket(parser, opening);
     }
 }
 
@@ -120,10 +126,11 @@ static expr_t *parse_name(parser_t *parser) {
     expr_t *expr = begin_expr(EXPR_NAME, lexer);
     expr->name = text_slice(lexer->text + expr->begin, lexer->token.end - expr->begin);
     lexer_advance(lexer);
+    const token_t opening = lexer->token;
     if (!lexer_accept(lexer, TOKEN_OPEN))
         return finish(parser, expr, true);
     expr->kind = EXPR_CALL;
-    return finish(parser, expr, parse_arguments(parser, expr));
+    return finish(parser, expr, parse_arguments(parser, expr, opening));
 }
 
 /* Inner brackets only help the reader: [[13]4] is [134]. */
@@ -166,7 +173,7 @@ static expr_t *parse_atom(parser_t *parser) {
     if (!inner)
         return NULL;
     inner->begin = token.begin;
-    return finish(parser, inner, close_bracket(parser, token.line));
+    return finish(parser, inner, close_bracket(parser, token));
 }
 
 /* first [operator second] */

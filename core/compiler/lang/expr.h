@@ -30,6 +30,7 @@ typedef struct expr {
     struct expr **args;
     size_t count;
     size_t before_semicolon; /* in a call: how many arguments stand before ';', or 0 */
+    const struct definition *assignment; /* of a name: the latest above it in its text, or NULL */
 } expr_t;
 
 /* Reads one expression, and leaves the lexer on the token after it. NULL on failure. */

@@ -3,6 +3,10 @@
 #include "core/base/embedded.h"
 #include "core/base/input/file.h"
 #include "core/base/memory.h"
+#include "core/compiler/lang/temporaries.h"
+#include "core/compiler/lang/unfold.h"
+
+#include <string.h>
 
 formulas_t *formulas_new(const formulas_t *parent) {
     formulas_t *formulas = NEW(formulas_t, 1);
@@ -11,14 +15,19 @@ formulas_t *formulas_new(const formulas_t *parent) {
 }
 
 static void definition_free(definition_t *definition) {
-    for (size_t i = 0; i < definition->binding_count; i++) {
-        free(definition->bindings[i].name);
-        expr_free(definition->bindings[i].value);
+    while (definition) {
+        definition_t *previous = definition->previous;
+        for (size_t i = 0; i < definition->binding_count; i++) {
+            free(definition->bindings[i].name);
+            expr_free(definition->bindings[i].value);
+        }
+        expr_free(definition->body);
+        free(definition->bindings);
+        free(definition->reads);
+        free(definition->name);
+        free(definition);
+        definition = previous;
     }
-    expr_free(definition->body);
-    free(definition->bindings);
-    free(definition->name);
-    free(definition);
 }
 
 void formulas_free(formulas_t *formulas) {
@@ -27,23 +36,35 @@ void formulas_free(formulas_t *formulas) {
     for (size_t i = 0; i < formulas->count; i++)
         definition_free(formulas->definitions[i]);
     free(formulas->definitions);
+    free(formulas->sorted);
     text_array_free(formulas->strings, formulas->string_count);
     free(formulas);
 }
 
-static const definition_t *find_own(const formulas_t *formulas, const char *name) {
-    for (size_t i = 0; i < formulas->count; i++) {
-        const char *candidate = formulas->definitions[i]->name;
-        if (*candidate == *name && text_equal(candidate, name))
-            return formulas->definitions[i];
+/* Where the name is, or belongs, among the sorted definitions. */
+static size_t rank_of(const formulas_t *formulas, const char *name) {
+    size_t low = 0, high = formulas->count;
+    while (low < high) {
+        const size_t middle = (low + high) / 2;
+        if (strcmp(formulas->sorted[middle]->name, name) < 0)
+            low = middle + 1;
+        else
+            high = middle;
     }
-    return NULL;
+    return low;
+}
+
+definition_t *formulas_find_own(const formulas_t *formulas, const char *name) {
+    const size_t rank = rank_of(formulas, name);
+    return rank < formulas->count && text_equal(formulas->sorted[rank]->name, name)
+               ? formulas->sorted[rank]
+               : NULL;
 }
 
 const definition_t *formulas_find(const formulas_t *formulas, const char *name) {
     const definition_t *definition = NULL;
     for (; formulas && !definition; formulas = formulas->parent)
-        definition = find_own(formulas, name);
+        definition = formulas_find_own(formulas, name);
     return definition;
 }
 
@@ -125,16 +146,56 @@ static bool read_parameters(definition_t *definition, lexer_t *lexer, problem_t 
         if (!definition->bindings[definition->parameter_count++].value)
             definition->required++;
     } while (lexer_accept(lexer, TOKEN_COMMA));
-    return lexer_accept(lexer, TOKEN_CLOSE) || expr_unexpected(lexer, "',' or ')'", problem);
+    return true;
+}
+
+/* Mathematica writes f[x_, y_] for f(x, y). */
+static bool drop_pattern_blanks(definition_t *definition, const lexer_t *lexer, problem_t *problem) {
+    for (size_t i = 0; i < definition->parameter_count; i++) {
+        char *name = definition->bindings[i].name;
+        if (name[1] && text_ends_with(name, "_"))
+            name[strlen(name) - 1] = '\0';
+        if (definition_binding(definition, name) != (int)i)
+            return FAIL_AT(problem, lexer->file, lexer->token.line,
+                           "'%.80s' is named twice; rename one", name);
+    }
+    return true;
+}
+
+static bool read_index(definition_t *definition, lexer_t *lexer, problem_t *problem) {
+    expr_t *index = expr_parse(lexer, problem);
+    char *element = index ? temporary_element(definition->name, index) : NULL;
+    if (index && !element)
+        (void)FAIL_IN(problem, index, "expected a variable's name, or a whole number as an index");
+    expr_free(index);
+    free(definition->name);
+    definition->name = element;
+    return element != NULL;
+}
+
+/* name, name(parameters) or name(index) */
+static bool read_head(definition_t *definition, lexer_t *lexer, problem_t *problem) {
+    if (!read_name(&definition->name, lexer, "a definition such as f(x) = ...", problem))
+        return false;
+    const bool square = lexer->text[lexer->token.begin] == '[';
+    if (!lexer_accept(lexer, TOKEN_OPEN))
+        return true;
+    if (!(lexer->token.kind == TOKEN_NUMBER ? read_index : read_parameters)(definition, lexer,
+                                                                            problem))
+        return false;
+    if (square && !drop_pattern_blanks(definition, lexer, problem))
+        return false;
+    return lexer_accept(lexer, TOKEN_CLOSE) ||
+           expr_unexpected(lexer, square ? "',' or ']'" : "',' or ')'", problem);
 }
 
 static bool read_statement(definition_t *definition, lexer_t *lexer, problem_t *problem) {
-    if (!read_name(&definition->name, lexer, "a definition such as f(x) = ...", problem))
+    if (!read_head(definition, lexer, problem) || !read_value(&definition->body, lexer, problem))
         return false;
-    if (lexer_accept(lexer, TOKEN_OPEN) && !read_parameters(definition, lexer, problem))
-        return false;
-    if (!read_value(&definition->body, lexer, problem))
-        return false;
+    definition->is_temporary =
+        definition->parameter_count == 0 && temporary_is_name(definition->name);
+    if (definition->is_temporary && lexer_accept(lexer, TOKEN_COMMA)) /* as Maple lists them */
+        return true;
     if (lexer_accept(lexer, TOKEN_WHERE)) {
         do {
             if (!read_binding(definition, lexer, false, problem))
@@ -144,32 +205,66 @@ static bool read_statement(definition_t *definition, lexer_t *lexer, problem_t *
     return expr_end_statement(lexer, problem);
 }
 
-static bool can_add(const formulas_t *formulas, const definition_t *definition,
-                    problem_t *problem) {
-    const definition_t *earlier = find_own(formulas, definition->name);
-    if (earlier)
-        return FAIL_IN(problem, definition->body, "'%.80s' is already defined at %s:%d; rename one",
-                       definition->name, earlier->body->file, earlier->body->line);
-    if (formulas->count >= FORMULAS_MAX_DEFINITIONS)
+static void insert(formulas_t *formulas, definition_t *definition) {
+    const size_t rank = rank_of(formulas, definition->name);
+    formulas->sorted = memory_grow(formulas->sorted, formulas->count, sizeof(definition_t *));
+    memmove(formulas->sorted + rank + 1, formulas->sorted + rank,
+            (formulas->count - rank) * sizeof(definition_t *));
+    formulas->sorted[rank] = definition;
+    ARRAY_PUSH(formulas->definitions, formulas->count, definition);
+}
+
+static void replace(formulas_t *formulas, definition_t *earlier, definition_t *later) {
+    later->previous = earlier;
+    earlier->is_temporary = later->is_temporary = true;
+    formulas->sorted[rank_of(formulas, later->name)] = later;
+    for (size_t i = 0; i < formulas->count; i++)
+        if (formulas->definitions[i] == earlier)
+            formulas->definitions[i] = later;
+}
+
+static bool refuse_second(const definition_t *earlier, const definition_t *later,
+                          problem_t *problem) {
+    const expr_t *first = later->body->kind == EXPR_SUM ? later->body->args[0] : later->body;
+    if (earlier->parameter_count > 0 && first->kind == EXPR_NAME &&
+        text_equal(first->name, later->name))
+        return FAIL_IN(problem, later->body,
+                       "'%.80s' is added up in steps, so it cannot have parameters; give them on a "
+                       "line below, as in mine(x, y) = %.80s", later->name, later->name);
+    return FAIL_IN(problem, later->body, "'%.80s' is already defined at %s:%d; rename one",
+                   later->name, earlier->body->file, earlier->body->line);
+}
+
+static bool add(formulas_t *formulas, definition_t *definition, problem_t *problem) {
+    temporaries_link(formulas, definition->text, definition, definition->body);
+    for (size_t i = 0; i < definition->binding_count; i++)
+        if (definition->bindings[i].value)
+            temporaries_link(formulas, definition->text, definition, definition->bindings[i].value);
+    definition_t *earlier = formulas_find_own(formulas, definition->name);
+    if (earlier && !temporary_is_reassigned(earlier, definition))
+        return refuse_second(earlier, definition, problem);
+    if (++formulas->statements > FORMULAS_MAX_DEFINITIONS)
         return FAIL_IN(problem, definition->body, "more than %d definitions; merge some",
                        FORMULAS_MAX_DEFINITIONS);
+    if (earlier)
+        replace(formulas, earlier, definition);
+    else
+        insert(formulas, definition);
     return true;
 }
 
 bool formulas_read_definition(formulas_t *formulas, lexer_t *lexer, problem_t *problem) {
     definition_t *definition = NEW(definition_t, 1);
     definition->text = lexer->text;
-    if (!read_statement(definition, lexer, problem) || !can_add(formulas, definition, problem)) {
-        definition_free(definition);
-        return false;
-    }
-    ARRAY_PUSH(formulas->definitions, formulas->count, definition);
-    return true;
+    if (read_statement(definition, lexer, problem) && add(formulas, definition, problem))
+        return true;
+    definition_free(definition);
+    return false;
 }
 
-static const char *keep(formulas_t *formulas, const char *string) {
-    ARRAY_PUSH(formulas->strings, formulas->string_count, text_copy(string));
-    return formulas->strings[formulas->string_count - 1];
+static const char *keep(formulas_t *formulas, char *string) {
+    ARRAY_PUSH(formulas->strings, formulas->string_count, string);
+    return string;
 }
 
 void formulas_free_all(formulas_t *formulas) {
@@ -180,16 +275,21 @@ void formulas_free_all(formulas_t *formulas) {
     }
 }
 
-void formulas_start_lexer(formulas_t *formulas, lexer_t *lexer, const char *file,
-                          const char *text) {
-    const char *kept_file = keep(formulas, file);
-    lexer_start(lexer, kept_file, keep(formulas, text));
+bool formulas_start_lexer(formulas_t *formulas, lexer_t *lexer, const char *file, const char *text,
+                          const char *const *keywords, problem_t *problem) {
+    char *unfolded = unfold(file, text, keywords, problem);
+    if (!unfolded)
+        return false;
+    const char *kept_file = keep(formulas, text_copy(file));
+    lexer_start(lexer, kept_file, keep(formulas, unfolded));
+    return true;
 }
 
 bool formulas_add_text(formulas_t *formulas, const char *file, const char *text,
                        problem_t *problem) {
     lexer_t lexer;
-    formulas_start_lexer(formulas, &lexer, file, text);
+    if (!formulas_start_lexer(formulas, &lexer, file, text, (const char *const[]){NULL}, problem))
+        return false;
     while (lexer.token.kind != TOKEN_END)
         if (!lexer_accept(&lexer, TOKEN_NEWLINE) &&
             !formulas_read_definition(formulas, &lexer, problem))

@@ -13,13 +13,19 @@ typedef struct {
     expr_t *value;
 } binding_t;
 
-typedef struct {
+typedef struct definition {
     char *name;
     binding_t *bindings; /* the parameters, then the locals */
     size_t parameter_count, binding_count;
     size_t required; /* the parameters without a default come first */
     expr_t *body;
     const char *text; /* of its file: the offsets in its expressions point here */
+
+    /* See temporaries.h. */
+    bool is_temporary, is_read;
+    const struct definition **reads; /* the assignments that its names point at */
+    size_t read_count;
+    struct definition *previous; /* the assignment that it replaced, and owns; or NULL */
 } definition_t;
 
 /* A name not found in a set is looked up in its parent. A definition hides the parent's of the
@@ -28,7 +34,9 @@ typedef struct {
 typedef struct formulas {
     const struct formulas *parent;
     definition_t **definitions;
+    definition_t **sorted; /* the same, by name */
     size_t count;
+    size_t statements; /* with the assignments that were replaced */
     char **strings; /* file names and texts */
     size_t string_count;
 } formulas_t;
@@ -48,11 +56,14 @@ bool formulas_add_text(formulas_t *formulas, const char *file, const char *text,
 bool formulas_add_file(formulas_t *formulas, const char *path, problem_t *problem);
 
 /* For files that hold more than definitions: starts a lexer on a copy that the set keeps, and
- * reads the one definition at a lexer's position. */
-void formulas_start_lexer(formulas_t *formulas, lexer_t *lexer, const char *file, const char *text);
+ * reads the one definition at a lexer's position. `keywords` start the other statements, and end
+ * in NULL. */
+bool formulas_start_lexer(formulas_t *formulas, lexer_t *lexer, const char *file, const char *text,
+                          const char *const *keywords, problem_t *problem);
 bool formulas_read_definition(formulas_t *formulas, lexer_t *lexer, problem_t *problem);
 
-/* NULL if there is none. */
+/* NULL if there is none. The first does not look in the parents. */
+definition_t *formulas_find_own(const formulas_t *formulas, const char *name);
 const definition_t *formulas_find(const formulas_t *formulas, const char *name);
 
 /* The same, but a failure is reported, with the nearest name. */

@@ -19,6 +19,22 @@ static size_t name_length(const char *text) {
     return n;
 }
 
+size_t lexer_name_length(const char *text) {
+    return starts_name(*text) ? name_length(text) : 0;
+}
+
+/* What may follow a decimal: a Fortran kind, 1.5_dp, or Mathematica's precision and exponent. */
+static size_t suffix_length(const char *text) {
+    if (*text == '_')
+        return name_length(text);
+    const size_t precision = *text == '`' ? strspn(text, "`0123456789.") : 0;
+    if (!text_starts_with(text + precision, "*^"))
+        return precision;
+    const char *exponent = decimal_skip_sign(text + precision + 2);
+    const size_t digits = decimal_digit_run(exponent);
+    return digits ? (size_t)(exponent - text) + digits : precision;
+}
+
 static token_kind_t read_symbol(const char *text, size_t *length) {
     static const struct {
         const char *spelling;
@@ -45,8 +61,7 @@ static token_kind_t read_symbol(const char *text, size_t *length) {
 static token_kind_t read_token(const char *text, size_t *length) {
     *length = decimal_length(text);
     if (*length > 0) {
-        if (text[*length] == '_') /* a Fortran kind: 1.5_dp */
-            *length += name_length(text + *length);
+        *length += suffix_length(text + *length);
         return TOKEN_NUMBER;
     }
     if (starts_name(*text)) {
@@ -80,18 +95,29 @@ static bool joins_lines(token_kind_t kind) {
     return kind >= TOKEN_WHERE && kind <= TOKEN_COMMA;
 }
 
+/* A '[' after a name opens its arguments, as in Mathematica; any other opens a label. */
+static token_kind_t resolve_bracket(lexer_t *lexer, token_kind_t kind) {
+    if (kind == TOKEN_OPEN_LABEL && lexer->token.kind == TOKEN_NAME)
+        return TOKEN_OPEN;
+    if (kind == TOKEN_CLOSE_LABEL && lexer->label_depth == 0)
+        return TOKEN_CLOSE;
+    lexer->label_depth += (kind == TOKEN_OPEN_LABEL) - (kind == TOKEN_CLOSE_LABEL);
+    return kind;
+}
+
 void lexer_advance(lexer_t *lexer) {
     const token_t last = lexer->token;
     lexer->previous_end = last.end;
     const bool ended = skip_space(lexer);
     size_t length = 0;
-    const token_kind_t kind = read_token(lexer->text + lexer->position, &length);
+    token_kind_t kind = read_token(lexer->text + lexer->position, &length);
     if (kind == TOKEN_END || (ended && lexer->depth == 0 && !joins_lines(last.kind) &&
                               !joins_lines(kind) && kind != TOKEN_SEMICOLON)) {
         lexer->token =
             (token_t){kind == TOKEN_END ? kind : TOKEN_NEWLINE, last.end, last.end, last.line};
         return;
     }
+    kind = resolve_bracket(lexer, kind);
     lexer->token = (token_t){kind, lexer->position, lexer->position + length, lexer->line};
     lexer->position += length;
     lexer->depth += (kind == TOKEN_OPEN) - (kind == TOKEN_CLOSE);
@@ -119,6 +145,13 @@ bool lexer_at_word(const lexer_t *lexer, const char *word) {
     const token_t token = lexer->token;
     return token.kind == TOKEN_NAME && token.end - token.begin == strlen(word) &&
            text_starts_with(lexer->text + token.begin, word);
+}
+
+char *lexer_decimal(const lexer_t *lexer) {
+    const char *text = lexer->text + lexer->token.begin, *end = lexer->text + lexer->token.end;
+    const char *caret = memchr(text, '^', (size_t)(end - text)), *exponent = caret ? caret + 1 : end;
+    return text_format("%.*s%s%.*s", (int)decimal_length(text), text, caret ? "e" : "",
+                       (int)(end - exponent), exponent);
 }
 
 char *lexer_rest_of_line(lexer_t *lexer) {

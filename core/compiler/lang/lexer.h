@@ -20,7 +20,7 @@ typedef enum {
     TOKEN_EQUALS,
     TOKEN_COMMA,
     TOKEN_SEMICOLON,
-    TOKEN_OPEN,
+    TOKEN_OPEN, /* also the '[' of Sqrt[x] */
     TOKEN_CLOSE,
     TOKEN_OPEN_LABEL,
     TOKEN_CLOSE_LABEL,
@@ -38,9 +38,13 @@ typedef struct {
     size_t position;
     int line;
     int depth;           /* of open brackets */
+    int label_depth;     /* of those of a label */
     token_t token;       /* the current one */
     size_t previous_end; /* where the one before it ended */
 } lexer_t;
+
+/* The length of the name at the start of `text`, or 0 if there is none. */
+size_t lexer_name_length(const char *text);
 
 /* Both strings must outlive the lexer. */
 void lexer_start(lexer_t *lexer, const char *file, const char *text);
@@ -53,6 +57,9 @@ bool lexer_accept(lexer_t *lexer, token_kind_t kind);
 token_kind_t lexer_peek(const lexer_t *lexer);
 
 bool lexer_at_word(const lexer_t *lexer, const char *word);
+
+/* The current number as core/base/decimal.h reads it: 1.5e-3 for 1.5`20*^-3. free() it. */
+char *lexer_decimal(const lexer_t *lexer);
 
 /* The raw text from after the current token to a comment or the line's end; free() it. */
 char *lexer_rest_of_line(lexer_t *lexer);

@@ -65,7 +65,7 @@ bool value_power(program_t *program, value_t *base, value_t exponent, problem_t 
     return true;
 }
 
-typedef enum { CALL_UNARY, CALL_POW, CALL_DOT, CALL_VEC } intrinsic_kind_t;
+typedef enum { CALL_UNARY, CALL_SAME, CALL_POW, CALL_DOT, CALL_VEC } intrinsic_kind_t;
 
 struct intrinsic {
     const char *name;
@@ -81,6 +81,7 @@ static const intrinsic_t intrinsics[] = {
     {"ln_", 1, CALL_UNARY, OP_LOG},    {"exp", 1, CALL_UNARY, OP_EXP},
     {"dexp", 1, CALL_UNARY, OP_EXP},   {"pow", 2, CALL_POW, OP_MUL},
     {"dot", 2, CALL_DOT, OP_MUL},      {"vec", 4, CALL_VEC, OP_MUL},
+    {"alog", 1, CALL_UNARY, OP_LOG}, {"exp_", 1, CALL_UNARY, OP_EXP}, {"power", 2, CALL_POW, OP_MUL}, {"dble", 1, CALL_SAME, OP_MUL},
 };
 
 static const char *without_python_module(const char *name) {
@@ -120,6 +121,9 @@ bool intrinsic_call(program_t *program, value_t *result, const intrinsic_t *intr
     switch (intrinsic->kind) {
     case CALL_UNARY:
         *result = value_scalar(node_apply(program, intrinsic->op, args[0].scalar, 0));
+        break;
+    case CALL_SAME:
+        *result = args[0];
         break;
     case CALL_POW:
         *result = args[0];

@@ -27,7 +27,7 @@ bool value_combine(program_t *program, value_t *a, op_t op, value_t b, problem_t
 /* base = base ^ exponent. Integer and half-integer exponents stay algebraic. */
 bool value_power(program_t *program, value_t *base, value_t exponent, problem_t *problem);
 
-/* sqrt, log, exp, pow, dot, vec and their spellings in Fortran and Python. */
+/* sqrt, log, exp, pow, dot, vec and their spellings in Fortran, Python and computer algebra. */
 typedef struct intrinsic intrinsic_t;
 
 /* NULL if there is none of this name. */

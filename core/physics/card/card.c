@@ -2,9 +2,12 @@
 
 #include "core/base/input/file.h"
 #include "core/base/memory.h"
+#include "core/compiler/lang/temporaries.h"
 
 #include <ctype.h>
 #include <string.h>
+
+static const char *const keywords[] = {"process", "real", "term", "norm", "order", "points", "format", NULL};
 
 typedef struct {
     card_t *card;
@@ -62,7 +65,10 @@ static bool read_expression(reader_t *reader, expr_t **slot) {
                       (*slot)->line);
     lexer_advance(&reader->lexer);
     *slot = expr_parse(&reader->lexer, reader->problem);
-    return *slot && expr_end_statement(&reader->lexer, reader->problem);
+    if (!*slot)
+        return false;
+    temporaries_link(reader->card->formulas, reader->lexer.text, NULL, *slot);
+    return expr_end_statement(&reader->lexer, reader->problem);
 }
 
 static bool read_term(reader_t *reader) {
@@ -76,17 +82,15 @@ static bool read_term(reader_t *reader) {
 /* Whether the statement has an '=' on its first line, as every definition does. */
 static bool looks_like_definition(const lexer_t *lexer) {
     const char *start = lexer->text + lexer->token.begin;
-    return start[strcspn(start, "=#!\n")] == '=' ||
+    return start[strcspn(start, "=\n")] == '=' ||
            (lexer_peek(lexer) == TOKEN_OPEN && start[lexer->token.end - lexer->token.begin] == '(');
 }
 
 static bool refuse_keyword(reader_t *reader) {
-    static const char *const keywords[] = {"process", "real",   "term",  "norm",
-                                           "order",   "points", "format"};
     const token_t token = reader->lexer.token;
     char *word = text_slice(reader->lexer.text + token.begin, token.end - token.begin);
     suggestion_t suggestion = {.wanted = word};
-    for (size_t i = 0; i < COUNT_OF(keywords); i++)
+    for (size_t i = 0; keywords[i]; i++)
         suggestion_offer(&suggestion, keywords[i]);
     (void)REFUSE(
         reader,
@@ -128,6 +132,8 @@ static bool read_statement(reader_t *reader) {
 
 static bool read_card(reader_t *reader) {
     card_t *card = reader->card;
+    card->path = reader->lexer.file;
+    card->text = reader->lexer.text;
     while (reader->lexer.token.kind != TOKEN_END)
         if (!lexer_accept(&reader->lexer, TOKEN_NEWLINE) && !read_statement(reader))
             return false;
@@ -144,10 +150,8 @@ card_t *card_parse(const formulas_t *formulas, const char *path, const char *tex
     card_t *card = NEW(card_t, 1);
     card->formulas = formulas_new(formulas);
     reader_t reader = {.card = card, .problem = problem, .line = 1};
-    formulas_start_lexer(card->formulas, &reader.lexer, path, text);
-    card->path = reader.lexer.file;
-    card->text = reader.lexer.text;
-    if (read_card(&reader))
+    if (formulas_start_lexer(card->formulas, &reader.lexer, path, text, keywords, problem) &&
+        read_card(&reader))
         return card;
     card_free(card);
     return NULL;
@@ -178,9 +182,7 @@ char *card_quote(const card_t *card, const expr_t *expr) {
     bool space = false;
     for (size_t i = expr->begin; i < expr->end; i++) {
         const char c = card->text[i];
-        if (c == '#' || c == '!')
-            i += strcspn(card->text + i, "\n");
-        if (isspace((unsigned char)c) || strchr("#!&\\", c)) {
+        if (isspace((unsigned char)c) || strchr("&\\", c)) {
             space = true;
         } else {
             text_append(&text, space ? " %c" : "%c", c);

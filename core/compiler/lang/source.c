@@ -1,0 +1,219 @@
+#include "core/compiler/lang/source.h"
+
+#include "core/base/memory.h"
+#include "core/base/text.h"
+#include "core/compiler/lang/lexer.h"
+
+#include <ctype.h>
+#include <string.h>
+#include <strings.h>
+
+typedef struct {
+    source_t *source;
+    char **raw; /* every line, as written */
+    size_t count;
+    size_t ahead; /* the next of them that is neither empty nor like a comment line */
+    int comment_depth, comment_line; /* of (* ... *) */
+    char last;                       /* of the code so far */
+    bool fortran, form;              /* how the present statement is written */
+} splitter_t;
+
+const char *source_skip_blanks(const char *code) {
+    while (isspace((unsigned char)*code))
+        code++;
+    return code;
+}
+
+bool source_is_word(char c) {
+    return isalnum((unsigned char)c) || c == '_' || c == '.' || c == '`';
+}
+
+char source_last(const char *code) {
+    size_t length = strlen(code);
+    while (length > 0 && (isspace((unsigned char)code[length - 1]) || strchr("&\\", code[length - 1])))
+        length--;
+    return *(length > 0 ? code + length - 1 : "");
+}
+
+bool source_at_keyword(const source_t *source, const char *code) {
+    code = source_skip_blanks(code);
+    const size_t length = lexer_name_length(code);
+    for (const char *const *word = source->keywords; *word; word++)
+        if (length == strlen(*word) && text_starts_with(code, *word))
+            return true;
+    return length == strlen("where") && text_starts_with(code, "where");
+}
+
+/* `name =` or `name(...) =`, or a list of parameters that goes on in the next line. */
+static bool starts_definition(const char *code) {
+    code = source_skip_blanks(code);
+    const size_t length = lexer_name_length(code);
+    const char *rest = source_skip_blanks(code + length);
+    if (length > 0 && (*rest == '(' || *rest == '[')) {
+        int depth = 0;
+        do
+            depth += (*rest == '(' || *rest == '[') - (*rest == ')' || *rest == ']');
+        while (*++rest && depth > 0);
+        if (depth > 0)
+            return source_last(code) == ',' && !strpbrk(code, "+*/^");
+        rest = source_skip_blanks(rest);
+    }
+    return length > 0 && (text_starts_with(rest, ":=") || text_starts_with(rest, "+=") || (rest[0] == '=' && rest[1] != '='));
+}
+
+/* What follows FORM's `Local` in `Local f = ...`, or NULL. */
+static const char *after_form_keyword(const char *code) {
+    static const char *const words[] = {"local", "l", "global", "g"};
+    code = source_skip_blanks(code);
+    const size_t length = lexer_name_length(code);
+    for (size_t i = 0; i < COUNT_OF(words); i++)
+        if (length == strlen(words[i]) && strncasecmp(code, words[i], length) == 0 &&
+            starts_definition(code + length))
+            return source_skip_blanks(code + length);
+    return NULL;
+}
+
+static bool starts_statement(const source_t *source, const char *code) {
+    return source_at_keyword(source, code) || starts_definition(code) || after_form_keyword(code);
+}
+
+static bool is_like_comment_line(const source_t *source, const char *raw) {
+    return *raw == '*' || (tolower((unsigned char)*raw) == 'c' && !starts_statement(source, raw));
+}
+
+static bool is_empty(const char *raw) {
+    return strchr("#!", *source_skip_blanks(raw)) && strspn(raw, " ") != MARK_COLUMN;
+}
+
+/* The next line with code, or NULL. A ';' shows that a line is code. */
+static const char *look_ahead(splitter_t *splitter, size_t index) {
+    for (splitter->ahead = splitter->ahead > index ? splitter->ahead : index;
+         splitter->ahead < splitter->count; splitter->ahead++) {
+        const char *raw = splitter->raw[splitter->ahead];
+        if (!is_empty(raw) &&
+            (!is_like_comment_line(splitter->source, raw) || source_last(raw) == ';'))
+            return raw;
+    }
+    return NULL;
+}
+
+/* A 'C' or a '*' in column 1 can also be a name or a product, so the neighbours decide. */
+static bool is_comment_line(splitter_t *splitter, size_t index) {
+    const char *raw = splitter->raw[index];
+    if (splitter->comment_depth > 0 || !is_like_comment_line(splitter->source, raw))
+        return false;
+    if (*raw == '*' && (splitter->last == ';' || splitter->form))
+        return true;
+    const char *next = look_ahead(splitter, index);
+    const size_t indent = next ? strspn(next, " ") : 0;
+    const bool before_statement = next && starts_statement(splitter->source, next);
+    if (splitter->fortran)
+        return !next || before_statement || indent == MARK_COLUMN;
+    return *raw != '*' && before_statement && indent > MARK_COLUMN &&
+           !strchr("+-*/^=,(", splitter->last);
+}
+
+/* Mathematica's \[Epsilon] becomes the name Epsilon. */
+static size_t named_character_length(const char *text) {
+    const size_t length = text_starts_with(text, "\\[") ? lexer_name_length(text + 2) : 0;
+    return length > 0 && text[2 + length] == ']' ? length : 0;
+}
+
+/* Removes comments in place, from `from` on. */
+static void strip(splitter_t *splitter, char *line, size_t from, int number) {
+    char *to = line + from;
+    for (const char *c = to; *c && (splitter->comment_depth > 0 || !strchr("#!", *c)); c++) {
+        const size_t named = named_character_length(c);
+        if (text_starts_with(c, "(*")) {
+            splitter->comment_line = splitter->comment_depth++ ? splitter->comment_line : number;
+            c++;
+        } else if (splitter->comment_depth > 0 && text_starts_with(c, "*)")) {
+            splitter->comment_depth--;
+            *to++ = ' ';
+            c++;
+        } else if (splitter->comment_depth > 0) {
+            continue;
+        } else if (named > 0) {
+            to = (char *)memmove(to, c + 2, named) + named;
+            c += named + 2;
+        } else {
+            *to++ = *c;
+        }
+    }
+    while (to > line && isspace((unsigned char)to[-1]))
+        to--;
+    *to = '\0';
+}
+
+/* Maple's mark is '#'. After a short line that is not laid out as Fortran, "# ..." is a comment. */
+static bool may_be_marked(const splitter_t *splitter, const char *raw) {
+    if (strspn(raw, " ") != MARK_COLUMN || splitter->last == ';' || splitter->comment_depth > 0)
+        return false;
+    const char *mark = raw + MARK_COLUMN;
+    if (!isgraph((unsigned char)*mark) || strchr("&0", *mark) || text_starts_with(mark, "(*"))
+        return false;
+    if (!strchr("#!", *mark))
+        return !starts_statement(splitter->source, raw);
+    const source_line_t *above = splitter->source->lines + splitter->source->count - 1;
+    return splitter->fortran || !isspace((unsigned char)mark[1]) ||
+           strlen(above->code) >= SOURCE_FULL_LINE ||
+           (above->marked && above->code[MARK_COLUMN] == *mark);
+}
+
+static void begin_statement(splitter_t *splitter, char *code) {
+    const char *definition = after_form_keyword(code), *first = source_skip_blanks(code);
+    const bool is_local = splitter->last == ',' || text_starts_with(first, "where");
+    splitter->form = definition != NULL;
+    splitter->fortran = strspn(code, " ") > MARK_COLUMN && !is_local &&
+                        (strchr(code, '=') || source_at_keyword(splitter->source, code));
+    if (definition)
+        memmove(code, definition, strlen(definition) + 1);
+}
+
+/* A copy in which C's `f += x`, from FORM's long sums, is `f = f + x`. */
+static char *spell_out(const char *code) {
+    const char *name = source_skip_blanks(code);
+    const int length = (int)lexer_name_length(name);
+    const char *sign = source_skip_blanks(name + length);
+    if (length == 0 || !text_starts_with(sign, "+="))
+        return text_copy(code);
+    return text_format("%.*s = %.*s +%s", length, name, length, name, sign + 2);
+}
+
+static void add_line(splitter_t *splitter, char *code, int number) {
+    source_t *source = splitter->source;
+    const bool marked = may_be_marked(splitter, code);
+    if (marked && strchr("#!", code[MARK_COLUMN]) && strstr(code, "(*"))
+        return; /* no Fortran has that, and it must not open a comment */
+    strip(splitter, code, marked ? MARK_COLUMN + 1 : 0, number);
+    if (!*code)
+        return;
+    const bool starts = !marked && starts_statement(source, code);
+    if (starts)
+        begin_statement(splitter, code);
+    if (source_last(code) && !strchr("#!", *source_skip_blanks(code)))
+        splitter->last = source_last(code);
+    ARRAY_PUSH(source->lines, source->count,
+               (source_line_t){starts ? spell_out(code) : text_copy(code), number, starts, splitter->fortran, marked});
+}
+
+bool source_split(source_t *source, const char *text, problem_t *problem) {
+    splitter_t splitter = {.source = source, .last = ';'};
+    char *copy = text_copy(text), *rest = copy;
+    for (char *line; (line = strsep(&rest, "\n"));)
+        ARRAY_PUSH(splitter.raw, splitter.count, line);
+    for (size_t i = 0; i < splitter.count; i++)
+        if (!is_comment_line(&splitter, i))
+            add_line(&splitter, splitter.raw[i], (int)i + 1);
+    free(splitter.raw);
+    free(copy);
+    return splitter.comment_depth == 0 ||
+           FAIL_AT(problem, source->file, splitter.comment_line,
+                   "the comment that '(*' opens here never ends; add the '*)'");
+}
+
+void source_clear(source_t *source) {
+    for (size_t i = 0; i < source->count; i++)
+        free(source->lines[i].code);
+    free(source->lines);
+}

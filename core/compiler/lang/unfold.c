@@ -1,0 +1,128 @@
+#include "core/compiler/lang/unfold.h"
+
+#include "core/base/memory.h"
+#include "core/base/text.h"
+#include "core/compiler/lang/marks.h"
+
+#include <ctype.h>
+#include <string.h>
+
+/* A line without its signs of continuation. */
+typedef struct {
+    const char *begin, *end;
+    bool continues; /* the line above: it has a mark, or starts with '&' */
+    char sign;      /* the '&' or '\' that it ends with, or 0 */
+    bool open;      /* its last word may go on in the next line */
+} piece_t;
+
+typedef struct {
+    text_t text;
+    int line; /* that the text has reached */
+} writer_t;
+
+static bool ends_in_keyword(const source_t *source, const piece_t *piece) {
+    const char *word = piece->end;
+    while (word > piece->begin && source_is_word(word[-1]))
+        word--;
+    return word < piece->end && source_at_keyword(source, word) &&
+           ((word == piece->begin && !piece->continues) || text_starts_with(word, "where"));
+}
+
+static piece_t piece_of(const source_t *source, const source_line_t *line, bool are_marks) {
+    const char *first = source_skip_blanks(line->code);
+    piece_t piece = {.end = first + strlen(first),
+                     .continues = (line->marked && are_marks) || *first == '&'};
+    piece.begin = source_skip_blanks(first + piece.continues);
+    if (piece.end > piece.begin && strchr("&\\", piece.end[-1]))
+        piece.sign = *--piece.end;
+    piece.open = piece.end > piece.begin && !isspace((unsigned char)piece.end[-1]) &&
+                 !ends_in_keyword(source, &piece);
+    return piece;
+}
+
+/* FORM's C output can break "12./7." after the 12, with no sign. */
+static bool is_broken_word(const piece_t *above, const piece_t *piece) {
+    if (!above->open || text_starts_with(piece->begin, "where"))
+        return false;
+    return piece->continues || above->sign == '\\' ||
+           (*piece->begin == '.' && !isdigit((unsigned char)piece->begin[1]));
+}
+
+/* Each line gets an indentation, so that no column has a meaning. */
+static void move_to(writer_t *writer, int line, bool continued) {
+    if (writer->line == line)
+        return;
+    text_append(&writer->text, "%s", continued ? "&" : "");
+    for (; writer->line < line; writer->line++)
+        text_append(&writer->text, "\n");
+    text_append(&writer->text, " ");
+}
+
+/* Writes the lines of one statement. Where a break may lie inside a name, a number or a '**', the
+ * text up to the next blank or bracket moves to the line above. */
+static void write_statement(writer_t *writer, const source_t *source, const readings_t *statement,
+                            bool are_marks) {
+    piece_t above = {0};
+    for (size_t i = 0; i < statement->count; i++) {
+        const source_line_t *line = statement->lines + i;
+        if (line->marked && !are_marks && strchr("#!", line->code[MARK_COLUMN]))
+            continue;
+        const piece_t piece = piece_of(source, line, are_marks);
+        const bool glued = is_broken_word(&above, &piece);
+        const int length = (int)(piece.end - piece.begin);
+        const int moved = glued ? (int)strcspn(piece.begin, " \t()[],/&\\") : 0;
+        text_append(&writer->text, "%.*s", moved, piece.begin);
+        if (!glued || moved < length)
+            move_to(writer, line->number, piece.continues || above.sign);
+        text_append(&writer->text, "%.*s", length - moved, piece.begin + moved);
+        above = piece;
+    }
+    text_append(&writer->text, "%s", above.sign ? " &" : "");
+}
+
+static char *reading_of(const source_t *source, const readings_t *statement, bool are_marks) {
+    writer_t writer = {.line = statement->lines->number};
+    write_statement(&writer, source, statement, are_marks);
+    return text_take(&writer.text);
+}
+
+static bool decide(bool *are_marks, const source_t *source, readings_t statement,
+                   problem_t *problem) {
+    char *as_code = reading_of(source, &statement, false);
+    char *as_marks = reading_of(source, &statement, true);
+    statement.as_code = as_code;
+    statement.as_marks = as_marks;
+    const bool ok = marks_decide(are_marks, source, &statement, problem);
+    free(as_code);
+    free(as_marks);
+    return ok;
+}
+
+static bool write_all(writer_t *writer, const source_t *source, problem_t *problem) {
+    for (size_t first = 0, end = 0; first < source->count; first = end) {
+        bool marked = false, are_marks = false;
+        for (end = first + 1; end < source->count && !source->lines[end].starts; end++)
+            marked = marked || source->lines[end].marked;
+        const readings_t statement = {.lines = source->lines + first, .count = end - first};
+        if (marked && !decide(&are_marks, source, statement, problem))
+            return false;
+        write_statement(writer, source, &statement, are_marks);
+    }
+    return true;
+}
+
+char *unfold(const char *file, const char *text, const char *const *keywords, problem_t *problem) {
+    source_t source = {.file = file, .keywords = keywords};
+    writer_t writer = {.line = 1};
+    const bool ok = source_split(&source, text, problem) && marks_are_in_place(&source, problem) &&
+                    write_all(&writer, &source, problem);
+    source_clear(&source);
+    if (!ok) {
+        free(writer.text.data);
+        return NULL;
+    }
+    for (const char *end = text; (end = strchr(end, '\n')); end++) /* those after the last code */
+        if (--writer.line < 1)
+            text_append(&writer.text, "\n");
+    return text_take(&writer.text);
+}
