@@ -3,8 +3,8 @@
 FUZZERS ?= formula card momenta
 FUZZ_SECONDS ?= 60
 FUZZ_CFLAGS := -O1 -g -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all
-FUZZ_SEEDS.formula := core/formulas
-FUZZ_SEEDS.card := data/cards
+FUZZ_SEEDS.formula := core/formulas tests/cli/pasted
+FUZZ_SEEDS.card := data/cards tests/cli/pasted
 FUZZ_SEEDS.momenta := tests/fuzz/momenta
 FUZZ_OBJECTS := $(call objects,$(filter-out core/compiler/vector/% core/compiler/emit/% core/physics/export/%,\
                 $(filter core/%,$(SOURCES)))) $(BUILD)/gen/embedded_files.o

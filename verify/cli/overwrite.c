@@ -31,9 +31,8 @@ static const struct {
     {WRITTEN_SOURCE, "!Writtenbyantverify*"},
 };
 
-static const char *const kind_names[] = {[WRITTEN_REPORT] = "a report",
-                                         [WRITTEN_POINTS] = "a point file",
-                                         [WRITTEN_SOURCE] = "code"};
+static const char *const kind_names[] = {
+    [WRITTEN_REPORT] = "a report", [WRITTEN_POINTS] = "a point file", [WRITTEN_SOURCE] = "code"};
 
 static bool is_earlier_output(const char *path, written_t kind) {
     FILE *file = fopen(path, "rb");
@@ -80,8 +79,10 @@ bool overwrite_is_safe(const arguments_t *arguments, const char *option, written
     if (stat(path, &file) != 0 || !S_ISREG(file.st_mode))
         return output_is_writable(path, problem);
     if (is_used_otherwise(&file, arguments, option))
-        return FAIL(problem, "--%s would replace '%.300s', which this command also uses; choose "
-                             "another path", option, path);
+        return FAIL(problem,
+                    "--%s would replace '%.300s', which this command also uses; choose "
+                    "another path",
+                    option, path);
     if (file.st_size > 0 && !is_earlier_output(path, kind))
         return FAIL(problem,
                     "--%s would replace '%.300s', which is not %s from antverify; give --%s a "

@@ -73,6 +73,7 @@ void coefficient_apply(coefficient_t *result, op_t op, const coefficient_t *a,
     if (op_arity(op) < 2)
         b = a;
     if (!a->inexact && !b->inexact) {
+        exactness->cost += rational_cost_of(a->rational, b->rational);
         const run_status_t status = rational_apply(result->rational, op, a->rational, b->rational);
         if (status != RUN_IRRATIONAL) {
             result->inexact = false;

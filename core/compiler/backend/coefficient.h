@@ -22,6 +22,7 @@ typedef struct {
     run_status_t status;
     bool rounded;       /* some ball was set to zero */
     double log10_bound; /* the largest of those, relative to its summands */
+    double cost;        /* of the exact arithmetic so far: see rational_cost */
 } exactness_t;
 
 void coefficient_init(coefficient_t *c); /* to zero */

@@ -2,6 +2,18 @@
 
 #include "core/compiler/program/compose.h"
 
+#include <math.h>
+
+/* GMP's gcd goes about as limbs^(3/2), from ten limbs to 100000. */
+double rational_cost(size_t bits) {
+    const double limbs = 1 + (double)bits / 64;
+    return limbs * sqrt(limbs);
+}
+
+double rational_cost_of(const fmpq_t a, const fmpq_t b) {
+    return rational_cost(FLINT_MAX(fmpq_height_bits(a), fmpq_height_bits(b)));
+}
+
 void rational_from_double(fmpq_t result, double value) {
     arf_t exact;
     arf_init(exact);
@@ -67,12 +79,15 @@ run_status_t rational_run(fmpq *outputs, const program_t *program, const fmpq *i
     bool *live = program_live(program, program->outputs, program->output_count);
     fmpq *v = _fmpq_vec_init((slong)program->length + 1);
     run_status_t status = RUN_OK;
+    double cost = 0;
     for (size_t i = 0; i < program->length && status == RUN_OK; i++) {
         const instruction_t in = program->code[i];
         if (!live[i])
             continue;
         if (in.op == OP_INPUT || in.op == OP_CONST)
             fmpq_set(v + i, (in.op == OP_INPUT ? inputs : program->constants) + in.a);
+        else if ((cost += rational_cost_of(v + in.a, v + in.b)) > RATIONAL_MAX_COST)
+            status = RUN_TOO_LARGE;
         else
             status = rational_apply(v + i, in.op, v + in.a, v + in.b);
     }

@@ -8,6 +8,10 @@ enum {
     MAX_CANCELLATION = 24, /* orders, before a denominator counts as zero */
     MAX_POWER = 1000,      /* of a leading term, so that sums of powers cannot overflow */
     MAX_WORK = 2000000,    /* operations, to bound the time */
+    /* Operations on long numbers cost more. The built-in cards need up to 80000 in all, and 30 an
+     * instruction; a pole of order 30 would need 3e7. */
+    BASE_COST = 1000000,
+    COST_PER_INSTRUCTION = 500,
 };
 
 /* The coefficients of the powers low ... low + count - 1. All lower ones are zero, and the first
@@ -129,8 +133,9 @@ static void append(series_t *series, coefficient_t *c) {
 
 static const coefficient_t *term_of(series_run_t *run, node_t node, int power) {
     series_t *series = run->values + node;
+    const double max_cost = BASE_COST + COST_PER_INSTRUCTION * (double)run->program->length;
     while (power >= series->low + (int)series->count) {
-        if (++run->work > MAX_WORK)
+        if (++run->work > MAX_WORK || run->exactness.cost > max_cost)
             run->exactness.status = RUN_TOO_LARGE;
         if (series->complete || run->exactness.status != RUN_OK)
             return NULL;

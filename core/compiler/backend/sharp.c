@@ -28,6 +28,7 @@ struct sharp {
     cell_t *cells; /* one per instruction */
     bool overflowed;
     size_t exact_bits;
+    double cost; /* of the exact arithmetic so far */
 };
 
 static void make_exact(sharp_t *sharp, cell_t *cell) {
@@ -44,8 +45,9 @@ static void try_exactly(sharp_t *sharp, size_t index) {
     const cell_t *a = sharp->cells + in.a, *b = op_arity(in.op) == 2 ? sharp->cells + in.b : a;
     if (in.op == OP_PI || !a->exact || !b->exact)
         return;
+    sharp->cost += rational_cost_of(a->rational, b->rational);
     const run_status_t status =
-        sharp->exact_bits > MAX_EXACT_BITS
+        sharp->exact_bits > MAX_EXACT_BITS || sharp->cost > RATIONAL_MAX_COST
             ? RUN_TOO_LARGE
             : rational_apply(cell->rational, in.op, a->rational, b->rational);
     sharp->overflowed |= status == RUN_TOO_LARGE;

@@ -3,6 +3,7 @@
 #include "core/base/decimal.h"
 #include "core/base/text.h"
 #include "core/compiler/backend/ball.h"
+#include "core/compiler/backend/rational.h"
 #include "core/compiler/backend/sharp.h"
 
 #include <math.h>
@@ -43,6 +44,14 @@ static bool fits_memory(const program_t *program, slong bits) {
     return (double)program->length * (double)bits <= MAX_MEMORY_BITS;
 }
 
+/* Of a run in balls. Measured: a logarithm takes about two gcds, and a quotient a tenth of one. */
+static double run_cost(const program_t *program, slong bits) {
+    double weight = 0;
+    for (size_t i = 0; i < program->length; i++)
+        weight += program->code[i].op == OP_LOG || program->code[i].op == OP_EXP ? 2 : 0.1;
+    return weight * rational_cost((size_t)bits);
+}
+
 /* Nearly every point is settled by one run in plain balls. */
 static run_status_t try_balls(goal_t *goal, const program_t *program, const fmpq *inputs,
                               slong bits) {
@@ -60,10 +69,13 @@ static run_status_t try_balls(goal_t *goal, const program_t *program, const fmpq
 static run_status_t refine(goal_t *goal, sharp_t *sharp, const program_t *program,
                            const fmpq *inputs) {
     const slong limit = precision_limit(program, inputs, goal->bits);
+    /* However many digits are asked for, the precision may grow to twice theirs. */
+    const double max_cost =
+        fmax(0.5 * RATIONAL_MAX_COST, run_cost(program, 2 * (goal->bits + TIE_BITS + GUARD_BITS)));
     run_status_t status = RUN_UNDECIDED;
     for (slong extra = TIE_BITS + GUARD_BITS; status == RUN_UNDECIDED; extra *= 2) {
         const slong bits = goal->bits + extra;
-        if (bits > limit || !fits_memory(program, bits))
+        if (bits > limit || !fits_memory(program, bits) || run_cost(program, bits) > max_cost)
             break;
         status = sharp_run(sharp, bits);
         for (size_t i = 0; i < program->output_count && status == RUN_OK; i++)

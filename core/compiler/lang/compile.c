@@ -27,8 +27,7 @@ typedef struct scope {
     size_t known_count;
 } scope_t;
 
-static bool compile_in(compiler_t *compiler, scope_t *scope, value_t *result,
-                       const expr_t *expr);
+static bool compile_in(compiler_t *compiler, scope_t *scope, value_t *result, const expr_t *expr);
 
 static bool placed(compiler_t *compiler, const expr_t *expr, bool ok) {
     return ok || LOCATE(compiler->problem, expr->file, expr->line);
@@ -87,6 +86,33 @@ static bool compile_temporaries(compiler_t *compiler, scope_t *scope) {
     return ok;
 }
 
+/* Adds up what a user's formulas expand to when they call each other, since only that can grow
+ * exponentially. The call has added the instructions from `start` on. */
+static bool expansion_fits(compiler_t *compiler, const definition_t *definition, size_t start) {
+    enum { LOGARITHM = 300 }; /* its time in products, measured in double-double */
+    const program_t *program = compiler->program;
+    for (size_t i = start; i < program->length; i++)
+        compiler->nested_operations +=
+            program->code[i].op == OP_LOG || program->code[i].op == OP_EXP ? LOGARITHM : 1;
+    const size_t most = compiler->formulas->max_nested_operations;
+    return most == 0 || compiler->nested_operations <= most ||
+           FAIL_IN(compiler->problem, definition->body,
+                   "nested calls of '%.80s' expand to more than %zu operations, the limit for a "
+                   "card of this length; nest fewer",
+                   definition->name, most);
+}
+
+static bool compile_body(compiler_t *compiler, scope_t *scope, value_t *result) {
+    const definition_t *definition = scope->definition;
+    const size_t start = compiler->program->length;
+    const int own = !definition_is_builtin(definition);
+    compiler->own_calls += own;
+    const bool ok = (!definition->is_temporary || compile_temporaries(compiler, scope)) &&
+                    compile_in(compiler, scope, result, definition->body);
+    compiler->own_calls -= own;
+    return ok && (!own || compiler->own_calls != 1 || expansion_fits(compiler, definition, start));
+}
+
 static bool enter(compiler_t *compiler, scope_t *caller, value_t *result,
                   const definition_t *definition, const value_t *args, size_t count) {
     scope_t *owner = caller && definition->is_temporary ? caller->owner : NULL;
@@ -105,8 +131,7 @@ static bool enter(compiler_t *compiler, scope_t *caller, value_t *result,
     for (size_t i = 0; i < count; i++)
         if (is_given(args[i]))
             scope.slots[i] = (slot_t){SLOT_READY, args[i]};
-    const bool ok = (!definition->is_temporary || compile_temporaries(compiler, &scope)) &&
-                    compile_in(compiler, &scope, result, definition->body);
+    const bool ok = compile_body(compiler, &scope, result);
     if (ok && owner)
         ARRAY_PUSH(owner->known, owner->known_count, (known_t){definition, *result});
     free(scope.known);
@@ -114,8 +139,7 @@ static bool enter(compiler_t *compiler, scope_t *caller, value_t *result,
     return ok;
 }
 
-static bool compile_binding(compiler_t *compiler, scope_t *scope, value_t *result,
-                            int index) {
+static bool compile_binding(compiler_t *compiler, scope_t *scope, value_t *result, int index) {
     slot_t *slot = scope->slots + index;
     const binding_t *binding = scope->definition->bindings + index;
     if (slot->state == SLOT_BUSY)
@@ -135,8 +159,7 @@ static lookup_t found_if(bool ok) {
     return ok ? LOOKUP_FOUND : LOOKUP_FAILED;
 }
 
-static lookup_t look_up(compiler_t *compiler, scope_t *scope, value_t *result,
-                        const char *name) {
+static lookup_t look_up(compiler_t *compiler, scope_t *scope, value_t *result, const char *name) {
     const int index = scope ? definition_binding(scope->definition, name) : -1;
     if (index >= 0)
         return found_if(compile_binding(compiler, scope, result, index));
@@ -168,8 +191,8 @@ static lookup_t look_up_dot_product(compiler_t *compiler, scope_t *scope, value_
         return LOOKUP_UNKNOWN;
     char *left = text_slice(name, (size_t)(dot - name));
     value_t p = {0}, q = {0};
-    lookup_t found =
-        *dot == '.' || is_variable(scope, left) ? look_up(compiler, scope, &p, left) : LOOKUP_UNKNOWN;
+    lookup_t found = *dot == '.' || is_variable(scope, left) ? look_up(compiler, scope, &p, left)
+                                                             : LOOKUP_UNKNOWN;
     free(left);
     if (found == LOOKUP_FOUND && p.is_vector)
         found = look_up(compiler, scope, &q, dot + 1);
@@ -209,7 +232,8 @@ static bool compile_name(compiler_t *compiler, scope_t *scope, value_t *result,
         return enter(compiler, scope, result, expr->assignment, NULL, 0);
     if (is_used_too_early(compiler, scope, expr->name))
         return FAIL_IN(compiler->problem, expr,
-                       "'%.80s' is used before it is assigned; paste the lines above too", expr->name);
+                       "'%.80s' is used before it is assigned; paste the lines above too",
+                       expr->name);
     lookup_t found = look_up_dot_product(compiler, scope, result, expr->name);
     if (found == LOOKUP_UNKNOWN)
         found = look_up(compiler, scope, result, expr->name);
@@ -305,8 +329,7 @@ static bool compile_kind(compiler_t *compiler, scope_t *scope, value_t *result,
     }
 }
 
-static bool compile_in(compiler_t *compiler, scope_t *scope, value_t *result,
-                       const expr_t *expr) {
+static bool compile_in(compiler_t *compiler, scope_t *scope, value_t *result, const expr_t *expr) {
     if (compiler->depth >= COMPILE_MAX_DEPTH)
         return FAIL_IN(compiler->problem, expr, "formulas nest more than %d deep; flatten them",
                        COMPILE_MAX_DEPTH);

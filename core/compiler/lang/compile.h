@@ -30,6 +30,8 @@ struct compiler {
     bool failed; /* set by the shorthands below */
     int depth;
     long steps;
+    int own_calls; /* in progress, of formulas that are not built in */
+    size_t nested_operations;
 };
 
 bool compile_expr(compiler_t *compiler, value_t *result, const expr_t *expr);

@@ -29,7 +29,7 @@ typedef struct expr {
     fmpq_t number;
     struct expr **args;
     size_t count;
-    size_t before_semicolon; /* in a call: how many arguments stand before ';', or 0 */
+    size_t before_semicolon;             /* in a call: how many arguments stand before ';', or 0 */
     const struct definition *assignment; /* of a name: the latest above it in its text, or NULL */
 } expr_t;
 

@@ -8,6 +8,8 @@
 
 #include <string.h>
 
+#define BUILTIN_FOLDER "core/formulas/"
+
 formulas_t *formulas_new(const formulas_t *parent) {
     formulas_t *formulas = NEW(formulas_t, 1);
     formulas->parent = parent;
@@ -85,6 +87,19 @@ const definition_t *formulas_require(const formulas_t *formulas, const char *nam
     return definition;
 }
 
+size_t formulas_own_length(const formulas_t *formulas) {
+    size_t length = 0;
+    for (; formulas; formulas = formulas->parent)
+        for (size_t i = 0; i < formulas->string_count; i += 2)
+            if (!text_starts_with(formulas->strings[i], BUILTIN_FOLDER))
+                length += strlen(formulas->strings[i + 1]);
+    return length;
+}
+
+bool definition_is_builtin(const definition_t *definition) {
+    return text_starts_with(definition->body->file, BUILTIN_FOLDER);
+}
+
 int definition_binding(const definition_t *definition, const char *name) {
     for (size_t i = 0; i < definition->binding_count; i++)
         if (text_equal(definition->bindings[i].name, name))
@@ -150,7 +165,8 @@ static bool read_parameters(definition_t *definition, lexer_t *lexer, problem_t 
 }
 
 /* Mathematica writes f[x_, y_] for f(x, y). */
-static bool drop_pattern_blanks(definition_t *definition, const lexer_t *lexer, problem_t *problem) {
+static bool drop_pattern_blanks(definition_t *definition, const lexer_t *lexer,
+                                problem_t *problem) {
     for (size_t i = 0; i < definition->parameter_count; i++) {
         char *name = definition->bindings[i].name;
         if (name[1] && text_ends_with(name, "_"))
@@ -230,7 +246,8 @@ static bool refuse_second(const definition_t *earlier, const definition_t *later
         text_equal(first->name, later->name))
         return FAIL_IN(problem, later->body,
                        "'%.80s' is added up in steps, so it cannot have parameters; give them on a "
-                       "line below, as in mine(x, y) = %.80s", later->name, later->name);
+                       "line below, as in mine(x, y) = %.80s",
+                       later->name, later->name);
     return FAIL_IN(problem, later->body, "'%.80s' is already defined at %s:%d; rename one",
                    later->name, earlier->body->file, earlier->body->line);
 }
@@ -307,7 +324,7 @@ bool formulas_add_file(formulas_t *formulas, const char *path, problem_t *proble
 formulas_t *formulas_builtin(problem_t *problem) {
     formulas_t *formulas = formulas_new(NULL);
     for (const embedded_file_t *file = embedded_files; file->path; file++) {
-        if (text_starts_with(file->path, "core/formulas/") &&
+        if (text_starts_with(file->path, BUILTIN_FOLDER) &&
             !formulas_add_text(formulas, file->path, file->text, problem)) {
             formulas_free(formulas);
             return NULL;

@@ -36,8 +36,9 @@ typedef struct formulas {
     definition_t **definitions;
     definition_t **sorted; /* the same, by name */
     size_t count;
-    size_t statements; /* with the assignments that were replaced */
-    char **strings; /* file names and texts */
+    size_t statements;            /* with the assignments that were replaced */
+    size_t max_nested_operations; /* from calls between a user's formulas; or 0 for any number */
+    char **strings;               /* each file's name, then its text */
     size_t string_count;
 } formulas_t;
 
@@ -70,6 +71,11 @@ const definition_t *formulas_find(const formulas_t *formulas, const char *name);
 const definition_t *formulas_require(const formulas_t *formulas, const char *name,
                                      problem_t *problem);
 void formulas_offer_names(const formulas_t *formulas, suggestion_t *suggestion);
+
+/* The length of all texts of the set and its parents, but for the built-in ones. */
+size_t formulas_own_length(const formulas_t *formulas);
+
+bool definition_is_builtin(const definition_t *definition);
 
 /* The position of a parameter or local, or -1. */
 int definition_binding(const definition_t *definition, const char *name);

@@ -149,7 +149,8 @@ bool lexer_at_word(const lexer_t *lexer, const char *word) {
 
 char *lexer_decimal(const lexer_t *lexer) {
     const char *text = lexer->text + lexer->token.begin, *end = lexer->text + lexer->token.end;
-    const char *caret = memchr(text, '^', (size_t)(end - text)), *exponent = caret ? caret + 1 : end;
+    const char *caret = memchr(text, '^', (size_t)(end - text)),
+               *exponent = caret ? caret + 1 : end;
     return text_format("%.*s%s%.*s", (int)decimal_length(text), text, caret ? "e" : "",
                        (int)(end - exponent), exponent);
 }

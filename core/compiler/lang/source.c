@@ -13,6 +13,8 @@ typedef struct {
     char **raw; /* every line, as written */
     size_t count;
     size_t ahead; /* the next of them that is neither empty nor like a comment line */
+    size_t ahead_indent;
+    bool ahead_starts;               /* a statement */
     int comment_depth, comment_line; /* of (* ... *) */
     char last;                       /* of the code so far */
     bool fortran, form;              /* how the present statement is written */
@@ -30,7 +32,8 @@ bool source_is_word(char c) {
 
 char source_last(const char *code) {
     size_t length = strlen(code);
-    while (length > 0 && (isspace((unsigned char)code[length - 1]) || strchr("&\\", code[length - 1])))
+    while (length > 0 &&
+           (isspace((unsigned char)code[length - 1]) || strchr("&\\", code[length - 1])))
         length--;
     return *(length > 0 ? code + length - 1 : "");
 }
@@ -58,7 +61,8 @@ static bool starts_definition(const char *code) {
             return source_last(code) == ',' && !strpbrk(code, "+*/^");
         rest = source_skip_blanks(rest);
     }
-    return length > 0 && (text_starts_with(rest, ":=") || text_starts_with(rest, "+=") || (rest[0] == '=' && rest[1] != '='));
+    return length > 0 && (text_starts_with(rest, ":=") || text_starts_with(rest, "+=") ||
+                          (rest[0] == '=' && rest[1] != '='));
 }
 
 /* What follows FORM's `Local` in `Local f = ...`, or NULL. */
@@ -85,16 +89,21 @@ static bool is_empty(const char *raw) {
     return strchr("#!", *source_skip_blanks(raw)) && strspn(raw, " ") != MARK_COLUMN;
 }
 
-/* The next line with code, or NULL. A ';' shows that a line is code. */
-static const char *look_ahead(splitter_t *splitter, size_t index) {
-    for (splitter->ahead = splitter->ahead > index ? splitter->ahead : index;
-         splitter->ahead < splitter->count; splitter->ahead++) {
+/* Finds the next line with code, once for a block of comment lines. A ';' shows that it is code. */
+static void look_ahead(splitter_t *splitter, size_t index) {
+    if (splitter->ahead > index)
+        return;
+    for (splitter->ahead = index; splitter->ahead < splitter->count; splitter->ahead++) {
         const char *raw = splitter->raw[splitter->ahead];
         if (!is_empty(raw) &&
-            (!is_like_comment_line(splitter->source, raw) || source_last(raw) == ';'))
-            return raw;
+            (!is_like_comment_line(splitter->source, raw) || source_last(raw) == ';')) {
+            splitter->ahead_starts = starts_statement(splitter->source, raw);
+            splitter->ahead_indent = strspn(raw, " ");
+            return;
+        }
     }
-    return NULL;
+    splitter->ahead_starts = true; /* the end of the text will do as well */
+    splitter->ahead_indent = 0;
 }
 
 /* A 'C' or a '*' in column 1 can also be a name or a product, so the neighbours decide. */
@@ -104,12 +113,10 @@ static bool is_comment_line(splitter_t *splitter, size_t index) {
         return false;
     if (*raw == '*' && (splitter->last == ';' || splitter->form))
         return true;
-    const char *next = look_ahead(splitter, index);
-    const size_t indent = next ? strspn(next, " ") : 0;
-    const bool before_statement = next && starts_statement(splitter->source, next);
+    look_ahead(splitter, index);
     if (splitter->fortran)
-        return !next || before_statement || indent == MARK_COLUMN;
-    return *raw != '*' && before_statement && indent > MARK_COLUMN &&
+        return splitter->ahead_starts || splitter->ahead_indent == MARK_COLUMN;
+    return *raw != '*' && splitter->ahead_starts && splitter->ahead_indent > MARK_COLUMN &&
            !strchr("+-*/^=,(", splitter->last);
 }
 
@@ -156,7 +163,7 @@ static bool may_be_marked(const splitter_t *splitter, const char *raw) {
         return !starts_statement(splitter->source, raw);
     const source_line_t *above = splitter->source->lines + splitter->source->count - 1;
     return splitter->fortran || !isspace((unsigned char)mark[1]) ||
-           strlen(above->code) >= SOURCE_FULL_LINE ||
+           strnlen(above->code, SOURCE_FULL_LINE) == SOURCE_FULL_LINE ||
            (above->marked && above->code[MARK_COLUMN] == *mark);
 }
 
@@ -194,7 +201,8 @@ static void add_line(splitter_t *splitter, char *code, int number) {
     if (source_last(code) && !strchr("#!", *source_skip_blanks(code)))
         splitter->last = source_last(code);
     ARRAY_PUSH(source->lines, source->count,
-               (source_line_t){starts ? spell_out(code) : text_copy(code), number, starts, splitter->fortran, marked});
+               (source_line_t){starts ? spell_out(code) : text_copy(code), number, starts,
+                               splitter->fortran, marked});
 }
 
 bool source_split(source_t *source, const char *text, problem_t *problem) {

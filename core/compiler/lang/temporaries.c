@@ -41,8 +41,9 @@ static void name_element(formulas_t *formulas, const char *text, expr_t *call) {
 }
 
 static bool needs_variables(const expr_t *expr, const definition_t *user) {
-    bool needs = expr->kind == EXPR_NAME && (expr->assignment ? expr->assignment->is_temporary
-                                                              : definition_binding(user, expr->name) >= 0);
+    bool needs =
+        expr->kind == EXPR_NAME && (expr->assignment ? expr->assignment->is_temporary
+                                                     : definition_binding(user, expr->name) >= 0);
     for (size_t i = 0; !needs && i < expr->count; i++)
         needs = needs_variables(expr->args[i], user);
     return needs;

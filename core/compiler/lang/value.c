@@ -81,7 +81,8 @@ static const intrinsic_t intrinsics[] = {
     {"ln_", 1, CALL_UNARY, OP_LOG},    {"exp", 1, CALL_UNARY, OP_EXP},
     {"dexp", 1, CALL_UNARY, OP_EXP},   {"pow", 2, CALL_POW, OP_MUL},
     {"dot", 2, CALL_DOT, OP_MUL},      {"vec", 4, CALL_VEC, OP_MUL},
-    {"alog", 1, CALL_UNARY, OP_LOG}, {"exp_", 1, CALL_UNARY, OP_EXP}, {"power", 2, CALL_POW, OP_MUL}, {"dble", 1, CALL_SAME, OP_MUL},
+    {"alog", 1, CALL_UNARY, OP_LOG},   {"exp_", 1, CALL_UNARY, OP_EXP},
+    {"power", 2, CALL_POW, OP_MUL},    {"dble", 1, CALL_SAME, OP_MUL},
 };
 
 static const char *without_python_module(const char *name) {

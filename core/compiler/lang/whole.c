@@ -27,9 +27,10 @@ bool compile_output(program_t *program, const formulas_t *formulas, const char *
     return !compiler.failed;
 }
 
-/* Bit i of `vectors` makes parameter i a four-vector. A failure leaves the program empty. */
+/* Bit i of `vectors` makes parameter i a four-vector. A failure leaves the program empty. The
+ * steps taken are added to `steps`. */
 static bool compile_definition(program_t *program, const formulas_t *formulas,
-                               const definition_t *definition, unsigned vectors,
+                               const definition_t *definition, unsigned vectors, long *steps,
                                problem_t *problem) {
     compiler_t compiler = compiler_with_inputs(program, formulas, problem);
     value_t *args = NEW(value_t, definition->parameter_count), result = {0};
@@ -41,13 +42,15 @@ static bool compile_definition(program_t *program, const formulas_t *formulas,
     else
         program_clear(program);
     free(args);
+    *steps += compiler.steps;
     return ok;
 }
 
 bool compile_formula(program_t *program, const formulas_t *formulas, const char *name,
                      problem_t *problem) {
     const definition_t *definition = formulas_require(formulas, name, problem);
-    if (!definition || !compile_definition(program, formulas, definition, 0, problem))
+    long steps = 0;
+    if (!definition || !compile_definition(program, formulas, definition, 0, &steps, problem))
         return false;
     if (program->output_count > 1)
         return FAIL(problem, "'%.80s' must be a scalar", name);
@@ -59,16 +62,18 @@ bool compile_formula(program_t *program, const formulas_t *formulas, const char 
 bool compile_whole(program_t *program, const formulas_t *formulas, const definition_t *definition,
                    problem_t *problem) {
     enum { MAX_GUESSED_PARAMETERS = 10 }; /* each doubles the number of choices to try */
-    if (compile_definition(program, formulas, definition, 0, problem))
+    enum { MAX_ALL_STEPS = 5 * COMPILE_MAX_STEPS };
+    long steps = 0;
+    if (compile_definition(program, formulas, definition, 0, &steps, problem))
         return true;
     const size_t count = definition->required;
     if (count > MAX_GUESSED_PARAMETERS || !strstr(problem->message, "four-vector"))
         return false;
     problem_t ignored;
     for (int wanted = 1; wanted <= (int)count; wanted++)
-        for (unsigned vectors = 1; vectors < 1U << count; vectors++)
+        for (unsigned vectors = 1; vectors < 1U << count && steps < MAX_ALL_STEPS; vectors++)
             if (__builtin_popcount(vectors) == wanted &&
-                compile_definition(program, formulas, definition, vectors, &ignored))
+                compile_definition(program, formulas, definition, vectors, &steps, &ignored))
                 return true;
     return false;
 }

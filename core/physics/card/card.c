@@ -7,7 +7,13 @@
 #include <ctype.h>
 #include <string.h>
 
-static const char *const keywords[] = {"process", "real", "term", "norm", "order", "points", "format", NULL};
+/* A card is run at thousands of points, so a few nested definitions must not make it huge. The
+ * largest built-in card has under 4000 operations; written out, one takes two characters or more.
+ */
+enum { BASE_OPERATIONS = 10000, OPERATIONS_PER_CHARACTER = 30 };
+
+static const char *const keywords[] = {"process", "real",   "term",   "norm",
+                                       "order",   "points", "format", NULL};
 
 typedef struct {
     card_t *card;
@@ -134,6 +140,8 @@ static bool read_card(reader_t *reader) {
     card_t *card = reader->card;
     card->path = reader->lexer.file;
     card->text = reader->lexer.text;
+    card->formulas->max_nested_operations =
+        BASE_OPERATIONS + OPERATIONS_PER_CHARACTER * formulas_own_length(card->formulas);
     while (reader->lexer.token.kind != TOKEN_END)
         if (!lexer_accept(&reader->lexer, TOKEN_NEWLINE) && !read_statement(reader))
             return false;

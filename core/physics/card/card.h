@@ -16,7 +16,7 @@ typedef struct {
 /* Once read, a card may be shared between threads. */
 typedef struct {
     const char *path, *text; /* unfolded, and without comments */
-    formulas_t *formulas; /* its own definitions, over those that it was read with */
+    formulas_t *formulas;    /* its own definitions, over those that it was read with */
     card_process_t *processes;
     size_t process_count;
     int unresolved; /* partons beyond the Born's: 1 at NLO, 2 at NNLO */

@@ -16,6 +16,9 @@
  * each end: a higher power tames the logarithms better, and leaves fewer nodes between them. */
 enum { ORDERS = 3, FIRST_SIZE = 32, LAST_SIZE = 256, FLATNESS = 5 };
 
+/* A test function of two fractions is run at up to 90000 points. */
+enum { MAX_LENGTH = 10000 };
+
 /* The program of a series has an input for each symbol, then 1 - x1 and 1 - x2. */
 enum { INPUT_COMPLEMENT = SYMBOL_COUNT, INPUT_COUNT = SYMBOL_COUNT + 2 };
 
@@ -197,6 +200,9 @@ static bool compare_rules(convolution_t *results, const rule_sum_t *fine, const 
 
 bool laurent_convolve(convolution_t *results, const laurent_t *series, const test_functions_t *test,
                       problem_t *problem) {
+    if (test->fractions == 2 && test->functions->length > MAX_LENGTH)
+        return FAIL(problem, "the test function has more than %d operations; simplify it",
+                    MAX_LENGTH);
     series_program_t compiled = {0};
     compile_series(&compiled, series);
     rule_sum_t *coarse = apply_rule(&compiled, test, FIRST_SIZE);

@@ -49,7 +49,8 @@ static void any_mark_at_any_break(void) {
     for (char mark = '!'; mark <= '~'; mark++) {
         for (int at = 0; mark != '0' && formula[at]; at++) {
             char *kept = NULL;
-            char *source = text_format("      f = %.*s\n     %c%s\n", at, formula, mark, formula + at);
+            char *source =
+                text_format("      f = %.*s\n     %c%s\n", at, formula, mark, formula + at);
             char *outcome = outcome_of(&kept, source);
             if (!strchr("+-*/^(", mark) || !strstr(outcome, "f.ant:2: the "))
                 ASSERT_CONTAINS(outcome, "<-8026>");
@@ -146,10 +147,14 @@ static void code_in_column_6_stays_code(void) {
 }
 
 static void ambiguous_text_is_refused(void) {
-    static const char *const texts[] = {
-        "f = a +\n     - b",        "f = a\n     - -b",           "f = pow(a,\n     - b)",
-        "      f = a\n     +b",     "f = a\n     #+ b",           "f = a\n     2*b",
-        "f = a +\n     -  b\n     + c", NULL};
+    static const char *const texts[] = {"f = a +\n     - b",
+                                        "f = a\n     - -b",
+                                        "f = pow(a,\n     - b)",
+                                        "      f = a\n     +b",
+                                        "f = a\n     #+ b",
+                                        "f = a\n     2*b",
+                                        "f = a +\n     -  b\n     + c",
+                                        NULL};
     for (const char *const *text = texts; *text; text++)
         expect(*text, "in column 6 may or may not be a Fortran continuation mark");
     expect("f = a + \n         -  b", "f.ant:2: this '-' looks like a Fortran continuation mark");
