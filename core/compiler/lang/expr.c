@@ -36,6 +36,12 @@ bool expr_unexpected(const lexer_t *lexer, const char *expected, problem_t *prob
     if (token.kind == TOKEN_END || token.kind == TOKEN_NEWLINE)
         return FAIL_AT(problem, lexer->file, token.line, "expected %s, but the %s ends", expected,
                        token.kind == TOKEN_END ? "text" : "line");
+    const unsigned char first = (unsigned char)lexer->text[token.begin];
+    if (first < ' ')
+        return FAIL_AT(
+            problem, lexer->file, token.line,
+            "expected %s, but found the control character 0x%02x; copy the text without colours",
+            expected, first);
     const size_t length = token.end - token.begin;
     return FAIL_AT(problem, lexer->file, token.line, "expected %s, but found '%.*s'", expected,
                    length < 40 ? (int)length : 40, lexer->text + token.begin);

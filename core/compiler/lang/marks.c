@@ -46,7 +46,8 @@ static bool is_mathematica_break(const char *above, const char *mark) {
     const bool in_number = isdigit((unsigned char)last) &&
                            text_ends_with(above, (const char[]){last, '\\', '\0'}) &&
                            isdigit((unsigned char)*source_skip_blanks(mark + 1));
-    return text_starts_with(mark, "-  ") && (is_one_of(last, "+-*/") || in_number);
+    return text_starts_with(mark, "-  ") && !text_ends_with(above, "&") &&
+           (is_one_of(last, "+-*/") || in_number);
 }
 
 /* Between two operands, a mark would make one word of them, as in a name that is broken. */
@@ -64,6 +65,8 @@ static hint_t hint_of(const source_line_t *line, const char *above) {
     const char last = source_last(above), next = *source_skip_blanks(mark + 1);
     if (is_mathematica_break(above, mark))
         return HINT_MARK;
+    if (text_ends_with(above, " \\")) /* continued already */
+        return HINT_CODE;
     if (!next)
         return HINT_NONE;
     if ((source_is_word(last) || is_one_of(last, ")]")) && (source_is_word(next) || next == '('))

@@ -18,6 +18,7 @@ typedef struct {
     int comment_depth, comment_line; /* of (* ... *) */
     char last;                       /* of the code so far */
     bool fortran, form;              /* how the present statement is written */
+    bool free_form; /* the last line of code ends in '&', so the next needs no mark */
 } splitter_t;
 
 const char *source_skip_blanks(const char *code) {
@@ -159,9 +160,11 @@ static bool may_be_marked(const splitter_t *splitter, const char *raw) {
     const char *mark = raw + MARK_COLUMN;
     if (!isgraph((unsigned char)*mark) || strchr("&0", *mark) || text_starts_with(mark, "(*"))
         return false;
+    const source_line_t *above = splitter->source->lines + splitter->source->count - 1;
+    if (splitter->free_form)
+        return false;
     if (!strchr("#!", *mark))
         return !starts_statement(splitter->source, raw);
-    const source_line_t *above = splitter->source->lines + splitter->source->count - 1;
     return splitter->fortran || !isspace((unsigned char)mark[1]) ||
            strnlen(above->code, SOURCE_FULL_LINE) == SOURCE_FULL_LINE ||
            (above->marked && above->code[MARK_COLUMN] == *mark);
@@ -198,8 +201,11 @@ static void add_line(splitter_t *splitter, char *code, int number) {
     const bool starts = !marked && starts_statement(source, code);
     if (starts)
         begin_statement(splitter, code);
+    splitter->free_form = text_ends_with(code, "&");
     if (source_last(code) && !strchr("#!", *source_skip_blanks(code)))
         splitter->last = source_last(code);
+    if (text_equal(source_skip_blanks(code), "where") || text_ends_with(code, " where"))
+        splitter->last = ','; /* a local follows */
     ARRAY_PUSH(source->lines, source->count,
                (source_line_t){starts ? spell_out(code) : text_copy(code), number, starts,
                                splitter->fortran, marked});

@@ -48,14 +48,15 @@ static bool is_broken_word(const piece_t *above, const piece_t *piece) {
            (*piece->begin == '.' && !isdigit((unsigned char)piece->begin[1]));
 }
 
-/* Each line gets an indentation, so that no column has a meaning. */
-static void move_to(writer_t *writer, int line, bool continued) {
-    if (writer->line == line)
+/* A statement starts in column 1 and goes on in column 2, where no character has a second meaning.
+ */
+static void move_to(writer_t *writer, const source_line_t *line, bool continued) {
+    if (writer->line == line->number)
         return;
     text_append(&writer->text, "%s", continued ? "&" : "");
-    for (; writer->line < line; writer->line++)
+    for (; writer->line < line->number; writer->line++)
         text_append(&writer->text, "\n");
-    text_append(&writer->text, " ");
+    text_append(&writer->text, "%s", line->starts ? "" : " ");
 }
 
 /* Writes the lines of one statement. Where a break may lie inside a name, a number or a '**', the
@@ -73,7 +74,7 @@ static void write_statement(writer_t *writer, const source_t *source, const read
         const int moved = glued ? (int)strcspn(piece.begin, " \t()[],/&\\") : 0;
         text_append(&writer->text, "%.*s", moved, piece.begin);
         if (!glued || moved < length)
-            move_to(writer, line->number, piece.continues || above.sign);
+            move_to(writer, line, piece.continues || above.sign);
         text_append(&writer->text, "%.*s", length - moved, piece.begin + moved);
         above = piece;
     }

@@ -142,6 +142,9 @@ static void code_in_column_6_stays_code(void) {
     expect("     g = a\n     f = g +\n     b", "<5>");
     expect("f = a\n     # + b\n     #note\n     ! more notes (* here", "<2>");
     expect("      f = a\n     + b\n     # the sum", "<5>");
+    expect("f = x where\n      x = a +\n     12*b", "<38>");
+    expect("      f = a + &\n     12*b* &\n     -  c", "<-178>");
+    expect("f = a + \\\n     - b", "<-1>");
     expect("f = a\n* b +\nc", "<11>");
     expect("      g = 1\nc = 4\nC(x,\n  y) = x\nf = C(c, g)", "<4>");
 }
