@@ -205,7 +205,7 @@ static lookup_t look_up_dot_product(compiler_t *compiler, scope_t *scope, value_
 static bool refuse_name(compiler_t *compiler, const scope_t *scope, const expr_t *expr) {
     const definition_t *function = formulas_find(compiler->formulas, expr->name);
     const scope_t *user = scope ? scope->owner->caller : NULL;
-    if (is_variable(user, expr->name) && scope->owner->definition->parameter_count == 0)
+    if (user && is_variable(user, expr->name) && scope->owner->definition->parameter_count == 0)
         return FAIL_IN(compiler->problem, expr,
                        "unknown name '%.80s': '%.80s' does not see the variables of '%.80s'; give "
                        "it parameters, or define it after 'where'",

@@ -15,11 +15,11 @@ static bool is_one_of(char c, const char *set) {
 }
 
 /* Operands and operators must alternate, and brackets must close. */
-static int count_errors(const source_t *source, const char *text) {
+static int count_errors(const script_t *script, const char *text) {
     lexer_t lexer;
-    lexer_start(&lexer, source->file, text);
+    lexer_start(&lexer, script->file, text);
     lexer_accept(&lexer, TOKEN_NEWLINE);
-    if (source_at_keyword(source, text))
+    if (script_at_keyword(script, text))
         lexer_advance(&lexer);
     int errors = 0;
     for (token_kind_t last = TOKEN_SEMICOLON;; last = lexer.token.kind, lexer_advance(&lexer)) {
@@ -42,34 +42,34 @@ static int count_errors(const source_t *source, const char *text) {
 
 /* FortranForm breaks after an operator, or with '\' in a number, and goes on with "-  ". */
 static bool is_mathematica_break(const char *above, const char *mark) {
-    const char last = source_last(above);
+    const char last = script_last(above);
     const bool in_number = isdigit((unsigned char)last) &&
                            text_ends_with(above, (const char[]){last, '\\', '\0'}) &&
-                           isdigit((unsigned char)*source_skip_blanks(mark + 1));
+                           isdigit((unsigned char)*script_skip_blanks(mark + 1));
     return text_starts_with(mark, "-  ") && !text_ends_with(above, "&") &&
            (is_one_of(last, "+-*/") || in_number);
 }
 
 /* Between two operands, a mark would make one word of them, as in a name that is broken. */
-static hint_t hint_between_operands(const source_line_t *line, const char *above) {
+static hint_t hint_between_operands(const script_line_t *line, const char *above) {
     const char *mark = line->code + MARK_COLUMN;
-    if (isspace((unsigned char)mark[1]) || !source_is_word(source_last(above)))
+    if (isspace((unsigned char)mark[1]) || !script_is_word(script_last(above)))
         return HINT_CODE;
     if (line->fortran)
         return is_one_of(*mark, "+-*/^") ? HINT_AMBIGUOUS : HINT_MARK;
-    return is_one_of(*mark, "#!") && strlen(above) >= SOURCE_FULL_LINE ? HINT_AMBIGUOUS : HINT_CODE;
+    return is_one_of(*mark, "#!") && strlen(above) >= SCRIPT_FULL_LINE ? HINT_AMBIGUOUS : HINT_CODE;
 }
 
-static hint_t hint_of(const source_line_t *line, const char *above) {
+static hint_t hint_of(const script_line_t *line, const char *above) {
     const char *mark = line->code + MARK_COLUMN;
-    const char last = source_last(above), next = *source_skip_blanks(mark + 1);
+    const char last = script_last(above), next = *script_skip_blanks(mark + 1);
     if (is_mathematica_break(above, mark))
         return HINT_MARK;
     if (text_ends_with(above, " \\")) /* continued already */
         return HINT_CODE;
     if (!next)
         return HINT_NONE;
-    if ((source_is_word(last) || is_one_of(last, ")]")) && (source_is_word(next) || next == '('))
+    if ((script_is_word(last) || is_one_of(last, ")]")) && (script_is_word(next) || next == '('))
         return hint_between_operands(line, above);
     if (*mark == '+') /* a sign that changes nothing */
         return HINT_NONE;
@@ -83,28 +83,28 @@ static hint_t hint_of(const source_line_t *line, const char *above) {
 }
 
 /* Taking it for a mark could hide a slip: a lost operator, or a term that was commented out. */
-static bool could_be_a_slip(const source_line_t *line) {
+static bool could_be_a_slip(const script_line_t *line) {
     const char *mark = line->code + MARK_COLUMN;
     if (line->fortran)
         return false;
     if (isspace((unsigned char)mark[1]))
         return isalpha((unsigned char)*mark) || is_one_of(*mark, "#!()[]");
-    return source_is_word(*mark) || is_one_of(*mark, "()[]");
+    return script_is_word(*mark) || is_one_of(*mark, "()[]");
 }
 
-static bool refuse(const source_t *source, const source_line_t *line, problem_t *problem) {
-    return FAIL_AT(problem, source->file, line->number,
+static bool refuse(const script_t *script, const script_line_t *line, problem_t *problem) {
+    return FAIL_AT(problem, script->file, line->number,
                    "the '%c' in column 6 may or may not be a Fortran continuation mark; if it is "
                    "one, write '&' for each mark of this statement, and if not, indent it further",
                    line->code[MARK_COLUMN]);
 }
 
-bool marks_decide(bool *are_marks, const source_t *source, const readings_t *readings,
+bool marks_decide(bool *are_marks, const script_t *script, const readings_t *readings,
                   problem_t *problem) {
-    const source_line_t *strongest = NULL, *minus_mark = NULL;
+    const script_line_t *strongest = NULL, *minus_mark = NULL;
     hint_t hint = HINT_NONE;
     bool all_slips = true;
-    for (const source_line_t *line = readings->lines + 1; line < readings->lines + readings->count;
+    for (const script_line_t *line = readings->lines + 1; line < readings->lines + readings->count;
          line++) {
         if (!line->marked)
             continue;
@@ -117,22 +117,22 @@ bool marks_decide(bool *are_marks, const source_t *source, const readings_t *rea
             minus_mark = line;
         all_slips = all_slips && could_be_a_slip(line);
     }
-    const int as_code = count_errors(source, readings->as_code);
-    const int as_marks = count_errors(source, readings->as_marks);
+    const int as_code = count_errors(script, readings->as_code);
+    const int as_marks = count_errors(script, readings->as_marks);
     *are_marks = as_marks == as_code ? hint == HINT_MARK : as_marks < as_code && !all_slips;
     if (*are_marks || !strongest)
         return true;
     if (minus_mark && as_code == 0) /* marks and code are mixed */
-        return refuse(source, minus_mark, problem);
+        return refuse(script, minus_mark, problem);
     const bool doubt = as_marks == 0 && (as_code > 0 || hint == HINT_AMBIGUOUS);
-    return !doubt || refuse(source, strongest, problem);
+    return !doubt || refuse(script, strongest, problem);
 }
 
-bool marks_are_in_place(const source_t *source, problem_t *problem) {
-    for (size_t i = 1; i < source->count; i++) {
-        const source_line_t *line = source->lines + i;
-        if (!line->marked && is_mathematica_break(line[-1].code, source_skip_blanks(line->code)))
-            return FAIL_AT(problem, source->file, line->number,
+bool marks_are_in_place(const script_t *script, problem_t *problem) {
+    for (size_t i = 1; i < script->count; i++) {
+        const script_line_t *line = script->lines + i;
+        if (!line->marked && is_mathematica_break(line[-1].code, script_skip_blanks(line->code)))
+            return FAIL_AT(problem, script->file, line->number,
                            "this '-' looks like a Fortran continuation mark, but is not in column "
                            "6; move it there or, if it is a minus, leave one blank after it");
     }

@@ -20,23 +20,23 @@ typedef struct {
     int line; /* that the text has reached */
 } writer_t;
 
-static bool ends_in_keyword(const source_t *source, const piece_t *piece) {
+static bool ends_in_keyword(const script_t *script, const piece_t *piece) {
     const char *word = piece->end;
-    while (word > piece->begin && source_is_word(word[-1]))
+    while (word > piece->begin && script_is_word(word[-1]))
         word--;
-    return word < piece->end && source_at_keyword(source, word) &&
+    return word < piece->end && script_at_keyword(script, word) &&
            ((word == piece->begin && !piece->continues) || text_starts_with(word, "where"));
 }
 
-static piece_t piece_of(const source_t *source, const source_line_t *line, bool are_marks) {
-    const char *first = source_skip_blanks(line->code);
+static piece_t piece_of(const script_t *script, const script_line_t *line, bool are_marks) {
+    const char *first = script_skip_blanks(line->code);
     piece_t piece = {.end = first + strlen(first),
                      .continues = (line->marked && are_marks) || *first == '&'};
-    piece.begin = source_skip_blanks(first + piece.continues);
+    piece.begin = script_skip_blanks(first + piece.continues);
     if (piece.end > piece.begin && strchr("&\\", piece.end[-1]))
         piece.sign = *--piece.end;
     piece.open = piece.end > piece.begin && !isspace((unsigned char)piece.end[-1]) &&
-                 !ends_in_keyword(source, &piece);
+                 !ends_in_keyword(script, &piece);
     return piece;
 }
 
@@ -50,7 +50,7 @@ static bool is_broken_word(const piece_t *above, const piece_t *piece) {
 
 /* A statement starts in column 1 and goes on in column 2, where no character has a second meaning.
  */
-static void move_to(writer_t *writer, const source_line_t *line, bool continued) {
+static void move_to(writer_t *writer, const script_line_t *line, bool continued) {
     if (writer->line == line->number)
         return;
     text_append(&writer->text, "%s", continued ? "&" : "");
@@ -61,63 +61,63 @@ static void move_to(writer_t *writer, const source_line_t *line, bool continued)
 
 /* Writes the lines of one statement. Where a break may lie inside a name, a number or a '**', the
  * text up to the next blank or bracket moves to the line above. */
-static void write_statement(writer_t *writer, const source_t *source, const readings_t *statement,
+static void write_statement(writer_t *writer, const script_t *script, const readings_t *statement,
                             bool are_marks) {
     piece_t above = {0};
     for (size_t i = 0; i < statement->count; i++) {
-        const source_line_t *line = statement->lines + i;
+        const script_line_t *line = statement->lines + i;
         if (line->marked && !are_marks && strchr("#!", line->code[MARK_COLUMN]))
             continue;
-        const piece_t piece = piece_of(source, line, are_marks);
+        const piece_t piece = piece_of(script, line, are_marks);
         const bool glued = is_broken_word(&above, &piece);
         const int length = (int)(piece.end - piece.begin);
         const int moved = glued ? (int)strcspn(piece.begin, " \t()[],/&\\") : 0;
         text_append(&writer->text, "%.*s", moved, piece.begin);
         if (!glued || moved < length)
-            move_to(writer, line, piece.continues || above.sign);
+            move_to(writer, line, glued || piece.continues || above.sign);
         text_append(&writer->text, "%.*s", length - moved, piece.begin + moved);
         above = piece;
     }
     text_append(&writer->text, "%s", above.sign ? " &" : "");
 }
 
-static char *reading_of(const source_t *source, const readings_t *statement, bool are_marks) {
+static char *reading_of(const script_t *script, const readings_t *statement, bool are_marks) {
     writer_t writer = {.line = statement->lines->number};
-    write_statement(&writer, source, statement, are_marks);
+    write_statement(&writer, script, statement, are_marks);
     return text_take(&writer.text);
 }
 
-static bool decide(bool *are_marks, const source_t *source, readings_t statement,
+static bool decide(bool *are_marks, const script_t *script, readings_t statement,
                    problem_t *problem) {
-    char *as_code = reading_of(source, &statement, false);
-    char *as_marks = reading_of(source, &statement, true);
+    char *as_code = reading_of(script, &statement, false);
+    char *as_marks = reading_of(script, &statement, true);
     statement.as_code = as_code;
     statement.as_marks = as_marks;
-    const bool ok = marks_decide(are_marks, source, &statement, problem);
+    const bool ok = marks_decide(are_marks, script, &statement, problem);
     free(as_code);
     free(as_marks);
     return ok;
 }
 
-static bool write_all(writer_t *writer, const source_t *source, problem_t *problem) {
-    for (size_t first = 0, end = 0; first < source->count; first = end) {
+static bool write_all(writer_t *writer, const script_t *script, problem_t *problem) {
+    for (size_t first = 0, end = 0; first < script->count; first = end) {
         bool marked = false, are_marks = false;
-        for (end = first + 1; end < source->count && !source->lines[end].starts; end++)
-            marked = marked || source->lines[end].marked;
-        const readings_t statement = {.lines = source->lines + first, .count = end - first};
-        if (marked && !decide(&are_marks, source, statement, problem))
+        for (end = first + 1; end < script->count && !script->lines[end].starts; end++)
+            marked = marked || script->lines[end].marked;
+        const readings_t statement = {.lines = script->lines + first, .count = end - first};
+        if (marked && !decide(&are_marks, script, statement, problem))
             return false;
-        write_statement(writer, source, &statement, are_marks);
+        write_statement(writer, script, &statement, are_marks);
     }
     return true;
 }
 
 char *unfold(const char *file, const char *text, const char *const *keywords, problem_t *problem) {
-    source_t source = {.file = file, .keywords = keywords};
+    script_t script = {.file = file, .keywords = keywords};
     writer_t writer = {.line = 1};
-    const bool ok = source_split(&source, text, problem) && marks_are_in_place(&source, problem) &&
-                    write_all(&writer, &source, problem);
-    source_clear(&source);
+    const bool ok = script_split(&script, text, problem) && marks_are_in_place(&script, problem) &&
+                    write_all(&writer, &script, problem);
+    script_clear(&script);
     if (!ok) {
         free(writer.text.data);
         return NULL;

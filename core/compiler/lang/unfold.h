@@ -5,7 +5,7 @@
 #include "core/base/problem.h"
 
 /* The text as the lexer takes it, with the same line numbers; NULL on failure. No column matters
- * in it, so it can be edited and read again. `keywords` are those of source_t. Release with free().
+ * in it, so it can be edited and read again. `keywords` are those of script_t. Release with free().
  */
 char *unfold(const char *file, const char *text, const char *const *keywords, problem_t *problem);
 

@@ -46,7 +46,7 @@ static void expect(const char *source, const char *part) {
  * mark could as well be meant as one, or "(*" as a comment. */
 static void any_mark_at_any_break(void) {
     static const char formula[] = "0.125D+2*ab**2-dsqrt(16.d0)/(ab+1)+1234*(-ab)";
-    for (char mark = '!'; mark <= '~'; mark++) {
+    for (int mark = '!'; mark <= '~'; mark++) {
         for (int at = 0; mark != '0' && formula[at]; at++) {
             char *kept = NULL;
             char *source =
@@ -90,6 +90,7 @@ static void form(void) {
     expect("* note\nLocal f = 12\\\n      34*a\n* note\n  + b;\n* end", "<2471>");
     expect("   f =\n      12\n      ./3.*pow(a,2);\n      f +=  - b + 1;", "<14>");
     expect("      f =\n     & 12\n     & 34./2.\n      f = f - 1", "<616>");
+    expect("   f =\n      12\n      .*pow(a,2);", "<48>");
     expect("      Z1_=a +\nc*b;\n      f=Z1_;", "<17>");
     expect("g(p, q) = p_q\nf = g(vec(2,0,0,1), vec(3,0,0,1))", "<5>");
 }

@@ -1,4 +1,4 @@
-#include "core/compiler/lang/source.h"
+#include "core/compiler/lang/script.h"
 
 #include "core/base/memory.h"
 #include "core/base/text.h"
@@ -9,7 +9,7 @@
 #include <strings.h>
 
 typedef struct {
-    source_t *source;
+    script_t *script;
     char **raw; /* every line, as written */
     size_t count;
     size_t ahead; /* the next of them that is neither empty nor like a comment line */
@@ -21,17 +21,17 @@ typedef struct {
     bool free_form; /* the last line of code ends in '&', so the next needs no mark */
 } splitter_t;
 
-const char *source_skip_blanks(const char *code) {
+const char *script_skip_blanks(const char *code) {
     while (isspace((unsigned char)*code))
         code++;
     return code;
 }
 
-bool source_is_word(char c) {
+bool script_is_word(char c) {
     return isalnum((unsigned char)c) || c == '_' || c == '.' || c == '`';
 }
 
-char source_last(const char *code) {
+char script_last(const char *code) {
     size_t length = strlen(code);
     while (length > 0 &&
            (isspace((unsigned char)code[length - 1]) || strchr("&\\", code[length - 1])))
@@ -39,10 +39,10 @@ char source_last(const char *code) {
     return *(length > 0 ? code + length - 1 : "");
 }
 
-bool source_at_keyword(const source_t *source, const char *code) {
-    code = source_skip_blanks(code);
+bool script_at_keyword(const script_t *script, const char *code) {
+    code = script_skip_blanks(code);
     const size_t length = lexer_name_length(code);
-    for (const char *const *word = source->keywords; *word; word++)
+    for (const char *const *word = script->keywords; *word; word++)
         if (length == strlen(*word) && text_starts_with(code, *word))
             return true;
     return length == strlen("where") && text_starts_with(code, "where");
@@ -50,17 +50,17 @@ bool source_at_keyword(const source_t *source, const char *code) {
 
 /* `name =` or `name(...) =`, or a list of parameters that goes on in the next line. */
 static bool starts_definition(const char *code) {
-    code = source_skip_blanks(code);
+    code = script_skip_blanks(code);
     const size_t length = lexer_name_length(code);
-    const char *rest = source_skip_blanks(code + length);
+    const char *rest = script_skip_blanks(code + length);
     if (length > 0 && (*rest == '(' || *rest == '[')) {
         int depth = 0;
         do
             depth += (*rest == '(' || *rest == '[') - (*rest == ')' || *rest == ']');
         while (*++rest && depth > 0);
         if (depth > 0)
-            return source_last(code) == ',' && !strpbrk(code, "+*/^");
-        rest = source_skip_blanks(rest);
+            return script_last(code) == ',' && !strpbrk(code, "+*/^");
+        rest = script_skip_blanks(rest);
     }
     return length > 0 && (text_starts_with(rest, ":=") || text_starts_with(rest, "+=") ||
                           (rest[0] == '=' && rest[1] != '='));
@@ -69,25 +69,25 @@ static bool starts_definition(const char *code) {
 /* What follows FORM's `Local` in `Local f = ...`, or NULL. */
 static const char *after_form_keyword(const char *code) {
     static const char *const words[] = {"local", "l", "global", "g"};
-    code = source_skip_blanks(code);
+    code = script_skip_blanks(code);
     const size_t length = lexer_name_length(code);
     for (size_t i = 0; i < COUNT_OF(words); i++)
         if (length == strlen(words[i]) && strncasecmp(code, words[i], length) == 0 &&
             starts_definition(code + length))
-            return source_skip_blanks(code + length);
+            return script_skip_blanks(code + length);
     return NULL;
 }
 
-static bool starts_statement(const source_t *source, const char *code) {
-    return source_at_keyword(source, code) || starts_definition(code) || after_form_keyword(code);
+static bool starts_statement(const script_t *script, const char *code) {
+    return script_at_keyword(script, code) || starts_definition(code) || after_form_keyword(code);
 }
 
-static bool is_like_comment_line(const source_t *source, const char *raw) {
-    return *raw == '*' || (tolower((unsigned char)*raw) == 'c' && !starts_statement(source, raw));
+static bool is_like_comment_line(const script_t *script, const char *raw) {
+    return *raw == '*' || (tolower((unsigned char)*raw) == 'c' && !starts_statement(script, raw));
 }
 
 static bool is_empty(const char *raw) {
-    return strchr("#!", *source_skip_blanks(raw)) && strspn(raw, " ") != MARK_COLUMN;
+    return strchr("#!", *script_skip_blanks(raw)) && strspn(raw, " ") != MARK_COLUMN;
 }
 
 /* Finds the next line with code, once for a block of comment lines. A ';' shows that it is code. */
@@ -97,8 +97,8 @@ static void look_ahead(splitter_t *splitter, size_t index) {
     for (splitter->ahead = index; splitter->ahead < splitter->count; splitter->ahead++) {
         const char *raw = splitter->raw[splitter->ahead];
         if (!is_empty(raw) &&
-            (!is_like_comment_line(splitter->source, raw) || source_last(raw) == ';')) {
-            splitter->ahead_starts = starts_statement(splitter->source, raw);
+            (!is_like_comment_line(splitter->script, raw) || script_last(raw) == ';')) {
+            splitter->ahead_starts = starts_statement(splitter->script, raw);
             splitter->ahead_indent = strspn(raw, " ");
             return;
         }
@@ -110,7 +110,7 @@ static void look_ahead(splitter_t *splitter, size_t index) {
 /* A 'C' or a '*' in column 1 can also be a name or a product, so the neighbours decide. */
 static bool is_comment_line(splitter_t *splitter, size_t index) {
     const char *raw = splitter->raw[index];
-    if (splitter->comment_depth > 0 || !is_like_comment_line(splitter->source, raw))
+    if (splitter->comment_depth > 0 || !is_like_comment_line(splitter->script, raw))
         return false;
     if (*raw == '*' && (splitter->last == ';' || splitter->form))
         return true;
@@ -160,59 +160,59 @@ static bool may_be_marked(const splitter_t *splitter, const char *raw) {
     const char *mark = raw + MARK_COLUMN;
     if (!isgraph((unsigned char)*mark) || strchr("&0", *mark) || text_starts_with(mark, "(*"))
         return false;
-    const source_line_t *above = splitter->source->lines + splitter->source->count - 1;
+    const script_line_t *above = splitter->script->lines + splitter->script->count - 1;
     if (splitter->free_form)
         return false;
     if (!strchr("#!", *mark))
-        return !starts_statement(splitter->source, raw);
+        return !starts_statement(splitter->script, raw);
     return splitter->fortran || !isspace((unsigned char)mark[1]) ||
-           strnlen(above->code, SOURCE_FULL_LINE) == SOURCE_FULL_LINE ||
+           strnlen(above->code, SCRIPT_FULL_LINE) == SCRIPT_FULL_LINE ||
            (above->marked && above->code[MARK_COLUMN] == *mark);
 }
 
 static void begin_statement(splitter_t *splitter, char *code) {
-    const char *definition = after_form_keyword(code), *first = source_skip_blanks(code);
+    const char *definition = after_form_keyword(code), *first = script_skip_blanks(code);
     const bool is_local = splitter->last == ',' || text_starts_with(first, "where");
     splitter->form = definition != NULL;
     splitter->fortran = strspn(code, " ") > MARK_COLUMN && !is_local &&
-                        (strchr(code, '=') || source_at_keyword(splitter->source, code));
+                        (strchr(code, '=') || script_at_keyword(splitter->script, code));
     if (definition)
         memmove(code, definition, strlen(definition) + 1);
 }
 
 /* A copy in which C's `f += x`, from FORM's long sums, is `f = f + x`. */
 static char *spell_out(const char *code) {
-    const char *name = source_skip_blanks(code);
+    const char *name = script_skip_blanks(code);
     const int length = (int)lexer_name_length(name);
-    const char *sign = source_skip_blanks(name + length);
+    const char *sign = script_skip_blanks(name + length);
     if (length == 0 || !text_starts_with(sign, "+="))
         return text_copy(code);
     return text_format("%.*s = %.*s +%s", length, name, length, name, sign + 2);
 }
 
 static void add_line(splitter_t *splitter, char *code, int number) {
-    source_t *source = splitter->source;
+    script_t *script = splitter->script;
     const bool marked = may_be_marked(splitter, code);
     if (marked && strchr("#!", code[MARK_COLUMN]) && strstr(code, "(*"))
         return; /* no Fortran has that, and it must not open a comment */
     strip(splitter, code, marked ? MARK_COLUMN + 1 : 0, number);
     if (!*code)
         return;
-    const bool starts = !marked && starts_statement(source, code);
+    const bool starts = !marked && starts_statement(script, code);
     if (starts)
         begin_statement(splitter, code);
     splitter->free_form = text_ends_with(code, "&");
-    if (source_last(code) && !strchr("#!", *source_skip_blanks(code)))
-        splitter->last = source_last(code);
-    if (text_equal(source_skip_blanks(code), "where") || text_ends_with(code, " where"))
+    if (script_last(code) && !strchr("#!", *script_skip_blanks(code)))
+        splitter->last = script_last(code);
+    if (text_equal(script_skip_blanks(code), "where") || text_ends_with(code, " where"))
         splitter->last = ','; /* a local follows */
-    ARRAY_PUSH(source->lines, source->count,
-               (source_line_t){starts ? spell_out(code) : text_copy(code), number, starts,
+    ARRAY_PUSH(script->lines, script->count,
+               (script_line_t){starts ? spell_out(code) : text_copy(code), number, starts,
                                splitter->fortran, marked});
 }
 
-bool source_split(source_t *source, const char *text, problem_t *problem) {
-    splitter_t splitter = {.source = source, .last = ';'};
+bool script_split(script_t *script, const char *text, problem_t *problem) {
+    splitter_t splitter = {.script = script, .last = ';'};
     char *copy = text_copy(text), *rest = copy;
     for (char *line; (line = strsep(&rest, "\n"));)
         ARRAY_PUSH(splitter.raw, splitter.count, line);
@@ -222,12 +222,12 @@ bool source_split(source_t *source, const char *text, problem_t *problem) {
     free(splitter.raw);
     free(copy);
     return splitter.comment_depth == 0 ||
-           FAIL_AT(problem, source->file, splitter.comment_line,
+           FAIL_AT(problem, script->file, splitter.comment_line,
                    "the comment that '(*' opens here never ends; add the '*)'");
 }
 
-void source_clear(source_t *source) {
-    for (size_t i = 0; i < source->count; i++)
-        free(source->lines[i].code);
-    free(source->lines);
+void script_clear(script_t *script) {
+    for (size_t i = 0; i < script->count; i++)
+        free(script->lines[i].code);
+    free(script->lines);
 }
