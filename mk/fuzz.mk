@@ -1,6 +1,6 @@
 # `make fuzz` runs libFuzzer on each parser in tests/fuzz, under the sanitizers. It needs
 # clang and libclang-rt-dev. FUZZERS="card" narrows it; FUZZ_SECONDS is the time for each.
-FUZZERS ?= formula card momenta process param_card
+FUZZERS ?= formula card momenta process param_card contract
 FUZZ_SECONDS ?= 60
 FUZZ_CFLAGS := -O1 -g -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all
 FUZZ_SEEDS.formula := core/formulas tests/cli/pasted
@@ -8,6 +8,8 @@ FUZZ_SEEDS.card := data/cards tests/cli/pasted
 FUZZ_SEEDS.momenta := tests/fuzz/momenta
 FUZZ_SEEDS.process := tests/fuzz/process
 FUZZ_SEEDS.param_card := tests/fuzz/param_card
+FUZZ_SEEDS.contract := tests/fuzz/contracts
+$(BUILD)/fuzz-contract: $(call objects,$(addprefix verify/plugin/blha_,contract.c lines.c order.c))
 FUZZ_OBJECTS := $(call objects,$(filter-out core/compiler/vector/% core/compiler/emit/% core/physics/export/%,\
                 $(filter core/%,$(SOURCES)))) $(BUILD)/gen/embedded_files.o
 

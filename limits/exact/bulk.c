@@ -120,13 +120,14 @@ size_t bulk_count_switches(const approach_t *approach, const settings_t *setting
 }
 
 static void scan_from(bulk_result_t *result, scanner_t *scanner, const chord_t *chord, double t,
-                      int depth, bool at_zero) {
+                      double offset, int depth) {
     if (result->verdict == VERDICT_FAIL)
         return;
     point_t point;
-    chord_point(&point, &scanner->approach->trajectory, chord, t);
+    chord_point(&point, &scanner->approach->trajectory, chord, t + offset);
+    chord_point(&result->across, &scanner->approach->trajectory, chord, t - offset);
     const scan_t scan = scanner_scan(scanner, &point, depth);
-    take_in(result, &point, &scan, at_zero);
+    take_in(result, &point, &scan, offset != 0);
 }
 
 bulk_result_t bulk_scan_limit(const approach_t *approach, const settings_t *settings,
@@ -139,12 +140,12 @@ bulk_result_t bulk_scan_limit(const approach_t *approach, const settings_t *sett
     scanner_t scanner;
     scanner_init(&scanner, approach, settings->digits);
     for (size_t i = 0; i < 2 * result.zeros && i / 2 < MAX_SWITCHES; i++)
-        scan_from(&result, &scanner, &zeros[i / 2].chord,
-                  zeros[i / 2].t + (i % 2 ? 1 : -1) * SWITCH_DISTANCE, settings->depth, true);
+        scan_from(&result, &scanner, &zeros[i / 2].chord, zeros[i / 2].t,
+                  (i % 2 ? 1 : -1) * SWITCH_DISTANCE, settings->depth);
     gsl_rng *rng = random_stream(settings->seed, stream, 1);
     for (long i = 0; i < points; i++) {
         const chord_t chord = chord_draw(rng, &approach->trajectory, REACH, i + 2);
-        scan_from(&result, &scanner, &chord, 0, settings->depth, false);
+        scan_from(&result, &scanner, &chord, 0, 0, settings->depth);
     }
     gsl_rng_free(rng);
     scanner_clear(&scanner);

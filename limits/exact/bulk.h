@@ -15,6 +15,7 @@ typedef struct {
     point_t point;
     scan_t scan;
     bool at_zero;
+    point_t across; /* then: the point on the other side of it */
 } bulk_result_t;
 
 /* Poles, and regions with no real value, where no parton is unresolved. The approach has the empty

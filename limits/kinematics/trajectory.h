@@ -82,8 +82,8 @@ void trajectory_clear(trajectory_t *trajectory);
 /* Rebuilds the momenta in an empty program, which gets the same inputs in the same order. */
 void trajectory_import(program_t *program, fourvec_t *momenta, const trajectory_t *trajectory);
 
-/* For a sector: takes each angle that vanishes at these rates at four azimuths, or none with NULL.
- */
+/* In a sector, takes each angle that vanishes at these rates at four azimuths. With NULL, any limit
+ * is taken at one. */
 void trajectory_average(trajectory_t *trajectory, const rates_t *rates);
 
 /* Sets the point's azimuths to set number `azimuth`. */

@@ -134,11 +134,31 @@ static void find(search_t *search, size_t stage_count, int round) {
 }
 
 /* The corners refute most candidates. The referee has the last word. */
-repairs_t repairs_find(const channel_t *channel, const referee_t *referee,
-                       const settings_t *settings, size_t wanted) {
+static settings_t corners_of(const settings_t *settings) {
     settings_t corners = *settings;
     corners.points = settings->points < CORNER_COUNT ? settings->points : CORNER_COUNT;
     corners.one_point = false;
+    return corners;
+}
+
+repairs_t repairs_drop(const channel_t *channel, const referee_t *referee,
+                       const settings_t *settings, int line) {
+    const settings_t corners = corners_of(settings);
+    search_t search = {.channel = channel, .referee = referee, .settings = &corners, .wanted = 1};
+    for (size_t t = 0; t < channel->term_count; t++) {
+        if (channel->terms[t].expr->line != line)
+            continue;
+        proposal_t proposal = {.card = channel->card};
+        proposal_replace(&proposal, channel->terms[t].expr, CHANGE_DROP, "drop this term", NULL);
+        search_submit(&search, &proposal);
+    }
+    repair_clear(&search.partial);
+    return search.result;
+}
+
+repairs_t repairs_find(const channel_t *channel, const referee_t *referee,
+                       const settings_t *settings, size_t wanted) {
+    const settings_t corners = corners_of(settings);
     search_t search = {
         .channel = channel, .referee = referee, .settings = &corners, .wanted = wanted};
     find(&search, ALL_STAGES, 1);

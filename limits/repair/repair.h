@@ -57,6 +57,10 @@ typedef struct referee {
  * Where several repairs are as small as each other, it gives up to `wanted`. */
 repairs_t repairs_find(const channel_t *channel, const referee_t *referee,
                        const settings_t *settings, size_t wanted);
+
+/* The one repair that drops the term on this line, if that is confirmed. */
+repairs_t repairs_drop(const channel_t *channel, const referee_t *referee,
+                       const settings_t *settings, int line);
 void repairs_clear(repairs_t *repairs);
 
 #endif

@@ -72,11 +72,23 @@ static char *objection(const referee_t *base, const card_t *repaired) {
 }
 
 /* With the run's points up to the default number, and the next seed. */
-repairs_t referee_find_repairs(const suite_t *suite, const channel_t *channel,
-                               const settings_t *settings, size_t wanted) {
+static suite_referee_t referee_of(const suite_t *suite, const channel_t *channel,
+                                  const settings_t *settings) {
     suite_referee_t referee = {{objection}, suite, channel->card, *settings};
     referee.settings.seed++;
     referee.settings.points = settings->points < DEFAULT_POINTS ? settings->points : DEFAULT_POINTS;
     referee.settings.one_point = referee.settings.spikes = referee.settings.steps = false;
+    return referee;
+}
+
+repairs_t referee_find_repairs(const suite_t *suite, const channel_t *channel,
+                               const settings_t *settings, size_t wanted) {
+    const suite_referee_t referee = referee_of(suite, channel, settings);
     return repairs_find(channel, &referee.referee, settings, wanted);
+}
+
+repairs_t referee_drop(const suite_t *suite, const channel_t *channel, const settings_t *settings,
+                       int line) {
+    const suite_referee_t referee = referee_of(suite, channel, settings);
+    return repairs_drop(channel, &referee.referee, settings, line);
 }

@@ -9,4 +9,8 @@
 repairs_t referee_find_repairs(const suite_t *suite, const channel_t *channel,
                                const settings_t *settings, size_t wanted);
 
+/* repairs_drop, likewise. */
+repairs_t referee_drop(const suite_t *suite, const channel_t *channel, const settings_t *settings,
+                       int line);
+
 #endif

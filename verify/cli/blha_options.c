@@ -9,9 +9,10 @@
 #include <string.h>
 
 /* Ours, and the second accord's. */
-static const char *const names[][2] = {{"alpha_s", "alphas"}, {"alpha", "alpha"},
-                                       {"GF", "Gf"},          {"sin2w", "sw2"},
-                                       {"MZ", "mass(23)"},    {"MW", "mass(24)"}};
+static const char *const names[][2] = {
+    {"alpha_s", "alphas"}, {"alpha", "alpha"},  {"GF", "Gf"},        {"sin2w", "sw2"},
+    {"MZ", "mass(23)"},    {"MW", "mass(24)"},  {"MT", "mass(6)"},   {"MH", "mass(25)"},
+    {"WT", "width(6)"},    {"WZ", "width(23)"}, {"WW", "width(24)"}, {"WH", "width(25)"}};
 
 /* A second value for a name replaces the first. */
 static bool add_parameter(blha_request_t *request, const char *name, double value, bool given,
@@ -39,11 +40,13 @@ static bool add_assignments(blha_request_t *request, const assignments_t *parame
         size_t k = 0;
         while (k < COUNT_OF(names) && !text_equal(names[k][0], name))
             k++;
-        if (k == COUNT_OF(names) && !has_builtin)
-            return FAIL(problem,
-                        "a provider takes alpha_s, alpha, GF, sin2w, MZ and MW, but not '%.40s'; "
-                        "for a name of its own, use --set",
-                        name);
+        /* Quark mixing, from a param_card.dat, cancels between the loop and its Born. */
+        if (k == COUNT_OF(names) && !has_builtin && !(*name == 'V' && !request->query.tree))
+            return FAIL(
+                problem,
+                "a provider takes alpha_s, alpha, GF, sin2w, masses and widths, but not '%.40s'; "
+                "for a name of its own, use --set",
+                name);
         if (k < COUNT_OF(names) &&
             !add_parameter(request, names[k][1], double_from_rational(parameters->values + i), true,
                            problem))

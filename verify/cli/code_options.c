@@ -66,16 +66,16 @@ static bool read_mass(settings_t *settings, const process_t *process, const char
     return ok;
 }
 
-/* The parameters MZ and MW set the masses too. Whoever takes parameters refuses a bad one. */
+/* The parameters MZ, MW and MH set the masses too. Whoever takes parameters refuses a bad one. */
 static bool read_masses(settings_t *settings, const process_t *process,
                         const arguments_t *arguments, problem_t *problem) {
     if (arguments_value(arguments, "energy"))
         settings_decay_at_energy(settings, process);
     for (size_t i = 1; i < arguments->word_count; i++) {
         const char *word = arguments->words[i];
-        if (text_starts_with(word, "MZ=") || text_starts_with(word, "MW="))
-            (void)settings_read_mass(settings, process, word[1] == 'Z' ? "z" : "w", word + 3,
-                                     problem);
+        if (text_starts_with(word, "MZ=") || text_starts_with(word, "MW=") ||
+            text_starts_with(word, "MH="))
+            (void)settings_read_mass(settings, process, (char[]){word[1], 0}, word + 3, problem);
     }
     for (size_t i = 0; i < arguments->option_count; i++)
         if (text_equal(arguments->options[i].option->name, "mass") &&

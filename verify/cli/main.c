@@ -1,4 +1,5 @@
 #include "core/base/version.h"
+#include "verify/cli/parameter_words.h"
 #include "verify/cli/reporting.h"
 
 #include <errno.h>
@@ -25,7 +26,7 @@ static status_t run_command(const command_t *command, int argc, char **argv, pro
         help_command(stdout, command);
         status = STATUS_PASS;
     } else if (parsed && reporting_paths_are_usable(&arguments, problem)) {
-        status = command->run(&arguments, problem);
+        status = parameter_words_run(command->run, &arguments, problem);
     }
     arguments_clear(&arguments);
     return status;

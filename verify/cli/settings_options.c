@@ -30,7 +30,7 @@ bool settings_from_options(settings_t *settings, int *jobs, const arguments_t *a
                        arguments_value(arguments, "csv");
     settings->steps = settings->spikes || arguments_value(arguments, "verbose");
     *jobs = (int)threads;
-    return reporting_paths_are_usable(arguments, problem);
+    return true;
 }
 
 void settings_append_options(text_t *command, const settings_t *settings) {

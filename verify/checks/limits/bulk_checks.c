@@ -16,6 +16,9 @@ static void blame(outcome_t *outcome, const channel_t *channel, const limit_t *l
     approach_init(&approach, channel, limit, true);
     if (result->scan.status == RUN_COMPLEX)
         culprits_report_complex(outcome, &approach, &result->point);
+    else if (result->verdict == VERDICT_FAIL && result->at_zero && limit_threshold(limit))
+        culprits_report_jump(outcome, &approach, &result->point, &result->across,
+                             result->scan.depth, result->scan.structure);
     else if (result->verdict == VERDICT_FAIL)
         culprits_report(outcome, &approach, &result->point, result->scan.depth,
                         result->scan.structure);

@@ -20,26 +20,49 @@ static int likeliest_first(const void *left, const void *right) {
     return x != y ? (x > y) - (x < y) : a->line - b->line;
 }
 
-static culprit_t *find_culprits(size_t *count, const scanner_t *scanner, size_t structure) {
-    const approach_t *approach = scanner->approach;
-    arb_srcptr sums = scanner->sums + approach_output(approach, structure, 0);
-    culprit_t *culprits = NEW(culprit_t, approach->channel->term_count + 1);
-    arb_t ratio;
-    arb_init(ratio);
-    for (size_t t = 0; t < approach->channel->term_count; t++) {
-        arb_div(ratio, sums + PART_TERMS + t, sums + PART_REMAINDER, 64);
-        const double share = -arf_get_d(arb_midref(ratio), ARF_RND_NEAR);
-        if (fabs(share) > 1e-4)
-            culprits[(*count)++] = (culprit_t){approach->channel->terms[t].expr->line, share};
+/* Each term over subtraction - real at the point; with `across`, less its value there. */
+static double *shares_at(const approach_t *approach, const point_t *point, const point_t *across,
+                         int depth, size_t structure) {
+    const size_t count = approach->channel->term_count;
+    sizes_t *sizes = NEW(sizes_t, approach->structure_count);
+    double *shares = NEW(double, count + 1);
+    scanner_t scanner;
+    scanner_init(&scanner, approach, 0);
+    arb_srcptr sums = scanner.sums + approach_output(approach, structure, 0);
+    arb_ptr left = _arb_vec_init(2), ratio = left + 1;
+    for (int side = 0; side < (across ? 2 : 1) &&
+                       scanner_measure(sizes, &scanner, side ? across : point, depth) == RUN_OK;
+         side++) {
+        if (side == 0)
+            arb_set(left, sums + PART_REMAINDER);
+        for (size_t t = 0; t < count; t++) {
+            arb_div(ratio, sums + PART_TERMS + t, left, 64);
+            shares[t] += (side ? 1 : -1) * arf_get_d(arb_midref(ratio), ARF_RND_NEAR);
+        }
     }
-    arb_clear(ratio);
+    _arb_vec_clear(left, 2);
+    scanner_clear(&scanner);
+    free(sizes);
+    return shares;
+}
+
+static culprit_t *find_culprits(size_t *count, const channel_t *channel, double *shares) {
+    culprit_t *culprits = NEW(culprit_t, channel->term_count + 1);
+    for (size_t t = 0; t < channel->term_count; t++)
+        if (fabs(shares[t]) > 1e-4)
+            culprits[(*count)++] = (culprit_t){channel->terms[t].expr->line, shares[t]};
     qsort(culprits, *count, sizeof *culprits, likeliest_first);
+    free(shares);
     return culprits;
+}
+
+static bool is_alone(const culprit_t *culprits, size_t count) {
+    return count && fabs(culprits->share - 1) < 1e-3;
 }
 
 static void note_culprits(outcome_t *outcome, const card_t *card, const culprit_t *culprits,
                           size_t count) {
-    const bool alone = count && fabs(culprits->share - 1) < 1e-4;
+    const bool alone = is_alone(culprits, count);
     json_t *suspects = json_array();
     text_t shares = {0};
     for (size_t i = 0; i < (alone ? 1 : count) && i < MAX_SHOWN; i++) {
@@ -62,17 +85,26 @@ static void note_culprits(outcome_t *outcome, const card_t *card, const culprit_
 
 void culprits_report(outcome_t *outcome, const approach_t *approach, const point_t *point,
                      int depth, size_t structure) {
-    sizes_t *sizes = NEW(sizes_t, approach->structure_count);
-    scanner_t scanner;
-    scanner_init(&scanner, approach, 0);
-    if (scanner_measure(sizes, &scanner, point, depth) == RUN_OK) {
-        size_t count = 0;
-        culprit_t *culprits = find_culprits(&count, &scanner, structure);
-        note_culprits(outcome, approach->channel->card, culprits, count);
-        free(culprits);
+    size_t count = 0;
+    culprit_t *culprits = find_culprits(&count, approach->channel,
+                                        shares_at(approach, point, NULL, depth, structure));
+    note_culprits(outcome, approach->channel->card, culprits, count);
+    free(culprits);
+}
+
+void culprits_report_jump(outcome_t *outcome, const approach_t *approach, const point_t *point,
+                          const point_t *across, int depth, size_t structure) {
+    size_t count = 0;
+    culprit_t *culprits = find_culprits(&count, approach->channel,
+                                        shares_at(approach, point, across, depth, structure));
+    if (is_alone(culprits, count)) {
+        outcome_note(outcome, "cause: %s, line %d: this term switches there, and nothing else does",
+                     approach->channel->card->path, culprits->line);
+        outcome_field(outcome, "diagnosis", json_pack("{s:[i]}", "suspects", culprits->line));
+    } else {
+        culprits_report(outcome, approach, point, depth, structure);
     }
-    scanner_clear(&scanner);
-    free(sizes);
+    free(culprits);
 }
 
 /* Whether this output alone has no real value, a little way into the limit. */

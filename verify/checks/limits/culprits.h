@@ -10,6 +10,10 @@
 void culprits_report(outcome_t *outcome, const approach_t *approach, const point_t *point,
                      int depth, size_t structure);
 
+/* The same, but first for a term that makes it all by jumping between `across` and the point. */
+void culprits_report_jump(outcome_t *outcome, const approach_t *approach, const point_t *point,
+                          const point_t *across, int depth, size_t structure);
+
 /* The same, where the card has no real value. */
 void culprits_report_complex(outcome_t *outcome, const approach_t *approach, const point_t *point);
 

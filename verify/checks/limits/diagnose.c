@@ -15,12 +15,27 @@ typedef struct {
     const check_t *check;
 } failure_t;
 
+/* The line of the one term that a check has blamed by itself, or 0. */
+static int sole_suspect(const failure_t *failure) {
+    const json_t *suspects =
+        json_object_get(json_object_get(failure->outcome->fields, "diagnosis"), "suspects");
+    return json_array_size(suspects) == 1 ? (int)json_integer_value(json_array_get(suspects, 0))
+                                          : 0;
+}
+
+static bool is_limit(const outcome_t *outcome) {
+    return *report_text(outcome->fields, "limit");
+}
+
 static void explain_limit(const failure_t *failure, const settings_t *settings) {
+    if (!is_limit(failure->outcome))
+        return;
     const channel_t *channel = failure->check->channel;
     const limit_t limit =
         limit_at(&channel->process, channel->card->unresolved, failure->check->index);
     shares_t shares = shares_of(channel, &limit, settings->seed);
-    outcome_field(failure->outcome, "diagnosis", json_object());
+    if (!json_object_get(failure->outcome->fields, "diagnosis"))
+        outcome_field(failure->outcome, "diagnosis", json_object());
     wording_shares(failure->outcome, channel, &shares);
     shares_clear(&shares);
 }
@@ -51,7 +66,7 @@ static bool has_failing_limit(const channel_t *channel, const settings_t *settin
 
 /* A repair is confirmed for the whole card, so one serves all its processes. They are gone through
  * whichever checks were selected, so that a shard or a replay finds the same repair. */
-static void repair_card(const failure_t *failures, size_t count, const settings_t *settings) {
+static repairs_t search_card(const failure_t *failures, const settings_t *settings) {
     const suite_t *suite = failures->check->suite;
     repairs_t repairs = {0};
     int searches = 0;
@@ -70,8 +85,23 @@ static void repair_card(const failure_t *failures, size_t count, const settings_
         repairs_clear(dropped);
         repairs = *kept;
     }
+    return repairs;
+}
+
+/* A fault that no limit shows leaves nothing to search with; then a suspect is tried out. */
+static void repair_card(const failure_t *failures, size_t count, const settings_t *settings) {
+    repairs_t repairs = search_card(failures, settings);
+    for (size_t i = 0; i < count && !repairs.candidates; i++) {
+        if (card_of(failures + i) != card_of(failures) || !sole_suspect(failures + i))
+            continue;
+        repairs_clear(&repairs);
+        repairs = referee_drop(failures->check->suite, failures[i].check->channel, settings,
+                               sole_suspect(failures + i));
+        repairs.candidates = 1;
+    }
     for (size_t i = 0; i < count; i++)
-        if (card_of(failures + i) == card_of(failures))
+        if (card_of(failures + i) == card_of(failures) &&
+            (repairs.count || (is_limit(failures[i].outcome) && !sole_suspect(failures + i))))
             wording_repairs(failures[i].outcome, card_of(failures), &repairs);
     repairs_clear(&repairs);
 }
@@ -82,7 +112,7 @@ void diagnose_failures(outcome_t *outcomes, const selection_t *selection,
     size_t count = 0;
     for (size_t i = 0; i < selection->count; i++)
         if (outcomes[i].verdict == VERDICT_FAIL && selection->checks[i]->channel &&
-            *report_text(outcomes[i].fields, "limit"))
+            (is_limit(outcomes + i) || json_object_get(outcomes[i].fields, "diagnosis")))
             ARRAY_PUSH(failures, count, (failure_t){outcomes + i, selection->checks[i]});
     if (!failures)
         return;

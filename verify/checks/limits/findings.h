@@ -36,8 +36,8 @@ void wording_shares(outcome_t *outcome, const channel_t *channel, const shares_t
 void wording_repairs(outcome_t *outcome, const card_t *card, const repairs_t *repairs);
 
 /* Explains the failing limits of cards, and looks for a repair; see docs/reports.md. Adds notes and
- * the field `diagnosis` to each failed outcome that has a `limit` field and a channel. No verdict
- * changes, and the result does not depend on `jobs`. */
+ * the field `diagnosis` to each failed outcome that has a channel, and a `limit` or suspects. No
+ * verdict changes, and the result does not depend on `jobs`. */
 void diagnose_failures(outcome_t *outcomes, const selection_t *selection,
                        const settings_t *settings, int jobs);
 

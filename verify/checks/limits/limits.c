@@ -2,18 +2,55 @@
 #include "core/physics/card/mapped_channel.h"
 #include "verify/checks/groups.h"
 #include "verify/checks/limits/coverage.h"
+#include "verify/checks/limits/culprits.h"
 #include "verify/checks/limits/findings.h"
 
 #include <stdlib.h>
+
+/* Where the average is needed, and a recoil spoils it, the soft parton is taken softer. Its sector
+ * has the rates on the other side. */
+static bool passes_softer(approach_t *approach, routes_t *routes, const settings_t *settings,
+                          const char *stream) {
+    limit_t limit = approach->trajectory.limit;
+    if (!limit_has_recoil(&limit) || approach->trajectory.azimuths == 1)
+        return false;
+    limit.softer = true;
+    approach_t softer;
+    approach_init(&softer, approach->channel, &limit, false);
+    const routes_t again = routes_run(&softer, settings, stream);
+    const bool passes =
+        again.verdict == VERDICT_PASS && again.survey.scan.peak_power + softer.threshold < 0.5;
+    approach_clear(passes ? approach : &softer);
+    if (passes) {
+        *approach = softer;
+        *routes = again;
+    }
+    return passes;
+}
+
+/* The search for a repair looks at averages, and is blind to this. */
+static void blame_power(outcome_t *outcome, const approach_t *averaged, const survey_t *survey) {
+    approach_t approach;
+    approach_init(&approach, averaged->channel, &averaged->trajectory.limit, true);
+    trajectory_average(&approach.trajectory, NULL);
+    culprits_report(outcome, &approach, &survey->point, survey->scan.depth, survey->scan.structure);
+    approach_clear(&approach);
+}
 
 static void judge(outcome_t *outcome, const check_t *check, const settings_t *given,
                   const channel_t *channel, const limit_t *limit) {
     const settings_t settings = routes_settings(check->channel->card, given);
     approach_t approach;
     approach_init(&approach, channel, limit, false);
-    const routes_t routes = routes_run(&approach, &settings, check->id);
+    routes_t routes = routes_run(&approach, &settings, check->id);
+    if (routes.verdict == VERDICT_FAIL && passes_softer(&approach, &routes, &settings, check->id))
+        outcome_note(
+            outcome,
+            "taken with the energy like lambda^2: else its recoil spoils the azimuthal average");
     findings_report(outcome, &approach, &routes, &settings);
     worst_points_report(outcome, &approach, check->id, &routes.survey, &settings);
+    if (channel == check->channel && scan_hides_a_power(&routes.survey.scan, approach.threshold))
+        blame_power(outcome, &approach, &routes.survey);
     approach_clear(&approach);
 }
 

@@ -2,7 +2,6 @@
 #include "core/compiler/digits/certify.h"
 #include "verify/cli/eval/eval_forms.h"
 #include "verify/cli/output.h"
-#include "verify/cli/parameter_words.h"
 #include "verify/cli/workload.h"
 
 #include <string.h>
@@ -155,10 +154,6 @@ static status_t eval(const arguments_t *arguments, problem_t *problem) {
     return status;
 }
 
-static status_t eval_with_card(const arguments_t *arguments, problem_t *problem) {
-    return parameter_words_run(eval, arguments, problem);
-}
-
 static const option_t options[] = {
     {"digits", "N", "significant digits, all guaranteed: 1 to 100000 (default 17)"},
     {"exact", NULL, "print the value as an integer or a fraction"},
@@ -189,5 +184,5 @@ const command_t command_eval = {
                 "antverify eval \"u g > z u\" --momenta events.lhe.gz param_card.dat --massless\n"
                 "antverify eval --integrated if.A_q_gq x=0.3",
     .options = {options, workload_options, eval_integrated_options},
-    .run = eval_with_card,
+    .run = eval,
 };

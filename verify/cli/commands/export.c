@@ -12,7 +12,7 @@
 typedef enum { SUBJECT_FORMULA, SUBJECT_PROCESS, SUBJECT_CARD } subject_t;
 
 static subject_t subject_of(const char *word) {
-    if (text_ends_with(word, ".card") || strchr(word, '/'))
+    if (text_ends_with(word, ".card") || (strchr(word, '/') && !strchr(word, '>')))
         return SUBJECT_CARD;
     return strpbrk(word, "> ") ? SUBJECT_PROCESS : SUBJECT_FORMULA;
 }
@@ -92,7 +92,8 @@ static bool check_name(const char *name, problem_t *problem) {
 }
 
 static status_t export(const arguments_t *arguments, problem_t *problem) {
-    if (arguments->word_count == 0 || strchr(arguments->words[0], '=')) {
+    if (arguments->word_count == 0 ||
+        (strchr(arguments->words[0], '=') && !strchr(arguments->words[0], '>'))) {
         problem_set(problem, "name a formula, a process or a card first, as in 'antverify export "
                              "ff.A'; 'antverify list --names' shows the formulas");
         return STATUS_BAD_INPUT;
