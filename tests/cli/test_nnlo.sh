@@ -77,3 +77,33 @@ test_a_card_sets_its_share_of_the_points() {
     expect 0 run mine.card 'nnlo/card/*/soft-4' --points 5 --json report.json
     json report.json '[c["points"] for c in j["checks"]] == [5]'
 }
+
+# with_prefactors CARD BEFORE AFTER: each term of the card between these two factors.
+with_prefactors() {
+    awk '!(/^process/ && seen++)' "$ROOT/data/cards/$1.card" | sed -E "s|^term +(.*)|term $2*(\1)*$3|" >mine.card
+}
+
+test_a_prefactor_leaves_the_checks_after_a_map() {
+    for card in rr-2jet/qqbgg rr-dis/g_qqbg rr-dy/qqb_gg; do
+        with_prefactors $card 1 1
+        expect 0 list mine.card 'nnlo/card/*/after-*'
+        mv out plain
+        with_prefactors $card Q2 1/Q2
+        expect 0 list mine.card 'nnlo/card/*/after-*'
+        cmp out plain
+        expect 0 run mine.card 'nnlo/card/*/after-*' --strict
+    done
+}
+
+# x s(1,2)/s([1],2) is 1 only on the real momenta that belong to the mapped ones.
+test_a_prefactor_sees_the_momenta_that_map_to_the_limit() {
+    sed -E '/@ ii\(\[1\],2;/s|^term +(.*)|term (s(1,2)*(s(1,4) + s(1,5) + s(4,5))/(s(1,4) + s(1,5))) * \1|' \
+        "$ROOT/data/cards/rr-dy/qqb_gg.card" | sed -E 's|(\* ii.A_qqb_g\(\[1\],2;\[45\]\) @)|/s([1],2) \1|' >mine.card
+    expect 0 run mine.card 'nnlo/card/*/after-if-1-*'
+    cp "$ROOT/data/cards/rr-dy/qqb_gg.card" mine.card
+    cat >>mine.card <<'CARD'
+Y(s, t, u) = t*u/(s + t + u)^3
+term s(4,5)/s(1,2) * Y(1;4,5) * ii.A_qqb_g([1],2;[45]) @ ii([1],2;[45])
+CARD
+    expect 1 run mine.card 'nnlo/card/*/after-if-1-4-5-collinear-2-45'
+}

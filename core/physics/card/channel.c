@@ -1,6 +1,7 @@
 #include "core/physics/card/channel.h"
 
 #include "core/base/memory.h"
+#include "core/compiler/backend/rational.h"
 
 int channel_jets(const channel_t *channel) {
     const process_t *process = &channel->process;
@@ -8,11 +9,45 @@ int channel_jets(const channel_t *channel) {
            channel->card->unresolved;
 }
 
+bool channel_is_symbolic(const channel_t *channel) {
+    return !channel->colours && program_input_index(&channel->program, "N") >= 0;
+}
+
+int channel_colours(const channel_t *channel) {
+    return channel->colours ? channel->colours : QCD_COLOURS;
+}
+
+/* N, or 0 if the text is no whole number from 2 to MAX_COLOURS. */
+static int colours_from(const formulas_t *formulas, const char *text) {
+    enum { MAX_COLOURS = 1000 };
+    program_t program = {0};
+    problem_t ignored;
+    fmpq_t value;
+    fmpq_init(value);
+    const bool whole = compile_output(&program, formulas, text, &ignored) &&
+                       program.input_count == 0 && rational_run(value, &program, NULL) == RUN_OK &&
+                       fmpz_is_one(fmpq_denref(value)) && fmpq_cmp_si(value, 2) >= 0 &&
+                       fmpq_cmp_si(value, MAX_COLOURS) <= 0;
+    const int colours = whole ? (int)fmpz_get_si(fmpq_numref(value)) : 0;
+    fmpq_clear(value);
+    program_clear(&program);
+    return colours;
+}
+
+static int colours_defined(const formulas_t *formulas) {
+    static const char *const ways[] = {"N", "CA", "CF + sqrt(CF^2 + 1)"};
+    int colours = 0;
+    for (size_t i = 0; !colours && i < COUNT_OF(ways); i++)
+        colours = colours_from(formulas, ways[i]);
+    return colours;
+}
+
 static bool compile_lines(channel_t *channel, problem_t *problem) {
     const card_t *card = channel->card;
     card_context_t context;
     card_context_init(&context, &channel->program, card, &channel->process, &channel->event,
                       problem);
+    context.colours = channel->colours;
     channel->norm = node_integer(&channel->program, 1);
     if (!card_context_compile(&context, &channel->real, card->real) ||
         (card->norm && !card_context_compile(&context, &channel->norm, card->norm)))
@@ -79,11 +114,13 @@ static bool build(channel_t *channel, problem_t *problem) {
                    "the real matrix element is zero; there is nothing to check");
 }
 
-channel_t *channel_compile(const card_t *card, size_t index, problem_t *problem) {
+static channel_t *compile_at(const card_t *card, const card_process_t *entry, int colours,
+                             problem_t *problem) {
     channel_t *channel = NEW(channel_t, 1);
     channel->card = card;
-    channel->process = card->processes[index].process;
-    channel->line = card->processes[index].line;
+    channel->process = entry->process;
+    channel->line = entry->line;
+    channel->colours = colours;
     channel->event = event_of_inputs(&channel->program, &channel->process);
     channel->first_symbol = channel->program.input_count;
     if (build(channel, problem))
@@ -94,6 +131,18 @@ channel_t *channel_compile(const card_t *card, size_t index, problem_t *problem)
     }
     channel_free(channel);
     return NULL;
+}
+
+channel_t *channel_compile(const card_t *card, size_t index, problem_t *problem) {
+    return compile_at(card, card->processes + index, colours_defined(card->formulas), problem);
+}
+
+channel_t *channel_at_three_colours(const channel_t *channel) {
+    if (!channel_is_symbolic(channel))
+        return NULL;
+    problem_t ignored;
+    const card_process_t entry = {channel->process, channel->line};
+    return compile_at(channel->card, &entry, QCD_COLOURS, &ignored);
 }
 
 void channel_free(channel_t *channel) {

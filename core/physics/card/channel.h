@@ -5,6 +5,8 @@
 #include "core/physics/card/structures.h"
 #include "core/physics/card/term.h"
 
+enum { QCD_COLOURS = 3 };
+
 /* One colour and flavour structure: the real matrix element's part, and each term's. */
 typedef struct {
     char *name; /* "N", "eu^2/N" */
@@ -19,7 +21,8 @@ typedef struct {
 typedef struct {
     const card_t *card;
     process_t process;
-    int line; /* of the process in the card */
+    int line;    /* of the process in the card */
+    int colours; /* the value of N, or 0 if it is a symbol */
     program_t program;
     size_t first_symbol;
     event_t event;
@@ -31,12 +34,23 @@ typedef struct {
     size_t structure_count;
 } channel_t;
 
-/* For process number `index` of the card, which must outlive the channel. NULL on failure. */
+/* For process number `index` of the card, which must outlive the channel. NULL on failure.
+ * If the card defines N, CA or CF as a number, N takes the value that goes with it. */
 channel_t *channel_compile(const card_t *card, size_t index, problem_t *problem);
+
+/* The same channel at N = 3, for a card that may have numbers in the place of some colour factors.
+ * NULL if N is no symbol in it. */
+channel_t *channel_at_three_colours(const channel_t *channel);
 void channel_free(channel_t *channel);
 
 /* Fills in the structures of a channel whose real emission and terms have been built. */
 bool channel_split_by_structure(channel_t *channel, problem_t *problem);
+
+/* Whether N is a symbol in it. */
+bool channel_is_symbolic(const channel_t *channel);
+
+/* The N at which a card must hold if it does not for every N. */
+int channel_colours(const channel_t *channel);
 
 /* How many outgoing partons the Born process has. */
 int channel_jets(const channel_t *channel);

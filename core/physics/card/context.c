@@ -4,6 +4,16 @@
 #include "core/physics/card/labels.h"
 #include "core/physics/process/flavours.h"
 
+const formulas_t *card_built_in_formulas(const formulas_t *formulas) {
+    while (formulas->parent)
+        formulas = formulas->parent;
+    return formulas;
+}
+
+bool card_formula_is_built_in(const formulas_t *formulas, const definition_t *definition) {
+    return formulas_find(card_built_in_formulas(formulas), definition->name) == definition;
+}
+
 static bool is_symbol(const char *name) {
     static const char *const plain[] = {"N", "NF", "gs2", "gV2"};
     for (size_t i = 0; i < COUNT_OF(plain); i++)
@@ -41,16 +51,24 @@ static lookup_t card_name(host_t *host, compiler_t *compiler, value_t *result, c
         *result = value_scalar(program_input(compiler->program, name));
     else
         return LOOKUP_UNKNOWN;
+    if (text_equal(name, "N") && context->colours) /* it stays an input, for exported routines */
+        *result = value_scalar(node_integer(compiler->program, context->colours));
     return LOOKUP_FOUND;
 }
 
-/* The boson that couples to the quarks: the photon unless the process names another. */
+/* The boson that couples to the quarks: the photon, unless the process names another or its
+ * leptons take away a charge. */
 static int boson_of(const process_t *process) {
+    int charge = 0;
     for (int i = 0; i < process->count; i++) {
         const int pdg = process_outgoing(process, i)->pdg;
         if (pdg == PDG_Z || abs(pdg) == PDG_W)
             return pdg;
+        if (!particle_is_parton(process->particles[i]))
+            charge += process_outgoing(process, i)->charge;
     }
+    if (charge)
+        return charge > 0 ? PDG_W : -PDG_W;
     return PDG_PHOTON;
 }
 
@@ -140,9 +158,14 @@ static bool label_call(card_context_t *context, value_t *result, const expr_t *c
     if (call->count != (size_t)labels_taken(definition))
         return FAIL_IN(compiler->problem, call, "%.80s takes %d particle labels, not %zu",
                        call->name, labels_taken(definition), call->count);
+    /* The built-in functions are of partons, and a boson's label in one is a common slip. */
+    const bool of_partons =
+        call->count > 2 && card_formula_is_built_in(compiler->formulas, definition);
     leg_list_t list;
     return semicolon_fits(definition, call, compiler->problem) &&
-           labels_resolve(&list, &context->event, call, compiler->problem) &&
+           labels_resolve(&list, &context->event, call,
+                          of_partons ? LABELS_OF_PARTONS : LABELS_OF_ANY_PARTICLE,
+                          compiler->problem) &&
            labels_call(compiler, result, definition, &context->event, &list, context->eps);
 }
 

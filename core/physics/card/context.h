@@ -16,6 +16,7 @@ typedef struct {
     const process_t *process;
     event_t event;
     node_t eps;                     /* zero at first; set it to compile in d dimensions */
+    int colours;                    /* 0 at first; set it to give N that value */
     const event_t *after_first_map; /* if set, its momenta replace what a term's first map gives */
 } card_context_t;
 
@@ -25,6 +26,10 @@ void card_context_init(card_context_t *context, program_t *program, const card_t
 
 /* A scalar expression of the card, on context->event. */
 bool card_context_compile(card_context_t *context, node_t *result, const expr_t *expr);
+
+/* The formulas as they ship, below those of --formulas and of the card. */
+const formulas_t *card_built_in_formulas(const formulas_t *formulas);
+bool card_formula_is_built_in(const formulas_t *formulas, const definition_t *definition);
 
 /* Whether the call is one of coupling(i,j), delta(i,j), same(i,j), vector(i) and axial(i), whose
  * labels name flavours of the process and no momenta. */

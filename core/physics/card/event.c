@@ -14,6 +14,15 @@ event_t event_of_inputs(program_t *program, const process_t *process) {
     return event_of(process, momenta);
 }
 
+process_t event_process(const event_t *event, const process_t *real) {
+    process_t process = {.count = event->count, .incoming = event->incoming};
+    for (int i = 0; i < event->count; i++)
+        process.particles[i] = event->legs[i].parton
+                                   ? particle_from_pdg(PDG_GLUON)
+                                   : real->particles[set_first(event->legs[i].origin)];
+    return process;
+}
+
 int event_find(const event_t *event, particle_set_t origin) {
     for (int leg = 0; leg < event->count; leg++)
         if (event->legs[leg].origin == origin)

@@ -30,6 +30,9 @@ event_t event_of(const process_t *process, const fourvec_t *momenta);
 /* With inputs p1.0, p1.1, ... as the momenta. */
 event_t event_of_inputs(program_t *program, const process_t *process);
 
+/* The process of an event that maps have left of `real`, with a gluon for each parton. */
+process_t event_process(const event_t *event, const process_t *real);
+
 /* The leg with this label, or -1. */
 int event_find(const event_t *event, particle_set_t origin);
 

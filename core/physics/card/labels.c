@@ -65,37 +65,52 @@ bool labels_are_passed(const formulas_t *formulas, const expr_t *call) {
     return definition && labels_taken(definition) > 0;
 }
 
+bool labels_name_colourless(const event_t *event, const expr_t *call) {
+    for (size_t i = 0; i < call->count; i++) {
+        const int leg = event_find(event, label_origin(call->args[i]));
+        if (leg >= 0 && !event->legs[leg].parton)
+            return true;
+    }
+    return false;
+}
+
+static bool is_in_range(const leg_t *leg, label_range_t range) {
+    return leg->parton || range == LABELS_OF_ANY_PARTICLE;
+}
+
 static bool refuse_label(const event_t *event, const expr_t *call, size_t index,
-                         problem_t *problem) {
+                         label_range_t range, problem_t *problem) {
     text_t present = {0};
+    bool partons = true;
     for (int leg = 0; leg < event->count; leg++) {
-        if (event->legs[leg].parton) {
+        if (is_in_range(event->legs + leg, range)) {
             text_append(&present, " ");
             event_append_label(&present, event, leg);
+            partons = partons && event->legs[leg].parton;
         }
     }
-    (void)FAIL_IN(problem, call,
-                  "label number %zu of %.80s names no parton; here the partons are%s", index + 1,
-                  call->name, present.data ? present.data : " none");
+    const char *kind = partons ? "parton" : "particle";
+    (void)FAIL_IN(problem, call, "label number %zu of %.80s names no %s; here the %ss are%s",
+                  index + 1, call->name, kind, kind, present.data ? present.data : " none");
     free(present.data);
     return false;
 }
 
-static int find_leg(const event_t *event, const expr_t *label) {
+static int find_leg(const event_t *event, const expr_t *label, label_range_t range) {
     const int leg = event_find(event, label_origin(label));
-    if (leg < 0 || !event->legs[leg].parton)
+    if (leg < 0 || !is_in_range(event->legs + leg, range))
         return -1;
     return !event->legs[leg].mapped || label->kind == EXPR_LABEL ? leg : -1;
 }
 
-bool labels_resolve(leg_list_t *list, const event_t *event, const expr_t *call,
+bool labels_resolve(leg_list_t *list, const event_t *event, const expr_t *call, label_range_t range,
                     problem_t *problem) {
     *list = (leg_list_t){.incoming = (int)call->before_semicolon};
     particle_set_t used = 0;
     for (size_t i = 0; i < call->count; i++) {
-        const int leg = find_leg(event, call->args[i]);
+        const int leg = find_leg(event, call->args[i], range);
         if (leg < 0)
-            return refuse_label(event, call, i, problem);
+            return refuse_label(event, call, i, range, problem);
         if (set_has(used, leg))
             return FAIL_IN(problem, call, "%.80s names one parton twice; correct its labels",
                            call->name);

@@ -18,9 +18,15 @@ bool labels_are_passed(const formulas_t *formulas, const expr_t *call);
 /* The particles that a label names, or 0 if the expression is no label. */
 particle_set_t label_origin(const expr_t *label);
 
+/* Whether one of the call's labels names a leg that is no parton. */
+bool labels_name_colourless(const event_t *event, const expr_t *call);
+
+typedef enum { LABELS_OF_PARTONS, LABELS_OF_ANY_PARTICLE } label_range_t;
+
 /* The legs that a call's labels name. `incoming` is the number before the ';', and these must
  * be the incoming ones if there is a ';'. */
-bool labels_resolve(leg_list_t *list, const event_t *event, const expr_t *call, problem_t *problem);
+bool labels_resolve(leg_list_t *list, const event_t *event, const expr_t *call, label_range_t range,
+                    problem_t *problem);
 
 /* The formula on those legs. `eps`, unless NO_NODE, goes to a parameter of that name. */
 bool labels_call(compiler_t *compiler, value_t *result, const definition_t *definition,

@@ -1,6 +1,8 @@
 #include "core/physics/card/mapped_channel.h"
 
 #include "core/base/memory.h"
+#include "core/physics/card/labels.h"
+#include "core/physics/card/unmap.h"
 
 /* The labels tell: a map that is symmetric in two legs gives the same ones in either order. */
 static bool shares_first_map(const channel_t *channel, size_t leader, size_t other) {
@@ -15,20 +17,12 @@ static bool shares_first_map(const channel_t *channel, size_t leader, size_t oth
     return same;
 }
 
-static bool starts_with_antenna(const term_t *term) {
-    const factor_t *factor = term->factors;
-    while (factor->role == FACTOR_COEFFICIENT)
-        factor++;
-    return factor->expr == term->emissions[0].function || factor->expr->kind == EXPR_MAPPED;
-}
-
 bool mapped_channel_starts_at(const channel_t *channel, size_t term) {
     bool starts = channel->card->unresolved == 2 &&
                   channel->terms[term].emissions[0].radiators.count == 3 &&
                   shares_first_map(channel, term, term);
-    for (size_t t = 0; starts && t < channel->term_count; t++)
-        if (shares_first_map(channel, term, t))
-            starts = t >= term && starts_with_antenna(channel->terms + t);
+    for (size_t t = 0; starts && t < term; t++)
+        starts = !shares_first_map(channel, term, t);
     return starts;
 }
 
@@ -57,12 +51,37 @@ static event_t fixed_event(program_t *program, const process_t *process) {
     return event_of(process, momenta);
 }
 
+/* Whether all that the term has before its first map is a built-in antenna on the map's legs. */
+static bool starts_with_plain_antenna(const channel_t *channel, const term_t *term) {
+    const factor_t *factor = term->factors;
+    while (factor->role == FACTOR_COEFFICIENT)
+        factor++;
+    const emission_t *first = term->emissions;
+    const expr_t *call = first->function;
+    const formulas_t *formulas = channel->card->formulas;
+    if (factor_function(factor) != call || !labels_are_passed(formulas, call) ||
+        !antenna_find(call->name))
+        return false;
+    particle_set_t others = 0;
+    for (size_t i = 0; i < call->count; i++)
+        others |= label_origin(call->args[i]);
+    for (int i = 0; i < first->radiators.count; i++)
+        others &= ~(1U << first->radiators.legs[i]);
+    return !others;
+}
+
+/* Built-in antennae all have one dimension, and see their own three partons alone, so any point
+ * will do for them. A fixed one keeps the series rational and short. */
+static bool has_plain_antennae(const channel_t *channel, size_t term) {
+    for (size_t t = term; t < channel->term_count; t++)
+        if (shares_first_map(channel, term, t) &&
+            !starts_with_plain_antenna(channel, channel->terms + t))
+            return false;
+    return true;
+}
+
 static void start_channel(channel_t *reduced, const channel_t *channel, const event_t *labels) {
-    reduced->process = (process_t){.count = labels->count, .incoming = labels->incoming};
-    for (int i = 0; i < labels->count; i++)
-        reduced->process.particles[i] =
-            labels->legs[i].parton ? particle_from_pdg(PDG_GLUON)
-                                   : channel->process.particles[set_first(labels->legs[i].origin)];
+    reduced->process = event_process(labels, &channel->process);
     reduced->event = event_of_inputs(&reduced->program, &reduced->process);
     for (int i = 0; i < labels->count; i++)
         reduced->event.legs[i].origin = labels->legs[i].origin;
@@ -86,6 +105,10 @@ bool mapped_channel_init(mapped_channel_t *reduction, const channel_t *channel, 
     const event_t fixed = fixed_event(program, &channel->process);
     card_context_t context;
     card_context_init(&context, program, channel->card, &channel->process, &fixed, problem);
+    context.colours = reduced->colours = channel->colours;
+    if (!has_plain_antennae(channel, term))
+        context.event =
+            unmap_event(&context.compiler, channel->terms[term].emissions, &reduced->event);
     context.after_first_map = &reduced->event;
     for (size_t t = term; t < channel->term_count; t++) {
         term_t *part = reduced->terms + t;

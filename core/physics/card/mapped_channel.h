@@ -8,15 +8,14 @@
 #include "core/physics/card/channel.h"
 
 /* In `channel`, the terms with one antenna are the real emission and those with two are subtracted
- * from it. Their first antennae are taken at one fixed, generic point. Every parton is a gluon, so
- * that every collinear limit is averaged over the azimuth. It must not be moved. */
+ * from it. What stands before the first map is taken at one generic emission. Every parton is a
+ * gluon, so that every collinear limit is averaged over the azimuth. It must not be moved. */
 typedef struct {
     card_t card; /* a view of the whole card, at NLO */
     channel_t *channel;
 } mapped_channel_t;
 
-/* Whether this term is the first of a set that can be checked so. One with a function of the
- * momenta in front of its first antenna cannot, since that is not known in the reduced process. */
+/* Whether this term is the first of such a set. */
 bool mapped_channel_starts_at(const channel_t *channel, size_t term);
 
 /* Whether these two legs of the event after the term's first map can be collinear while the real

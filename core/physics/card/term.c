@@ -42,6 +42,10 @@ static void collect_factors(term_t *term, const expr_t *expr) {
     }
 }
 
+const expr_t *factor_function(const factor_t *factor) {
+    return factor->expr->kind == EXPR_MAPPED ? factor->expr->args[0] : factor->expr;
+}
+
 static bool mentions_mapped_label(const expr_t *expr) {
     bool found = expr->kind == EXPR_LABEL;
     for (size_t i = 0; !found && i < expr->count; i++)
@@ -49,14 +53,19 @@ static bool mentions_mapped_label(const expr_t *expr) {
     return found;
 }
 
-/* A call on three or four labels applies its map if it is the first such call. At NNLO a second
+static bool is_call_on_partons(const card_context_t *context, const factor_t *factor) {
+    return !factor->divides && labels_are_passed(context->compiler.formulas, factor->expr) &&
+           factor->expr->count >= 3 && !labels_name_colourless(&context->event, factor->expr);
+}
+
+/* A call on three or four partons applies its map if it is the first such call. At NNLO a second
  * one does too, unless it is the last thing on mapped momenta: then it is the matrix element. */
-static bool applies_map(const term_t *term, size_t index, const formulas_t *formulas,
+static bool applies_map(const term_t *term, size_t index, const card_context_t *context,
                         int unresolved_left) {
     const factor_t *factor = term->factors + index;
     if (factor->expr->kind == EXPR_MAPPED)
         return true;
-    if (factor->divides || !labels_are_passed(formulas, factor->expr) || factor->expr->count < 3)
+    if (!is_call_on_partons(context, factor))
         return false;
     bool followed = false;
     for (size_t i = index + 1; i < term->factor_count; i++) {
@@ -109,7 +118,8 @@ static bool apply_map(term_t *term, card_context_t *context, const expr_t *facto
     const expr_t *call = explicit ? emission.map : factor;
     if (call->kind != EXPR_CALL)
         return FAIL_IN(compiler->problem, call, "after '@', write a map such as ff(3,4,5)");
-    if (!labels_resolve(&emission.radiators, &context->event, call, compiler->problem) ||
+    if (!labels_resolve(&emission.radiators, &context->event, call, LABELS_OF_PARTONS,
+                        compiler->problem) ||
         !radiators_fit(&emission, call, *unresolved_left, compiler->problem) ||
         !map_fits(&emission, call, compiler->problem))
         return false;
@@ -140,16 +150,28 @@ static bool depends_on_momenta(const program_t *program, node_t node) {
     return depends;
 }
 
+static bool is_zero_for_any_eps(card_context_t *context, const factor_t *factor) {
+    program_t *program = context->compiler.program;
+    if (!node_is_zero(program, factor->value))
+        return false;
+    card_context_t generic = *context;
+    generic.compiler.host = &generic.host;
+    generic.eps = node_fraction(program, 1, 97);
+    node_t value = NO_NODE;
+    return card_context_compile(&generic, &value, factor_function(factor)) &&
+           node_is_zero(program, value);
+}
+
 static bool compile_factor(term_t *term, card_context_t *context, size_t index,
                            int *unresolved_left) {
     factor_t *factor = term->factors + index;
     const expr_t *expr = factor->expr;
-    const bool maps = applies_map(term, index, context->compiler.formulas, *unresolved_left);
-    if (!card_context_compile(context, &factor->value,
-                              expr->kind == EXPR_MAPPED ? expr->args[0] : expr))
+    const bool maps = applies_map(term, index, context, *unresolved_left);
+    if (!card_context_compile(context, &factor->value, factor_function(factor)))
         return false;
     if (factor->divides && node_is_zero(context->compiler.program, factor->value))
         return FAIL_IN(context->compiler.problem, expr, "division by zero");
+    term->absent = term->absent || is_zero_for_any_eps(context, factor);
     if (maps) {
         factor->role = FACTOR_ANTENNA;
         return apply_map(term, context, expr, unresolved_left);
@@ -187,9 +209,10 @@ bool term_compile(term_t *term, card_context_t *context, const expr_t *expr, int
     if (!ok)
         return false;
     if (term->emission_count == 0)
-        return FAIL_IN(problem, expr,
-                       "this term has no antenna; make a call such as ff.A(3,4,5) one of its "
-                       "factors, or name a map as in (...) @ ff(3,4,5)");
+        return FAIL_IN(
+            problem, expr,
+            "this term has no antenna; make a call on partons, such as ff.A(3,4,5), one of its "
+            "factors, or name a map as in (...) @ ff(3,4,5)");
     multiply_out(term, context->compiler.program);
     return true;
 }

@@ -27,6 +27,7 @@ typedef struct {
 typedef struct {
     const expr_t *expr;
     bool negated; /* by a leading '-' */
+    bool absent;  /* a factor is zero for every eps, as where the flavours forbid the term */
     factor_t *factors;
     size_t factor_count;
     emission_t emissions[2];
@@ -39,6 +40,9 @@ typedef struct {
 /* Compiles a term line on context->event, which is left as it was. Clear the term in any case. */
 bool term_compile(term_t *term, card_context_t *context, const expr_t *expr, int unresolved);
 void term_clear(term_t *term);
+
+/* The factor without the map that it may name. */
+const expr_t *factor_function(const factor_t *factor);
 
 const event_t *term_after_first_map(const term_t *term);
 const char *emission_map_name(const emission_t *emission);
