@@ -55,6 +55,30 @@ static void wrong_relations_fail(void) {
                         VERDICT_FAIL);
 }
 
+/* A finite term in the final-final antenna goes into every crossing of it, and into no limit. */
+static void each_crossing_sees_a_fault_in_its_parent(void) {
+    static const char *const cases[][2] = {
+        {"crossing/ii.A_qg_q", "A"},   {"crossing/ii.A_qqb_g", "A"}, {"crossing/if.A_g_qqb", "A"},
+        {"crossing/ii.D_qg_g", "d"},   {"symmetry/if.D_q_gg", "d"},  {"sums/if.D_g", "d"},
+        {"crossing/ii.E_qqb_qp", "E"}, {"crossing/ii.E_qqp_q", "E"}, {"crossing/if.E_q_qqp", "E"},
+        {"crossing/ii.F_gg_g", "f"},   {"crossing/ii.G_qqb_g", "G"}, {"crossing/ii.G_gq_q", "G"},
+        {"crossing/if.G_q_qg", "G"}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        char *name = text_format("ff.%s", cases[i][1]);
+        const definition_t *parent = formulas_find(test_formulas(), name);
+        REQUIRE(parent);
+        const expr_t *body = parent->body;
+        char *planted =
+            text_format("%s(sij, sjk, sik, eps = 0) = %.*s + 1/s where s = sij + sjk + sik", name,
+                        (int)(body->end - body->begin), parent->text + body->begin);
+        char *glob = text_format("antennae/%s", cases[i][0]);
+        CU_ASSERT_EQUAL(test_group_verdict(group_relations, glob, planted, NULL), VERDICT_FAIL);
+        free(glob);
+        free(planted);
+        free(name);
+    }
+}
+
 static void a_formula_that_is_not_rational_does_not_pass(void) {
     const char *planted = "ff.G(a, b, c, eps = 0) = sqrt(a)/b";
     CU_ASSERT_EQUAL(test_group_verdict(group_antennae, "*/ff.G/*", planted, NULL),
@@ -64,4 +88,5 @@ static void a_formula_that_is_not_rational_does_not_pass(void) {
 TEST_SUITE(antennae, TEST(built_in_antennae_pass), TEST(every_antenna_is_checked),
            TEST(a_wrong_eps_term_fails_the_collinear_limit_only),
            TEST(a_wrong_eikonal_or_kernel_fails), TEST(a_double_pole_fails),
-           TEST(wrong_relations_fail), TEST(a_formula_that_is_not_rational_does_not_pass));
+           TEST(wrong_relations_fail), TEST(each_crossing_sees_a_fault_in_its_parent),
+           TEST(a_formula_that_is_not_rational_does_not_pass));
