@@ -68,6 +68,7 @@ test_no_pole_check_where_none_is_possible() {
     bare_card | sed 's/if.D_q_gg(1;4,5)/own(1;4,5)/' >outside.card
     echo 'own(s, t, u) = if.D_q_gg(s, t, u) + s*t/(s + t + u)/(t^2 + u^2)' >>outside.card
     pole_verdicts 0 outside.card '[]'
+    json report.json 'any(s["id"].startswith("poles/") for s in j["skipped"])'
 }
 
 test_a_printed_pole_formula_is_held_against_the_cards() {
@@ -77,7 +78,40 @@ test_a_printed_pole_formula_is_held_against_the_cards() {
 }
 
 test_a_card_without_a_pole_check_says_so() {
-    expect 0 run "$ROOT/data/examples/own_antenna.card"
-    has err 'no pole check for this process'
-    has err 'cannot integrate'
+    expect 0 run "$ROOT/data/examples/own_antenna.card" --points 1
+    has out 'the poles are not checked'
+    has out 'cannot integrate'
+}
+
+test_an_integrable_term_leaves_the_poles_checked() {
+    for harmless in 'log(s/(s + t + u))/s' '1/sqrt(t*u)' '1/(t + u)' 'pi*t/(t^2 + s^2)'; do
+        { sed '/^process.*[zw]/d' "$ROOT/data/cards/dy/qqb.card"
+          echo "X(s, t, u) = $harmless"
+          echo 'term X(1,2;4)'; } >mine.card
+        expect 0 run mine.card poles/card closure/card --strict
+        has out '1 more is integrable'
+        sed -i 's/^norm */norm 2*/' mine.card
+        expect 1 run mine.card poles/card closure/card
+        has out '0 passed, 2 failed'
+    done
+}
+
+test_a_singular_term_is_never_left_out() {
+    for singular in 'log(s/(s + t + u))/t' '1/(t*log(-t/s))' 'eps*pi/t' '1/(t + u)^2*s'; do
+        { bare_card
+          echo "X(s, t, u, eps = 0) = $singular"
+          echo 'term X(1,2;4)'; } >mine.card
+        expect 3 run mine.card poles/card
+        has out 'the poles are not checked: mine.card:8'
+    done
+}
+
+test_a_term_of_order_eps_is_integrated() {
+    { sed '/^process.*[zw]/d; /^term/s/ii.A_qqb_g/X/' "$ROOT/data/cards/dy/qqb.card"
+      echo 'X(s, t, u) = ii.A_qqb_g(s, t, u)'
+      echo 'Y(s, t, u) = (t + u)^2/(t*u*(s + t + u))'
+      echo 'term -eps*coupling(1,2) * Y(1,2;4)'; } >mine.card
+    expect 0 run mine.card --points 1 --strict
+    sed -i 's|^Y.*|& + s/(t*u)|' mine.card
+    pole_verdicts 1 mine.card "['fail']"
 }

@@ -7,8 +7,9 @@
 
 typedef bool group_t(suite_t *suite, problem_t *problem);
 
-group_t group_antennae, group_reference, group_relations;
-group_t group_maps;
+group_t group_antennae, group_reference, group_relations, group_card_kernels;
+group_t group_maps, group_card_maps;
+group_t group_real;
 group_t group_limits;
 group_t group_integrals, group_factorisations;
 group_t group_poles, group_operators, group_virtual;

@@ -91,19 +91,25 @@ bool amplitude_available(const process_t *process, problem_t *problem) {
     return false;
 }
 
-node_t amplitude_summed(compiler_t *compiler, const process_t *process, const fourvec_t *momenta,
-                        const couplings_t *couplings) {
+static node_t summed_square(compiler_t *compiler, const process_t *process,
+                            const fourvec_t *momenta, const couplings_t *couplings, bool weighted) {
     program_t *program = compiler->program;
     compiler->failed = compiler->failed || !amplitude_available(process, compiler->problem);
     if (compiler->failed)
         return node_integer(program, 0);
-    const partons_t partons = partons_sort(program, process, momenta);
+    partons_t partons = partons_sort(program, process, momenta);
+    partons.weighted = weighted;
     const node_t sum = is_vector_boson(partons.boson)
                            ? current_square(compiler, &partons, couplings)
                            : strong_square(compiler, &partons, couplings->N);
     node_t factor = node_pow(program, couplings->strong, partons.count - 2);
     factor = node_mul(program, factor, vertex_strength(program, couplings, partons.boson));
     return node_mul(program, partons.crossed_quarks % 2 ? node_neg(program, factor) : factor, sum);
+}
+
+node_t amplitude_summed(compiler_t *compiler, const process_t *process, const fourvec_t *momenta,
+                        const couplings_t *couplings) {
+    return summed_square(compiler, process, momenta, couplings, false);
 }
 
 node_t amplitude_average(program_t *program, const process_t *process, node_t N) {
@@ -127,6 +133,13 @@ node_t amplitude_average(program_t *program, const process_t *process, node_t N)
 node_t amplitude_square(compiler_t *compiler, const process_t *process, const fourvec_t *momenta,
                         const couplings_t *couplings) {
     const node_t summed = amplitude_summed(compiler, process, momenta, couplings);
+    return node_mul(compiler->program, amplitude_average(compiler->program, process, couplings->N),
+                    summed);
+}
+
+node_t amplitude_in_parts(compiler_t *compiler, const process_t *process, const fourvec_t *momenta,
+                          const couplings_t *couplings) {
+    const node_t summed = summed_square(compiler, process, momenta, couplings, true);
     return node_mul(compiler->program, amplitude_average(compiler->program, process, couplings->N),
                     summed);
 }

@@ -17,6 +17,11 @@ bool amplitude_available(const process_t *process, problem_t *problem);
 node_t amplitude_square(compiler_t *compiler, const process_t *process, const fourvec_t *momenta,
                         const couplings_t *couplings);
 
+/* The same, with each four-parton function times a new input that has its name on a card, such as
+ * "At4(2,4,5,1)". So it is linear in those inputs, if there are any, and whole where all are 1. */
+node_t amplitude_in_parts(compiler_t *compiler, const process_t *process, const fourvec_t *momenta,
+                          const couplings_t *couplings);
+
 /* With all couplings, summed over all spins and colours. A vector boson is contracted with
  * -g^{mu nu}. */
 node_t amplitude_summed(compiler_t *compiler, const process_t *process, const fourvec_t *momenta,

@@ -6,6 +6,7 @@ typedef struct {
     compiler_t *compiler;
     const couplings_t *couplings;
     const particle_t *boson;
+    bool weighted;
 } current_t;
 
 /* One of the up to four amplitudes with two quark lines: the boson is on the line (i, j), and a
@@ -39,15 +40,22 @@ static value_t invariant(program_t *program, const parton_t *a, const parton_t *
 }
 
 /* X(1, 3, 4, 2), with the partons in colour order. */
-static node_t four_parton(compiler_t *compiler, const char *name, const parton_t *p1,
+static node_t four_parton(const current_t *current, const char *name, const parton_t *p1,
                           const parton_t *p3, const parton_t *p4, const parton_t *p2) {
+    compiler_t *compiler = current->compiler;
     const parton_t *const p[] = {p1, p2, p3, p4};
     value_t args[6];
     size_t count = 0;
     for (size_t a = 0; a < COUNT_OF(p); a++)
         for (size_t b = a + 1; b < COUNT_OF(p); b++)
             args[count++] = invariant(compiler->program, p[a], p[b]);
-    return compile_scalar(compiler, name, args, count);
+    const node_t value = compile_scalar(compiler, name, args, count);
+    if (!current->weighted)
+        return value;
+    char part[32];
+    snprintf(part, sizeof part, "%s(%d,%d,%d,%d)", name, p1->label, p3->label, p4->label,
+             p2->label);
+    return node_mul(compiler->program, program_input(compiler->program, part), value);
 }
 
 static node_t weight(const current_t *current, const parton_t *quark, const parton_t *antiquark) {
@@ -56,7 +64,9 @@ static node_t weight(const current_t *current, const parton_t *quark, const part
 }
 
 /* One quark line and the gluons on it, without the line's weight. */
-static node_t one_line(compiler_t *compiler, const partons_t *partons, node_t N) {
+static node_t one_line(const current_t *current, const partons_t *partons) {
+    compiler_t *compiler = current->compiler;
+    const node_t N = current->couplings->N;
     program_t *program = compiler->program;
     const parton_t *i = partons->quarks, *j = partons->antiquarks;
     const parton_t *k = partons->gluons, *l = partons->gluons + 1;
@@ -67,11 +77,11 @@ static node_t one_line(compiler_t *compiler, const partons_t *partons, node_t N)
                                 invariant(program, i, j)};
         return compile_scalar(compiler, "ff.A", args, COUNT_OF(args));
     }
-    node_t leading = four_parton(compiler, "A4", i, k, l, j);
+    node_t leading = four_parton(current, "A4", i, k, l, j);
     leading =
-        node_mul(program, N, node_add(program, leading, four_parton(compiler, "A4", i, l, k, j)));
+        node_mul(program, N, node_add(program, leading, four_parton(current, "A4", i, l, k, j)));
     return node_sub(program, leading,
-                    node_div(program, four_parton(compiler, "At4", i, k, l, j), N));
+                    node_div(program, four_parton(current, "At4", i, k, l, j), N));
 }
 
 /* v_i v_k B4V + a_i a_k B4A: the boson on one line, against the boson on the other. */
@@ -84,9 +94,9 @@ static node_t across_lines(const current_t *current, routing_t lines) {
         vertex_couplings(compiler, current->couplings, current->boson, lines.k->flavour);
     const node_t vv = node_mul(program, i.v, k.v), aa = node_mul(program, i.a, k.a);
     const node_t vector =
-        node_mul(program, vv, four_parton(compiler, "B4V", lines.i, lines.k, lines.l, lines.j));
+        node_mul(program, vv, four_parton(current, "B4V", lines.i, lines.k, lines.l, lines.j));
     const node_t axial =
-        node_mul(program, aa, four_parton(compiler, "B4A", lines.i, lines.k, lines.l, lines.j));
+        node_mul(program, aa, four_parton(current, "B4A", lines.i, lines.k, lines.l, lines.j));
     return node_add(program, vector, axial);
 }
 
@@ -98,11 +108,11 @@ static node_t along_line(const current_t *current, routing_t lines) {
     const parton_t *i = lines.i, *j = lines.j, *k = lines.k, *l = lines.l;
     node_t exchange = node_integer(program, 0);
     if (j->flavour == l->flavour)
-        exchange = four_parton(compiler, "C4", i, k, l, j);
+        exchange = four_parton(current, "C4", i, k, l, j);
     if (i->flavour == k->flavour)
-        exchange = node_add(program, exchange, four_parton(compiler, "C4", j, l, k, i));
+        exchange = node_add(program, exchange, four_parton(current, "C4", j, l, k, i));
     exchange = node_div(program, exchange, current->couplings->N);
-    const node_t sum = node_sub(program, four_parton(compiler, "B4", i, k, l, j), exchange);
+    const node_t sum = node_sub(program, four_parton(current, "B4", i, k, l, j), exchange);
     return node_mul(program, weight(current, i, j), sum);
 }
 
@@ -143,10 +153,10 @@ static node_t virtuality(program_t *program, const partons_t *partons) {
 node_t current_square(compiler_t *compiler, const partons_t *partons,
                       const couplings_t *couplings) {
     program_t *program = compiler->program;
-    const current_t current = {compiler, couplings, partons->boson};
+    const current_t current = {compiler, couplings, partons->boson, partons->weighted};
     node_t sum;
     if (partons->pairs == 1) {
-        sum = one_line(compiler, partons, couplings->N);
+        sum = one_line(&current, partons);
         sum = node_mul(program, weight(&current, partons->quarks, partons->antiquarks), sum);
     } else {
         sum = two_lines(&current, partons);

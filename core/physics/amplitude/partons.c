@@ -4,7 +4,7 @@ partons_t partons_sort(program_t *program, const process_t *process, const fourv
     partons_t partons = {0};
     int antiquarks = 0;
     for (int i = 0; i < process->count; i++) {
-        parton_t parton = {.flavour = process_outgoing(process, i)};
+        parton_t parton = {.flavour = process_outgoing(process, i), .label = i + 1};
         if (!particle_is_parton(parton.flavour)) {
             partons.boson = parton.flavour;
             partons.colourless++;

@@ -8,12 +8,14 @@
 typedef struct {
     const particle_t *flavour;
     fourvec_t p;
+    int label;
 } parton_t;
 
 /* A process has as many antiquarks as quarks: `pairs` of each. */
 typedef struct {
     const particle_t *boson; /* the last colourless particle, or NULL */
     int colourless, count;   /* particles that are no partons, and partons */
+    bool weighted;           /* see amplitude_in_parts */
     int pairs, gluon_count, crossed_quarks;
     parton_t quarks[PROCESS_MAX_PARTICLES], antiquarks[PROCESS_MAX_PARTICLES];
     parton_t gluons[PROCESS_MAX_PARTICLES];

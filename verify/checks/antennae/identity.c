@@ -1,5 +1,6 @@
 #include "verify/checks/antennae/identity.h"
 
+#include "core/base/memory.h"
 #include "core/compiler/backend/ratfun.h"
 #include "core/compiler/lang/compile.h"
 
@@ -61,18 +62,70 @@ static verdict_t compare(outcome_t *outcome, const program_t *program, const cha
     return verdict;
 }
 
-verdict_t identity_holds(outcome_t *outcome, const formulas_t *formulas, const char *left,
-                         const char *right) {
+/* With the formulas and the host of `compiler`. */
+static verdict_t holds(outcome_t *outcome, compiler_t compiler, const char *left,
+                       const char *right) {
     problem_t problem;
     program_t program = {0};
+    compiler.program = &program;
+    compiler.problem = &problem;
     program_input(&program, "lambda");
     char *difference = text_format("(%s) - (%s)", left, right);
+    program_output(&program, compile_text(&compiler, difference));
     verdict_t verdict = VERDICT_INCONCLUSIVE;
-    if (!compile_output(&program, formulas, difference, &problem))
+    if (compiler.failed)
         outcome_note(outcome, "%s", problem.message);
     else
         verdict = compare(outcome, &program, left, right);
     free(difference);
     program_clear(&program);
     return verdict;
+}
+
+verdict_t identity_holds(outcome_t *outcome, const formulas_t *formulas, const char *left,
+                         const char *right) {
+    return holds(outcome, compiler_with_inputs(NULL, formulas, NULL), left, right);
+}
+
+typedef struct {
+    host_t host;
+    const formulas_t *formulas;
+    const definition_t *definition;
+} replacing_host_t;
+
+static lookup_t name_in_four_dimensions(host_t *host, compiler_t *compiler, value_t *result,
+                                        const char *name) {
+    (void)host;
+    *result = value_scalar(text_equal(name, "eps") ? node_integer(compiler->program, 0)
+                                                   : program_input(compiler->program, name));
+    return LOOKUP_FOUND;
+}
+
+/* The replacement may leave out the last parameter, eps. */
+static lookup_t call_replacement(host_t *host, compiler_t *compiler, value_t *result,
+                                 const expr_t *call) {
+    const replacing_host_t *replacing = (const replacing_host_t *)host;
+    const definition_t *definition = replacing->definition;
+    if (!text_equal(call->name, definition->name))
+        return LOOKUP_UNKNOWN;
+    const size_t count = FLINT_MIN(call->count, definition->parameter_count);
+    value_t *args = NEW(value_t, count);
+    bool ok = true;
+    for (size_t i = 0; ok && i < count; i++)
+        ok = compile_expr(compiler, args + i, call->args[i]);
+    compiler_t own = *compiler;
+    own.formulas = replacing->formulas;
+    ok = ok && compile_call(&own, result, definition, args, count);
+    free(args);
+    return ok ? LOOKUP_FOUND : LOOKUP_FAILED;
+}
+
+verdict_t identity_holds_for(outcome_t *outcome, const formulas_t *formulas, const char *name,
+                             const char *left, const char *right) {
+    replacing_host_t replacing = {
+        {name_in_four_dimensions, call_replacement}, formulas, formulas_find(formulas, name)};
+    return holds(
+        outcome,
+        (compiler_t){.formulas = card_built_in_formulas(formulas), .host = &replacing.host}, left,
+        right);
 }

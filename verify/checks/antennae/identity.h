@@ -9,6 +9,11 @@
 verdict_t identity_holds(outcome_t *outcome, const formulas_t *formulas, const char *left,
                          const char *right);
 
+/* The same at eps = 0, for a formula `name` that replaces a built-in one. It alone is read with
+ * `formulas`, whose other definitions could hide the names in the identity. */
+verdict_t identity_holds_for(outcome_t *outcome, const formulas_t *formulas, const char *name,
+                             const char *left, const char *right);
+
 /* A program's outputs as rational functions of its inputs, of which it needs at least one. */
 typedef struct {
     const program_t *program;

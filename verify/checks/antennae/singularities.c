@@ -1,7 +1,10 @@
 /* antennae/limits/: each three-parton antenna against the splitting kernels and the eikonal
- * factor, as identities in z and eps. Legs are numbered 1, 2, 3 in the order of a card's labels. */
+ * factor, as identities in z and eps. Legs are numbered 1, 2, 3 in the order of a card's labels.
+ * antennae/CHANNEL/NAME does the same for one that a card replaces. */
 #include "verify/checks/antennae/identity.h"
+#include "verify/checks/antennae/splitting.h"
 #include "verify/checks/groups.h"
+#include "verify/checks/own.h"
 #include "verify/checks/records.h"
 
 #include <string.h>
@@ -44,16 +47,9 @@ static void append_call(text_t *text, const antenna_t *antenna, const char *cons
                 without[slots[2]]);
 }
 
-/* Leg a has the fraction z. If it is incoming, z is what enters the hard process. */
 static const char *kernel_of(const antenna_t *antenna, legs_t legs) {
-    /* By whether a, and then b, is a quark. Each (1 - eps) undoes a kernel's spin average. */
-    static const char *const outgoing[2][2] = {{"split.gg(z, eps)", "split.gq(z, eps)"},
-                                               {"split.qg(z, eps)", "split.qqb(z, eps)"}};
-    static const char *const incoming[2][2] = {
-        {"split.gg(z, eps)/z", "(1 - eps)*split.qqb(z, eps)/z"},
-        {"split.qg(z, eps)/z", "split.gq(z, eps)/((1 - eps)*z)"}};
-    const bool a = antenna->legs[legs.a] == 'q', b = antenna->legs[legs.b] == 'q';
-    return legs.a < (int)antenna->configuration ? incoming[a][b] : outgoing[a][b];
+    return splitting_kernel(legs.a < (int)antenna->configuration, antenna->legs[legs.a] == 'q',
+                            antenna->legs[legs.b] == 'q');
 }
 
 /* What the limit must give. */
@@ -90,8 +86,11 @@ static verdict_t check_limit(outcome_t *outcome, const check_t *check, legs_t le
         if (entry && entry[2] == '*')
             append_collinear(&left, antenna, legs, true);
     }
+    const char *right = factor_of(record, legs);
     const verdict_t verdict =
-        identity_holds(outcome, check->suite->formulas, left.data, factor_of(record, legs));
+        check->channel ? identity_holds_for(outcome, check->channel->card->formulas, antenna->name,
+                                            left.data, right)
+                       : identity_holds(outcome, check->suite->formulas, left.data, right);
     free(left.data);
     return verdict;
 }
@@ -117,6 +116,29 @@ static void run_elsewhere(outcome_t *outcome, const check_t *check, const settin
     }
     outcome_set(outcome, verdict, EVIDENCE_EXACT, "integrable in %d other limit%s", count,
                 count == 1 ? "" : "s");
+}
+
+/* In four dimensions; antennae/CHANNEL/kernels has the eps of the terms. */
+static void run_replaced(outcome_t *outcome, const check_t *check, const settings_t *settings) {
+    (void)settings;
+    const char *name = expected.items[check->index].name;
+    const expr_t *body = formulas_find(check->channel->card->formulas, name)->body;
+    verdict_t verdict = VERDICT_PASS;
+    for (size_t variant = 0; variant < LIMITS; variant++)
+        if (is_reachable(antenna_find(name), legs_of(variant)))
+            verdict = verdict_both(verdict, check_limit(outcome, check, legs_of(variant)));
+    if (verdict == VERDICT_INCONCLUSIVE)
+        outcome_skip(outcome,
+                     "%s:%d: the kernels of %s are not checked, as it is no rational function of "
+                     "three invariants",
+                     body->file, body->line, name);
+    else
+        outcome_set(outcome, verdict, EVIDENCE_EXACT, "against the kernels of the built-in %s",
+                    name);
+    if (verdict == VERDICT_FAIL)
+        outcome_note(outcome,
+                     "%s:%d: %s is replaced here; give an antenna with other limits another name",
+                     body->file, body->line, name);
 }
 
 static void add_limits(suite_t *suite, size_t index, const antenna_t *antenna) {
@@ -148,6 +170,13 @@ bool group_antennae(suite_t *suite, problem_t *problem) {
             return FAIL_AT(problem, expected.path, record->line, "there is no antenna %s",
                            record->name);
         add_limits(suite, i, antenna);
+        for (size_t c = 0; c < suite->channel_count; c++)
+            if (own_formula_is_used(suite->channels + c, record->name))
+                suite_add(suite,
+                          (check_t){.run = run_replaced,
+                                    .channel = suite->channels[c].channel,
+                                    .index = i},
+                          "antennae/%s/%s", suite->channels[c].name, record->name);
     }
     return true;
 }

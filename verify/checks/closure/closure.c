@@ -6,6 +6,7 @@
 #include "core/physics/integral/reader.h"
 #include "verify/checks/groups.h"
 #include "verify/checks/poles/beams.h"
+#include "verify/checks/poles/colour.h"
 #include "verify/checks/poles/leftover.h"
 #include "verify/checks/records.h"
 
@@ -42,7 +43,7 @@ static void compare_exactly(outcome_t *outcome, laurent_t *total, const laurent_
                             int beams) {
     laurent_sub(total, total, known);
     if (leftover_of_series(outcome, total, beams) == 0)
-        outcome_set(outcome, VERDICT_PASS, EVIDENCE_EXACT, "equals the known result, for any N");
+        outcome_set(outcome, VERDICT_PASS, EVIDENCE_EXACT, "equals the known result");
     else
         outcome_set(outcome, VERDICT_FAIL, EVIDENCE_EXACT, "differs from the known result");
 }
@@ -84,15 +85,25 @@ static bool compare_in_product(outcome_t *outcome, const laurent_t *total, const
     return true;
 }
 
+static bool set_colours(inclusive_t *correction, laurent_t *known, int colours,
+                        problem_t *problem) {
+    return (colour_set_in_series(correction->total, SYMBOL_N, colours) &&
+            colour_set_in_series(correction->subtracted, SYMBOL_N, colours) &&
+            colour_set_in_series(known, SYMBOL_N, colours)) ||
+           FAIL(problem, "a coefficient has a pole at N = %d", colours);
+}
+
+/* `colours` is the value of N, or 0 for any. */
 static bool compare(outcome_t *outcome, generic_point_t *point, const channel_t *channel,
-                    const data_record_t *class) {
+                    const data_record_t *class, int colours) {
     const char *formula = records_value(class, "known");
     const int beams = beams_count(&channel->process);
     laurent_t *known = generic_point_series(point);
     inclusive_t correction;
     if (!inclusive_correction(&correction, point, channel, records_value(class, "born"),
                               records_value(class, "virtual")) ||
-        !laurent_read(known, point->compiler.formulas, formula, point->problem))
+        !laurent_read(known, point->compiler.formulas, formula, point->problem) ||
+        (colours && !set_colours(&correction, known, colours, point->problem)))
         return false;
     if (laurent_has_poles(correction.subtracted)) {
         outcome_set(outcome, VERDICT_FAIL, EVIDENCE_EXACT,
@@ -103,6 +114,11 @@ static bool compare(outcome_t *outcome, generic_point_t *point, const channel_t 
         compare_exactly(outcome, correction.total, known, beams);
     else if (!compare_in_product(outcome, correction.total, known, point))
         return false;
+    if (colours)
+        text_append(&outcome->summary, ", for N = %d%s", colours,
+                    outcome->verdict == VERDICT_PASS ? " only" : "");
+    else if (beams < 2 && outcome->verdict == VERDICT_PASS)
+        text_append(&outcome->summary, ", for any N");
     if (outcome->verdict == VERDICT_FAIL)
         outcome_note(outcome,
                      "compared with %s of %s, in units of alpha_s/(2 pi) times the Born; the eps "
@@ -111,13 +127,47 @@ static bool compare(outcome_t *outcome, generic_point_t *point, const channel_t 
     return true;
 }
 
+/* A card may have numbers in the place of colour factors, and need then only hold at its N. */
+static bool compare_at_colours(outcome_t *outcome, generic_point_t *point,
+                               const channel_t *channel) {
+    const data_record_t *class = class_of(&channel->process);
+    if (!compare(outcome, point, channel, class, 0))
+        return false;
+    if (outcome->verdict == VERDICT_PASS)
+        return true;
+    const source_t source = source_of(channel);
+    outcome_t fixed = {0};
+    const bool ok = compare(&fixed, point, channel, class, channel_colours(channel));
+    if (ok && (fixed.verdict == VERDICT_PASS || !source_is_symbolic(point, &source))) {
+        outcome_clear(outcome);
+        *outcome = fixed;
+    } else {
+        outcome_clear(&fixed);
+    }
+    return ok;
+}
+
+/* Only a `norm` line tells how the card goes on to d dimensions. */
+static bool is_comparable(const check_t *check, problem_t *reason) {
+    const channel_t *channel = check->channel;
+    if (suite_user_card(check) && !contributions_accepts(channel, check->suite->formulas, reason))
+        return false;
+    if (!class_of(&channel->process))
+        return FAIL(reason, "no result is known for this process");
+    return channel->card->norm || FAIL(reason, "the card has no norm line");
+}
+
 static void run(outcome_t *outcome, const check_t *check, const settings_t *settings) {
     problem_t problem;
+    if (!is_comparable(check, &problem)) {
+        outcome_skip(outcome, "the finite part is not checked: %s", problem.message);
+        return;
+    }
     formulas_t *formulas = formulas_new(check->suite->formulas);
     generic_point_t point;
     generic_point_init(&point, formulas, settings->seed, check->id, &problem);
     if (!formulas_add_text(formulas, KNOWN_RESULTS, embedded_text(KNOWN_RESULTS), &problem) ||
-        !compare(outcome, &point, check->channel, class_of(&check->channel->process))) {
+        !compare_at_colours(outcome, &point, check->channel)) {
         outcome_set(outcome, VERDICT_INCONCLUSIVE, EVIDENCE_EXACT, "the sum cannot be formed");
         outcome_note(outcome, "%s", problem.message);
     }
@@ -131,8 +181,9 @@ bool group_closure(suite_t *suite, problem_t *problem) {
     for (size_t i = 0; i < suite->channel_count; i++) {
         const suite_channel_t *entry = suite->channels + i;
         const channel_t *channel = entry->channel;
-        /* Only a `norm` line tells how the card goes on to d dimensions. */
-        if (channel->card->norm && class_of(&channel->process) && contributions_cover(suite, entry))
+        /* With more partons there are jets, and no inclusive correction to speak of. */
+        if (entry->builtin ? class_of(&channel->process) != NULL
+                           : set_size(process_partons(&channel->process)) == 3)
             suite_add(suite, (check_t){.run = run, .channel = channel}, "closure/%s", entry->name);
     }
     return true;

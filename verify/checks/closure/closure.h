@@ -11,7 +11,7 @@
  * belong to the point. */
 typedef struct {
     laurent_t *total;
-    const laurent_t *subtracted; /* real minus subtraction alone, which must have no pole */
+    laurent_t *subtracted; /* real minus subtraction alone, which must have no pole */
 } inclusive_t;
 
 /* `born` and `virtual` are formulas, as in data/checks/inclusive.txt. */

@@ -2,6 +2,7 @@
 
 #include "core/base/memory.h"
 #include "core/physics/integral/reader.h"
+#include "verify/checks/leading.h"
 #include "verify/checks/poles/beams.h"
 #include "verify/checks/poles/contributions.h"
 
@@ -75,12 +76,15 @@ static bool add_real_emission(inclusive_t *correction, const closure_t *closure)
     if (!in_four_dimensions(difference, point))
         return false;
     for (size_t i = 0; i < channel->term_count; i++)
-        if (!node_is_zero(&channel->program, channel->terms[i].value) &&
-            !add_term(correction->total, difference, closure, channel->terms + i))
+        if (!channel->terms[i].absent &&
+            !add_term(correction->total, difference, closure, channel->terms + i) &&
+            !leading_term_is_integrable(channel, i))
             return false;
-    correction->subtracted = integral_of(closure, difference, channel->card->real);
-    if (!correction->subtracted)
+    const laurent_t *subtracted = integral_of(closure, difference, channel->card->real);
+    if (!subtracted)
         return false;
+    correction->subtracted = generic_point_series(point);
+    laurent_set(correction->subtracted, subtracted);
     laurent_add(correction->total, correction->total, correction->subtracted);
     return true;
 }

@@ -6,9 +6,6 @@
 #include "limits/kinematics/sampler.h"
 #include "verify/report/suite.h"
 
-/* A choice: any value will do that is exact in binary and keeps the point inside phase space. */
-static const double FINITE_LAMBDA = 1.0 / 16;
-
 /* The program's outputs are residuals that must vanish; each has a line of `names`. */
 typedef struct {
     approach_t approach;
@@ -16,12 +13,11 @@ typedef struct {
     char names[4 * PROCESS_MAX_PARTICLES][48];
 } study_t;
 
-static void add_residual(study_t *study, node_t residual, const char *what, int leg) {
+static void add_residual(study_t *study, node_t residual, int leg) {
     text_t label = {0};
-    if (leg >= 0)
-        event_append_label(&label, &study->after, leg);
+    event_append_label(&label, &study->after, leg);
     snprintf(study->names[program_output(&study->approach.program, residual)], sizeof *study->names,
-             "%s%s", what, label.data ? label.data : "");
+             "the limit of %s", label.data);
     free(label.data);
 }
 
@@ -33,21 +29,6 @@ static int ancestor(const study_t *study, const map_case_t *map, int leg) {
         if (i != hard)
             origin &= ~(1U << map->radiators.legs[i]);
     return set_first(origin);
-}
-
-static void add_kinematic_residuals(study_t *study, const map_case_t *map) {
-    program_t *program = &study->approach.program;
-    fourvec_t total = fourvec_zero(program);
-    for (int leg = 0; leg < study->after.count; leg++) {
-        const fourvec_t p = study->after.legs[leg].momentum;
-        const fourvec_t old = study->before.legs[ancestor(study, map, leg)].momentum;
-        add_residual(study,
-                     node_sub(program, fourvec_dot(program, p, p), fourvec_dot(program, old, old)),
-                     "the mass of ", leg);
-        total = fourvec_add(program, total, event_outgoing(program, &study->after, leg));
-    }
-    for (int mu = 0; mu < 4; mu++)
-        add_residual(study, total.c[mu], "the total momentum", -1);
 }
 
 static void add_limit_residuals(study_t *study, const map_case_t *map) {
@@ -62,16 +43,13 @@ static void add_limit_residuals(study_t *study, const map_case_t *map) {
                 residual =
                     fourvec_sub(program, residual, event_outgoing(program, &study->before, i));
         for (int mu = 0; mu < 4; mu++)
-            add_residual(study, residual.c[mu], "the limit of ", leg);
+            add_residual(study, residual.c[mu], leg);
     }
 }
 
-/* With lambda = 0 the residuals are expanded in lambda; otherwise they are evaluated there. */
-static void check_point(outcome_t *outcome, const study_t *study, point_t *point, double lambda) {
-    point->inputs[INPUT_LAMBDA] = lambda;
+static void check_point(outcome_t *outcome, const study_t *study, const point_t *point) {
     series_run_t run;
-    series_run_init(&run, &study->approach.program, point->inputs,
-                    lambda > 0 ? SIZE_MAX : INPUT_LAMBDA, 1);
+    series_run_init(&run, &study->approach.program, point->inputs, INPUT_LAMBDA, 1);
     for (size_t i = 0; i < study->approach.program.output_count && outcome->verdict == VERDICT_PASS;
          i++) {
         const bool vanishes = series_lowest_power(&run, i, 0) > 0;
@@ -86,23 +64,21 @@ static void check_point(outcome_t *outcome, const study_t *study, point_t *point
     series_run_clear(&run);
 }
 
-static void check_corners(outcome_t *outcome, const study_t *study, uint64_t seed, const char *id,
-                          double lambda) {
+static void check_corners(outcome_t *outcome, const study_t *study, uint64_t seed, const char *id) {
     for (long i = 0; i < CORNER_COUNT && outcome->verdict == VERDICT_PASS; i++) {
         point_t point;
         if (sampler_draw_one(&point, &study->approach.trajectory, seed, id, i))
-            check_point(outcome, study, &point, lambda);
+            check_point(outcome, study, &point);
         else
             outcome_set(outcome, VERDICT_INCONCLUSIVE, EVIDENCE_EXACT, "no resolved point");
     }
 }
 
-static void study_map(outcome_t *outcome, const map_case_t *map, const check_t *check,
-                      uint64_t seed, double lambda) {
+void map_check_limit(outcome_t *outcome, const map_case_t *map, const check_t *check,
+                     const settings_t *settings) {
+    outcome_set(outcome, VERDICT_PASS, EVIDENCE_EXACT, "the parents and every spectator");
     study_t study = {0};
     study.before = study.after = approach_start(&study.approach, &map->process, &map->limit);
-    if (lambda > 0) /* at a finite lambda, a corner could lie outside phase space */
-        study.approach.trajectory.kinematics.edge = 0.5;
     problem_t problem;
     compiler_t compiler = {.program = &study.approach.program,
                            .formulas = check->suite->formulas,
@@ -110,22 +86,10 @@ static void study_map(outcome_t *outcome, const map_case_t *map, const check_t *
     int parents[2];
     event_map(&compiler, &study.after, parents, event_default_map(&map->radiators),
               &map->radiators);
-    (lambda > 0 ? add_kinematic_residuals : add_limit_residuals)(&study, map);
+    add_limit_residuals(&study, map);
     program_prune(&study.approach.program);
     if (compiler.failed)
         outcome_set(outcome, VERDICT_INCONCLUSIVE, EVIDENCE_EXACT, "%s", problem.message);
-    check_corners(outcome, &study, seed, check->id, lambda);
+    check_corners(outcome, &study, settings->seed, check->id);
     approach_clear(&study.approach);
-}
-
-void map_check_kinematics(outcome_t *outcome, const map_case_t *map, const check_t *check,
-                          const settings_t *settings) {
-    outcome_set(outcome, VERDICT_PASS, EVIDENCE_EXACT, "every mass, and the total momentum");
-    study_map(outcome, map, check, settings->seed, FINITE_LAMBDA);
-}
-
-void map_check_limit(outcome_t *outcome, const map_case_t *map, const check_t *check,
-                     const settings_t *settings) {
-    outcome_set(outcome, VERDICT_PASS, EVIDENCE_EXACT, "the parents and every spectator");
-    study_map(outcome, map, check, settings->seed, 0);
 }

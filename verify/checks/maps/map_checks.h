@@ -1,4 +1,4 @@
-/* Checks of a phase-space map, on Laurent series from random rational points. */
+/* Checks of a phase-space map. */
 #ifndef VERIFY_CHECKS_MAPS_MAP_CHECKS_H
 #define VERIFY_CHECKS_MAPS_MAP_CHECKS_H
 
@@ -12,9 +12,11 @@ typedef struct {
     limit_t limit;
 } map_case_t;
 
-/* Far from the case's limit, each mapped momentum keeps its mass and the sum is conserved. */
-void map_check_kinematics(outcome_t *outcome, const map_case_t *map, const check_t *check,
-                          const settings_t *settings);
+/* Over the whole phase space, the map is real, every mapped momentum keeps its mass
+ * and has a positive energy, and the sum is conserved. The case's limit is not read. `emission` is
+ * the use of a map in the check's card, or NULL for the usual map. */
+void map_check_kinematics(outcome_t *outcome, const map_case_t *map, const emission_t *emission,
+                          const check_t *check, const settings_t *settings);
 
 /* In the limit, each hard radiator absorbs what is collinear to it, and nothing else moves. */
 void map_check_limit(outcome_t *outcome, const map_case_t *map, const check_t *check,

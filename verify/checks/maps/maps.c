@@ -74,7 +74,7 @@ static map_case_t case_of(const check_t *check, const char *key) {
 
 static void run_kinematics(outcome_t *outcome, const check_t *check, const settings_t *settings) {
     const map_case_t map = case_of(check, "limits");
-    map_check_kinematics(outcome, &map, check, settings);
+    map_check_kinematics(outcome, &map, NULL, check, settings);
 }
 
 static void run_limit(outcome_t *outcome, const check_t *check, const settings_t *settings) {

@@ -4,6 +4,7 @@
 #include "verify/checks/nnlo/nnlo_antennae.h"
 
 #include "verify/checks/groups.h"
+#include "verify/checks/own.h"
 
 static records_t antennae = {.path = "data/checks/crossings.txt", .keys = "partons crossings"};
 static records_t counter_examples = {.path = "data/checks/counter_examples.txt", .keys = "limit"};
@@ -13,6 +14,21 @@ static void run_crossing(outcome_t *outcome, const check_t *check, const setting
     char *crossing = records_word(antenna, "crossings", check->variant);
     crossing_check(outcome, check->suite->formulas, antenna, crossing, settings);
     free(crossing);
+}
+
+/* A four-parton antenna that a card replaces. Its crossings are the same function. */
+static void run_replaced(outcome_t *outcome, const check_t *check, const settings_t *settings) {
+    const data_record_t *antenna = antennae.items + check->index;
+    const formulas_t *formulas = check->channel->card->formulas;
+    const expr_t *body = formulas_find(formulas, antenna->name)->body;
+    crossing_check(outcome, formulas, antenna, "ff", settings);
+    if (outcome->verdict == VERDICT_FAIL)
+        outcome_note(outcome,
+                     "%s:%d: %s is replaced here; give an antenna with other limits another name",
+                     body->file, body->line, antenna->name);
+    if (outcome->verdict == VERDICT_INCONCLUSIVE)
+        outcome_skip(outcome, "%s:%d: the kernels of %s are not checked, as it has no exact series",
+                     body->file, body->line, antenna->name);
 }
 
 static void run_iterated(outcome_t *outcome, const check_t *check, const settings_t *settings) {
@@ -50,6 +66,13 @@ bool group_nnlo_antennae(suite_t *suite, problem_t *problem) {
                       "nnlo/antennae/%s/%s", antennae.items[i].name, crossing);
             free(crossing);
         }
+        for (size_t c = 0; c < suite->channel_count; c++)
+            if (own_formula_is_used(suite->channels + c, antennae.items[i].name))
+                suite_add(suite,
+                          (check_t){.run = run_replaced,
+                                    .channel = suite->channels[c].channel,
+                                    .index = i},
+                          "antennae/%s/%s", suite->channels[c].name, antennae.items[i].name);
     }
     for (size_t c = 0; c < suite->channel_count; c++)
         if (suite->channels[c].builtin && suite->channels[c].channel->card->unresolved == 2)

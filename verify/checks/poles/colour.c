@@ -56,3 +56,16 @@ void colour_pieces_free(colour_piece_t *pieces, size_t count) {
     }
     free(pieces);
 }
+
+bool colour_set(fmpz_mpoly_q_t f, symbol_t symbol, int value) {
+    return ring_substitute(f, f, symbol, &(fmpq){value, 1});
+}
+
+bool colour_set_in_series(laurent_t *series, symbol_t symbol, int value) {
+    for (EACH_PART(a, b))
+        if (!colour_set(series->pole2.part[a][b], symbol, value) ||
+            !colour_set(series->pole1.part[a][b], symbol, value) ||
+            !colour_set(series->finite.part[a][b], symbol, value))
+            return false;
+    return true;
+}

@@ -1,5 +1,6 @@
 #include "verify/checks/poles/contributions.h"
 
+#include "verify/checks/leading.h"
 #include "verify/checks/poles/catani.h"
 #include "verify/checks/poles/flows.h"
 
@@ -36,19 +37,22 @@ static bool term_is_accepted(generic_point_t *point, const source_t *source, con
 bool contributions_accepts(const channel_t *channel, const formulas_t *formulas,
                            problem_t *problem) {
     if (channel->card->unresolved != 1)
-        return FAIL(problem, "it is not at NLO");
+        return FAIL(
+            problem,
+            "the four-parton antennae are not integrated, so at NNLO only the limits are checked");
     const source_t source = source_of(channel);
     generic_point_t point;
     generic_point_init(&point, formulas, 0, "contributions", problem);
     bool ok = source_is_whole(&point, &source);
     for (size_t i = 0; ok && i < channel->term_count; i++)
-        if (!node_is_zero(&channel->program, channel->terms[i].value))
-            ok = term_is_accepted(&point, &source, channel->terms + i);
+        if (!channel->terms[i].absent)
+            ok = term_is_accepted(&point, &source, channel->terms + i) ||
+                 leading_term_is_integrable(channel, i);
     generic_point_clear(&point);
     return ok;
 }
 
-bool contributions_cover(const suite_t *suite, const suite_channel_t *entry) {
+static bool is_usable(const suite_t *suite, const suite_channel_t *entry) {
     problem_t ignored;
     return entry->builtin ? entry->channel->card->unresolved == 1
                           : contributions_accepts(entry->channel, suite->formulas, &ignored);
@@ -62,7 +66,7 @@ static bool find_channel(source_t *source, const suite_t *suite, const process_t
         source->channel = entry->channel;
         if (entry->builtin == builtin &&
             flavours_relabel(&source->relabelling, &entry->channel->process, wanted) &&
-            (may_rename || source->relabelling.exact) && contributions_cover(suite, entry))
+            (may_rename || source->relabelling.exact) && is_usable(suite, entry))
             return true;
     }
     return false;

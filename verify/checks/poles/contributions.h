@@ -30,11 +30,9 @@ typedef struct {
 bool contributions_make(contributions_t *contributions, const suite_t *suite,
                         const suite_channel_t *own, const process_t *born);
 
-/* Whether a user's card has the form that a pole sum needs. */
+/* Whether a user's card has the form that a pole sum needs. A term that is integrable in every
+ * limit may have any form. */
 bool contributions_accepts(const channel_t *channel, const formulas_t *formulas,
                            problem_t *problem);
-
-/* Whether the channel is at NLO, and is built in or accepted. */
-bool contributions_cover(const suite_t *suite, const suite_channel_t *entry);
 
 #endif

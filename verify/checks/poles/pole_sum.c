@@ -1,7 +1,9 @@
 #include "verify/checks/poles/pole_sum.h"
 
+#include "verify/checks/leading.h"
 #include "verify/checks/poles/beams.h"
 #include "verify/checks/poles/catani.h"
+#include "verify/checks/poles/colour.h"
 #include "verify/checks/poles/flows.h"
 
 static const fmpq zero = {0, 1};
@@ -154,10 +156,13 @@ bool pole_sum_add_terms(pole_sum_t *sum, const contribution_t *entry) {
         ring_linear(flavours, -entry->excluded, 1, SYMBOL_NF);
         fmpz_mpoly_q_mul(factor, factor, flavours, RING);
     }
-    for (size_t i = 0; i < channel->term_count; i++)
-        if (!node_is_zero(&channel->program, channel->terms[i].value) &&
-            !add_term(sum, &entry->source, channel->terms + i, factor))
+    for (size_t i = 0; i < channel->term_count; i++) {
+        if (channel->terms[i].absent || add_term(sum, &entry->source, channel->terms + i, factor))
+            continue;
+        if (!leading_term_is_integrable(channel, i))
             return false;
+        sum->left_out++;
+    }
     return true;
 }
 
@@ -198,21 +203,14 @@ static bool add_counterterms(pole_sum_t *sum) {
            pole_sum_add(sum, series, sum->amplitude, 0, 0);
 }
 
-static bool without_flavours(generic_point_t *point, fmpz_mpoly_q_t f) {
-    return ring_substitute(f, f, SYMBOL_NF, &zero) ||
-           FAIL(point->problem, "a coefficient has a pole at NF = 0");
-}
-
-static bool drop_flavours(pole_sum_t *sum) {
-    for (EACH_PART(a, b))
-        if (!without_flavours(sum->point, sum->series->pole2.part[a][b]) ||
-            !without_flavours(sum->point, sum->series->pole1.part[a][b]))
-            return false;
+bool pole_sum_set(pole_sum_t *sum, symbol_t symbol, int value) {
+    bool ok = colour_set_in_series(sum->series, symbol, value) &&
+              colour_set(sum->amplitude, symbol, value);
     for (int j = 0; j < sum->born.count; j++)
         for (int i = 0; i < j; i++)
-            if (!without_flavours(sum->point, sum->logs[i][j]))
-                return false;
-    return true;
+            ok = ok && colour_set(sum->logs[i][j], symbol, value);
+    return ok || FAIL(sum->point->problem, "a coefficient has a pole at %s = %d",
+                      symbol == SYMBOL_N ? "N" : "NF", value);
 }
 
 bool pole_sum_add_all(pole_sum_t *sum, const contributions_t *contributions) {
@@ -220,5 +218,5 @@ bool pole_sum_add_all(pole_sum_t *sum, const contributions_t *contributions) {
         if (!pole_sum_add_terms(sum, contributions->entries + i))
             return false;
     return add_virtual(sum) && add_counterterms(sum) &&
-           (!contributions->without_pairs || drop_flavours(sum));
+           (!contributions->without_pairs || pole_sum_set(sum, SYMBOL_NF, 0));
 }

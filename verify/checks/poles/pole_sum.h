@@ -16,6 +16,7 @@ typedef struct {
      * invariants, the first takes it all. */
     fmpz_mpoly_q_struct *logs[PROCESS_MAX_PARTICLES][PROCESS_MAX_PARTICLES];
     size_t terms;    /* how many have contributed */
+    size_t left_out; /* terms with no exact integral, which are integrable and so have no pole */
     text_t strays;   /* a line for each term that has poles but no Born process */
     laurent_t *work; /* what is being added */
 } pole_sum_t;
@@ -30,6 +31,9 @@ bool pole_sum_add_terms(pole_sum_t *sum, const contribution_t *entry);
 
 /* Adds the terms of each of them, the virtual poles and the mass-factorisation counterterms. */
 bool pole_sum_add_all(pole_sum_t *sum, const contributions_t *contributions);
+
+/* Gives SYMBOL_N or SYMBOL_NF a value. */
+bool pole_sum_set(pole_sum_t *sum, symbol_t symbol, int value);
 
 /* Adds the poles of factor * series * (|s_ij|/mu^2)^-eps. The series is placed on the beams. */
 bool pole_sum_add(pole_sum_t *sum, const laurent_t *series, const fmpz_mpoly_q_t factor, int i,

@@ -2,6 +2,8 @@
 #include "verify/checks/groups.h"
 #include "verify/checks/poles/leftover.h"
 
+#include <stdlib.h>
+
 static void note_sources(outcome_t *outcome, const contributions_t *contributions) {
     for (size_t i = 0; i < contributions->count; i++) {
         const contribution_t *entry = contributions->entries + i;
@@ -15,37 +17,86 @@ static void note_sources(outcome_t *outcome, const contributions_t *contribution
     }
 }
 
-static void conclude(outcome_t *outcome, const pole_sum_t *sum,
-                     const contributions_t *contributions) {
-    const size_t left = leftover_of_pole_sum(outcome, sum);
-    if (left == 0 && sum->strays.length == 0) {
-        outcome_set(outcome, VERDICT_PASS, EVIDENCE_EXACT, "no pole is left of %zu term%s, %s",
-                    sum->terms, sum->terms == 1 ? "" : "s",
-                    contributions->without_pairs ? "for any N and NF = 0" : "for any N and NF");
-        return;
+static bool has_leftover(const pole_sum_t *sum) {
+    outcome_t scratch = {0};
+    const size_t left = leftover_of_pole_sum(&scratch, sum);
+    outcome_clear(&scratch);
+    return left > 0;
+}
+
+/* `colours` is the value of N, or 0 for any. */
+static void set_pass(outcome_t *outcome, const pole_sum_t *sum,
+                     const contributions_t *contributions, int colours) {
+    outcome_set(outcome, VERDICT_PASS, sum->left_out ? EVIDENCE_NUMERICAL : EVIDENCE_EXACT,
+                "no pole is left of %zu term%s, ", sum->terms, sum->terms == 1 ? "" : "s");
+    if (colours)
+        text_append(&outcome->summary, "for N = %d only and %s", colours,
+                    contributions->without_pairs ? "NF = 0" : "any NF");
+    else
+        text_append(&outcome->summary, "for any N and NF%s",
+                    contributions->without_pairs ? " = 0" : "");
+    if (sum->left_out)
+        text_append(&outcome->summary, "; %zu more %s integrable", sum->left_out,
+                    sum->left_out == 1 ? "is" : "are");
+}
+
+/* A card may have numbers in the place of colour factors, so what is left need only vanish at its
+ * N. It is told by colour structure if the card is symbolic. */
+static bool conclude(outcome_t *outcome, pole_sum_t *sum, const contributions_t *contributions,
+                     const channel_t *channel) {
+    const source_t source = source_of(channel);
+    const int colours = channel_colours(channel);
+    bool left = leftover_of_pole_sum(outcome, sum) > 0;
+    const bool any_colours = !left;
+    if (left) {
+        if (!pole_sum_set(sum, SYMBOL_N, colours))
+            return false;
+        left = has_leftover(sum);
+        if (!left || !source_is_symbolic(sum->point, &source)) {
+            free(text_take(&outcome->notes));
+            if (leftover_of_pole_sum(outcome, sum) > 0)
+                outcome_note(outcome, "the card is not symbolic in N, so all this is at N = %d",
+                             colours);
+        }
+    }
+    if (!left && sum->strays.length == 0) {
+        set_pass(outcome, sum, contributions, any_colours ? 0 : colours);
+        return true;
     }
     if (sum->strays.length > 0)
         outcome_note(outcome, "%.*s", (int)sum->strays.length - 1, sum->strays.data);
     note_sources(outcome, contributions);
     outcome_set(outcome, VERDICT_FAIL, EVIDENCE_EXACT, "%s",
                 left ? "the poles do not cancel" : "a term has poles that nothing cancels");
+    return true;
 }
 
-/* `index` is the channel's and `variant` the Born's, for which group_poles has made this sum. */
-static void run(outcome_t *outcome, const check_t *check, const settings_t *settings) {
+/* `index` is the channel's and `variant` the Born's. False, with the reason, if there is no sum. */
+static bool find_contributions(contributions_t *contributions, const check_t *check,
+                               problem_t *reason) {
+    const suite_channel_t *entry = check->suite->channels + check->index;
     process_t borns[MAX_BORNS];
+    if (!entry->builtin && !contributions_accepts(entry->channel, check->suite->formulas, reason))
+        return false;
+    if (contributions_borns(borns, &entry->channel->process) == 0)
+        return FAIL(reason, "no collinear limit leaves a Born process that is built in");
+    return contributions_make(contributions, check->suite, entry, borns + check->variant) ||
+           FAIL(reason, "another process has this Born too, and no card has that process");
+}
+
+static void run(outcome_t *outcome, const check_t *check, const settings_t *settings) {
     contributions_t contributions;
-    (void)contributions_borns(borns, &check->channel->process);
-    (void)contributions_make(&contributions, check->suite, check->suite->channels + check->index,
-                             borns + check->variant);
     problem_t problem;
+    if (!find_contributions(&contributions, check, &problem)) {
+        outcome_skip(outcome, "the poles are not checked: %s", problem.message);
+        return;
+    }
     generic_point_t point;
     generic_point_init(&point, check->suite->formulas, settings->seed, check->id, &problem);
     pole_sum_t sum;
-    if (pole_sum_init(&sum, &point, &contributions.real, &contributions.born) &&
-        pole_sum_add_all(&sum, &contributions)) {
-        conclude(outcome, &sum, &contributions);
-    } else {
+    if (!pole_sum_init(&sum, &point, &contributions.real, &contributions.born) ||
+        !pole_sum_add_all(&sum, &contributions) ||
+        !conclude(outcome, &sum, &contributions, check->channel)) {
         outcome_set(outcome, VERDICT_INCONCLUSIVE, EVIDENCE_EXACT, "the sum cannot be formed");
         outcome_note(outcome, "%s", problem.message);
     }
@@ -53,22 +104,28 @@ static void run(outcome_t *outcome, const check_t *check, const settings_t *sett
     generic_point_clear(&point);
 }
 
+/* A user's card lists the sums that cannot be formed too, and one at least. */
+static void add_sums(suite_t *suite, size_t index) {
+    const suite_channel_t *entry = suite->channels + index;
+    check_t check = {.run = run, .channel = entry->channel, .index = index};
+    process_t borns[MAX_BORNS];
+    const size_t count = entry->channel->card->unresolved == 1
+                             ? contributions_borns(borns, &entry->channel->process)
+                             : 0;
+    if (count == 0 && !entry->builtin)
+        suite_add(suite, check, "poles/%s", entry->name);
+    for (; check.variant < count; check.variant++) {
+        contributions_t contributions;
+        if (!entry->builtin ||
+            contributions_make(&contributions, suite, entry, borns + check.variant))
+            suite_add(suite, check, "poles/%s/%s", entry->name,
+                      process_slug(borns + check.variant).text);
+    }
+}
+
 bool group_poles(suite_t *suite, problem_t *problem) {
     (void)problem;
-    for (size_t i = 0; i < suite->channel_count; i++) {
-        const suite_channel_t *entry = suite->channels + i;
-        if (!contributions_cover(suite, entry))
-            continue;
-        process_t borns[MAX_BORNS];
-        const size_t count = contributions_borns(borns, &entry->channel->process);
-        for (size_t k = 0; k < count; k++) {
-            contributions_t contributions;
-            if (!contributions_make(&contributions, suite, entry, borns + k))
-                continue;
-            suite_add(suite,
-                      (check_t){.run = run, .channel = entry->channel, .index = i, .variant = k},
-                      "poles/%s/%s", entry->name, process_slug(borns + k).text);
-        }
-    }
+    for (size_t i = 0; i < suite->channel_count; i++)
+        add_sums(suite, i);
     return true;
 }

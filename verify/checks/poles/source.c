@@ -65,17 +65,35 @@ bool source_norm(fmpz_mpoly_q_t norm, generic_point_t *point, const source_t *so
     return true;
 }
 
-static bool norm_is_constant(generic_point_t *point, const source_t *source, bool stated) {
+/* `colours` is the value of N, or 0 for any. */
+static bool norm_is_constant(generic_point_t *point, const source_t *source, bool stated,
+                             int colours) {
     fmpz_mpoly_q_struct *a = generic_point_function(point), *b = generic_point_function(point);
-    return norm_at_random(a, point, source, stated) && norm_at_random(b, point, source, stated) &&
-           (fmpz_mpoly_q_equal(a, b, RING) ||
-            FAIL(point->problem, "it is no multiple of the built-in matrix element"));
+    if (!norm_at_random(a, point, source, stated) || !norm_at_random(b, point, source, stated))
+        return false;
+    if ((!colours || (colour_set(a, SYMBOL_N, colours) && colour_set(b, SYMBOL_N, colours))) &&
+        fmpz_mpoly_q_equal(a, b, RING))
+        return true;
+    const card_t *card = source->channel->card;
+    return stated
+               ? FAIL_IN(point->problem, card->norm,
+                         "the norm depends on the momenta through more than Q2")
+               : FAIL_IN(point->problem, card->real,
+                         "real is not the whole: it is no multiple of the built-in matrix element");
 }
 
 bool source_is_whole(generic_point_t *point, const source_t *source) {
+    const int colours = channel_colours(source->channel);
     return amplitude_available(&source->relabelling.process, point->problem) &&
-           norm_is_constant(point, source, false) &&
-           (!source->channel->card->norm || norm_is_constant(point, source, true));
+           norm_is_constant(point, source, false, colours) &&
+           (!source->channel->card->norm || norm_is_constant(point, source, true, colours));
+}
+
+bool source_is_symbolic(generic_point_t *point, const source_t *source) {
+    const channel_t *channel = source->channel;
+    if (channel->colours || (channel->card->norm && !channel_is_symbolic(channel)))
+        return false;
+    return norm_is_constant(point, source, false, 0);
 }
 
 bool source_element(fmpz_mpoly_q_t value, generic_point_t *point, const source_t *source,
@@ -127,10 +145,8 @@ static bool product_value(fmpz_mpoly_q_t value, generic_point_t *point, const so
             continue;
         const bool with_eps = eps == EPS_EVERYWHERE ||
                               (eps == EPS_IN_COEFFICIENT && factor->role == FACTOR_COEFFICIENT);
-        const expr_t *expr =
-            factor->expr->kind == EXPR_MAPPED ? factor->expr->args[0] : factor->expr;
         node_t node = NO_NODE;
-        if (!compile_on_event(&node, point, source, expr, event, with_eps))
+        if (!compile_on_event(&node, point, source, factor_function(factor), event, with_eps))
             return false;
         product = node_apply(program, factor->divides ? OP_DIV : OP_MUL, product, node);
     }

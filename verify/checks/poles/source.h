@@ -21,8 +21,11 @@ source_t source_of(const channel_t *channel);
 bool source_norm(fmpz_mpoly_q_t norm, generic_point_t *point, const source_t *source);
 
 /* Whether `real` is the whole built-in matrix element up to a factor, and that factor and the
- * `norm` line depend on the momenta through Q2 alone. */
+ * `norm` line depend on the momenta through Q2 alone. N is that of channel_colours. */
 bool source_is_whole(generic_point_t *point, const source_t *source);
+
+/* Whether a whole card is written for any N, as far as `real` and `norm` show. */
+bool source_is_symbolic(generic_point_t *point, const source_t *source);
 
 /* norm * real in four dimensions, at these momenta. The card must have a `norm` line. */
 bool source_element(fmpz_mpoly_q_t value, generic_point_t *point, const source_t *source,

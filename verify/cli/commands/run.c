@@ -1,5 +1,4 @@
 #include "verify/checks/limits/findings.h"
-#include "verify/checks/poles/contributions.h"
 #include "verify/cli/reporting.h"
 #include "verify/cli/settings_options.h"
 #include "verify/cli/workload.h"
@@ -49,18 +48,6 @@ static json_t *run_selection(const selection_t *selection, json_t *label,
     return report;
 }
 
-/* A pass of the limits alone must not be taken for a pass of the poles. */
-static void note_unchecked_poles(const suite_t *suite) {
-    for (size_t i = 0; i < suite->channel_count; i++) {
-        const channel_t *channel = suite->channels[i].channel;
-        problem_t reason;
-        if (!suite->channels[i].builtin && channel->card->unresolved == 1 &&
-            !contributions_accepts(channel, suite->formulas, &reason))
-            fprintf(stderr, "antverify: note: %s:%d: no pole check for this process: %s\n",
-                    channel->card->path, channel->line, reason.message);
-    }
-}
-
 static status_t run_and_report(const suite_t *suite, selection_t *selection,
                                const arguments_t *arguments, problem_t *problem) {
     settings_t settings = settings_default();
@@ -73,7 +60,6 @@ static status_t run_and_report(const suite_t *suite, selection_t *selection,
     json_t *label = split ? shard_select(selection, shard, suite) : NULL;
     json_t *report = run_selection(selection, label, &settings, jobs, arguments);
     const status_t status = reporting_finish(report, arguments, problem);
-    note_unchecked_poles(suite);
     json_decref(report);
     return status;
 }

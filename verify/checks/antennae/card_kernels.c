@@ -1,0 +1,231 @@
+/* antennae/CHANNEL/kernels: the terms of a card depend on eps as the d-dimensional kernels do.
+ *
+ * One antenna may hold a part of a kernel only, so the test is on the sum of the terms in each
+ * limit. The limit checks fix that sum in four dimensions. Here its ratio to that is held against
+ * the same ratio of the splitting kernel, to first order in eps, and against 1 in a soft limit,
+ * where the double pole brings out higher orders too. A mismatch is measured as a power of 1 - eps.
+ */
+#include "verify/checks/antennae/card_kernels.h"
+#include "core/base/memory.h"
+#include "core/compiler/program/compose.h"
+#include "verify/checks/antennae/splitting.h"
+#include "verify/checks/groups.h"
+
+#include <math.h>
+
+enum { COLLINEAR_EPS_BITS = 40, SOFT_EPS_BITS = 3, KERNEL_POINTS = 4 };
+
+/* Far above the second order in eps, and the round-off of a sum of doubles. */
+static const double TOLERANCE = 1e-7;
+
+static node_t relative_slope(const leading_t *leading, node_t at_zero, node_t at_eps) {
+    program_t *program = leading->context.compiler.program;
+    return node_div(program, node_sub(program, at_eps, at_zero),
+                    node_mul(program, at_zero, leading->eps));
+}
+
+static node_t norm_slope(leading_t *leading, const card_t *card) {
+    card_context_t *context = &leading->context;
+    node_t at_zero = node_integer(context->compiler.program, 1), at_eps = at_zero;
+    const node_t zero = context->eps;
+    bool ok = !card->norm || card_context_compile(context, &at_zero, card->norm);
+    context->eps = leading->eps;
+    ok = ok && (!card->norm || card_context_compile(context, &at_eps, card->norm));
+    context->eps = zero;
+    context->compiler.failed = context->compiler.failed || !ok;
+    return relative_slope(leading, at_zero, at_eps);
+}
+
+/* The formula `kernel` of z and eps, from the formulas as they ship. */
+static node_t kernel_value(leading_t *leading, const char *kernel, node_t z, node_t eps) {
+    program_t formula = {0};
+    (void)program_input(&formula, "z");
+    (void)program_input(&formula, "eps");
+    compiler_t compiler = compiler_with_inputs(
+        &formula, card_built_in_formulas(leading->context.compiler.formulas), &leading->problem);
+    node_t value = compile_text(&compiler, kernel);
+    program_import(&leading->approach.program, &value, &formula, &value, 1,
+                   (const node_t[]){z, eps});
+    program_clear(&formula);
+    return value;
+}
+
+static void add_extras(kernel_study_t *study) {
+    leading_t *leading = &study->leading;
+    program_t *program = &leading->approach.program;
+    const process_t *process = &study->channel->process;
+    const particle_set_t pair = study->limit.clusters[0];
+    node_t slope = node_integer(program, 0), pole = node_integer(program, 1), z = pole;
+    if (pair && process_parent(process, pair)) {
+        const int a = set_first(pair), b = set_first(pair & (pair - 1));
+        const fourvec_t p = leading->context.event.legs[a].momentum,
+                        k = leading->context.event.legs[b].momentum;
+        const bool initial = a < process->incoming;
+        z = initial ? node_div(program, node_sub(program, p.c[0], k.c[0]), p.c[0])
+                    : node_div(program, p.c[0], node_add(program, p.c[0], k.c[0]));
+        const char *kernel = splitting_kernel(initial, particle_is_quark(process->particles[a]),
+                                              particle_is_quark(process->particles[b]));
+        const node_t at_zero = kernel_value(leading, kernel, z, leading->context.eps);
+        const node_t lambda = program_input(program, program->inputs[INPUT_LAMBDA]);
+        slope = relative_slope(leading, at_zero, kernel_value(leading, kernel, z, leading->eps));
+        pole = node_div(program, node_mul(program, at_zero, node_pow(program, lambda, 2)),
+                        fourvec_invariant(program, p, k));
+    }
+    program_output(program, slope);
+    program_output(program, norm_slope(leading, study->channel->card));
+    program_output(program, pole);
+    program_output(program, z);
+}
+
+static double as_power(const kernel_study_t *study, double relative_slope) {
+    return log1p(study->eps * relative_slope) / log1p(-study->eps);
+}
+
+static term_sum_t sum_terms(const kernel_study_t *study) {
+    const leading_t *leading = &study->leading;
+    term_sum_t sum = {0};
+    for (size_t t = 0; t < leading->count; t++) {
+        sum.value += leading->terms[t].value;
+        sum.slope += leading->terms[t].slope;
+        sum.turning += leading->terms[t].turning;
+        sum.size += fabs(leading->terms[t].value) + fabs(leading->terms[t].slope);
+    }
+    sum.born = sum.value / leading->extras[EXTRA_POLE];
+    if (fabs(sum.value) > TOLERANCE * sum.size && study->eps * sum.slope / sum.value > -1)
+        sum.power = as_power(study, sum.slope / sum.value) -
+                    as_power(study, leading->extras[EXTRA_KERNEL_SLOPE]);
+    else
+        sum.power = fabs(sum.slope) > TOLERANCE * sum.size ? INFINITY : 0;
+    return sum;
+}
+
+/* The same Born, with the momentum shared otherwise between the pair. */
+static point_t with_other_fraction(const kernel_study_t *study, point_t point) {
+    const particle_set_t pair = study->limit.clusters[0];
+    const int a = set_first(pair), b = set_first(pair & (pair - 1));
+    double *z = point.inputs + parameter_index(b, PARAMETER_Z);
+    if (a < study->channel->process.incoming)
+        point.inputs[parameter_index(a, PARAMETER_SIZE)] *= (1 - *z) / (1 - *z / 2);
+    *z /= 2;
+    return point;
+}
+
+/* An overall factor is the norm's business. With one colourless particle the norm has the 1 - eps
+ * of the Born, and the spin average 1/(1 - eps) of each incoming gluon; a card may keep them in
+ * its terms instead. */
+static bool is_right_overall(const kernel_study_t *study, double power) {
+    const process_t *process = &study->channel->process;
+    int usual = process->count > set_size(process_partons(process));
+    for (int i = 0; i < process->incoming; i++)
+        usual -= particle_is_gluon(process->particles[i]);
+    return !study->channel->card->norm || fabs(power) < TOLERANCE ||
+           fabs(power + as_power(study, study->leading.extras[EXTRA_NORM_SLOPE]) - usual) <
+               TOLERANCE;
+}
+
+typedef enum { KERNEL_RIGHT, KERNEL_NOT_JUDGED, KERNEL_UNDECIDED, KERNEL_WRONG } kernel_finding_t;
+
+/* Whether the sum in four dimensions is the azimuthal average of a whole kernel. */
+static bool is_whole_kernel(kernel_study_t *study, const point_t *point, term_sum_t sum,
+                            problem_t *why) {
+    if (study->limit.soft || isinf(sum.power))
+        return true;
+    if (fabs(sum.turning) > TOLERANCE * sum.size)
+        return FAIL(why,
+                    "the terms depend on the azimuth, whose average in d dimensions is not known");
+    const point_t other = with_other_fraction(study, *point);
+    return (leading_run(&study->leading, &other) &&
+            fabs(sum_terms(study).born / sum.born - 1) < TOLERANCE) ||
+           FAIL(why, "the terms hold only a part of the kernel");
+}
+
+static kernel_finding_t judge_limit(outcome_t *outcome, kernel_study_t *study, uint64_t seed,
+                                    const char *stream, problem_t *why) {
+    point_t point, worst_point;
+    term_sum_t worst = {0};
+    double lowest = INFINITY, highest = -INFINITY;
+    for (long i = 0; i < KERNEL_POINTS; i++) {
+        if (!leading_run_at(&study->leading, &point, seed, stream, i)) {
+            outcome_note(outcome, "%s: %s", limit_name(&study->limit).text,
+                         study->leading.problem.message);
+            return KERNEL_UNDECIDED;
+        }
+        const term_sum_t sum = sum_terms(study);
+        if (!isfinite(sum.size)) {
+            problem_set(why, "the terms diverge like a power");
+            return KERNEL_NOT_JUDGED;
+        }
+        lowest = fmin(lowest, sum.power);
+        highest = fmax(highest, sum.power);
+        if (i == 0 || fabs(sum.power) > fabs(worst.power) + TOLERANCE) {
+            worst = sum;
+            worst_point = point;
+        }
+    }
+    const bool overall = highest - lowest < TOLERANCE;
+    if (overall && is_right_overall(study, worst.power))
+        return KERNEL_RIGHT;
+    if (!is_whole_kernel(study, &worst_point, worst, why))
+        return KERNEL_NOT_JUDGED;
+    (void)leading_run(&study->leading, &worst_point); /* it has run there before */
+    if (!kernel_eps_is_claimed(study, why))
+        return KERNEL_NOT_JUDGED;
+    kernel_note_mismatch(outcome, study, worst, overall);
+    return KERNEL_WRONG;
+}
+
+static kernel_finding_t study_limit(outcome_t *outcome, const check_t *check, const limit_t *limit,
+                                    uint64_t seed, problem_t *why) {
+    const int eps_bits = limit->soft ? SOFT_EPS_BITS : COLLINEAR_EPS_BITS;
+    kernel_study_t study = {.channel = check->channel, .limit = *limit, .eps = ldexp(1, -eps_bits)};
+    leading_init(&study.leading, check->channel, limit, 0, check->channel->term_count, eps_bits);
+    add_extras(&study);
+    const kernel_finding_t finding = judge_limit(outcome, &study, seed, check->id, why);
+    leading_clear(&study.leading);
+    if (finding == KERNEL_NOT_JUDGED)
+        problem_prefix(why,
+                       "the O(eps) of the kernels is not checked in %s: ", limit_name(limit).text);
+    return finding;
+}
+
+static void run(outcome_t *outcome, const check_t *check, const settings_t *settings) {
+    if (check->channel->card->unresolved > 1) {
+        outcome_skip(outcome, "the O(eps) of the kernels is not checked at NNLO");
+        return;
+    }
+    size_t count = 0;
+    limit_t *limits = limits_of(&count, &check->channel->process, 1);
+    kernel_finding_t worst = KERNEL_RIGHT;
+    problem_t why;
+    for (size_t i = 0; i < count; i++) {
+        if (limit_is_soft_collinear(limits + i))
+            continue;
+        const kernel_finding_t finding =
+            study_limit(outcome, check, limits + i, settings->seed, &why);
+        worst = finding > worst ? finding : worst;
+    }
+    free(limits);
+    if (worst == KERNEL_NOT_JUDGED) {
+        outcome_skip(outcome, "%s", why.message);
+    } else if (worst == KERNEL_WRONG) {
+        outcome_set(outcome, VERDICT_FAIL, EVIDENCE_NUMERICAL,
+                    "the terms have a wrong O(eps) in a kernel");
+        kernel_note_definitions(outcome, check->channel);
+    } else if (worst == KERNEL_UNDECIDED) {
+        outcome_set(outcome, VERDICT_INCONCLUSIVE, EVIDENCE_NUMERICAL,
+                    "the terms have no value in a limit");
+    } else {
+        outcome_set(outcome, VERDICT_PASS, EVIDENCE_NUMERICAL,
+                    "the terms have the O(eps) of the kernels%s",
+                    check->channel->card->norm ? "" : ", up to a factor");
+    }
+}
+
+bool group_card_kernels(suite_t *suite, problem_t *problem) {
+    (void)problem;
+    for (size_t i = 0; i < suite->channel_count; i++)
+        if (kernel_check_is_needed(suite->channels + i))
+            suite_add(suite, (check_t){.run = run, .channel = suite->channels[i].channel},
+                      "antennae/%s/kernels", suite->channels[i].name);
+    return true;
+}

@@ -1,0 +1,42 @@
+/* The sum of a card's terms in one limit, for antennae/CHANNEL/kernels. */
+#ifndef VERIFY_CHECKS_ANTENNAE_CARD_KERNELS_H
+#define VERIFY_CHECKS_ANTENNAE_CARD_KERNELS_H
+
+#include "verify/checks/leading.h"
+#include "verify/report/suite.h"
+
+/* The kernel's and the norm's relative change with eps, divided by eps; the kernel in four
+ * dimensions over the pair's invariant, in units of 1/lambda^2; and z. */
+typedef enum { EXTRA_KERNEL_SLOPE, EXTRA_NORM_SLOPE, EXTRA_POLE, EXTRA_FRACTION } extra_t;
+
+typedef struct {
+    const channel_t *channel;
+    limit_t limit;
+    leading_t leading;
+    double eps;
+} kernel_study_t;
+
+/* The sum of the terms at one point. */
+typedef struct {
+    double value, slope, turning;
+    double size;  /* of its parts */
+    double born;  /* value over the kernel's pole */
+    double power; /* its dependence on eps is the kernel's times (1 - eps)^power */
+} term_sum_t;
+
+/* Whether the terms hold more than built-in antennae and plain coefficients. */
+bool kernel_check_is_needed(const suite_channel_t *entry);
+
+/* False if the terms that were singular in the study's last run are written so that their eps
+ * cannot be judged; `why` then says so. */
+bool kernel_eps_is_claimed(const kernel_study_t *study, problem_t *why);
+
+/* What differs in that run, and the lines that are singular. With `overall`, the power is the same
+ * at every point. */
+void kernel_note_mismatch(outcome_t *outcome, const kernel_study_t *study, term_sum_t sum,
+                          bool overall);
+
+/* The definitions with eps that are not built in, of which one is likely to be wrong. */
+void kernel_note_definitions(outcome_t *outcome, const channel_t *channel);
+
+#endif
