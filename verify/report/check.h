@@ -46,7 +46,8 @@ struct check {
     void (*run)(outcome_t *outcome, const check_t *check, const settings_t *settings);
     const suite_t *suite;
     const channel_t *channel; /* what it is about, or NULL */
-    size_t index, variant;    /* for `run` to read: rows of its own tables */
+    bool on_request;       /* too slow for a run with no selector, unless it is of a user's card */
+    size_t index, variant; /* for `run` to read: rows of its own tables */
 };
 
 #endif

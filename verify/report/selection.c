@@ -74,7 +74,7 @@ bool selection_make(selection_t *selection, const suite_t *suite, const char *co
         ok = mark_matches(chosen, suite, selectors[i], problem);
     const bool everything = !mark_user_cards(chosen, suite) && count == 0;
     for (size_t i = 0; ok && i < suite->check_count; i++)
-        if (everything || chosen[i])
+        if ((everything && !suite->checks[i].on_request) || chosen[i])
             selection->checks[selection->count++] = suite->checks + i;
     free(chosen);
     qsort(selection->checks, selection->count, sizeof *selection->checks, by_group);

@@ -164,13 +164,34 @@ static void append_folder(text_t *out, const char *folder, const json_t *checks,
     }
 }
 
-/* Always shown: a pass must say what it leaves out. */
+static char *reason_of(const json_t *entry) {
+    return text_copy(report_text(entry, "reason"));
+}
+
+static void append_skip(text_t *out, const char *what, const char *reason, table_style_t style) {
+    text_append(out, style.colour ? "\033[36mskipped\033[0m  " : "skipped  ");
+    escape_plain(out, what);
+    escape_line(out, ": ", reason, escape_plain);
+}
+
+/* Always shown: a pass must say what it leaves out. A summary gives a common reason once. */
 static void append_skipped(text_t *out, const json_t *skipped, table_style_t style) {
-    for (size_t i = 0; i < json_array_size(skipped); i++) {
-        text_append(out, style.colour ? "\033[36mskipped\033[0m  " : "skipped  ");
-        escape_plain(out, report_text(json_array_get(skipped, i), "id"));
-        escape_line(out, ": ", report_text(json_array_get(skipped, i), "reason"), escape_plain);
+    json_t *whole = json_pack("{s:O}", "checks", skipped ? (json_t *)skipped : json_null());
+    json_t *reasons = report_partition(whole, reason_of), *entries = NULL;
+    const char *reason = NULL;
+    json_object_foreach(reasons, reason, entries) {
+        const bool together = style.summary && json_array_size(entries) > 3;
+        char *folder = report_common_folder(entries);
+        char *all =
+            text_format("%zu checks%s%s", json_array_size(entries), *folder ? " in " : "", folder);
+        for (size_t i = 0; i < (together ? 1 : json_array_size(entries)); i++)
+            append_skip(out, together ? all : report_text(json_array_get(entries, i), "id"), reason,
+                        style);
+        free(all);
+        free(folder);
     }
+    json_decref(reasons);
+    json_decref(whole);
 }
 
 void render_table(text_t *out, const json_t *report, table_style_t style) {

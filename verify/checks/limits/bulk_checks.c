@@ -1,5 +1,6 @@
 #include "limits/exact/bulk.h"
 #include "limits/exact/routes.h"
+#include "verify/checks/any_colours.h"
 #include "verify/checks/limits/coverage.h"
 #include "verify/checks/limits/culprits.h"
 #include "verify/report/report.h"
@@ -26,7 +27,7 @@ static void blame(outcome_t *outcome, const channel_t *channel, const limit_t *l
     approach_clear(&approach);
 }
 
-static void run_resolved(outcome_t *outcome, const check_t *check, const settings_t *settings) {
+static void judge_resolved(outcome_t *outcome, const check_t *check, const settings_t *settings) {
     const channel_t *channel = check->channel;
     const limit_t none = {0};
     approach_t approach;
@@ -50,6 +51,10 @@ static void run_resolved(outcome_t *outcome, const check_t *check, const setting
                     "a pole of order %.2g where no parton is unresolved, in the structure %s",
                     -result.scan.remainder_power, channel->structures[result.scan.structure].name);
     blame(outcome, channel, &none, &result);
+}
+
+static void run_resolved(outcome_t *outcome, const check_t *check, const settings_t *settings) {
+    any_colours_run(judge_resolved, outcome, check, settings);
 }
 
 static void report_limit(outcome_t *outcome, const channel_t *channel, const limit_t *limit,
@@ -87,7 +92,8 @@ static bulk_result_t scan_limit(const check_t *check, const limit_t *limit,
 }
 
 /* An analytic card needs no soft-collinear limit here: its sector follows from the other two. */
-static void run_born_region(outcome_t *outcome, const check_t *check, const settings_t *settings) {
+static void judge_born_region(outcome_t *outcome, const check_t *check,
+                              const settings_t *settings) {
     const channel_t *channel = check->channel;
     const bool switches = has_switches(check, settings);
     const long points = routes_settings(channel->card, settings).points / TRAJECTORIES_PER_POINT +
@@ -118,6 +124,10 @@ static void run_born_region(outcome_t *outcome, const check_t *check, const sett
                 ? "integrable on both sides of each cut or branch: %ld points"
                 : "no cut or branch, so its limits hold from every Born point; %ld wide ones agree",
             scanned);
+}
+
+static void run_born_region(outcome_t *outcome, const check_t *check, const settings_t *settings) {
+    any_colours_run(judge_born_region, outcome, check, settings);
 }
 
 void coverage_add_bulk(suite_t *suite, const suite_channel_t *entry, const char *group) {

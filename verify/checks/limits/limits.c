@@ -1,5 +1,6 @@
 /* limits/ and nnlo/: every limit of every card. docs/reports.md lists the fields of a check. */
 #include "core/physics/card/mapped_channel.h"
+#include "verify/checks/any_colours.h"
 #include "verify/checks/groups.h"
 #include "verify/checks/limits/coverage.h"
 #include "verify/checks/limits/culprits.h"
@@ -54,14 +55,19 @@ static void judge(outcome_t *outcome, const check_t *check, const settings_t *gi
     approach_clear(&approach);
 }
 
-static void run_limit(outcome_t *outcome, const check_t *check, const settings_t *settings) {
+static void judge_limit(outcome_t *outcome, const check_t *check, const settings_t *settings) {
     const channel_t *channel = check->channel;
     const limit_t limit = limit_at(&channel->process, channel->card->unresolved, check->index);
     judge(outcome, check, settings, channel, &limit);
 }
 
+static void run_limit(outcome_t *outcome, const check_t *check, const settings_t *settings) {
+    any_colours_run(judge_limit, outcome, check, settings);
+}
+
 /* `index` is the first term with the map, and `variant` the collinear legs after it. */
-static void run_mapped_limit(outcome_t *outcome, const check_t *check, const settings_t *settings) {
+static void judge_mapped_limit(outcome_t *outcome, const check_t *check,
+                               const settings_t *settings) {
     problem_t problem;
     mapped_channel_t mapped;
     if (mapped_channel_init(&mapped, check->channel, check->index, &problem)) {
@@ -78,6 +84,10 @@ static void run_mapped_limit(outcome_t *outcome, const check_t *check, const set
                      "antenna, shown as real, against those with two",
                      check->channel->terms[check->index].expr->line);
     mapped_channel_clear(&mapped);
+}
+
+static void run_mapped_limit(outcome_t *outcome, const check_t *check, const settings_t *settings) {
+    any_colours_run(judge_mapped_limit, outcome, check, settings);
 }
 
 static void append_digits(text_t *text, particle_set_t origin) {

@@ -1,4 +1,5 @@
 #include "limits/exact/rates.h"
+#include "verify/checks/any_colours.h"
 #include "verify/checks/limits/coverage.h"
 #include "verify/checks/limits/culprits.h"
 #include "verify/report/report.h"
@@ -67,7 +68,7 @@ static void report_pass(outcome_t *outcome, const sector_result_t *result) {
         text_append(&outcome->summary, ", %zu of them judged on either side", result->straddled);
 }
 
-static void run_sector(outcome_t *outcome, const check_t *check, const settings_t *settings) {
+static void judge_sector(outcome_t *outcome, const check_t *check, const settings_t *settings) {
     const channel_t *channel = check->channel;
     const limit_t sector = sector_at(&channel->process, channel->card->unresolved, check->index);
     approach_t approach;
@@ -84,14 +85,19 @@ static void run_sector(outcome_t *outcome, const check_t *check, const settings_
     free(result.regions.rays);
 }
 
+static void run_sector(outcome_t *outcome, const check_t *check, const settings_t *settings) {
+    any_colours_run(judge_sector, outcome, check, settings);
+}
+
 void coverage_add_sectors(suite_t *suite, const suite_channel_t *entry) {
     const channel_t *channel = entry->channel;
     const bool nlo = channel->card->unresolved == 1;
     size_t count = 0;
     limit_t *sectors = sectors_of(&count, &channel->process, channel->card->unresolved);
     for (size_t i = 0; i < count; i++)
-        suite_add(suite, (check_t){.run = run_sector, .channel = channel, .index = i}, "%s/%s/%s%s",
-                  nlo ? "limits" : "ordered", entry->name, nlo ? "rates-" : "",
+        suite_add(suite,
+                  (check_t){.run = run_sector, .channel = channel, .on_request = !nlo, .index = i},
+                  "%s/%s/%s%s", nlo ? "limits" : "ordered", entry->name, nlo ? "rates-" : "",
                   limit_name(sectors + i).text);
     free(sectors);
 }

@@ -9,7 +9,7 @@
 typedef struct {
     char *check;    /* one that fails with the fault and passes without it; NULL for a survivor */
     char *proposal; /* the first confirmed repair in words, or NULL */
-    bool diagnosed; /* it changes the mutated lines alone */
+    bool diagnosed; /* it changes the mutated lines alone, or the check itself names the line */
 } trial_t;
 
 /* Puts one mutant before the checks, and then before the diagnosis. */
@@ -18,7 +18,7 @@ void trial_clear(trial_t *trial);
 
 verdict_t trial_verdict(const check_t *check, const settings_t *settings);
 
-/* Whether it is the check of one limit of a card. */
+/* Whether it is a check of the limits of a card. */
 bool trial_is_limit(const check_t *check);
 
 enum { DEFAULT_MUTANTS = 504 };

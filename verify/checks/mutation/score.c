@@ -76,8 +76,9 @@ static void append_row(text_t *out, const char *name, const json_t *counts) {
 static void append_cases(text_t *out, const char *heading, const json_t *cases) {
     for (size_t i = 0; i < json_array_size(cases); i++) {
         const json_t *entry = json_array_get(cases, i);
-        text_append(out, "%s  %s, line %ld: %s\n", i ? "" : heading, report_text(entry, "file"),
-                    count_of(entry, "line"), report_text(entry, "change"));
+        text_append(out, "%s  %s, line %ld: %s (%s)\n", i ? "" : heading,
+                    report_text(entry, "file"), count_of(entry, "line"),
+                    report_text(entry, "change"), report_text(entry, "kind"));
         if (*report_text(entry, "check"))
             text_append(out, "    caught by %s; repair: %s\n", report_text(entry, "check"),
                         *report_text(entry, "proposal") ? report_text(entry, "proposal") : "none");

@@ -2,6 +2,7 @@
 
 #include "limits/repair/deep_points.h"
 #include "verify/checks/referee.h"
+#include "verify/report/report.h"
 
 #include <string.h>
 
@@ -22,7 +23,8 @@ verdict_t trial_verdict(const check_t *check, const settings_t *settings) {
 
 bool trial_is_limit(const check_t *check) {
     return check->channel &&
-           (text_starts_with(check->id, "limits/") || text_starts_with(check->id, "nnlo/"));
+           (text_starts_with(check->id, "limits/") || text_starts_with(check->id, "nnlo/") ||
+            text_starts_with(check->id, "ordered/"));
 }
 
 /* A dropped term has no line, so any term that can stand for it is right. Either copy of a
@@ -37,7 +39,7 @@ static bool is_the_mutated_line(const mutant_t *mutant, const change_t *change) 
 }
 
 /* The diagnosis gets the channel and the settings, as in a user's run, and nothing else. */
-static void diagnose(attempt_t *attempt, const check_t *check) {
+static void look_for_repair(attempt_t *attempt, const check_t *check) {
     repairs_t repairs = referee_find_repairs(check->suite, check->channel, attempt->settings, 1);
     if (repairs.count) {
         const change_t *change = repairs.repairs->changes;
@@ -52,15 +54,31 @@ static void diagnose(attempt_t *attempt, const check_t *check) {
     repairs_clear(&repairs);
 }
 
+/* Whether the first place in the card that the notes name is the mutated line. */
+static bool blames_the_line(const outcome_t *outcome, const mutant_t *mutant) {
+    const char *place = outcome->notes.data ? strstr(outcome->notes.data, mutant->file) : NULL;
+    if (!place)
+        return false;
+    place += strlen(mutant->file);
+    place += text_starts_with(place, ", line ") ? strlen(", line ") : 1;
+    return strtol(place, NULL, 10) == mutant->line;
+}
+
+/* A check of the card's own maps or kernels exists only with the fault. */
 static void try_check(attempt_t *attempt, const check_t *check) {
-    if (attempt->result.check || trial_verdict(check, attempt->settings) != VERDICT_FAIL)
+    if (attempt->result.check)
         return;
+    outcome_t outcome = {0};
+    check->run(&outcome, check, attempt->settings);
     const check_t *control = suite_find(attempt->original, check->id);
-    if (!control || trial_verdict(control, attempt->settings) != VERDICT_PASS)
-        return;
-    attempt->result.check = text_copy(check->id);
-    if (trial_is_limit(check))
-        diagnose(attempt, check);
+    if (outcome.verdict == VERDICT_FAIL &&
+        (!control || trial_verdict(control, attempt->settings) == VERDICT_PASS)) {
+        attempt->result.check = text_copy(check->id);
+        attempt->result.diagnosed = blames_the_line(&outcome, attempt->mutant);
+        if (!attempt->result.diagnosed && *report_text(outcome.fields, "limit"))
+            look_for_repair(attempt, check);
+    }
+    outcome_clear(&outcome);
 }
 
 /* The deep points only pick the check to run first. For a formula, one process will do. */
@@ -73,7 +91,8 @@ static void try_likely_limits(attempt_t *attempt, const suite_t *suite) {
             continue;
         const long limit = deep_points_suspect_limit(channel, attempt->settings->seed);
         for (size_t i = 0; limit >= 0 && i < suite->check_count; i++)
-            if (suite->checks[i].channel == channel && suite->checks[i].index == (size_t)limit)
+            if (suite->checks[i].channel == channel && suite->checks[i].index == (size_t)limit &&
+                !suite->checks[i].on_request)
                 try_check(attempt, suite->checks + i);
     }
 }
@@ -88,7 +107,7 @@ static int turn_of(const mutant_t *mutant, const check_t *check) {
         return trial_is_limit(check) ? TURN_NEVER : TURN_OTHER;
     }
     if (trial_is_limit(check))
-        return TURN_LIMITS;
+        return check->on_request ? TURN_NEVER : TURN_LIMITS;
     if (strstr(check->id, mutant->site.definition->name))
         return TURN_FIRST;
     return text_starts_with(check->id, "antennae/") ? TURN_ANTENNAE : TURN_OTHER;
