@@ -61,12 +61,16 @@ static bool has_failing_limit(const channel_t *channel, const settings_t *settin
     for (size_t i = 0; i < count && !failing; i++)
         failing = routes_verdict(channel, limits + i, &corners, "diagnosis") == VERDICT_FAIL;
     free(limits);
+    channel_t *three = failing ? channel_at_three_colours(channel) : NULL;
+    failing = three ? has_failing_limit(three, settings) : failing;
+    channel_free(three);
     return failing;
 }
 
 /* A repair is confirmed for the whole card, so one serves all its processes. They are gone through
  * whichever checks were selected, so that a shard or a replay finds the same repair. */
-static repairs_t search_card(const failure_t *failures, const settings_t *settings) {
+static repairs_t search_card(bool *searched, const failure_t *failures,
+                             const settings_t *settings) {
     const suite_t *suite = failures->check->suite;
     repairs_t repairs = {0};
     int searches = 0;
@@ -85,12 +89,24 @@ static repairs_t search_card(const failure_t *failures, const settings_t *settin
         repairs_clear(dropped);
         repairs = *kept;
     }
+    *searched = searches > 0;
     return repairs;
+}
+
+/* Where limits fail, so does what lies between them, and what it blames may be a healthy term. */
+static void defer_to_limits(outcome_t *outcome) {
+    free(text_take(&outcome->notes));
+    json_object_clear(json_object_get(outcome->fields, "diagnosis"));
 }
 
 /* A fault that no limit shows leaves nothing to search with; then a suspect is tried out. */
 static void repair_card(const failure_t *failures, size_t count, const settings_t *settings) {
-    repairs_t repairs = search_card(failures, settings);
+    bool searched = false;
+    repairs_t repairs = search_card(&searched, failures, settings);
+    for (size_t i = 0; searched && i < count; i++)
+        if (card_of(failures + i) == card_of(failures) && !is_limit(failures[i].outcome) &&
+            !text_ends_with(failures[i].check->id, "/resolved"))
+            defer_to_limits(failures[i].outcome);
     for (size_t i = 0; i < count && !repairs.candidates; i++) {
         if (card_of(failures + i) != card_of(failures) || !sole_suspect(failures + i))
             continue;
