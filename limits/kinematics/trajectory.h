@@ -48,6 +48,8 @@ typedef struct {
     /* For code of a fixed precision. A limit with one collinear pair is taken at opposite azimuths
      * even where no spin correlates with them: their sum has no odd powers of lambda. */
     bool opposite_azimuths;
+    bool all_azimuths;   /* every cluster turns: a sum over flavours may hold a gluon anywhere */
+    bool fixed_energy;   /* chords keep to `energy` too */
     bool standard_frame; /* as in frame.h; its square roots make the momenta irrational */
 } kinematics_t;
 
@@ -80,8 +82,8 @@ void trajectory_clear(trajectory_t *trajectory);
 /* Rebuilds the momenta in an empty program, which gets the same inputs in the same order. */
 void trajectory_import(program_t *program, fourvec_t *momenta, const trajectory_t *trajectory);
 
-/* For a sector: takes each angle that vanishes at these rates at four azimuths, or none with NULL.
- */
+/* In a sector, takes each angle that vanishes at these rates at four azimuths. With NULL, any limit
+ * is taken at one. */
 void trajectory_average(trajectory_t *trajectory, const rates_t *rates);
 
 /* Sets the point's azimuths to set number `azimuth`. */

@@ -31,6 +31,9 @@ void outcome_skip(outcome_t *outcome, const char *format, ...)
 void outcome_note(outcome_t *outcome, const char *format, ...)
     __attribute__((format(printf, 2, 3)));
 
+/* Adds one for each particle. `p` is E, px, py, pz of each in turn. */
+void outcome_note_momenta(outcome_t *outcome, const process_t *process, const double *p);
+
 /* Adds a field to the report, and takes over `value`. */
 void outcome_field(outcome_t *outcome, const char *name, json_t *value);
 void outcome_clear(outcome_t *outcome);
@@ -43,7 +46,8 @@ struct check {
     void (*run)(outcome_t *outcome, const check_t *check, const settings_t *settings);
     const suite_t *suite;
     const channel_t *channel; /* what it is about, or NULL */
-    size_t index, variant;    /* for `run` to read: rows of its own tables */
+    bool on_request;       /* too slow for a run with no selector, unless it is of a user's card */
+    size_t index, variant; /* for `run` to read: rows of its own tables */
 };
 
 #endif

@@ -14,7 +14,7 @@
 void findings_report(outcome_t *outcome, const approach_t *approach, const routes_t *routes,
                      const settings_t *settings);
 
-void code_findings_report(outcome_t *outcome, const code_result_t *result,
+void code_findings_report(outcome_t *outcome, const code_result_t *result, const process_t *process,
                           const settings_t *settings);
 
 /* What a sample of points adds: the worst of them, and the spike histograms. */
@@ -23,9 +23,6 @@ void worst_points_report(outcome_t *outcome, const approach_t *approach, const c
 
 /* Gives each worst point its command, and a note. `replay` reruns the whole check. */
 void worst_points_add_replays(outcome_t *outcome, const char *replay);
-
-/* Adds a note for each particle. `p` is E, px, py, pz of each in turn. */
-void findings_note_momenta(outcome_t *outcome, const process_t *process, const double *p);
 
 /* Adds one step to the field "approach". Each number is a decimal logarithm. */
 void plots_add_step(json_t *approach, double lambda, double real, double remainder);
@@ -39,8 +36,8 @@ void wording_shares(outcome_t *outcome, const channel_t *channel, const shares_t
 void wording_repairs(outcome_t *outcome, const card_t *card, const repairs_t *repairs);
 
 /* Explains the failing limits of cards, and looks for a repair; see docs/reports.md. Adds notes and
- * the field `diagnosis` to each failed outcome that has a `limit` field and a channel. No verdict
- * changes, and the result does not depend on `jobs`. */
+ * the field `diagnosis` to each failed outcome that has a channel, and a `limit` or suspects. No
+ * verdict changes, and the result does not depend on `jobs`. */
 void diagnose_failures(outcome_t *outcomes, const selection_t *selection,
                        const settings_t *settings, int jobs);
 

@@ -4,6 +4,7 @@
 #include "core/base/version.h"
 #include "core/compiler/emit/identifiers.h"
 #include "verify/cli/output.h"
+#include "verify/cli/overwrite.h"
 #include "verify/cli/workload.h"
 
 #include <stdlib.h>
@@ -12,7 +13,7 @@
 typedef enum { SUBJECT_FORMULA, SUBJECT_PROCESS, SUBJECT_CARD } subject_t;
 
 static subject_t subject_of(const char *word) {
-    if (text_ends_with(word, ".card") || strchr(word, '/'))
+    if (text_ends_with(word, ".card") || (strchr(word, '/') && !strchr(word, '>')))
         return SUBJECT_CARD;
     return strpbrk(word, "> ") ? SUBJECT_PROCESS : SUBJECT_FORMULA;
 }
@@ -93,7 +94,8 @@ static bool check_name(const char *name, problem_t *problem) {
 }
 
 static status_t export(const arguments_t *arguments, problem_t *problem) {
-    if (arguments->word_count == 0 || strchr(arguments->words[0], '=')) {
+    if (arguments->word_count == 0 ||
+        (strchr(arguments->words[0], '=') && !strchr(arguments->words[0], '>'))) {
         problem_set(problem, "name a formula, a process or a card first, as in 'antverify export "
                              "ff.A'; 'antverify list --names' shows the formulas");
         return STATUS_BAD_INPUT;
@@ -103,7 +105,8 @@ static status_t export(const arguments_t *arguments, problem_t *problem) {
     assignments_t fixed = {0};
     dialect_t language;
     formulas_t *formulas = NULL;
-    if (choose_language(&language, arguments, problem) && (!given || check_name(given, problem)) &&
+    if (overwrite_is_safe(arguments, "output", WRITTEN_SOURCE, problem) &&
+        choose_language(&language, arguments, problem) && (!given || check_name(given, problem)) &&
         assignments_parse(&fixed, arguments->words + 1, arguments->word_count - 1, problem))
         formulas = arguments_formulas(arguments, problem);
     export_t result = {.formulas = formulas, .fixed = &fixed, .name = name};
