@@ -1,6 +1,6 @@
 # `make bench` measures the figures of docs/speed.md. PARTS narrows it to some of: arithmetic,
-# suite, build.
-PARTS ?= arithmetic suite build
+# trees, suite, build.
+PARTS ?= arithmetic trees suite build
 BENCH_GENERATOR := tests/bench/write_baselines.c
 BENCH_SHARED = $(call objects,mk/kernels/spike.c) $(OBJECTS)
 
@@ -21,7 +21,7 @@ $(BUILD)/gen/baselines.o: $(BUILD)/gen/baselines.c tests/bench/baselines.h
 	@$(CC) -O2 -fPIC $(INCLUDES) $(CPPFLAGS) -c -o $@ $<
 
 BENCH_OBJECTS := $(call objects,$(filter-out $(BENCH_GENERATOR),$(wildcard tests/bench/*.c))) \
-                 $(BUILD)/gen/baselines.o
+                 $(call objects,tests/support/points.c) $(BUILD)/gen/baselines.o
 $(BUILD)/bench: $(BENCH_OBJECTS) $(BUILD)/antverify
 	@echo "link $@"
 	@$(CC) $(ALL_CFLAGS) $(LDFLAGS) -o $@ $(BENCH_OBJECTS) $(BENCH_SHARED) $(LIBS)

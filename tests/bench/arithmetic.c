@@ -6,19 +6,6 @@
 
 #include <string.h>
 
-static dataset_t formula_dataset(program_t *program, const formulas_t *formulas,
-                                 const baseline_t *baseline) {
-    problem_t problem;
-    if (!compile_formula(program, formulas, baseline->name, &problem))
-        bench_abandon(baseline->name, problem.message);
-    double *rows = NEW(double, program->input_count *TIMING_POINTS);
-    gsl_rng *rng = random_stream(1, baseline->name, 0);
-    for (size_t i = 0; i < program->input_count * TIMING_POINTS; i++)
-        rows[i] = random_between(rng, 0.1, 0.9);
-    gsl_rng_free(rng);
-    return dataset_of(baseline, program, rows);
-}
-
 static dataset_t spike_dataset(const approach_t *approach) {
     const size_t inputs = approach->program.input_count;
     double *rows = NEW(double, inputs *TIMING_POINTS);
@@ -139,8 +126,8 @@ void bench_arithmetic(bench_t *bench) {
     if (!formulas || !spike_test_init(&test, formulas, &problem))
         bench_abandon("the built-in formulas", problem.message);
     program_t programs[2] = {{0}};
-    dataset_t datasets[] = {formula_dataset(programs, formulas, &baseline_a4),
-                            formula_dataset(programs + 1, formulas, &baseline_antenna),
+    dataset_t datasets[] = {dataset_of_formula(programs, formulas, &baseline_a4),
+                            dataset_of_formula(programs + 1, formulas, &baseline_antenna),
                             spike_dataset(&test.approach)};
     bench_datasets(bench, datasets, datasets + 1, datasets + 2);
     for (size_t i = 0; i < COUNT_OF(datasets); i++)

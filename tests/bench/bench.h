@@ -21,6 +21,7 @@ void bench_figure(bench_t *bench, const char *name, double figure, const char *u
 _Noreturn void bench_abandon(const char *subject, const char *reason);
 
 void bench_arithmetic(bench_t *bench);
+void bench_trees(bench_t *bench);
 void bench_suite(bench_t *bench);
 void bench_build(bench_t *bench);
 

@@ -37,7 +37,7 @@ int main(int argc, char **argv) {
     static const struct {
         const char *name;
         void (*run)(bench_t *);
-    } parts[] = {{"arithmetic", bench_arithmetic}, {"suite", bench_suite}, {"build", bench_build}};
+    } parts[] = {{"arithmetic", bench_arithmetic}, {"trees", bench_trees}, {"suite", bench_suite}, {"build", bench_build}};
     if (argc < 3)
         bench_abandon("usage", "bench BUILD PART...");
     bench_t bench = {.build = argv[1]};
@@ -46,7 +46,7 @@ int main(int argc, char **argv) {
         while (part < COUNT_OF(parts) && !text_equal(argv[i], parts[part].name))
             part++;
         if (part == COUNT_OF(parts))
-            bench_abandon(argv[i], "the parts are arithmetic, suite and build");
+            bench_abandon(argv[i], "the parts are arithmetic, trees, suite and build");
         parts[part].run(&bench);
     }
     printf("\n%d met, %d missed\n", bench.met, bench.missed);

@@ -1,6 +1,9 @@
 #include "tests/bench/timing.h"
 
 #include "core/base/memory.h"
+#include "core/base/random.h"
+#include "core/compiler/backend/double.h"
+#include "core/compiler/lang/compile.h"
 #include "tests/bench/bench.h"
 
 #include <math.h>
@@ -21,6 +24,19 @@ dataset_t dataset_of(const baseline_t *baseline, const program_t *program, doubl
         dataset.quad_rows[i] = rows[i];
     }
     return dataset;
+}
+
+dataset_t dataset_of_formula(program_t *program, const formulas_t *formulas,
+                                 const baseline_t *baseline) {
+    problem_t problem;
+    if (!compile_formula(program, formulas, baseline->name, &problem))
+        bench_abandon(baseline->name, problem.message);
+    double *rows = NEW(double, program->input_count *TIMING_POINTS);
+    gsl_rng *rng = random_stream(1, baseline->name, 0);
+    for (size_t i = 0; i < program->input_count * TIMING_POINTS; i++)
+        rows[i] = random_between(rng, 0.1, 0.9);
+    gsl_rng_free(rng);
+    return dataset_of(baseline, program, rows);
 }
 
 void dataset_clear(dataset_t *dataset) {
@@ -69,15 +85,15 @@ static void run_floats(trial_t *trial) {
     }
 }
 
-static void run_pairs(const trial_t *trial) {
+static void run_batch(const trial_t *trial, size_t parts) {
     const dataset_t *dataset = trial->method.dataset;
     const double *in[2 * TIMING_MAX_COLUMNS] = {NULL};
     double *out[2 * TIMING_MAX_COLUMNS];
     for (size_t i = 0; i < dataset->program->input_count; i++)
-        in[2 * i] = dataset->columns + i * TIMING_POINTS;
-    for (size_t j = 0; j < 2 * dataset->program->output_count; j++)
+        in[parts * i] = dataset->columns + i * TIMING_POINTS;
+    for (size_t j = 0; j < parts * dataset->program->output_count; j++)
         out[j] = trial->outputs + j * TIMING_POINTS;
-    batch_run_dd(trial->method.batch, out, in, TIMING_POINTS);
+    (parts == 1 ? batch_run : batch_run_dd)(trial->method.batch, out, in, TIMING_POINTS);
 }
 
 static void run_once(trial_t *trial) {
@@ -98,8 +114,9 @@ static void run_once(trial_t *trial) {
     case METHOD_LIBRARY:
         ant_eval_batch(trial->method.formula, trial->outputs, dataset->columns, TIMING_POINTS);
         break;
+    case METHOD_BATCH:
     case METHOD_PAIRS:
-        run_pairs(trial);
+        run_batch(trial, trial->method.kind == METHOD_BATCH ? 1 : 2);
         break;
     case METHOD_BARE:
     case METHOD_BIGFLOAT:
@@ -121,6 +138,20 @@ static double time_runs(trial_t *trial, long runs) {
     return (thread_nanoseconds() - start) / (double)runs;
 }
 
+/* A tree has no baseline of its own, so it is compared with its program before any optimising. */
+static void compare_with_program(const trial_t *trial) {
+    const dataset_t *dataset = trial->method.dataset;
+    double_run_t run;
+    double_run_init(&run, dataset->program);
+    for (size_t k = 0; k < SLOW_POINTS; k++) {
+        double value = 0;
+        double_run(&run, &value, dataset->rows + k * dataset->program->input_count);
+        if (!(fabs(trial->outputs[k] - value) < 1e-9 * fabs(value)))
+            bench_abandon(dataset->baseline->name, "the result is not the program's");
+    }
+    double_run_clear(&run);
+}
+
 void timing_compare(double nanoseconds[2], method_t first, method_t second) {
     trial_t trials[2];
     long runs[2];
@@ -138,6 +169,8 @@ void timing_compare(double nanoseconds[2], method_t first, method_t second) {
         if (!(fabs(trials[0].outputs[k] - trials[1].outputs[k]) <
               1e-9 * fabs(trials[0].outputs[k])))
             bench_abandon(first.dataset->baseline->name, "the result is not the baseline's");
+    if (!second.dataset->baseline->in_double)
+        compare_with_program(trials + 1);
     trial_clear(trials);
     trial_clear(trials + 1);
 }

@@ -3,6 +3,7 @@
 #define TESTS_BENCH_TIMING_H
 
 #include "core/compiler/backend/bigfloat.h"
+#include "core/compiler/lang/formulas.h"
 #include "core/compiler/vector/batch.h"
 #include "tests/bench/baselines.h"
 #include "verify/library/include/antverify.h"
@@ -20,6 +21,9 @@ typedef struct {
 
 /* `rows` holds the inputs of each point in turn; the dataset takes it. */
 dataset_t dataset_of(const baseline_t *baseline, const program_t *program, double *rows);
+
+/* Compiles the baseline's formula into `program`, and draws its variables. */
+dataset_t dataset_of_formula(program_t *program, const formulas_t *formulas, const baseline_t *baseline);
 void dataset_clear(dataset_t *dataset);
 
 typedef enum {
@@ -27,6 +31,7 @@ typedef enum {
     METHOD_QUAD,     /* in __float128 */
     METHOD_BARE,     /* as bare MPFR calls */
     METHOD_LIBRARY,  /* ant_eval_batch of `formula` */
+    METHOD_BATCH,    /* batch_run of `batch` */
     METHOD_PAIRS,    /* batch_run_dd of `batch` */
     METHOD_BIGFLOAT, /* bigfloat_run */
 } method_kind_t;

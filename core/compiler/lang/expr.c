@@ -117,6 +117,8 @@ static expr_t *parse_number(parser_t *parser) {
 
 static bool parse_arguments(parser_t *parser, expr_t *call, token_t opening) {
     lexer_t *lexer = parser->lexer;
+    if (lexer->token.kind == TOKEN_CLOSE)
+        return close_bracket(parser, opening);
     for (;;) {
         if (!add_argument(call, parse_sum(parser), false))
             return false;

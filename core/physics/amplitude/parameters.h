@@ -44,6 +44,8 @@ typedef struct {
     node_t WT, WZ, WW, WH;             /* NO_NODE unless given: see couplings_for_process */
 } couplings_t;
 
+enum { COUPLINGS_NODES = sizeof(couplings_t) / sizeof(node_t) };
+
 /* Nothing given. */
 void parameters_init(parameters_t *parameters);
 

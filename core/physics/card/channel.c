@@ -58,6 +58,7 @@ static bool compile_lines(channel_t *channel, problem_t *problem) {
         if (!term_compile(channel->terms + i, &context, card->terms[i], card->unresolved))
             return false;
     }
+    channel->has_trees = context.has_trees;
     return true;
 }
 

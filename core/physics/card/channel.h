@@ -30,6 +30,7 @@ typedef struct {
     node_t norm;   /* 1 if the card has none */
     term_t *terms; /* as many as the card has; those that this process's flavours forbid are zero */
     size_t term_count;
+    bool has_trees; /* on any line; its electroweak couplings are then numbers */
     structure_t *structures;
     size_t structure_count;
 } channel_t;

@@ -2,6 +2,7 @@
 
 #include "core/base/memory.h"
 #include "core/physics/card/labels.h"
+#include "core/physics/card/tree_call.h"
 #include "core/physics/process/flavours.h"
 
 const formulas_t *card_built_in_formulas(const formulas_t *formulas) {
@@ -175,7 +176,10 @@ static lookup_t card_call(host_t *host, compiler_t *compiler, value_t *result, c
         return label_call(context, result, call) ? LOOKUP_FOUND : LOOKUP_FAILED;
     if (card_is_flavour_call(call) && !formulas_find(compiler->formulas, call->name))
         return flavour_call(context, result, call) ? LOOKUP_FOUND : LOOKUP_FAILED;
-    return LOOKUP_UNKNOWN;
+    if (!card_is_tree_call(compiler->formulas, call))
+        return LOOKUP_UNKNOWN;
+    *result = value_scalar(NO_NODE);
+    return card_tree_call(context, &result->scalar, call) ? LOOKUP_FOUND : LOOKUP_FAILED;
 }
 
 void card_context_init(card_context_t *context, program_t *program, const card_t *card,

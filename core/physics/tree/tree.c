@@ -40,7 +40,7 @@ static fourvec_t stand_in_vector(draft_t *draft, fourvec_t p) {
 /* Zeros stay zeros. Without `couplings`, there are none. */
 static void stand_in_couplings(draft_t *draft, const program_t *program,
                                const couplings_t *couplings) {
-    node_t nodes[sizeof(couplings_t) / sizeof(node_t)] = {0};
+    node_t nodes[COUPLINGS_NODES] = {0};
     if (couplings)
         memcpy(nodes, couplings, sizeof nodes);
     for (size_t i = 0; i < COUNT_OF(nodes); i++)
@@ -106,7 +106,7 @@ bool tree_available(const process_t *process, problem_t *problem) {
 }
 
 static node_t draft_square(draft_t *draft, const process_t *process, const fourvec_t *momenta,
-                           const correlation_t *correlation) {
+                           const correlation_t *correlation, size_t longest) {
     program_t *program = &draft->program;
     recursion_t *recursion = NEW(recursion_t, 1);
     recursion->program = program;
@@ -123,7 +123,7 @@ static node_t draft_square(draft_t *draft, const process_t *process, const fourv
     if (correlation->spin)
         externals_polarise(&recursion->externals, program, set_first(correlation->spin),
                            correlation->vector);
-    const node_t sum = square_sum(recursion, process->count, correlation->colour, MAX_INSTRUCTIONS);
+    const node_t sum = square_sum(recursion, process->count, correlation->colour, longest);
     const node_t strong = node_add(program, draft->couplings.strong, draft->couplings.strong);
     const node_t factor = node_mul(program, recursion->externals.weight,
                                    node_pow(program, strong, draft->diagrams->centres.order));
@@ -149,7 +149,8 @@ node_t tree_summed(compiler_t *compiler, const process_t *process, const fourvec
     if (between.spin)
         between.vector = stand_in_vector(&draft, between.vector);
     find_lowest_order(&draft, process);
-    const node_t square = draft_square(&draft, process, p, &between);
+    const size_t used = FLINT_MIN(compiler->program->length, (size_t)MAX_INSTRUCTIONS);
+    const node_t square = draft_square(&draft, process, p, &between, MAX_INSTRUCTIONS - used);
     if (square == NO_NODE)
         compiler->failed = !refuse(process, TOO_LARGE, compiler->problem);
     else

@@ -3,6 +3,8 @@
 #include "core/base/memory.h"
 #include "core/compiler/program/compose.h"
 #include "core/physics/amplitude/amplitude.h"
+#include "core/physics/card/tree_call.h"
+#include "core/physics/tree/tree.h"
 
 static couplings_t symbolic_couplings(program_t *program) {
     couplings_t couplings = {.N = program_input(program, "N")};
@@ -28,6 +30,19 @@ static node_t card_side(compiler_t *compiler, const channel_t *channel, const fo
     program_import(compiler->program, lines, from, lines, COUNT_OF(lines), inputs);
     free(inputs);
     return node_mul(compiler->program, lines[0], lines[1]);
+}
+
+/* A tree takes its widths from the card, as the card's own trees do. */
+static node_t built_in_side(compiler_t *compiler, const channel_t *channel, const fourvec_t *momenta,
+                            const couplings_t *couplings) {
+    problem_t ignored;
+    if (amplitude_available(&channel->process, &ignored))
+        return amplitude_in_parts(compiler, &channel->process, momenta, couplings);
+    compiler_t of_card = *compiler;
+    of_card.formulas = channel->card->formulas;
+    const node_t square = tree_square(&of_card, &channel->process, momenta, couplings);
+    compiler->failed = of_card.failed;
+    return square;
 }
 
 /* Takes over the name. */
@@ -80,10 +95,11 @@ bool claim_init(claim_t *claim, const check_t *check, uint64_t seed, problem_t *
     fourvec_t momenta[PROCESS_MAX_PARTICLES];
     spread_momenta(program, momenta, &channel->process);
     claim->first_symbol = program->input_count;
-    const couplings_t couplings = symbolic_couplings(program);
+    couplings_t couplings = symbolic_couplings(program);
+    compiler.failed = channel->has_trees && !card_tree_couplings(&couplings, program, channel->card->formulas, problem);
     claim->first_part = program->input_count;
     program_output(program, card_side(&compiler, channel, momenta, &couplings));
-    program_output(program, amplitude_in_parts(&compiler, &channel->process, momenta, &couplings));
+    program_output(program, built_in_side(&compiler, channel, momenta, &couplings));
     add_symbolic_factors(claim, &compiler, &couplings);
     add_invariants(claim, momenta);
     program_prune(program);

@@ -1,5 +1,6 @@
 /* real/CHANNEL/whole: norm * real is the built-in matrix element. */
 #include "core/physics/amplitude/amplitude.h"
+#include "core/physics/tree/tree.h"
 #include "verify/checks/groups.h"
 #include "verify/checks/real/claim.h"
 
@@ -70,11 +71,12 @@ static void judge(outcome_t *outcome, claim_t *claim, long points) {
 
 static void run(outcome_t *outcome, const check_t *check, const settings_t *settings) {
     problem_t problem;
-    if (!amplitude_available(&check->channel->process, &problem)) {
+    const channel_t *channel = check->channel;
+    if (!(channel->has_trees ? tree_available : amplitude_available)(&channel->process, &problem)) {
         outcome_skip(outcome, "real is not known to be the whole: %s", problem.message);
         return;
     }
-    if (!check->channel->card->norm) {
+    if (!channel->card->norm) {
         outcome_skip(outcome, "with no norm line, real is not known to be the whole matrix "
                               "element: it may be a part");
         return;

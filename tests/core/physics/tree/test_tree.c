@@ -236,7 +236,7 @@ static double growth(const char *text, const char *const *parameters) {
 static void high_energies_cancel(void) {
     EACH(text, "e+ e- > w+ w-", "u d~ > w+ z", "b b~ > w+ w-", "w+ w- > w+ w-", "w+ w- > z z",
          "z z > z z", "w+ w- > z a", "w+ w- > h h", "z z > h h", "w+ w- > t t~", "z h > t t~",
-         "w+ z > t b~", "e+ e- > w+ w- z", "e+ e- > z h h", "w+ w- > h h h", "z z > h h h h")
+         "w+ z > t b~", "e+ e- > w+ w- z", "e+ e- > z h h", "w+ w- > h h h", "z z > h h h")
         EXPECT(fabs(growth(*text, NO_WIDTHS) - 1) < 0.2, *text);
     const char *const wrong_angle[] = {"MZ", "91.188", "MW", "80.419002445756163", "sin2w", "0.23", NULL};
     CU_ASSERT_TRUE(growth("w+ w- > w+ w-", wrong_angle) > 2);

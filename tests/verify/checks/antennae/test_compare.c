@@ -24,7 +24,7 @@ static void every_table_is_matched(void) {
     problem_t problem;
     suite_t suite = {.formulas = test_formulas()};
     CU_ASSERT_TRUE(group_reference(&suite, &problem));
-    CU_ASSERT_EQUAL(suite.check_count, 4 + 15);
+    CU_ASSERT_EQUAL(suite.check_count, 4 + 15 + 15 + 16);
     for (size_t i = 0; i < suite.check_count; i++)
         CU_ASSERT_EQUAL(verdict_of(test_formulas(), suite.checks[i].id), VERDICT_PASS);
     suite_clear(&suite);
