@@ -37,7 +37,10 @@ int main(int argc, char **argv) {
     static const struct {
         const char *name;
         void (*run)(bench_t *);
-    } parts[] = {{"arithmetic", bench_arithmetic}, {"trees", bench_trees}, {"suite", bench_suite}, {"build", bench_build}};
+    } parts[] = {{"arithmetic", bench_arithmetic},
+                 {"trees", bench_trees},
+                 {"suite", bench_suite},
+                 {"build", bench_build}};
     if (argc < 3)
         bench_abandon("usage", "bench BUILD PART...");
     bench_t bench = {.build = argv[1]};

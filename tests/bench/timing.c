@@ -27,7 +27,7 @@ dataset_t dataset_of(const baseline_t *baseline, const program_t *program, doubl
 }
 
 dataset_t dataset_of_formula(program_t *program, const formulas_t *formulas,
-                                 const baseline_t *baseline) {
+                             const baseline_t *baseline) {
     problem_t problem;
     if (!compile_formula(program, formulas, baseline->name, &problem))
         bench_abandon(baseline->name, problem.message);

@@ -23,7 +23,8 @@ typedef struct {
 dataset_t dataset_of(const baseline_t *baseline, const program_t *program, double *rows);
 
 /* Compiles the baseline's formula into `program`, and draws its variables. */
-dataset_t dataset_of_formula(program_t *program, const formulas_t *formulas, const baseline_t *baseline);
+dataset_t dataset_of_formula(program_t *program, const formulas_t *formulas,
+                             const baseline_t *baseline);
 void dataset_clear(dataset_t *dataset);
 
 typedef enum {

@@ -111,10 +111,12 @@ const fmpq *reference_setting(const reference_t *reference, const char *name) {
 
 void reference_parameters(parameters_t *parameters, program_t *program,
                           const reference_t *reference) {
-    static const char *const SPELLINGS[PARAMETER_COUNT] = {[PARAMETER_GF] = "G_F", [PARAMETER_SIN2W] = "sin2_theta_W"};
+    static const char *const SPELLINGS[PARAMETER_COUNT] = {
+        [PARAMETER_GF] = "G_F", [PARAMETER_SIN2W] = "sin2_theta_W"};
     parameters_init(parameters);
     for (parameter_t i = 0; i < PARAMETER_COUNT; i++) {
-        const fmpq *value = reference_setting(reference, SPELLINGS[i] ? SPELLINGS[i] : parameter_name(i));
+        const fmpq *value =
+            reference_setting(reference, SPELLINGS[i] ? SPELLINGS[i] : parameter_name(i));
         if (value)
             parameters->given[i] = program_constant(program, value);
     }

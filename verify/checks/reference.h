@@ -1,8 +1,9 @@
 /* Tables of values from other programs: the files of data/reference/.
  *
  * A line that starts with '#' is a comment. Three kinds of comment are read: "# process: TEXT",
- * "# NAME = NUMBER" and "# parameters: NAME=NUMBER ...". Every other line that is not blank is a row of decimal numbers. A row of a
- * MadGraph table holds E px py pz of each particle, then |M|^2, or Born, finite, 1/eps, 1/eps^2. */
+ * "# NAME = NUMBER" and "# parameters: NAME=NUMBER ...". Every other line that is not blank is a
+ * row of decimal numbers. A row of a MadGraph table holds E px py pz of each particle, then |M|^2,
+ * or Born, finite, 1/eps, 1/eps^2. */
 #ifndef VERIFY_CHECKS_REFERENCE_H
 #define VERIFY_CHECKS_REFERENCE_H
 

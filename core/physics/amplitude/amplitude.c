@@ -86,8 +86,7 @@ bool amplitude_available(const process_t *process, problem_t *problem) {
     const char *reason = obstacle(&partons);
     if (!reason)
         return true;
-    problem_set(problem, "no closed formula for \"%s\": %s", process_text(process).text,
-                reason);
+    problem_set(problem, "no closed formula for \"%s\": %s", process_text(process).text, reason);
     return false;
 }
 

@@ -18,7 +18,7 @@ typedef struct {
     node_t eps;                     /* zero at first; set it to compile in d dimensions */
     int colours;                    /* 0 at first; set it to give N that value */
     const event_t *after_first_map; /* if set, its momenta replace what a term's first map gives */
-    bool has_trees; /* whether one has been compiled */
+    bool has_trees;                 /* whether one has been compiled */
 } card_context_t;
 
 /* The context must not be moved afterwards. */

@@ -43,9 +43,10 @@ bool card_tree_couplings(couplings_t *couplings, program_t *program, const formu
     couplings_t own;
     program_t exact = {0};
     compiler_t compiler = {.program = &exact, .formulas = formulas, .problem = problem};
-    const bool ok = couplings_derive(&own, &compiler, NULL) &&
-                    (round_couplings(&own, program, &exact) ||
-                     FAIL(problem, "the formulas sm.* give a coupling or a mass that is not finite"));
+    const bool ok =
+        couplings_derive(&own, &compiler, NULL) &&
+        (round_couplings(&own, program, &exact) ||
+         FAIL(problem, "the formulas sm.* give a coupling or a mass that is not finite"));
     program_clear(&exact);
     if (!ok)
         return false;
@@ -108,8 +109,9 @@ static bool read_particle(tree_reader_t *reader, const expr_t *arg, bool incomin
     if (reader->process.particles[place])
         return FAIL_IN(problem, arg, "a tree names one particle twice; correct its labels");
     if (incoming != (place < reader->process.incoming))
-        return FAIL_IN(problem, arg,
-                       "in a tree, write the incoming particles before ';' and the others after it");
+        return FAIL_IN(
+            problem, arg,
+            "in a tree, write the incoming particles before ';' and the others after it");
     if (!named && set_size(leg->origin) > 1)
         return FAIL_IN(problem, arg, "say which parton [%s] is, as in g([%s]) or ux([%s])",
                        arg->name, arg->name, arg->name);
@@ -118,8 +120,9 @@ static bool read_particle(tree_reader_t *reader, const expr_t *arg, bool incomin
                        "'%.40s' in a tree: a parton's label may take one of the names g, u, ux, d, "
                        "dx, s, sx, c, cx, b and bx, and any other label stands bare",
                        arg->name);
-    reader->process.particles[place] = named ? parton_named(arg->name)
-                                             : reader->context->process->particles[set_first(leg->origin)];
+    reader->process.particles[place] =
+        named ? parton_named(arg->name)
+              : reader->context->process->particles[set_first(leg->origin)];
     return true;
 }
 
@@ -156,7 +159,8 @@ static bool read_process(tree_reader_t *reader) {
             return false;
     return call->count == (size_t)event->count ||
            FAIL_IN(context->compiler.problem, call,
-                   "this tree needs all %d particles, as in tree([1], 2; 3, g([45]))", event->count);
+                   "this tree needs all %d particles, as in tree([1], 2; 3, g([45]))",
+                   event->count);
 }
 
 bool card_tree_call(card_context_t *context, node_t *result, const expr_t *call) {
@@ -174,7 +178,8 @@ bool card_tree_call(card_context_t *context, node_t *result, const expr_t *call)
     fourvec_t momenta[PROCESS_MAX_PARTICLES];
     for (int i = 0; i < context->event.count; i++)
         momenta[i] = context->event.legs[i].momentum;
-    compiler.failed = !card_tree_couplings(&couplings, program, compiler.formulas, compiler.problem);
+    compiler.failed =
+        !card_tree_couplings(&couplings, program, compiler.formulas, compiler.problem);
     *result = tree_summed(&compiler, &reader.process, momenta, &couplings,
                           &(correlation_t){.colour = reader.pair});
     context->has_trees = true;

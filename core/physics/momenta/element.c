@@ -107,7 +107,8 @@ bool element_init(element_t *element, const char *process, const assignments_t *
         !couplings_derive(&couplings, &compiler, &nodes) ||
         !square_of_mass(element->mz_squared, program, couplings.MZ2, digits, problem) ||
         !square_of_mass(element->mw_squared, program, couplings.MW2, digits, problem) ||
-        !square_of_mass(element->mt_squared, program, node_pow(program, couplings.MT, 2), digits, problem) ||
+        !square_of_mass(element->mt_squared, program, node_pow(program, couplings.MT, 2), digits,
+                        problem) ||
         !element_compile(program, formulas, &element->process, &nodes, problem))
         return false;
     list_species(element);

@@ -108,7 +108,8 @@ static int boson_of_leptons(int a, int b, const species_list_t *particles) {
     if (a + b != 0)
         return (a + b) * PDG_W; /* e+ ve is -11 + 12 */
     for (size_t i = 0; i < particles->count; i++)
-        if (particles->species[i].pdg == PDG_PHOTON && a % 2 != 0)
+        if (particles->species[i].pdg == PDG_PHOTON && particles->species[i].off_shell &&
+            a % 2 != 0)
             return PDG_PHOTON;
     return PDG_Z;
 }

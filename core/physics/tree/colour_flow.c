@@ -139,7 +139,8 @@ static void correlate(flow_sum_t *sum, const colours_t *colours, int i, int j) {
         if (a.tail && b.tail)
             push(sum, exchanged(links, i, j), term.factor, 0);
         if (a.head && b.head)
-            push(sum, exchanged(links, previous_of(links, i), previous_of(links, j)), term.factor, 0);
+            push(sum, exchanged(links, previous_of(links, i), previous_of(links, j)), term.factor,
+                 0);
         if (a.tail && b.head)
             push_annihilation(sum, term, i, j);
         if (a.head && b.tail)

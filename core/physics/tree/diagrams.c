@@ -84,7 +84,8 @@ static void find_lines(diagram_search_t *search, particle_set_t set, particle_se
         for (int open = 0; open < (rule_is_cyclic(rule) ? 1 : rule->count); open++) {
             search->junction = junction_of(rule, open);
             search->junction.sets[open] = all & ~set;
-            search->target = &search->diagrams->lines[set][PDG_HIGGS + antifield(rule->fields[open])];
+            search->target =
+                &search->diagrams->lines[set][PDG_HIGGS + antifield(rule->fields[open])];
             deal(search, 0, set);
         }
     }
@@ -98,8 +99,10 @@ static void find_central_propagators(diagram_search_t *search, particle_set_t se
             !diagrams_line(search->diagrams, all & ~set, antifield(field))->exists ||
             (abs(field) < PDG_GLUON ? field < 0 : !set_has(set, 0)))
             continue;
-        search->junction = (junction_t){
-            .fields = {field, antifield(field)}, .count = 2, .sets = {set, all & ~set}, .open = NO_SLOT};
+        search->junction = (junction_t){.fields = {field, antifield(field)},
+                                        .count = 2,
+                                        .sets = {set, all & ~set},
+                                        .open = NO_SLOT};
         offer(search);
     }
 }

@@ -1,8 +1,8 @@
 /* The diagrams of a process with the most powers of g_s, from its flavours alone.
  *
- * A line is a set of external particles that acts as one outgoing field; diagrams share their lines.
- * Every tree has one centre: a propagator with half of the particles on each side, or else a vertex
- * with fewer than half on each branch. So no line is longer than that (Moretti, Ohl, Reuter,
+ * A line is a set of external particles that acts as one outgoing field; diagrams share their
+ * lines. Every tree has one centre: a propagator with half of the particles on each side, or else a
+ * vertex with fewer than half on each branch. So no line is longer than that (Moretti, Ohl, Reuter,
  * hep-ph/0102195, call the centres keystones). */
 #ifndef CORE_PHYSICS_TREE_DIAGRAMS_H
 #define CORE_PHYSICS_TREE_DIAGRAMS_H

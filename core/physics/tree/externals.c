@@ -136,8 +136,8 @@ void externals_init(externals_t *externals, program_t *program, const process_t 
         const bool incoming = i < process->incoming;
         external_t *external = externals->particles + i;
         external->states = externals_states(particle);
-        rays[i] = ray_of(program, incoming ? fourvec_neg(program, momenta[i]) : momenta[i], particle,
-                         propagator);
+        rays[i] = ray_of(program, incoming ? fourvec_neg(program, momenta[i]) : momenta[i],
+                         particle, propagator);
         const node_t weight =
             set_waves(external, program, rays + i, particle->pdg, propagator, incoming);
         externals->weight = node_mul(program, externals->weight, weight);
@@ -145,7 +145,9 @@ void externals_init(externals_t *externals, program_t *program, const process_t 
     sum_momenta(externals, program, rays, process->count);
 }
 
-void externals_polarise(externals_t *externals, program_t *program, int particle, fourvec_t vector) {
-    externals->particles[particle] = (external_t){.states = 1, .waves = {light_cone(program, vector)}};
+void externals_polarise(externals_t *externals, program_t *program, int particle,
+                        fourvec_t vector) {
+    externals->particles[particle] =
+        (external_t){.states = 1, .waves = {light_cone(program, vector)}};
     externals->weight = node_mul(program, externals->weight, node_fraction(program, 1, 2));
 }

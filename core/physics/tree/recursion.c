@@ -51,7 +51,8 @@ static void add_vertex(const fusion_t *fusion, colour_flow_t flow) {
 static bool drops_unit_matrix(const junction_t *junction, int slot) {
     if (junction->fields[slot] != PDG_GLUON || junction->fields[0] != PDG_GLUON)
         return false;
-    return (junction->rule && junction->rule->shaped > 2) || (junction->open == NO_SLOT && slot == 0);
+    return (junction->rule && junction->rule->shaped > 2) ||
+           (junction->open == NO_SLOT && slot == 0);
 }
 
 /* Multiplies the colours in cyclic order, from the slot after the open one. */
@@ -105,7 +106,8 @@ static bool drop_vanishing(recursion_t *recursion, wave_t *wave) {
     for (complex_t *c = wave->c; c < wave->c + 4; c++) {
         c->re = vanishing_drop(&recursion->vanishing, c->re);
         c->im = vanishing_drop(&recursion->vanishing, c->im);
-        left |= !node_is_zero(recursion->program, c->re) || !node_is_zero(recursion->program, c->im);
+        left |=
+            !node_is_zero(recursion->program, c->re) || !node_is_zero(recursion->program, c->im);
     }
     return left;
 }

@@ -16,8 +16,10 @@ static void add_rule(rules_t *rules, const program_t *program, rule_t rule) {
 }
 
 #define CHIRAL(kind, on_left, on_right, ...)                                                       \
-    add_rule(rules, program,                                                                       \
-             (rule_t){.shape = (kind), .fields = {__VA_ARGS__}, .left = (on_left), .right = (on_right)})
+    add_rule(                                                                                      \
+        rules, program,                                                                            \
+        (rule_t){                                                                                  \
+            .shape = (kind), .fields = {__VA_ARGS__}, .left = (on_left), .right = (on_right)})
 #define RULE(kind, coupling, ...) CHIRAL(kind, coupling, coupling, __VA_ARGS__)
 
 static node_t times(program_t *program, long numerator, unsigned long denominator, node_t a) {

@@ -1,9 +1,9 @@
 /* The Feynman rules of the Standard Model, in the unitary gauge for W and Z and in the Feynman
  * gauge for photons and gluons.
  *
- * Each boson's field has its coupling absorbed: e A, (g/cos) Z, (g/sqrt 2) W and H/v. Its propagator
- * and its external legs then carry the square, its `strength`, and no rule holds a square root.
- * The rules take g_s^2 = 1/2, and count the powers of g_s instead. */
+ * Each boson's field has its coupling absorbed: e A, (g/cos) Z, (g/sqrt 2) W and H/v. Its
+ * propagator and its external legs then carry the square, its `strength`, and no rule holds a
+ * square root. The rules take g_s^2 = 1/2, and count the powers of g_s instead. */
 #ifndef CORE_PHYSICS_TREE_RULES_H
 #define CORE_PHYSICS_TREE_RULES_H
 
@@ -12,13 +12,13 @@
 /* What a vertex does with its fields other than Higgs bosons; <a b> is 2 a.b, and momenta are
  * outgoing. A vertex of gauge bosons is the coefficient of one trace Tr(a b c ...). */
 typedef enum {
-    SHAPE_SCALAR,   /* 1 */
-    SHAPE_YUKAWA,   /* abar b */
-    SHAPE_MASS,     /* <a b> */
-    SHAPE_KINETIC,  /* <pa pb><a b> - <pa b><pb a> */
-    SHAPE_GAUGE,    /* abar b-slash (left P_L + right P_R) c */
-    SHAPE_CUBIC,    /* <a b><pa - pb, c> + cyclic */
-    SHAPE_QUARTIC,  /* 2 <a c><b d> - <a b><c d> - <a d><b c> */
+    SHAPE_SCALAR,  /* 1 */
+    SHAPE_YUKAWA,  /* abar b */
+    SHAPE_MASS,    /* <a b> */
+    SHAPE_KINETIC, /* <pa pb><a b> - <pa b><pb a> */
+    SHAPE_GAUGE,   /* abar b-slash (left P_L + right P_R) c */
+    SHAPE_CUBIC,   /* <a b><pa - pb, c> + cyclic */
+    SHAPE_QUARTIC, /* 2 <a c><b d> - <a b><c d> - <a d><b c> */
 } shape_t;
 
 enum { RULE_MAX_FIELDS = 5 };

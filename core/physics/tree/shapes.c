@@ -40,8 +40,8 @@ static wave_t gauge_vertex(program_t *program, const rule_t *rule, const wave_t 
 }
 
 /* The shape without the field on slot `open`. */
-static combination_t open_shape(shapes_t *shapes,
-                                const junction_t *junction, const wave_t *waves, int open) {
+static combination_t open_shape(shapes_t *shapes, const junction_t *junction, const wave_t *waves,
+                                int open) {
     program_t *program = shapes->program;
     const rule_t *rule = junction->rule;
     wave_t w[4] = {0}, p[4] = {0}; /* from the open slot on */
@@ -65,7 +65,8 @@ static combination_t open_shape(shapes_t *shapes,
         combine(&sum, complex_neg(program, dot(shapes, p[0], w[1])), p[1]);
     } else {
         const complex_t one = complex_of(program, node_integer(program, 1));
-        combine(&sum, one, rule->shape == SHAPE_GAUGE ? gauge_vertex(program, rule, waves, open) : w[1]);
+        combine(&sum, one,
+                rule->shape == SHAPE_GAUGE ? gauge_vertex(program, rule, waves, open) : w[1]);
     }
     return sum;
 }
@@ -77,8 +78,7 @@ static complex_t contract(shapes_t *shapes, int field, wave_t a, wave_t b) {
 }
 
 /* The slot with the most particles comes last, so that the rest is shared the most. */
-static complex_t closed_shape(shapes_t *shapes,
-                              const junction_t *junction, const wave_t *waves) {
+static complex_t closed_shape(shapes_t *shapes, const junction_t *junction, const wave_t *waves) {
     program_t *program = shapes->program;
     int last = 0;
     for (int slot = 1; slot < junction->rule->shaped; slot++)
@@ -100,8 +100,7 @@ static wave_t scalar_wave(program_t *program, complex_t value) {
     return wave;
 }
 
-wave_t shapes_vertex(shapes_t *shapes, const junction_t *junction,
-                     const wave_t *waves) {
+wave_t shapes_vertex(shapes_t *shapes, const junction_t *junction, const wave_t *waves) {
     program_t *program = shapes->program;
     const rule_t *rule = junction->rule;
     if (!rule)
@@ -114,13 +113,14 @@ wave_t shapes_vertex(shapes_t *shapes, const junction_t *junction,
     if (rule->shape == SHAPE_SCALAR)
         return scalar_wave(program, factor);
     if (junction->open == NO_SLOT || junction->open >= rule->shaped)
-        return scalar_wave(
-            program, complex_mul(program, factor, closed_shape(shapes, junction, waves)));
+        return scalar_wave(program,
+                           complex_mul(program, factor, closed_shape(shapes, junction, waves)));
     const combination_t sum = open_shape(shapes, junction, waves, junction->open);
     wave_t wave = wave_zero(program);
     for (int i = 0; i < sum.count; i++)
-        wave = wave_add(program, wave,
-                        wave_times(program, complex_mul(program, factor, sum.factors[i]), sum.waves[i]));
+        wave = wave_add(
+            program, wave,
+            wave_times(program, complex_mul(program, factor, sum.factors[i]), sum.waves[i]));
     return wave;
 }
 
@@ -136,8 +136,7 @@ static complex_t pole(program_t *program, const propagator_t *propagator, node_t
 
 /* The numerators are -1, -(p-slash + m) with p along the fermion's arrow, and g - p p/M^2. That of
  * a vector is doubled, as its vertices are made for wave_dot. */
-wave_t shapes_propagate(const shapes_t *shapes,
-                        particle_set_t set, int field, wave_t amputated) {
+wave_t shapes_propagate(const shapes_t *shapes, particle_set_t set, int field, wave_t amputated) {
     program_t *program = shapes->program;
     const propagator_t *propagator = shapes->rules->propagators + abs(field);
     const complex_t factor = pole(program, propagator, shapes->externals->squares[set]);

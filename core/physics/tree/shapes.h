@@ -20,11 +20,9 @@ typedef struct {
 
 /* The vertex with a wave on each slot but the open one, and without its propagator. At a centre the
  * result is a scalar. */
-wave_t shapes_vertex(shapes_t *shapes, const junction_t *junction,
-                     const wave_t *waves);
+wave_t shapes_vertex(shapes_t *shapes, const junction_t *junction, const wave_t *waves);
 
 /* Puts the propagator on a sum of vertices, for the line of this set and field. */
-wave_t shapes_propagate(const shapes_t *shapes,
-                        particle_set_t set, int field, wave_t amputated);
+wave_t shapes_propagate(const shapes_t *shapes, particle_set_t set, int field, wave_t amputated);
 
 #endif

@@ -2,8 +2,8 @@
 
 #include "core/base/memory.h"
 
-/* The colour matrix, which grows as flows turn up. It has few distinct entries, so a row adds up the
- * amplitudes that share one before it multiplies. */
+/* The colour matrix, which grows as flows turn up. It has few distinct entries, so a row adds up
+ * the amplitudes that share one before it multiplies. */
 typedef struct {
     recursion_t *recursion;
     particle_set_t pair;
@@ -41,8 +41,8 @@ static size_t row_of(colour_matrix_t *matrix, colour_flow_t flow) {
 }
 
 /* Amplitude i times those up to it. `groups` has room for each value of the matrix. */
-static node_t row_sum(const colour_matrix_t *matrix, const offshell_t *amplitudes, const size_t *rows,
-                      size_t i, complex_t *groups) {
+static node_t row_sum(const colour_matrix_t *matrix, const offshell_t *amplitudes,
+                      const size_t *rows, size_t i, complex_t *groups) {
     program_t *program = matrix->recursion->program;
     complex_t sum = complex_of(program, node_integer(program, 0));
     for (size_t place = 0; place < matrix->value_count; place++)
@@ -51,10 +51,12 @@ static node_t row_sum(const colour_matrix_t *matrix, const offshell_t *amplitude
         const size_t row = FLINT_MAX(rows[i], rows[j]), column = FLINT_MIN(rows[i], rows[j]);
         const size_t place = matrix->entries[row * (row + 1) / 2 + column];
         if (!node_is_zero(program, matrix->values[place]))
-            groups[place] = complex_add(program, groups[place], amplitudes->partials[j].amputated.c[0]);
+            groups[place] =
+                complex_add(program, groups[place], amplitudes->partials[j].amputated.c[0]);
     }
     for (size_t place = 0; place < matrix->value_count; place++)
-        sum = complex_add(program, sum, complex_scale(program, matrix->values[place], groups[place]));
+        sum =
+            complex_add(program, sum, complex_scale(program, matrix->values[place], groups[place]));
     const complex_t own = amplitudes->partials[i].amputated.c[0];
     const node_t real = node_mul(program, own.re, sum.re);
     return node_add(program, real, node_mul(program, own.im, sum.im));
@@ -91,7 +93,8 @@ static node_t helicity_term(colour_matrix_t *matrix, int particles) {
         return weight;
     for (int i = 0; i < particles; i++)
         if (recursion->states[i] == LONGITUDINAL)
-            weight = node_mul(program, weight, recursion->externals.particles[i].longitudinal_weight);
+            weight =
+                node_mul(program, weight, recursion->externals.particles[i].longitudinal_weight);
     const offshell_t amplitudes = recursion_amplitudes(recursion);
     const node_t sum = colour_sum(matrix, &amplitudes);
     free(amplitudes.partials);

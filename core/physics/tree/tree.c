@@ -12,8 +12,8 @@
  * estimate of size_of, and the second catches what that misjudges. */
 enum { MAX_SIZE = 25000000, MAX_INSTRUCTIONS = 30000000 };
 
-/* A tree is built in a program of its own, whose inputs stand for the caller's nodes. There it can be
- * run at a random point, and what vanishes is left behind. */
+/* A tree is built in a program of its own, whose inputs stand for the caller's nodes. There it can
+ * be run at a random point, and what vanishes is left behind. */
 typedef struct {
     program_t program;
     node_t *originals; /* of the inputs */
@@ -70,19 +70,34 @@ static void draft_clear(draft_t *draft) {
     program_clear(&draft->program);
 }
 
-static bool is_massless_fermion(const particle_t *particle) {
-    return abs(particle->pdg) < PDG_GLUON && !particle->mass;
+/* A massless fermion's helicity fixes that of the other end of its line. */
+static double helicities(const process_t *process, particle_set_t set) {
+    double count = 1;
+    for (; set; set &= set - 1) {
+        const particle_t *particle = process->particles[set_first(set)];
+        count *= abs(particle->pdg) < PDG_GLUON && !particle->mass ? M_SQRT2
+                                                                   : externals_states(particle);
+    }
+    return count;
 }
 
-/* A rough count of instructions: for each choice of helicities, the colour matrix and the centres,
- * which take about 15 each. A massless fermion's helicity fixes that of its line's other end. */
+/* A rough count of the instructions for the colour matrix, the centres and the longest lines. The
+ * two costs are fitted to processes of seven and eight particles. */
 static double size_of(const process_t *process, const diagrams_t *diagrams) {
+    enum { PER_CENTRE = 15, PER_VERTEX = 100 };
     const colours_t colours = colours_of(process);
-    double helicities = 1;
-    for (int i = 0; i < process->count; i++)
-        helicities *= is_massless_fermion(process->particles[i]) ? M_SQRT2 : externals_states(process->particles[i]);
-    const double flows = (double)colours_flow_count(&colours);
-    return helicities * (flows * flows + 15 * (double)diagrams->centres.count);
+    const line_t *centres = &diagrams->centres;
+    double size =
+        helicities(process, (1U << process->count) - 1) *
+        (pow((double)colours_flow_count(&colours), 2) + PER_CENTRE * (double)centres->count);
+    for (size_t i = 0; i < centres->count; i++) {
+        const junction_t *centre = centres->junctions + i;
+        for (int side = 0; !centre->rule && side < 2; side++)
+            size +=
+                PER_VERTEX * helicities(process, centre->sets[side]) *
+                (double)diagrams_line(diagrams, centre->sets[side], centre->fields[side])->count;
+    }
+    return size;
 }
 
 static bool refuse(const process_t *process, const char *reason, problem_t *problem) {

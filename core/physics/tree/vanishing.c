@@ -75,8 +75,8 @@ static void conserve(ulong p[][4], const process_t *process, nmod_t prime) {
         p[massless][c] = nmod_mul(p[massless][c], nmod_sub(1, t, prime), prime);
 }
 
-static void make_physical(vanishing_t *vanishing, const process_t *process, const fourvec_t *momenta,
-                          node_t top_mass) {
+static void make_physical(vanishing_t *vanishing, const process_t *process,
+                          const fourvec_t *momenta, node_t top_mass) {
     static const ulong beam[4] = {1, 0, 0, 1};
     const nmod_t prime = vanishing->prime;
     ulong *values = vanishing->values, p[PROCESS_MAX_PARTICLES][4] = {{0}};

@@ -103,7 +103,8 @@ wave_t wave_slash(program_t *program, wave_t v, wave_t spinor, bool barred) {
     const int left = barred ? 2 : 0, right = 2 - left;
     wave_t w;
     w.c[left] = two_products(program, minus, s[right], complex_neg(program, above), s[right + 1]);
-    w.c[left + 1] = two_products(program, plus, s[right + 1], complex_neg(program, below), s[right]);
+    w.c[left + 1] =
+        two_products(program, plus, s[right + 1], complex_neg(program, below), s[right]);
     w.c[right] = two_products(program, plus, s[left], above, s[left + 1]);
     w.c[right + 1] = two_products(program, minus, s[left + 1], below, s[left]);
     return w;

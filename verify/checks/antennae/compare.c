@@ -68,7 +68,8 @@ void compare_four_parton(outcome_t *outcome, const formulas_t *formulas, const r
     program_clear(&program);
 }
 
-static void compare_process(outcome_t *outcome, const formulas_t *formulas, const reference_t *table, bool recursive) {
+static void compare_process(outcome_t *outcome, const formulas_t *formulas,
+                            const reference_t *table, bool recursive) {
     problem_t problem = {"the table names no process"};
     program_t program = {0};
     parameters_t parameters;
@@ -76,7 +77,8 @@ static void compare_process(outcome_t *outcome, const formulas_t *formulas, cons
     process_t process;
     brackets_t brackets;
     if (table->process && notation_parse(&process, &brackets, table->process, &problem) &&
-        (recursive ? tree_compile : amplitude_compile)(&program, formulas, &process, &parameters, &problem))
+        (recursive ? tree_compile : amplitude_compile)(&program, formulas, &process, &parameters,
+                                                       &problem))
         compare_column(outcome, &program, table, program.input_count, MADGRAPH_TOLERANCE);
     else
         outcome_set(outcome, VERDICT_FAIL, EVIDENCE_NUMERICAL, "%s", problem.message);

@@ -36,7 +36,8 @@ static void add_tables(suite_t *suite, const char *folder, bool recursive) {
         const char *name = embedded_files[i].path + strlen(folder);
         if (text_ends_with(name, ".txt") && !text_starts_with(name, "virt_"))
             suite_add(suite, (check_t){.run = run_madgraph, .index = i, .variant = recursive},
-                      "antennae/%s/%.*s", recursive ? "trees" : "madgraph", (int)strcspn(name, "."), name);
+                      "antennae/%s/%.*s", recursive ? "trees" : "madgraph", (int)strcspn(name, "."),
+                      name);
     }
 }
 

@@ -41,7 +41,9 @@ bool contributions_accepts(const channel_t *channel, const formulas_t *formulas,
             problem,
             "the four-parton antennae are not integrated, so at NNLO only the limits are checked");
     if (channel->has_trees && set_size(process_partons(&channel->process)) < channel->process.count)
-        return FAIL(problem, "the poles of a card with trees are summed only if all its particles are partons");
+        return FAIL(
+            problem,
+            "the poles of a card with trees are summed only if all its particles are partons");
     const source_t source = source_of(channel);
     generic_point_t point;
     generic_point_init(&point, formulas, 0, "contributions", problem);

@@ -33,8 +33,8 @@ static node_t card_side(compiler_t *compiler, const channel_t *channel, const fo
 }
 
 /* A tree takes its widths from the card, as the card's own trees do. */
-static node_t built_in_side(compiler_t *compiler, const channel_t *channel, const fourvec_t *momenta,
-                            const couplings_t *couplings) {
+static node_t built_in_side(compiler_t *compiler, const channel_t *channel,
+                            const fourvec_t *momenta, const couplings_t *couplings) {
     problem_t ignored;
     if (amplitude_available(&channel->process, &ignored))
         return amplitude_in_parts(compiler, &channel->process, momenta, couplings);
@@ -71,7 +71,7 @@ static void add_invariants(claim_t *claim, const fourvec_t *momenta) {
     const process_t *process = &claim->channel->process;
     const event_t event = event_of(process, momenta);
     for (int j = 0; j < event.count; j++) {
-        if (!event.legs[j].parton) {
+        if (process->particles[j]->mass) {
             const node_t square = fourvec_dot(program, momenta[j], momenta[j]);
             add_factor(claim, text_copy("Q2"),
                        j == process_exchanged_boson(process) ? node_neg(program, square) : square);
@@ -96,7 +96,8 @@ bool claim_init(claim_t *claim, const check_t *check, uint64_t seed, problem_t *
     spread_momenta(program, momenta, &channel->process);
     claim->first_symbol = program->input_count;
     couplings_t couplings = symbolic_couplings(program);
-    compiler.failed = channel->has_trees && !card_tree_couplings(&couplings, program, channel->card->formulas, problem);
+    compiler.failed = channel->has_trees &&
+                      !card_tree_couplings(&couplings, program, channel->card->formulas, problem);
     claim->first_part = program->input_count;
     program_output(program, card_side(&compiler, channel, momenta, &couplings));
     program_output(program, built_in_side(&compiler, channel, momenta, &couplings));

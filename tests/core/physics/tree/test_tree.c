@@ -21,8 +21,8 @@ static const double GS2 = 4 * M_PI * 0.118, E2 = 4 * M_PI / 132.507, MZ = 91.188
 typedef struct {
     process_t process;
     double p[PROCESS_MAX_PARTICLES][4];
-    const char *const *parameters;  /* names and values in turn, then NULL */
-    const formulas_t *closed;       /* to use these formulas in place of the recursion */
+    const char *const *parameters; /* names and values in turn, then NULL */
+    const formulas_t *closed;      /* to use these formulas in place of the recursion */
     double N;
     particle_set_t colour, spin;
     const double *vector;
@@ -58,8 +58,10 @@ static double summed(const trial_t *trial) {
     const correlation_t correlation = {trial->colour, trial->spin, fourvec_input(&program, "k")};
     fourvec_t p[PROCESS_MAX_PARTICLES];
     fourvec_inputs(&program, p, 'p', PROCESS_MAX_PARTICLES);
-    program_output(&program, trial->closed ? amplitude_summed(&compiler, &trial->process, p, &couplings)
-                                           : tree_summed(&compiler, &trial->process, p, &couplings, &correlation));
+    program_output(&program,
+                   trial->closed
+                       ? amplitude_summed(&compiler, &trial->process, p, &couplings)
+                       : tree_summed(&compiler, &trial->process, p, &couplings, &correlation));
     EXPECT(!compiler.failed, problem.message);
     double inputs[5 + 4 * PROCESS_MAX_PARTICLES] = {trial->N}, value = NAN;
     if (trial->vector)
@@ -87,8 +89,9 @@ static double s_of(const trial_t *trial, int i, int j) {
 }
 
 static bool matches_formula(const char *text, const formulas_t *formulas) {
-    static const char *const MIXED[] = {"alpha_s", "0.2", "sin2w", "0.3", "Vud", "0.9", "Vus", "0.3",
-                                        "Vub",     "0.1", "Vcd",   "0.4", "Vcs", "0.8", NULL};
+    static const char *const MIXED[] = {"alpha_s", "0.2", "sin2w", "0.3", "Vud",
+                                        "0.9",     "Vus", "0.3",   "Vub", "0.1",
+                                        "Vcd",     "0.4", "Vcs",   "0.8", NULL};
     trial_t trial = trial_at(text, 500);
     trial.parameters = MIXED;
     trial.N = 4.5;
@@ -103,7 +106,7 @@ static void trees_are_the_closed_formulas(void) {
          "a* u > u d d~", "z u > u u u~", "u d~ > z u d~", "d d > w- u d", "u u~ > w+ u~ s",
          "g g > g g", "g d~ > g d~", "g g > g g g", "u g > u g g", "h > g g", "g g > h g",
          "u g > h u", "h > g d d~")
-        EXPECT(matches_formula(*text, test_formulas()), *text);
+    EXPECT(matches_formula(*text, test_formulas()), *text);
     formulas_t *wrong = test_formulas_with("C4(s12, s13, s14, s23, s24, s34) = 0");
     CU_ASSERT_FALSE(matches_formula("a* > u u~ u u~", wrong));
     formulas_free(wrong);
@@ -119,7 +122,8 @@ static void heavy_top_trees_match_explicit_colour_matrices(void) {
 }
 
 static void trees_match_madgraph(void) {
-    CU_ASSERT_EQUAL(test_group_verdict(group_reference, "antennae/trees/*", "", NULL), VERDICT_PASS);
+    CU_ASSERT_EQUAL(test_group_verdict(group_reference, "antennae/trees/*", "", NULL),
+                    VERDICT_PASS);
     CU_ASSERT_EQUAL(test_group_verdict(group_reference, "antennae/trees/g_g_to_t_tx_h",
                                        "sm.GF = 1.16640e-5", NULL),
                     VERDICT_FAIL);
@@ -140,7 +144,7 @@ static void ward_identities(void) {
          "h > e+ ve d u~ a", "g g > g g g g", "g g > h g g g", "u u > u u h g", "u u > u u u u~ g",
          "g g > t t~ z a", "u u > w+ w+ d d g", "u d~ > e+ ve u u~ a g", "e+ e- > u u~ d d~ g g",
          "e+ e- > e+ e- e+ e- a a")
-        EXPECT(ward_ratio(trial_at(*text, 1500)) < 1e-20, *text);
+    EXPECT(ward_ratio(trial_at(*text, 1500)) < 1e-20, *text);
     trial_t broken = trial_at("g g > t t~ g", 1500);
     broken.parameters = (const char *const[]){"WT", "1.5", NULL};
     CU_ASSERT_TRUE(ward_ratio(broken) > 1e-10);
@@ -148,13 +152,15 @@ static void ward_identities(void) {
 
 /* The first and the last particle change sides; a fermion that does so brings a sign. */
 static void crossing(void) {
-    EACH(text, "u u~ > t t~ g", "g b > w- t", "e+ e- > ve ve~ z", "u d > u d g g", "e- a > h ve w-") {
+    EACH(text, "u u~ > t t~ g", "g b > w- t", "e+ e- > ve ve~ z", "u d > u d g g",
+         "e- a > h ve w-") {
         const trial_t trial = trial_at(*text, 1000);
         trial_t crossed = trial;
         const int ends[] = {0, trial.process.count - 1};
         double sign = 1;
         for (int i = 0; i < 2; i++) {
-            crossed.process.particles[ends[i]] = particle_anti(trial.process.particles[ends[1 - i]]);
+            crossed.process.particles[ends[i]] =
+                particle_anti(trial.process.particles[ends[1 - i]]);
             for (int c = 0; c < 4; c++)
                 crossed.p[ends[i]][c] = -trial.p[ends[1 - i]][c];
             sign *= abs(trial.process.particles[ends[i]]->pdg) < PDG_GLUON ? -1 : 1;
@@ -164,7 +170,8 @@ static void crossing(void) {
 }
 
 static bool is_coloured(const trial_t *trial, int i) {
-    return particle_is_parton(trial->process.particles[i]) || particle_is_top(trial->process.particles[i]);
+    return particle_is_parton(trial->process.particles[i]) ||
+           particle_is_top(trial->process.particles[i]);
 }
 
 static double correlated(trial_t trial, int i, int j) {
@@ -180,8 +187,11 @@ static void colour_is_conserved(void) {
         for (int i = 0; i < trial.process.count; i++) {
             double sum = 0;
             for (int j = 0; j < trial.process.count; j++)
-                sum += j != i && is_coloured(&trial, i) && is_coloured(&trial, j) ? correlated(trial, i, j) : 0;
-            const double casimir = particle_is_gluon(trial.process.particles[i]) ? N : (N - 1 / N) / 2;
+                sum += j != i && is_coloured(&trial, i) && is_coloured(&trial, j)
+                           ? correlated(trial, i, j)
+                           : 0;
+            const double casimir =
+                particle_is_gluon(trial.process.particles[i]) ? N : (N - 1 / N) / 2;
             EXPECT(!is_coloured(&trial, i) || agree(sum, -casimir * born), *text);
         }
     }
@@ -201,7 +211,8 @@ static void soft_gluons_see_the_colour_correlations(void) {
             for (int j = 0; j < born.process.count; j++) {
                 const double *p = born.p[i], *q = born.p[j];
                 if (j != i)
-                    eikonal -= (dot(p, q) / dot(q, k) - dot(p, p) / dot(p, k)) / dot(p, k) * correlated(born, i, j);
+                    eikonal -= (dot(p, q) / dot(q, k) - dot(p, p) / dot(p, k)) / dot(p, k) *
+                               correlated(born, i, j);
             }
         ASSERT_CLOSE(summed(&real), GS2 * eikonal, 1e-4);
     }
@@ -237,8 +248,9 @@ static void high_energies_cancel(void) {
     EACH(text, "e+ e- > w+ w-", "u d~ > w+ z", "b b~ > w+ w-", "w+ w- > w+ w-", "w+ w- > z z",
          "z z > z z", "w+ w- > z a", "w+ w- > h h", "z z > h h", "w+ w- > t t~", "z h > t t~",
          "w+ z > t b~", "e+ e- > w+ w- z", "e+ e- > z h h", "w+ w- > h h h", "z z > h h h")
-        EXPECT(fabs(growth(*text, NO_WIDTHS) - 1) < 0.2, *text);
-    const char *const wrong_angle[] = {"MZ", "91.188", "MW", "80.419002445756163", "sin2w", "0.23", NULL};
+    EXPECT(fabs(growth(*text, NO_WIDTHS) - 1) < 0.2, *text);
+    const char *const wrong_angle[] = {"MZ",    "91.188", "MW", "80.419002445756163",
+                                       "sin2w", "0.23",   NULL};
     CU_ASSERT_TRUE(growth("w+ w- > w+ w-", wrong_angle) > 2);
 }
 
@@ -248,24 +260,34 @@ static void textbook_formulas(void) {
     ASSERT_CLOSE(summed(&trial), 3 * g2 / 2 * (MT2 - MW2) * (2 + MT2 / MW2), 1e-12);
     trial = trial_at("u b > d t", 500);
     ASSERT_CLOSE(summed(&trial),
-                 9 * g2 * g2 * s_of(&trial, 1, 2) * s_of(&trial, 3, 4) / pow(s_of(&trial, 1, 3) + MW2, 2), 1e-12);
+                 9 * g2 * g2 * s_of(&trial, 1, 2) * s_of(&trial, 3, 4) /
+                     pow(s_of(&trial, 1, 3) + MW2, 2),
+                 1e-12);
     trial = trial_at("t > b e+ ve", 0);
     trial.parameters = (const char *const[]){NULL};
     ASSERT_CLOSE(summed(&trial),
                  3 * g2 * g2 * s_of(&trial, 1, 3) * s_of(&trial, 2, 4) /
-                     (pow(s_of(&trial, 3, 4) - MW2, 2) + MW2 * 2.0476 * 2.0476), 1e-12);
+                     (pow(s_of(&trial, 3, 4) - MW2, 2) + MW2 * 2.0476 * 2.0476),
+                 1e-12);
     const double gz2 = g2 / (1 - SIN2W), chiral = pow(SIN2W - 0.5, 2) + SIN2W * SIN2W;
     trial = trial_at("e+ e- > z h", 500);
     ASSERT_CLOSE(summed(&trial),
-                 gz2 * gz2 * chiral * (25e4 * MZ2 + s_of(&trial, 1, 3) * s_of(&trial, 2, 3)) / pow(25e4 - MZ2, 2), 1e-12);
+                 gz2 * gz2 * chiral * (25e4 * MZ2 + s_of(&trial, 1, 3) * s_of(&trial, 2, 3)) /
+                     pow(25e4 - MZ2, 2),
+                 1e-12);
     trial = trial_at("ve ve > ve ve", 100);
-    ASSERT_CLOSE(summed(&trial),
-                 pow(gz2 / 2 * 1e4 * (1 / (s_of(&trial, 1, 3) + MZ2) + 1 / (s_of(&trial, 1, 4) + MZ2)), 2), 1e-12);
+    ASSERT_CLOSE(
+        summed(&trial),
+        pow(gz2 / 2 * 1e4 * (1 / (s_of(&trial, 1, 3) + MZ2) + 1 / (s_of(&trial, 1, 4) + MZ2)), 2),
+        1e-12);
     trial = trial_at("e+ e- > e+ e-", 1e-3); /* far below the Z */
     const double s = s_of(&trial, 1, 2), t = -s_of(&trial, 1, 3), u = -s - t;
-    ASSERT_CLOSE(summed(&trial), 8 * E2 * E2 * (pow(u / s + u / t, 2) + pow(t / s, 2) + pow(s / t, 2)), 1e-8);
+    ASSERT_CLOSE(summed(&trial),
+                 8 * E2 * E2 * (pow(u / s + u / t, 2) + pow(t / s, 2) + pow(s / t, 2)), 1e-8);
     trial = trial_at("h h > h h", 400);
-    const double MH2 = MH * MH, poles = 1 / (MH2 + s_of(&trial, 1, 2)) + 1 / (MH2 - s_of(&trial, 1, 3)) + 1 / (MH2 - s_of(&trial, 1, 4));
+    const double MH2 = MH * MH, poles = 1 / (MH2 + s_of(&trial, 1, 2)) +
+                                        1 / (MH2 - s_of(&trial, 1, 3)) +
+                                        1 / (MH2 - s_of(&trial, 1, 4));
     ASSERT_CLOSE(summed(&trial), pow(3 * MH2 * g2 / (4 * MW2) * (1 + 3 * MH2 * poles), 2), 1e-12);
 }
 
@@ -288,11 +310,14 @@ static void trees_are_rational(void) {
 }
 
 static void what_has_no_tree_or_is_too_large_is_refused(void) {
-    static const char *const CASES[][2] = {
-        {"g g > z z", "no tree-level diagram"},     {"h > b b~", "no tree-level diagram"},
-        {"g g > h h", "no tree-level diagram"},     {"e+ e- > mu+ e-", "no tree-level diagram"},
-        {"u c~ > g g", "no tree-level diagram"},    {"e+ e- > u u~ a a a a a", "at most eight"},
-        {"g g > g g g g g g", "too many helicities"}, {"w+ w- > z z z z z z", "too many helicities"}};
+    static const char *const CASES[][2] = {{"g g > z z", "no tree-level diagram"},
+                                           {"h > b b~", "no tree-level diagram"},
+                                           {"g g > h h", "no tree-level diagram"},
+                                           {"e+ e- > mu+ e-", "no tree-level diagram"},
+                                           {"u c~ > g g", "no tree-level diagram"},
+                                           {"e+ e- > u u~ a a a a a", "at most eight"},
+                                           {"g g > g g g g g g", "too many helicities"},
+                                           {"w+ w- > z z z z z z", "too many helicities"}};
     for (size_t i = 0; i < COUNT_OF(CASES); i++) {
         problem_t problem = {""};
         const trial_t trial = trial_at(CASES[i][0], 2000);
