@@ -36,8 +36,8 @@ static int last_of(particle_set_t set) {
     return 31 - __builtin_clz(set);
 }
 
-colours_t colours_of(const process_t *process) {
-    colours_t colours = {0};
+coloured_t coloured_of(const process_t *process) {
+    coloured_t colours = {0};
     for (int i = 0; i < process->count; i++) {
         const int pdg = process_outgoing(process, i)->pdg;
         if (pdg == PDG_GLUON)
@@ -49,7 +49,7 @@ colours_t colours_of(const process_t *process) {
 }
 
 /* (g - 2)! without quarks, and q (q + g - 1)! for g gluons on q chains. */
-size_t colours_flow_count(const colours_t *colours) {
+size_t coloured_flow_count(const coloured_t *colours) {
     const int quarks = set_size(colours->quarks), gluons = set_size(colours->gluons);
     size_t count = quarks ? (size_t)quarks : 1;
     for (int i = 2; i <= (quarks ? quarks + gluons - 1 : gluons - 2); i++)
@@ -57,7 +57,7 @@ size_t colours_flow_count(const colours_t *colours) {
     return count;
 }
 
-colour_flow_t colour_flow_of(const colours_t *colours, int particle) {
+colour_flow_t colour_flow_of(const coloured_t *colours, int particle) {
     const uint8_t label = (uint8_t)(particle + 1);
     return (colour_flow_t){
         .head = set_has(colours->gluons | colours->antiquarks, particle) ? label : 0,
@@ -72,7 +72,7 @@ bool colour_flow_is_closed(colour_flow_t flow) {
     return !flow.head && !flow.tail;
 }
 
-static bool join(colour_flow_t *flow, int tail, int head, const colours_t *colours) {
+static bool join(colour_flow_t *flow, int tail, int head, const coloured_t *colours) {
     if (!tail || !head)
         return true;
     flow->links = linked(flow->links, tail - 1, head - 1);
@@ -80,7 +80,7 @@ static bool join(colour_flow_t *flow, int tail, int head, const colours_t *colou
                                                    (head - 1 == set_first(colours->gluons)));
 }
 
-bool colour_flow_multiply(colour_flow_t *flow, colour_flow_t right, const colours_t *colours) {
+bool colour_flow_multiply(colour_flow_t *flow, colour_flow_t right, const coloured_t *colours) {
     const colour_flow_t left = *flow;
     *flow = (colour_flow_t){left.links | right.links,
                             colour_flow_is_closed(left) ? right.head : left.head,
@@ -88,7 +88,7 @@ bool colour_flow_multiply(colour_flow_t *flow, colour_flow_t right, const colour
     return join(flow, left.tail, right.head, colours);
 }
 
-bool colour_flow_trace(colour_flow_t *flow, const colours_t *colours) {
+bool colour_flow_trace(colour_flow_t *flow, const coloured_t *colours) {
     const colour_flow_t open = *flow;
     flow->head = flow->tail = 0;
     return join(flow, open.tail, open.head, colours);
@@ -100,7 +100,7 @@ static void push(flow_sum_t *sum, uint64_t links, int factor, int power) {
 
 /* Without quarks, Tr(1 2 ... n) stands for Tr(1 [2, [3, ... n]]): each gluon in turn stays, or goes
  * behind all those that came after it, with a minus sign. */
-static void expand(flow_sum_t *sum, const colours_t *colours, uint64_t links) {
+static void expand(flow_sum_t *sum, const coloured_t *colours, uint64_t links) {
     sum->count = 0;
     push(sum, links, 1, 0);
     if (colours->quarks || !colours->gluons)
@@ -128,7 +128,7 @@ static void push_annihilation(flow_sum_t *sum, flow_term_t term, int i, int j) {
 }
 
 /* 2 T_i.T_j, by the Fierz identity for each colour or anticolour of i with each one of j. */
-static void correlate(flow_sum_t *sum, const colours_t *colours, int i, int j) {
+static void correlate(flow_sum_t *sum, const coloured_t *colours, int i, int j) {
     const flow_sum_t plain = *sum;
     const colour_flow_t a = colour_flow_of(colours, i), b = colour_flow_of(colours, j);
     const int charges = (!a.head - !a.tail) * (!b.head - !b.tail);
@@ -181,7 +181,7 @@ static void contract(long *powers, flow_term_t a, flow_term_t b, particle_set_t 
     }
 }
 
-node_t colour_flow_product(program_t *program, node_t N, const colours_t *colours, colour_flow_t a,
+node_t colour_flow_product(program_t *program, node_t N, const coloured_t *colours, colour_flow_t a,
                            colour_flow_t b, particle_set_t pair) {
     flow_sum_t left, right;
     expand(&left, colours, a.links);

@@ -17,26 +17,26 @@ typedef struct {
 /* The coloured particles of a process. */
 typedef struct {
     particle_set_t quarks, gluons, antiquarks;
-} colours_t;
+} coloured_t;
 
-colours_t colours_of(const process_t *process);
+coloured_t coloured_of(const process_t *process);
 
 /* At most this many flows are kept. */
-size_t colours_flow_count(const colours_t *colours);
+size_t coloured_flow_count(const coloured_t *colours);
 
-colour_flow_t colour_flow_of(const colours_t *colours, int particle);
+colour_flow_t colour_flow_of(const coloured_t *colours, int particle);
 bool colour_flow_equal(colour_flow_t a, colour_flow_t b);
 bool colour_flow_is_closed(colour_flow_t flow);
 
 /* Multiplies `flow` by `right`, or closes it on itself. False if no flow that is kept can come of
  * it: a trace of one gluon vanishes, and without quarks only those traces are kept in which the
  * first gluon follows the last. They fix the rest (Del Duca, Dixon, Maltoni, hep-ph/9910563). */
-bool colour_flow_multiply(colour_flow_t *flow, colour_flow_t right, const colours_t *colours);
-bool colour_flow_trace(colour_flow_t *flow, const colours_t *colours);
+bool colour_flow_multiply(colour_flow_t *flow, colour_flow_t right, const coloured_t *colours);
+bool colour_flow_trace(colour_flow_t *flow, const coloured_t *colours);
 
 /* The sum over colours of a* b, for two whole flows. `pair` is empty, or has two particles whose
  * T_i.T_j stands between them, in the usual normalisation. */
-node_t colour_flow_product(program_t *program, node_t N, const colours_t *colours, colour_flow_t a,
+node_t colour_flow_product(program_t *program, node_t N, const coloured_t *colours, colour_flow_t a,
                            colour_flow_t b, particle_set_t pair);
 
 #endif

@@ -26,7 +26,7 @@ typedef struct {
     externals_t externals;
     shapes_t shapes;
     vanishing_t vanishing;
-    colours_t colours;
+    coloured_t colours;
     particle_set_t fermions;
     node_t N;
 

@@ -85,11 +85,11 @@ static double helicities(const process_t *process, particle_set_t set) {
  * two costs are fitted to processes of seven and eight particles. */
 static double size_of(const process_t *process, const diagrams_t *diagrams) {
     enum { PER_CENTRE = 15, PER_VERTEX = 100 };
-    const colours_t colours = colours_of(process);
+    const coloured_t colours = coloured_of(process);
     const line_t *centres = &diagrams->centres;
     double size =
         helicities(process, (1U << process->count) - 1) *
-        (pow((double)colours_flow_count(&colours), 2) + PER_CENTRE * (double)centres->count);
+        (pow((double)coloured_flow_count(&colours), 2) + PER_CENTRE * (double)centres->count);
     for (size_t i = 0; i < centres->count; i++) {
         const junction_t *centre = centres->junctions + i;
         for (int side = 0; !centre->rule && side < 2; side++)
@@ -129,7 +129,7 @@ static node_t draft_square(draft_t *draft, const process_t *process, const fourv
     recursion->shapes.rules = &draft->rules;
     recursion->shapes.externals = &recursion->externals;
     recursion->diagrams = draft->diagrams;
-    recursion->colours = colours_of(process);
+    recursion->colours = coloured_of(process);
     recursion->N = draft->couplings.N;
     for (int i = 0; i < process->count; i++)
         recursion->fermions |= abs(process->particles[i]->pdg) < PDG_GLUON ? 1U << i : 0;
