@@ -217,6 +217,19 @@ static finding_t weightier(finding_t a, finding_t b) {
     return b.kind > a.kind && a.kind < FINDING_OFFSET ? b : a;
 }
 
+/* Terms with technical cut-offs of their own leave an offset below those, right or wrong. What
+ * holds where integrators go is the finding. */
+static finding_t above_cut_offs(finding_t whole, sequence_t sequence, const ladder_t *ladder,
+                                double tolerance, double resolution) {
+    for (int k = 0; k < LADDER_STEPS; k++)
+        sequence.values[k] = ladder->smallest[k] < 3 * LOWEST_CUT_OFF ? NAN : sequence.values[k];
+    const finding_t upper = examine(&sequence, whole.harmonic, tolerance, resolution);
+    const bool changes = fabs(upper.estimate.value - whole.estimate.value) >
+                         SIGNIFICANCE * (upper.estimate.error + whole.estimate.error) + 1e-3;
+    return (upper.kind == FINDING_OFFSET || upper.kind == FINDING_CANCELS) && changes ? upper
+                                                                                      : whole;
+}
+
 /* The average may remove a logarithmic divergence, but no Monte Carlo survives a power. */
 static finding_t hidden_power(const reading_t *reading, const ladder_t *ladder,
                               const ladder_shape_t *shape) {
@@ -248,6 +261,8 @@ void ladder_read(reading_t *reading, const ladder_t *ladder, const ladder_shape_
     for (harmonic_t h = HARMONIC_MEAN; h < (shape->quarter_turns ? HARMONIC_ALL : 1); h++) {
         const sequence_t sequence = make_sequence(reading, ladder, shape, h, SIDE_NONE);
         findings[h] = examine(&sequence, h, tolerance, resolution);
+        if (findings[h].kind == FINDING_OFFSET)
+            findings[h] = above_cut_offs(findings[h], sequence, ladder, tolerance, resolution);
     }
     reading->averaged = weightier(findings[HARMONIC_MEAN], findings[HARMONIC_FIRST]);
     const finding_t hidden = hidden_power(reading, ladder, shape);

@@ -1,28 +1,23 @@
 #include "limits/numeric/result.h"
 
-#include <math.h>
 #include <stdio.h>
+#include <stdlib.h>
 
 void term_list_add(term_list_t *list, int term, double value) {
-    int place = list->count;
-    if (place == RESULT_TERMS) {
-        list->truncated = true;
-        place = 0;
-        for (int i = 1; i < RESULT_TERMS; i++)
-            place = fabs(list->values[i]) < fabs(list->values[place]) ? i : place;
-        if (fabs(value) < fabs(list->values[place]))
-            return;
-    }
-    list->count += !list->truncated;
-    list->terms[place] = term;
-    list->values[place] = value;
+    list->truncated = list->count == RESULT_TERMS;
+    if (list->truncated)
+        return;
+    list->terms[list->count] = term;
+    list->values[list->count++] = value;
+}
+
+static int by_number(const void *left, const void *right) {
+    return *(const int *)left - *(const int *)right;
 }
 
 double term_list_find(const term_list_t *list, int term) {
-    for (int i = 0; i < list->count; i++)
-        if (list->terms[i] == term)
-            return list->values[i];
-    return 0;
+    const int *found = bsearch(&term, list->terms, (size_t)list->count, sizeof term, by_number);
+    return found ? list->values[found - list->terms] : 0;
 }
 
 void result_set(code_result_t *result, verdict_t verdict, const char *format, ...) {

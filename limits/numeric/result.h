@@ -6,7 +6,7 @@
 #include "limits/kinematics/spike.h"
 #include "limits/numeric/oddities.h"
 
-enum { CODE_MAX_TERMS = 65536, RESULT_TERMS = 512, RESULT_ROWS = 12 };
+enum { CODE_MAX_TERMS = 65536, RESULT_TERMS = 4608, RESULT_ROWS = 12 };
 
 typedef enum {
     REASON_NOTHING,         /* inconclusive: both sides are zero */
@@ -38,10 +38,10 @@ typedef struct {
     double real[LADDER_STEPS], remainder[LADDER_STEPS];
 } example_t;
 
-/* A number for each term that is singular. Start from {0}. */
+/* A number for each term that is singular, in the order of the terms. Start from {0}. */
 typedef struct {
     int count;
-    bool truncated; /* there are more, and these are the largest */
+    bool truncated; /* there are more */
     int terms[RESULT_TERMS];
     double values[RESULT_TERMS];
 } term_list_t;

@@ -44,7 +44,7 @@ bool walk_to(weighed_t *sides, walk_t *walk, const point_t *point, double floor)
 /* The same, averaged over the trajectory's azimuths. */
 bool walk_around(weighed_t *sides, walk_t *walk, const point_t *point, double floor);
 
-/* Makes the latest point the one that the result shows, with the terms' shares of what is left
+/* Makes the latest point the one that the result shows, with the terms' shares of the larger side
  * unless `sides` is NULL. */
 void walk_show(code_result_t *result, const walk_t *walk, const weighed_t *sides);
 

@@ -105,7 +105,8 @@ static void find_shares(term_list_t *shares, const counted_t *counted, const fin
                 ? term_coefficient(counted, finding, t)
                 : harmonic_at(counted->terms[t].values[k], counted->shape, finding->harmonic) /
                       size;
-        if (fabs(share) > 1e-4)
+        if (fabs(share) >
+            (finding->kind == FINDING_OFFSET ? fmax(1e-8, 10 * finding->estimate.error) : 1e-4))
             term_list_add(shares, t, share);
     }
 }

@@ -40,5 +40,8 @@ void walk_show(code_result_t *result, const walk_t *walk, const weighed_t *sides
     oddity_add(&result->shown, SIDE_NONE, momenta_smallest(walk->momenta, walk->weighing->process),
                walk->momenta);
     if (sides)
-        weighing_shares(&result->shares, walk->weighing, -weighed_left(sides));
+        weighing_shares(&result->shares, walk->weighing,
+                        fabs((double)sides->real) > fabs((double)sides->subtraction)
+                            ? (double)sides->real
+                            : (double)sides->subtraction);
 }

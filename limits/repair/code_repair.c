@@ -9,7 +9,7 @@
 
 /* A fit may be rough, since the code is judged again. */
 enum { BITS = 64, TRUSTED_BITS = 10 };
-enum { FEW_TERMS = 512, MAX_COLUMNS = 1024 };
+enum { MAX_COLUMNS = 512 };
 static const double LEAST_NOISE = 1e-9;
 
 /* A factor is taken for a fraction if it is closer to one than the default tolerance can tell. */
@@ -20,7 +20,7 @@ static const double DECIMAL_COST = 32;
 typedef struct {
     const row_of_terms_t **rows;
     size_t row_count, term_count;
-    int *suspects; /* the terms that are singular in a row that fails; each has a column */
+    int *suspects; /* the terms that have a column in the fit */
     size_t suspect_count;
     code_repair_t *guesses;
     size_t count;
@@ -96,20 +96,36 @@ static void guess_normalisation(guessing_t *guessing) {
         add_guess(guessing, ratio);
 }
 
-static bool row_fails(const row_of_terms_t *row) {
-    return fabs(row->left) > LEAST_NOISE + SIGNIFICANCE * row->error;
+typedef struct {
+    int term;
+    double along, square; /* the sums over rows of term * left, and of term^2 */
+} column_t;
+
+/* By how much of the leftover the best factor on each would take up. */
+static int by_promise(const void *left, const void *right) {
+    const column_t *a = left, *b = right;
+    const double x = a->square > 0 ? a->along * a->along / a->square : 0;
+    const double y = b->square > 0 ? b->along * b->along / b->square : 0;
+    return x != y ? (x < y) - (x > y) : a->term - b->term;
 }
 
-/* Few terms are all suspects, as a factor on one may make up for another. */
+/* Of thousands of terms, only the most promising get a column. */
 static void find_suspects(guessing_t *guessing) {
-    bool *suspect = NEW(bool, guessing->term_count);
-    for (size_t r = 0; r < guessing->row_count; r++)
-        for (int i = 0; row_fails(guessing->rows[r]) && i < guessing->rows[r]->terms.count; i++)
-            suspect[guessing->rows[r]->terms.terms[i]] = true;
-    for (size_t t = 0; t < guessing->term_count && guessing->suspect_count < MAX_COLUMNS; t++)
-        if (suspect[t] || guessing->term_count <= FEW_TERMS)
-            ARRAY_PUSH(guessing->suspects, guessing->suspect_count, (int)t);
-    free(suspect);
+    column_t *columns = NEW(column_t, guessing->term_count);
+    for (size_t t = 0; t < guessing->term_count; t++)
+        columns[t].term = (int)t;
+    for (size_t r = 0; r < guessing->row_count; r++) {
+        const term_list_t *list = &guessing->rows[r]->terms;
+        for (int i = 0; i < list->count; i++) {
+            columns[list->terms[i]].along += list->values[i] * guessing->rows[r]->left;
+            columns[list->terms[i]].square += list->values[i] * list->values[i];
+        }
+    }
+    if (guessing->term_count > MAX_COLUMNS)
+        qsort(columns, guessing->term_count, sizeof *columns, by_promise);
+    for (size_t t = 0; t < guessing->term_count && t < MAX_COLUMNS; t++)
+        ARRAY_PUSH(guessing->suspects, guessing->suspect_count, columns[t].term);
+    free(columns);
 }
 
 static void measure(residues_t *residues, const guessing_t *guessing) {

@@ -16,7 +16,7 @@ static void count_singular(int *counts, const code_result_t *result) {
     const term_list_t *list =
         result->verdict == VERDICT_FAIL ? &result->shares : &result->rows->terms;
     for (int i = 0; i < list->count; i++)
-        counts[list->terms[i]] += fabs(list->values[i]) > 1e-4;
+        counts[list->terms[i]] += result->verdict == VERDICT_FAIL || fabs(list->values[i]) > 1e-4;
 }
 
 static void rank(code_suspects_t *suspects, const int *passing, int term) {

@@ -6,26 +6,44 @@
 #include "verify/checks/limits/findings.h"
 #include "verify/report/report.h"
 
+#include <gsl/gsl_sort_double.h>
 #include <math.h>
 
 enum { SHOWN_TERMS = 12, ENOUGH_DIGITS = 13 };
 
-static void show_shares(outcome_t *outcome, const code_result_t *result, const harness_t *harness) {
+/* The size of the largest share that is not among those shown. */
+static double largest_hidden(const term_list_t *shares) {
+    if (shares->count <= SHOWN_TERMS)
+        return 0;
+    double *sizes = NEW(double, (size_t)shares->count), largest[SHOWN_TERMS + 1];
+    for (int i = 0; i < shares->count; i++)
+        sizes[i] = fabs(shares->values[i]);
+    gsl_sort_largest(largest, COUNT_OF(largest), sizes, 1, (size_t)shares->count);
+    free(sizes);
+    return largest[SHOWN_TERMS];
+}
+
+static void show_shares(outcome_t *outcome, const term_list_t *shares, const harness_t *harness) {
+    const double hidden = largest_hidden(shares);
     json_t *terms = json_array();
-    for (int i = 0; i < result->shares.count; i++) {
-        const int t = result->shares.terms[i];
-        const double share = result->shares.values[i];
-        char *name = harness_term_name(harness, t);
-        if (json_array_size(terms) < SHOWN_TERMS)
-            outcome_note(outcome, "%+8.1f%% of %s is %s", 100 * share,
-                         *result->wording.summary ? "what is left" : "the singularity", name);
-        json_array_append_new(terms, json_pack("{s:i, s:o, s:o}", "term", t + 1, "name",
-                                               report_string(name), "share", report_number(share)));
+    size_t shown = 0;
+    for (int i = 0; i < shares->count; i++) {
+        const double share = shares->values[i];
+        if (!(fabs(share) > 1e-4))
+            continue;
+        char *name = harness_term_name(harness, shares->terms[i]);
+        if (fabs(share) >= hidden && shown < SHOWN_TERMS) {
+            outcome_note(outcome, "%+8.1f%% of the singularity is %s", 100 * share, name);
+            shown++;
+        }
+        json_array_append_new(terms,
+                              json_pack("{s:i, s:o, s:o}", "term", shares->terms[i] + 1, "name",
+                                        report_string(name), "share", report_number(share)));
         free(name);
     }
-    if (json_array_size(terms) > SHOWN_TERMS)
+    if (json_array_size(terms) > shown)
         outcome_note(outcome, "and %zu more, which the JSON report has",
-                     json_array_size(terms) - SHOWN_TERMS);
+                     json_array_size(terms) - shown);
     outcome_field(outcome, "shares", terms);
 }
 
@@ -48,7 +66,7 @@ static void report_result(const code_run_t *run, size_t index, bool first_failur
     if (first_failure && run->plugins->real)
         mention_masses(outcome, run->process, run->settings);
     if (!run->plugins->subtraction)
-        show_shares(outcome, result, run->harness);
+        show_shares(outcome, &result->shares, run->harness);
 }
 
 static bool judge_tasks(const code_run_t *run, progress_t progress, problem_t *problem) {

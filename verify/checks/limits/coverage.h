@@ -4,7 +4,7 @@
 
 #include "verify/report/suite.h"
 
-/* A check for each sector: rates-* in limits/ at NLO, and the group ordered/ at NNLO. */
+/* A check for each sector: rates-*, in limits/ at NLO and in ordered/ at NNLO. */
 void coverage_add_sectors(suite_t *suite, const suite_channel_t *entry);
 
 /* `resolved` and `born-region`, in this group. */

@@ -97,7 +97,7 @@ void coverage_add_sectors(suite_t *suite, const suite_channel_t *entry) {
     for (size_t i = 0; i < count; i++)
         suite_add(suite,
                   (check_t){.run = run_sector, .channel = channel, .on_request = !nlo, .index = i},
-                  "%s/%s/%s%s", nlo ? "limits" : "ordered", entry->name, nlo ? "rates-" : "",
+                  "%s/%s/rates-%s", nlo ? "limits" : "ordered", entry->name,
                   limit_name(sectors + i).text);
     free(sectors);
 }
