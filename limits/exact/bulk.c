@@ -7,10 +7,10 @@
 
 #include <math.h>
 
-enum { CHORDS = 96, TRIES = 32, ZEROS_PER_FACTOR = 4, MAX_SWITCHES = 64, POLE_DECADES = 3 };
+enum { CHORDS = 144, TRIES = 32, ZEROS_PER_FACTOR = 4, MAX_SWITCHES = 64, POLE_DECADES = 3 };
 
-/* Fractions and squared angles down to 1e-6. */
-static const double REACH = 11.5;
+/* Fractions and squared angles down to 1e-8. */
+static const double REACH = 16;
 /* Along a chord: how well a zero is known, how near a pole is approached, and how far from a switch
  * a limit is taken. Switches are looked for at this lambda, where double-double still has 13
  * digits. */
@@ -78,7 +78,8 @@ static void approach_zero(bulk_result_t *result, scanner_t *scanner, const zero_
     scan_t scan = {.depth = 1};
     point_t point;
     for (int i = 0; i < 2 && scan.status == RUN_OK; i++) {
-        const double distance = POLE_DISTANCE * pow(10, i ? 0 : POLE_DECADES);
+        const double distance =
+            fmax(POLE_DISTANCE, 10 * zero->width) * pow(10, i ? 0 : POLE_DECADES);
         chord_point(&point, &scanner->approach->trajectory, &zero->chord,
                     zero->t + side * distance);
         scan.status = scanner_measure(i ? near : far, scanner, &point, scan.depth);
@@ -144,7 +145,7 @@ bulk_result_t bulk_scan_limit(const approach_t *approach, const settings_t *sett
                   (i % 2 ? 1 : -1) * SWITCH_DISTANCE, settings->depth);
     gsl_rng *rng = random_stream(settings->seed, stream, 1);
     for (long i = 0; i < points; i++) {
-        const chord_t chord = chord_draw(rng, &approach->trajectory, REACH, i + 2);
+        const chord_t chord = chord_draw(rng, &approach->trajectory, REACH, i + 1);
         scan_from(&result, &scanner, &chord, 0, 0, settings->depth);
     }
     gsl_rng_free(rng);

@@ -79,7 +79,7 @@ const double *monomials_powers(monomials_t *monomials, const rates_t *rates) {
 static bool put_on_grid(int *result, double exponent) {
     const bool plain = fabs(exponent - round(exponent)) < 0.02;
     const double multiple = EXPONENT_GRID * (plain ? round(exponent) : exponent);
-    if (!(fabs(multiple - round(multiple)) < 1e-4 && fabs(multiple) < 1e6))
+    if (!(fabs(multiple - round(multiple)) < 3e-4 && fabs(multiple) < 1e6))
         return false;
     *result = (int)round(multiple);
     return true;

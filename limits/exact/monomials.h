@@ -7,7 +7,7 @@
 #include "limits/exact/approach.h"
 
 /* Exponents are multiples of 1/EXPONENT_GRID. */
-enum { EXPONENT_GRID = 60 };
+enum { EXPONENT_GRID = 300 };
 
 /* One factor's monomial. Near a wall between two it is `blurred`, and of no use. */
 typedef struct {

@@ -13,9 +13,9 @@
 
 enum {
     MAX_VERTICES = 32,
-    MAX_PROBES = 8,      /* for one vertex, each deeper than the last */
-    PROBE_BITS = 256,    /* of the phase space at the first of them */
-    MAX_THRESHOLD = 400, /* of a region */
+    MAX_PROBES = 8,       /* for one vertex, each deeper than the last */
+    PROBE_BITS = 256,     /* of the phase space at the first of them */
+    MAX_THRESHOLD = 1500, /* of a region */
 };
 
 static const double MAX_WORK = 4e9; /* some seconds */

@@ -19,29 +19,37 @@ typedef struct {
     double p[PROCESS_MAX_PARTICLES][4];
 } place_t;
 
+/* Each outgoing particle has a fraction and a polar angle that are stretched; then come the
+ * collision's two. */
+static int stretched_coordinate(const process_t *process, long turn) {
+    const int count = 2 * (process->count - process->incoming), k = (int)(turn % (count + 2));
+    return k < count ? 3 * (process->incoming + k / 2) + k % 2 : COORDINATE_ENERGY + k - count;
+}
+
 chord_t chord_draw(gsl_rng *rng, const trajectory_t *trajectory, double reach, long index) {
-    chord_t chord = {.reach = reach * (double)(index % 3) / 2};
+    enum { CENTRAL, SEVERAL_EXTREMES, ONE_EXTREME, KINDS };
+    const long kind = index % KINDS;
+    chord_t chord = {.reach = kind == CENTRAL ? 0 : reach};
     size_t count = 0;
     for (particle_set_t rest = limit_resolved(&trajectory->limit, &trajectory->process); rest;
          rest &= rest - 1)
         chord.order[count++] = set_first(rest);
     gsl_ran_shuffle(rng, chord.order, count, sizeof *chord.order);
     for (int v = 0; v < CHORD_COORDINATES; v++) {
-        chord.ends[0][v] = random_between(rng, -1, 1);
-        chord.ends[1][v] = random_between(rng, -1, 1);
-    }
-    /* A third of the coordinates run from face to face, and as many stay at one. */
-    for (int v = 0; v < CHORD_COORDINATES; v++) {
-        const unsigned long kind = gsl_rng_uniform_int(rng, 6);
-        if (kind < 3)
-            chord.ends[0][v] = copysign(kind < 2 ? 1 : 0.9, chord.ends[0][v]);
-        if (kind < 3)
-            chord.ends[1][v] = kind < 2 ? -chord.ends[0][v] : chord.ends[0][v];
+        const double width = kind == ONE_EXTREME ? 0.6 : 1;
+        double *from = chord.ends[0] + v, *to = chord.ends[1] + v;
+        *from = random_between(rng, -width, width);
+        *to = random_between(rng, -width, width);
+        if (kind == ONE_EXTREME ? v == stretched_coordinate(&trajectory->process, index / KINDS)
+                                : gsl_rng_uniform_int(rng, 3) == 0) {
+            *from = copysign(1, *from);
+            *to = -*from;
+        }
     }
     return chord;
 }
 
-/* The extremes of all coordinates together go no further than two of them could. */
+/* The extremes of all coordinates together go little further than one of them could. */
 static void stretch(place_t *place, const chord_t *chord, double t) {
     const int used = 3 * place->trajectory->process.count;
     double sum = 0;
@@ -53,7 +61,7 @@ static void stretch(place_t *place, const chord_t *chord, double t) {
             sum += fabs(place->logit[v]);
     }
     for (int v = 0; v < CHORD_COORDINATES; v++)
-        place->logit[v] = 2.5 * place->u[v] + chord->reach * place->logit[v] / fmax(1, sum / 2);
+        place->logit[v] = 2.5 * place->u[v] + chord->reach * place->logit[v] / fmax(1, sum / 1.25);
 }
 
 static double fraction(double logit) {
@@ -96,7 +104,7 @@ static void place_beams(place_t *place, int objects) {
     const double shrink = sqrt(place->x[0] * place->x[1]);
     const double logit = place->logit[COORDINATE_ENERGY];
     const double kinetic =
-        kinematics->energy * (kinematics->fixed_energy ? 1 : 20 * fraction(logit - 4));
+        kinematics->energy * (kinematics->fixed_energy ? 1 : exp(logit > 0 ? logit / 2 : logit));
     if (trajectory->process.incoming == 1)
         place->energy = kinematics->masses[0];
     else if (objects == 1 && !exchanged)

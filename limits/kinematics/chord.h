@@ -17,7 +17,7 @@ typedef struct {
     double reach;                     /* a face of the cube has a fraction of about e^-reach/12 */
 } chord_t;
 
-/* Number `index` has none, half or all of the reach, in turn. */
+/* By `index`, they are in turn central, extreme in several coordinates, and extreme in one. */
 chord_t chord_draw(gsl_rng *rng, const trajectory_t *trajectory, double reach, long index);
 
 /* The point at t, from 0 to 1, with lambda = 0 and the first set of azimuths. Its small angles and

@@ -8,6 +8,8 @@ enum { LAST = ZEROS_BATCH - 1 };
 
 /* A quarter of a double zero's crossings have a sample that is this far below its neighbours. */
 static const double VALLEY = 0.02;
+/* A function that falls until the interval is this narrow has a zero. */
+static const double ROUNDED = 1e-7;
 
 typedef double batch_row_t[ZEROS_BATCH];
 
@@ -44,15 +46,17 @@ static bool narrow(double *from, double *to, const double *f) {
     return lowest > 0 && fabs(f[lowest]) < 0.2 * fmin(fabs(f[0]), fabs(f[LAST]));
 }
 
+/* Near a face of the cube, the rounding of the parameters ends the search early. */
 static bool pin_down(zero_t *zero, zero_search_t *search, batch_row_t *scratch, double from,
                      double to) {
-    while (to - from > search->width) {
+    do {
+        zero->t = (from + to) / 2;
+        zero->width = to - from;
+        if (zero->width < search->width)
+            return true;
         sample(scratch, search, &zero->chord, from, to);
-        if (!narrow(&from, &to, scratch[zero->function]))
-            return false;
-    }
-    zero->t = (from + to) / 2;
-    return true;
+    } while (narrow(&from, &to, scratch[zero->function]));
+    return zero->width < ROUNDED;
 }
 
 zero_t *zeros_find(size_t *count, zero_search_t *search, uint64_t seed, const char *stream) {

@@ -25,7 +25,7 @@ typedef struct zero_search {
 typedef struct {
     size_t function;
     chord_t chord;
-    double t;
+    double t, width;
 } zero_t;
 
 /* `stream` names the random numbers. Release the array with free(). */

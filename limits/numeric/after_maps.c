@@ -39,15 +39,16 @@ static void direction_of(double n[3], const quadruple_t *p) {
         n[m] = (double)(p[m + 1] / p[0]);
 }
 
-/* The direction of a from that of b, on two axes across b. */
+/* The direction of b from that of a, in a stereographic plane whose pole is opposite to a. Its axes
+ * are made with x, not z, since a may be a beam. */
 static double complex opening(const quadruple_t *momenta, int a, int b) {
-    double u[3], n[3];
-    direction_of(u, momenta + 4 * (size_t)a);
-    direction_of(n, momenta + 4 * (size_t)b);
-    const double across = hypot(n[0], n[1]), along = u[0] * n[0] + u[1] * n[1];
+    double n[3], u[3];
+    direction_of(n, momenta + 4 * (size_t)a);
+    direction_of(u, momenta + 4 * (size_t)b);
+    const double across = hypot(n[1], n[2]), along = u[1] * n[1] + u[2] * n[2];
     const double complex transverse =
-        (u[0] * n[1] - u[1] * n[0]) / across + I * (along * n[2] / across - u[2] * across);
-    return 2 * transverse / (1 + along + u[2] * n[2]);
+        (u[1] * n[2] - u[2] * n[1]) / across + I * (along * n[0] / across - u[0] * across);
+    return 2 * transverse / (1 + along + u[0] * n[0]);
 }
 
 static bool is_single(const weighing_t *weighing, int term) {

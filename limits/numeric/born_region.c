@@ -100,11 +100,26 @@ static void report_fault(code_result_t *result, born_scan_t *scan, const reading
                         "not, or the other way round");
 }
 
+/* Where the Born has jets, one side may lack the other's cuts, which then silence a whole limit. */
+static bool is_cut_on_one_side(const weighing_t *weighing, side_t singular) {
+    const bool has_jets =
+        set_size(process_partons(weighing->process)) >= 3 + weighing->settings->unresolved;
+    return has_jets && singular &&
+           (singular == SIDE_REAL ? weighing->jets.real : weighing->jets.subtraction) !=
+               JETS_REQUIRED;
+}
+
+/* Fewer where a look takes more calls. */
+static long points_for(const born_scan_t *scan) {
+    const settings_t *settings = scan->walk.weighing->settings;
+    const ladder_shape_t *shape = &scan->points.shape;
+    return POINTS_PER_TRAJECTORY * settings->points / (settings->unresolved == 2 ? 4 : 1) /
+           (shape->quarter_turns ? 1 : shape->azimuths);
+}
+
 static void scan_limit(code_result_t *result, born_scan_t *scan) {
     weighing_t *weighing = scan->walk.weighing;
-    const long points = POINTS_PER_TRAJECTORY * weighing->settings->points /
-                        scan->points.shape.azimuths * (scan->points.shape.quarter_turns ? 4 : 1) /
-                        (weighing->settings->unresolved == 2 ? 4 : 1);
+    const long points = points_for(scan);
     gsl_rng *rng = random_stream(weighing->settings->seed, scan->points.name.text, UINT32_MAX);
     for (long i = 0; i < points && scan->ladders < MAX_LADDERS && result->verdict != VERDICT_FAIL;
          i++) {
@@ -119,7 +134,7 @@ static void scan_limit(code_result_t *result, born_scan_t *scan) {
         scan->ladders++;
         if (!is_faulty(&reading, scan, &chord, t))
             continue;
-        if (reading.lone && jets_cut_one_side(weighing->jets, reading.lone))
+        if (is_cut_on_one_side(weighing, reading.lone))
             scan->one_sided++;
         else
             report_fault(result, scan, &reading, point);

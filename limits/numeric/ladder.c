@@ -224,8 +224,9 @@ static finding_t above_cut_offs(finding_t whole, sequence_t sequence, const ladd
     for (int k = 0; k < LADDER_STEPS; k++)
         sequence.values[k] = ladder->smallest[k] < 3 * LOWEST_CUT_OFF ? NAN : sequence.values[k];
     const finding_t upper = examine(&sequence, whole.harmonic, tolerance, resolution);
-    const bool changes = fabs(upper.estimate.value - whole.estimate.value) >
-                         SIGNIFICANCE * (upper.estimate.error + whole.estimate.error) + 1e-3;
+    const bool changes =
+        whole.changes || fabs(upper.estimate.value - whole.estimate.value) >
+                             SIGNIFICANCE * (upper.estimate.error + whole.estimate.error) + 1e-3;
     return (upper.kind == FINDING_OFFSET || upper.kind == FINDING_CANCELS) && changes ? upper
                                                                                       : whole;
 }
@@ -261,7 +262,7 @@ void ladder_read(reading_t *reading, const ladder_t *ladder, const ladder_shape_
     for (harmonic_t h = HARMONIC_MEAN; h < (shape->quarter_turns ? HARMONIC_ALL : 1); h++) {
         const sequence_t sequence = make_sequence(reading, ladder, shape, h, SIDE_NONE);
         findings[h] = examine(&sequence, h, tolerance, resolution);
-        if (findings[h].kind == FINDING_OFFSET)
+        if (findings[h].kind == FINDING_OFFSET || findings[h].changes)
             findings[h] = above_cut_offs(findings[h], sequence, ladder, tolerance, resolution);
     }
     reading->averaged = weightier(findings[HARMONIC_MEAN], findings[HARMONIC_FIRST]);

@@ -7,13 +7,13 @@
 
 #include <math.h>
 
-enum { SHELLS = 3, QUORUM = 3, MAX_POINTS_TRIED = 5, MAX_CLIMBS = 24 };
+enum { SHELLS = 3, QUORUM = 3, MAX_POINTS_TRIED = 5, MAX_CLIMBS = 24, LEAST_DEPTH = 3 };
 
 /* A ridge is at least so high, against the singularity; and it falls more slowly than this power of
  * the invariants. The shells must reach at least this invariant. */
 static const double LEAST_HEIGHT = 1e-4, LEAST_FALL = 0.04, SHALLOWEST_FLOOR = 1e-7;
-/* An invariant is about this where all variables are 1. */
-static const double OPENING_INVARIANT = 1e-3;
+/* Wider than for cards, to leave more decades above round-off. */
+static const double OPENING = 2 * SECTOR_OPENING;
 
 /* -log10 of each variable. */
 typedef struct {
@@ -163,7 +163,7 @@ static void report_ridge(code_result_t *result, landscape_t *land, const summit_
             place.of[v] + (sector->rates == RATES_NESTED && v == 3 ? place.of[1] : 0);
         if (decades > 0.3)
             text_append(&where, "%s%s ~ 1e-%.1f", where.length ? ", " : "",
-                        sector_variable_name(sector, v).text, decades + 1);
+                        sector_variable_name(sector, v).text, decades + 0.6);
     }
     weighed_t sides;
     height_at(&sides, land, &place, land->averaged);
@@ -183,6 +183,19 @@ static double floor_of_sector(weighing_t *weighing, const limit_t *sector) {
     return floor;
 }
 
+/* From the invariants where all variables are 1, to a little above the floor. */
+static bool measure_depth(landscape_t *land) {
+    walk_t *walk = &land->walk;
+    land->point.inputs[INPUT_LAMBDA] = OPENING;
+    for (int v = 0; v < land->variables; v++)
+        land->point.inputs[variable_index(&walk->trajectory, v)] = 1;
+    if (!momenta_at(walk->momenta, &walk->run, &walk->trajectory, &land->point))
+        return false;
+    land->depth =
+        log10(momenta_smallest(walk->momenta, walk->weighing->process) / land->floor) - 0.7;
+    return land->depth > LEAST_DEPTH;
+}
+
 static void judge_landscape(code_result_t *result, landscape_t *land) {
     const settings_t *settings = land->walk.weighing->settings;
     int ridges = 0, seen = 0;
@@ -193,15 +206,17 @@ static void judge_landscape(code_result_t *result, landscape_t *land) {
         if (!sampler_draw_one(&land->point, &land->walk.trajectory, settings->seed + (uint64_t)i,
                               "ridge", CORNER_CENTRAL))
             break;
-        land->point.inputs[INPUT_LAMBDA] = SECTOR_OPENING;
+        if (!measure_depth(land))
+            continue;
         ridges += find_ridge(&summit, land);
         seen += land->scale > 0;
     }
     if (!seen)
-        result_skip(result, "cuts remove the real emission at every point that was tried");
+        result_skip(result,
+                    "cuts or cut-offs remove the real emission at every point that was tried");
     else if (ridges < QUORUM)
         result_set(result, VERDICT_PASS, "it falls off at all rates, down to %.0e s",
-                   OPENING_INVARIANT * pow(10, -land->depth));
+                   5 * land->floor);
     else if (is_straddled(land, &summit))
         result_skip(
             result,
@@ -220,7 +235,7 @@ void search_ridge(code_result_t *result, weighing_t *weighing, const limit_t *se
             "a technical cut-off or round-off sets in above 1e-8 s, too soon to tell rates apart");
         return;
     }
-    land.depth = log10(OPENING_INVARIANT / land.floor) - 1;
+
     walk_init(&land.walk, weighing, sector);
     judge_landscape(result, &land);
     walk_clear(&land.walk);

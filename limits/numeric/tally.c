@@ -211,7 +211,8 @@ static bool is_local(const tally_t *tally) {
     return tally->settings.unresolved == 1 && tally->correlated >= quorum(&tally->result);
 }
 
-bool jets_cut_one_side(jets_t jets, side_t singular) {
+/* Whether the side that is silent at some points was seen to have cuts that the other lacks. */
+static bool has_cuts_on_one_side(jets_t jets, side_t singular) {
     if (singular == SIDE_REAL)
         return jets.real == JETS_IGNORED && jets.subtraction == JETS_REQUIRED;
     return jets.subtraction == JETS_IGNORED && jets.real == JETS_REQUIRED;
@@ -242,7 +243,7 @@ static reason_t decide(const tally_t *tally, const count_t *count) {
     if (counts->differed)
         return REASON_OUTLIERS;
     if (counts->lone &&
-        (2 * counts->lone > counts->cancelled || !jets_cut_one_side(tally->jets, lone)))
+        (2 * counts->lone > counts->cancelled || !has_cuts_on_one_side(tally->jets, lone)))
         return REASON_ONE_SIDED;
     return 2 * counts->changed > counts->cancelled ? REASON_CHANGES : REASON_CANCELS;
 }

@@ -16,9 +16,6 @@ typedef struct {
     bool observed; /* the terms are weighted by the observable */
 } jets_t;
 
-/* Whether the side that is silent at some points was seen to have cuts that the other lacks. */
-bool jets_cut_one_side(jets_t jets, side_t singular);
-
 /* One term's values on a trajectory. */
 typedef struct {
     quadruple_t values[LADDER_STEPS][LADDER_MAX_AZIMUTHS];

@@ -186,3 +186,15 @@ test_swapped_slots_of_a_born_are_named() {
     has out "term 2 D(23,5) depends wrongly on the momenta"
     lacks out confirmed
 }
+
+test_cuts_far_out_in_the_born_region() {
+    printf '%s\n' 'process u g > a* u' 'real ii.A_qg_q(1,2;4)' 'step(x) = (1 + x/sqrt(x^2))/2' \
+        'term step(Q2/s(1,2) - 1e-7) * ii.A_qg_q(1,2;4)' >mine.card
+    expect 1 run mine.card
+    has out "line 4: this term switches there"
+    card vjet/qqb_gg 'term N * if.D_q_gg(1;4,5) * step(1e-7 + s([1],[45])/s([1],2))/s([1],2)' 'step(x) = (1 + x/sqrt(x^2))/2'
+    local -i seed
+    for seed in 1 2 3; do
+        expect 1 run mine.card '*/born-region' --seed $seed
+    done
+}

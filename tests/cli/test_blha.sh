@@ -164,7 +164,7 @@ CouplingPower QCD 2 CouplingPower QED 1 21 21 -> 25 CouplingPower QCD 0 Coupling
 test_bad_options() {
     provider
     contract "$LOOP"
-    for option in --set=x --set==1 --set=x=y --label=-1 alpha_s=0 Vud=1 --quad; do
+    for option in --set=x --set==1 --set=x=y --label=-1 alpha_s=0 eu=1 --quad; do
         poles 2 $option
     done
     expect 2 check "u u~ > z g" --real builtin --subtraction builtin --contract zj.olc

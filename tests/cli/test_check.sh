@@ -93,7 +93,8 @@ test_noise_is_inconclusive() {
 
 test_nan_and_zero_never_pass() {
     build quirks
-    quirk 3 nan_deep_down
+    quirk 0 nan_deep_down
+    has out "above NaN that no integrator meets"
     quirk 3 not_a_number --points 4 --json report.json
     json report.json 'j["summary"]["pass"] == 0'
     expect 3 check "a* > u u~ g" --real quirks.so:zero --subtraction quirks.so:zero --points 4 --json report.json
@@ -198,7 +199,7 @@ test_ill_mannered_code_leaves_a_report() {
     has out "did not return within 0.5 s"
     has out "1 passed"
     quirk 0 prints --points 8 --json -
-    json out 'j["summary"]["pass"] == 12'
+    json out 'j["summary"]["pass"] == len(j["checks"]) > 12'
     has err "the plug-in printed"
     lacks err $'\033'
     quirk 0 reads --points 8 <<<input

@@ -85,10 +85,10 @@ test_one_fault_is_reported_once_beside_the_totals() {
     write_factor_two
     local repair='factor_two.card, line 4: × 1/2'
     expect 1 run factor_two.card --json all.json --html page.html --junit all.xml --tap all.tap
-    count out 'replay: ' 10
+    count out 'replay: ' 15
     count page.html "$repair" 1
-    for file in all.xml all.tap; do count $file "$repair" 9; done
-    json all.json 'sum("line 4: × 1/2" in str(c.get("notes")) for c in j["checks"]) == 9'
+    for file in all.xml all.tap; do count $file "$repair" 14; done
+    json all.json 'sum("line 4: × 1/2" in str(c.get("notes")) for c in j["checks"]) == 14'
     cp out table
     expect 1 merge all.json
     cmp out table
@@ -97,15 +97,15 @@ test_one_fault_is_reported_once_beside_the_totals() {
         count out "$repair" 1
         tail -n 4 out >end
         has end "$repair"
-        has end 'FAIL: 4 passed, 10 failed'
+        has end 'FAIL: 7 passed, 15 failed'
     done
 }
 
 test_the_summary_of_one_fault_fits_on_a_screen() {
     write_factor_two
     expect 1 run factor_two.card --summary
-    test "$(wc -l <out)" -le 45
-    count out '  FAIL  ' 10
+    test "$(wc -l <out)" -le 50
+    count out '  FAIL  ' 15
     count out 'leftover/real' 9
     count out 'must be weaker than lambda^-2' 1
     count out 'must be weaker than lambda^-4' 1

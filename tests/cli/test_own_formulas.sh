@@ -182,3 +182,29 @@ CARD
     expect 1 run mine.card 'antennae/card/*/B4'
     has out 'B4 is replaced here'
 }
+
+test_an_own_first_map_at_nnlo() {
+    cat >mine.card <<'CARD'
+order nnlo
+process a* > u u~ g g
+real At4(2,4,5,3)
+term At4.ordered(2,4,5,3)
+term At4.ordered(2,5,4,3)
+term ff.A(2,4,3) @ cs(2,4,3) * ff.A([24],5,[34])
+term -ff.A(2,4,3) @ cs(2,4,3) * ff.A([24],5,[34]) @ ff([24],5,[34])
+term ff.A(2,5,3) @ cs(2,5,3) * ff.A([25],4,[35])
+term -ff.A(2,5,3) @ cs(2,5,3) * ff.A([25],4,[35]) @ ff([25],4,[35])
+map.cs.I(pi, pj, pk) = pi + pj - s(pi,pj)/(s(pi,pk) + s(pj,pk))*pk
+map.cs.K(pi, pj, pk) = (1 + s(pi,pj)/(s(pi,pk) + s(pj,pk)))*pk
+CARD
+    expect 0 run mine.card 'maps/card/*' --points 4
+}
+
+test_the_eikonal_factor_may_have_eps_beyond_its_double_pole() {
+    local -i power
+    for power in 2 3; do
+        sed 's|^term .*|term coupling(2,3) * X(2,4,3)|' "$ROOT/data/cards/ee/two_jets.card" >mine.card
+        echo "X(sij,sjk,sik,eps=0) = ff.A(sij,sjk,sik,eps) + eps^$power*sik/(sij*sjk)" >>mine.card
+        expect $((power == 2)) run mine.card '*/kernels'
+    done
+}

@@ -135,3 +135,11 @@ CARD
     expect 2 run mine.card
     has err 'names no parton'
 }
+
+test_the_eps_of_a_norm_with_jets() {
+    cp "$ROOT/data/cards/vjet/qg.card" mine.card
+    expect 0 run mine.card 'real/card/*' --strict
+    sed -i 's/^norm .*/&*(1 - eps)/' mine.card
+    expect 1 run mine.card 'real/card/*'
+    has out "the norm has (1 - eps)^1, and needs (1 - eps)^0"
+}

@@ -22,9 +22,9 @@ PY
 test_tap_has_a_line_for_each_check() {
     write_failing_card
     expect 1 run "./$hostile" maps/ii 'limits/card/*' --tap -
-    has out '1..11'
-    test "$(grep -c '^ok ' out) $(grep -c '^not ok ' out)" = '6 5'
-    test "$(grep -cvE '^(TAP version 13|1\.\.11|ok |not ok |# )' out)" = 0
+    has out '1..15'
+    test "$(grep -c '^ok ' out) $(grep -c '^not ok ' out)" = '7 8'
+    test "$(grep -cvE '^(TAP version 13|1\.\.15|ok |not ok |# )' out)" = 0
 }
 
 test_html_is_self_contained_with_failures_first() {

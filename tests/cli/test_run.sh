@@ -38,7 +38,7 @@ test_a_users_card_passes_and_a_wrong_one_replays() {
 
 test_an_undecided_check_gives_status_3() {
     printf 'process a* > u u~ g\nreal sqrt(-s(2,3))\n' >complex.card
-    expect 3 run complex.card 'limits/card/*'
+    expect 3 run complex.card 'limits/card/*/soft-*'
     has out 'square root'
 }
 

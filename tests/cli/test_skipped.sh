@@ -19,7 +19,7 @@ test_the_table_lists_them() {
         part 0 $style
         has out "$real: with no norm line, real is not known to be the whole"
         has out "$poles: the poles are not checked: part.card:2: real is not the whole"
-        has out '13 passed, 0 failed, 0 inconclusive, 2 skipped'
+        has out '21 passed, 0 failed, 0 inconclusive, 2 skipped'
         [ ! -s err ] || fail 'something is on standard error'
     done
 }
@@ -36,7 +36,7 @@ test_json_has_them_beside_the_checks() {
     json r.json "[s['id'] for s in j['skipped']] == ['$real', '$poles']"
     json r.json 'all(sorted(s) == ["id", "reason"] and s["reason"] for s in j["skipped"])'
     json r.json 'all(c["id"].startswith("limits/") for c in j["checks"])'
-    json r.json 'j["summary"]["pass"] == len(j["checks"]) == 13'
+    json r.json 'j["summary"]["pass"] == len(j["checks"]) == 21'
 }
 
 test_junit_tap_html_and_csv_have_them() {
@@ -44,7 +44,7 @@ test_junit_tap_html_and_csv_have_them() {
     python3 - "$real" "$poles" <<'PYTHON'
 import csv, sys, xml.etree.ElementTree as tree
 root = tree.parse("r.xml").getroot()
-assert (root.get("tests"), root.get("skipped")) == ("15", "2")
+assert (root.get("tests"), root.get("skipped")) == ("23", "2")
 cases = [case for case in root.iter("testcase") if case.find("skipped") is not None]
 assert [case.get("name") for case in cases] == sys.argv[1:]
 assert all("whole" in case.find("skipped").get("message") for case in cases)
@@ -52,9 +52,9 @@ rows = list(csv.reader(open("r.csv")))
 assert len({len(row) for row in rows}) == 1
 assert [row[0] for row in rows if row[1].startswith("skipped: ")] == sys.argv[1:]
 PYTHON
-    has r.tap '1..15'
-    has r.tap "ok 14 - $real # SKIP with no norm line"
-    has r.tap "ok 15 - $poles # SKIP the poles are not checked"
+    has r.tap '1..23'
+    has r.tap "ok 22 - $real # SKIP with no norm line"
+    has r.tap "ok 23 - $poles # SKIP the poles are not checked"
     has r.html '<h2>Skipped</h2>'
     has r.html "<code>$poles</code>"
     has r.html 'real is not known to be the whole'

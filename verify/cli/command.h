@@ -51,6 +51,7 @@ typedef struct {
     const option_t *options[MAX_OPTION_LISTS];
     /* With STATUS_BAD_INPUT it fills `problem`, which main prints. */
     status_t (*run)(const arguments_t *arguments, problem_t *problem);
+    bool takes_parameters; /* after a process, as NAME=VALUE or a param_card.dat */
 } command_t;
 
 #define COMMAND(name) extern const command_t command_##name;

@@ -26,7 +26,8 @@ static status_t run_command(const command_t *command, int argc, char **argv, pro
         help_command(stdout, command);
         status = STATUS_PASS;
     } else if (parsed && reporting_paths_are_usable(&arguments, problem)) {
-        status = parameter_words_run(command->run, &arguments, problem);
+        status = command->takes_parameters ? parameter_words_run(command->run, &arguments, problem)
+                                           : command->run(&arguments, problem);
     }
     arguments_clear(&arguments);
     return status;

@@ -10,10 +10,12 @@
 #include "core/compiler/program/compose.h"
 #include "verify/checks/antennae/splitting.h"
 #include "verify/checks/groups.h"
+#include "verify/checks/real/norm_eps.h"
 
 #include <math.h>
 
-enum { COLLINEAR_EPS_BITS = 40, SOFT_EPS_BITS = 3, KERNEL_POINTS = 4 };
+/* In a soft limit eps is large enough for eps^2 to exceed the tolerance, but not eps^3. */
+enum { COLLINEAR_EPS_BITS = 40, SOFT_EPS_BITS = 14, KERNEL_POINTS = 4 };
 
 /* Far above the second order in eps, and the round-off of a sum of doubles. */
 static const double TOLERANCE = 1e-7;
@@ -110,14 +112,9 @@ static point_t with_other_fraction(const kernel_study_t *study, point_t point) {
     return point;
 }
 
-/* An overall factor is the norm's business. With one colourless particle the norm has the 1 - eps
- * of the Born, and the spin average 1/(1 - eps) of each incoming gluon; a card may keep them in
- * its terms instead. */
+/* An overall factor is the norm's business, but a card may keep it in its terms instead. */
 static bool is_right_overall(const kernel_study_t *study, double power) {
-    const process_t *process = &study->channel->process;
-    int usual = process->count > set_size(process_partons(process));
-    for (int i = 0; i < process->incoming; i++)
-        usual -= particle_is_gluon(process->particles[i]);
+    const int usual = norm_usual_power(&study->channel->process);
     return !study->channel->card->norm || fabs(power) < TOLERANCE ||
            fabs(power + as_power(study, study->leading.extras[EXTRA_NORM_SLOPE]) - usual) <
                TOLERANCE;

@@ -47,9 +47,8 @@ static void judge_resolved(outcome_t *outcome, const check_t *check, const setti
         text_append(&outcome->summary, "where no parton is unresolved: %s",
                     run_status_message(result.scan.status));
     else
-        text_append(&outcome->summary,
-                    "a pole of order %.2g where no parton is unresolved, in the structure %s",
-                    -result.scan.remainder_power, channel->structures[result.scan.structure].name);
+        text_append(&outcome->summary, "a pole where no parton is unresolved, in the structure %s",
+                    channel->structures[result.scan.structure].name);
     blame(outcome, channel, &none, &result);
 }
 

@@ -92,15 +92,40 @@ void culprits_report(outcome_t *outcome, const approach_t *approach, const point
     free(culprits);
 }
 
+static bool holds_exponential(const channel_t *channel, size_t term) {
+    bool *live = program_live(&channel->program, &channel->terms[term].value, 1), found = false;
+    for (size_t node = 0; node < channel->program.length; node++)
+        found |= live[node] && channel->program.code[node].op == OP_EXP;
+    free(live);
+    return found;
+}
+
+/* A bump does not jump. This is the line of the only singular term that can have one, or 0. */
+static int line_with_bump(const channel_t *channel, double *shares) {
+    int line = 0, count = 0;
+    for (size_t t = 0; t < channel->term_count; t++) {
+        if (fabs(shares[t]) > 1e-4 && holds_exponential(channel, t)) {
+            line = channel->terms[t].expr->line;
+            count++;
+        }
+    }
+    free(shares);
+    return count == 1 ? line : 0;
+}
+
 void culprits_report_jump(outcome_t *outcome, const approach_t *approach, const point_t *point,
                           const point_t *across, int depth, size_t structure) {
     size_t count = 0;
     culprit_t *culprits = find_culprits(&count, approach->channel,
                                         shares_at(approach, point, across, depth, structure));
-    if (is_alone(culprits, count)) {
+    const int line =
+        is_alone(culprits, count)
+            ? culprits->line
+            : line_with_bump(approach->channel, shares_at(approach, point, NULL, depth, structure));
+    if (line) {
         outcome_note(outcome, "cause: %s, line %d: this term switches there, and nothing else does",
-                     approach->channel->card->path, culprits->line);
-        outcome_field(outcome, "diagnosis", json_pack("{s:[i]}", "suspects", culprits->line));
+                     approach->channel->card->path, line);
+        outcome_field(outcome, "diagnosis", json_pack("{s:[i]}", "suspects", line));
     } else {
         culprits_report(outcome, approach, point, depth, structure);
     }

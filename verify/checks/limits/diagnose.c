@@ -15,10 +15,14 @@ typedef struct {
     const check_t *check;
 } failure_t;
 
-/* The line of the one term that a check has blamed by itself, or 0. */
+/* Those that a check has named by itself, or NULL. */
+static const json_t *suspects_of(const failure_t *failure) {
+    return json_object_get(json_object_get(failure->outcome->fields, "diagnosis"), "suspects");
+}
+
+/* The line of the only one, or 0. */
 static int sole_suspect(const failure_t *failure) {
-    const json_t *suspects =
-        json_object_get(json_object_get(failure->outcome->fields, "diagnosis"), "suspects");
+    const json_t *suspects = suspects_of(failure);
     return json_array_size(suspects) == 1 ? (int)json_integer_value(json_array_get(suspects, 0))
                                           : 0;
 }
@@ -69,8 +73,7 @@ static bool has_failing_limit(const channel_t *channel, const settings_t *settin
 
 /* A repair is confirmed for the whole card, so one serves all its processes. They are gone through
  * whichever checks were selected, so that a shard or a replay finds the same repair. */
-static repairs_t search_card(bool *searched, const failure_t *failures,
-                             const settings_t *settings) {
+static repairs_t search_card(const failure_t *failures, const settings_t *settings) {
     const suite_t *suite = failures->check->suite;
     repairs_t repairs = {0};
     int searches = 0;
@@ -89,7 +92,7 @@ static repairs_t search_card(bool *searched, const failure_t *failures,
         repairs_clear(dropped);
         repairs = *kept;
     }
-    *searched = searches > 0;
+
     return repairs;
 }
 
@@ -101,8 +104,8 @@ static void defer_to_limits(outcome_t *outcome) {
 
 /* A fault that no limit shows leaves nothing to search with; then a suspect is tried out. */
 static void repair_card(const failure_t *failures, size_t count, const settings_t *settings) {
-    bool searched = false;
-    repairs_t repairs = search_card(&searched, failures, settings);
+    repairs_t repairs = search_card(failures, settings);
+    const bool searched = repairs.candidates > 0;
     for (size_t i = 0; searched && i < count; i++)
         if (card_of(failures + i) == card_of(failures) && !is_limit(failures[i].outcome) &&
             !text_ends_with(failures[i].check->id, "/resolved"))
@@ -117,7 +120,7 @@ static void repair_card(const failure_t *failures, size_t count, const settings_
     }
     for (size_t i = 0; i < count; i++)
         if (card_of(failures + i) == card_of(failures) &&
-            (repairs.count || (is_limit(failures[i].outcome) && !sole_suspect(failures + i))))
+            (repairs.count || !suspects_of(failures + i)))
             wording_repairs(failures[i].outcome, card_of(failures), &repairs);
     repairs_clear(&repairs);
 }

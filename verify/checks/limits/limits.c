@@ -29,11 +29,12 @@ static bool passes_softer(approach_t *approach, routes_t *routes, const settings
     return passes;
 }
 
-/* The search for a repair looks at averages, and is blind to this. */
-static void blame_power(outcome_t *outcome, const approach_t *averaged, const survey_t *survey) {
+/* The search for a repair looks at averages from central points, and is blind to other faults. */
+static void blame(outcome_t *outcome, const approach_t *averaged, const survey_t *survey) {
     approach_t approach;
     approach_init(&approach, averaged->channel, &averaged->trajectory.limit, true);
-    trajectory_average(&approach.trajectory, NULL);
+    if (scan_hides_a_power(&survey->scan, approach.threshold))
+        trajectory_average(&approach.trajectory, NULL);
     culprits_report(outcome, &approach, &survey->point, survey->scan.depth, survey->scan.structure);
     approach_clear(&approach);
 }
@@ -50,8 +51,10 @@ static void judge(outcome_t *outcome, const check_t *check, const settings_t *gi
             "taken with the energy like lambda^2: else its recoil spoils the azimuthal average");
     findings_report(outcome, &approach, &routes, &settings);
     worst_points_report(outcome, &approach, check->id, &routes.survey, &settings);
-    if (channel == check->channel && scan_hides_a_power(&routes.survey.scan, approach.threshold))
-        blame_power(outcome, &approach, &routes.survey);
+    if (channel == check->channel && routes.survey.verdict == VERDICT_FAIL &&
+        (routes.proof.verdict == VERDICT_PASS ||
+         scan_hides_a_power(&routes.survey.scan, approach.threshold)))
+        blame(outcome, &approach, &routes.survey);
     approach_clear(&approach);
 }
 

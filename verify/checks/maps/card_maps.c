@@ -50,12 +50,21 @@ static void run_kinematics(outcome_t *outcome, const check_t *check, const setti
         note_definitions(outcome, check);
 }
 
+/* At NNLO, a term with a three-parton map is also singular where its reduced matrix element is. */
+static bool is_about_radiators(const emission_t *emission, const limit_t *limit) {
+    particle_set_t others = limit->soft | limit->clusters[0] | limit->clusters[1];
+    for (int i = 0; i < emission->radiators.count; i++)
+        others &= ~(1U << emission->radiators.legs[i]);
+    return !others;
+}
+
 /* Whether the term applies the check's map alone, and the limit leaves as many partons as it does.
  */
 static bool must_follow(const check_t *check, const term_t *term, const limit_t *limit) {
     const int left = set_size(limit_resolved(limit, &check->channel->process));
     return term->emission_count == 1 && is_same_map(term->emissions, emission_of(check)) &&
-           left == term->mapped.count - term->mapped.incoming;
+           left == term->mapped.count - term->mapped.incoming &&
+           (check->channel->card->unresolved == 1 || is_about_radiators(term->emissions, limit));
 }
 
 /* A map need only be right where its terms are singular: that of an initial-initial dipole is wrong

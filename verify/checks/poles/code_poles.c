@@ -176,11 +176,9 @@ static harness_status_t compare(comparison_t *comparison, problem_t *problem) {
             status = HARNESS_REFUSED;
             break;
         }
-        momenta_row_t exact = {0};
-        double p[COUNT_OF(exact)];
-
+        double p[COUNT_OF(*points.momenta)];
         for (size_t i = 0; i < COUNT_OF(p); i++)
-            p[i] = (double)exact[i];
+            p[i] = (double)points.momenta[0][i];
         comparison->request.setup.mu = (fabs(p[0]) + fabs(p[4])) * random_between(rng, 0.1, 1);
         status = compare_at(comparison, p, problem);
     }

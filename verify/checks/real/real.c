@@ -2,6 +2,7 @@
 #include "core/physics/amplitude/amplitude.h"
 #include "verify/checks/groups.h"
 #include "verify/checks/real/claim.h"
+#include "verify/checks/real/norm_eps.h"
 
 #include <stdlib.h>
 
@@ -89,8 +90,10 @@ static void run(outcome_t *outcome, const check_t *check, const settings_t *sett
 
 bool group_real(suite_t *suite, problem_t *problem) {
     (void)problem;
-    for (size_t i = 0; i < suite->channel_count; i++)
+    for (size_t i = 0; i < suite->channel_count; i++) {
         suite_add(suite, (check_t){.run = run, .channel = suite->channels[i].channel},
                   "real/%s/whole", suite->channels[i].name);
+        norm_eps_add(suite, suite->channels + i);
+    }
     return true;
 }

@@ -211,4 +211,5 @@ const command_t command_check = {
         "antverify check \"u d~ > w+ g\" --virtual libolp.so --contract order.olc",
     .options = {code_options, layout_options, kinematics_options, verdict_options, report_options},
     .run = run,
+    .takes_parameters = true,
 };

@@ -185,4 +185,5 @@ const command_t command_eval = {
                 "antverify eval --integrated if.A_q_gq x=0.3",
     .options = {options, workload_options, eval_integrated_options},
     .run = eval,
+    .takes_parameters = true,
 };

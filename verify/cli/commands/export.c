@@ -138,4 +138,5 @@ const command_t command_export = {
                 "antverify export higgs/gg N=3 --language fortran",
     .options = {options, workload_options},
     .run = export,
+    .takes_parameters = true,
 };
