@@ -80,8 +80,8 @@ EOF
 # The plug-in has a photon alone, so the Z is made too heavy to matter.
 test_a_tree_as_the_real_emission() {
     cc -O2 -shared -fPIC "$ROOT/tests/cli/plugins/dipoles.c" -o dipoles.so -lm
-    export LEGS=qqllgg JET_CUT=1e-3 UNCUT=1
-    local -a check=(check "u u~ > e+ e- g g" --real builtin --subtraction dipoles.so:subtraction --points 6 alpha=0.01 sin2w=0.23)
+    export LEGS=lqlqg
+    local -a check=(check "e- u > e- u g" --real builtin --subtraction dipoles.so:subtraction --points 6 alpha=0.01 sin2w=0.23)
     expect 1 "${check[@]}" MZ=1e9 --limit soft-5
     local norm
     norm=$(sed -n 's/.*add --norm //p' out)
@@ -113,7 +113,8 @@ test_poles_of_a_card_of_trees() {
             echo "term -2*ff.f($a,$k,$b) * TT([$a$k], [$k$b], tree(1, 2; g([$a$k]), g([$k$b])))"
         done
     } >gluons.card
-    expect 0 run gluons.card --strict 'real/card/*' 'poles/card/*' 'limits/card/*/soft-3' --points 2
+    expect 0 run gluons.card 'real/card/*' 'poles/card/*' 'limits/card/*/soft-3' --points 2
+    has out "no pole is left of 15 terms"
     sed -i '4s|TT(\[1\], \[2\]|TT([1], [4]|' gluons.card
     expect 1 run gluons.card 'poles/card/*'
 }

@@ -23,6 +23,12 @@ static void set_beams(double (*p)[4], const process_t *process, double energy) {
 /* Massless momenta are stretched until the energies, with the masses, add up. */
 void test_point(double (*p)[4], const process_t *process, double energy, gsl_rng *rng) {
     const int first = process->incoming;
+    if (process->count == first + 1) {
+        set_beams(p, process, mass_of(process, first));
+        for (int c = 0; c < 4; c++)
+            p[first][c] = p[0][c] + p[1][c];
+        return;
+    }
     if (first == 1) {
         p[0][0] = energy = mass_of(process, 0);
         p[0][1] = p[0][2] = p[0][3] = 0;

@@ -85,8 +85,9 @@ static bool read_process(element_t *element, const char *text, problem_t *proble
                           "leave it out"));
 }
 
-bool element_compile(program_t *program, const formulas_t *formulas, const process_t *process,
-                     const parameters_t *parameters, problem_t *problem) {
+/* A closed formula is shorter than a tree, and holds in every direction. */
+static bool compile_square(program_t *program, const formulas_t *formulas, const process_t *process,
+                           const parameters_t *parameters, problem_t *problem) {
     problem_t ignored;
     return (amplitude_available(process, &ignored) ? amplitude_compile : tree_compile)(
         program, formulas, process, parameters, problem);
@@ -109,7 +110,7 @@ bool element_init(element_t *element, const char *process, const assignments_t *
         !square_of_mass(element->mw_squared, program, couplings.MW2, digits, problem) ||
         !square_of_mass(element->mt_squared, program, node_pow(program, couplings.MT, 2), digits,
                         problem) ||
-        !element_compile(program, formulas, &element->process, &nodes, problem))
+        !compile_square(program, formulas, &element->process, &nodes, problem))
         return false;
     list_species(element);
     return true;

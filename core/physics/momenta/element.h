@@ -3,7 +3,6 @@
 #define CORE_PHYSICS_MOMENTA_ELEMENT_H
 
 #include "core/compiler/lang/assignments.h"
-#include "core/physics/amplitude/parameters.h"
 #include "core/physics/momenta/exact_point.h"
 #include "core/physics/process/notation.h"
 
@@ -15,11 +14,6 @@ typedef struct {
     species_list_t particles;
     fmpq_t mz_squared, mw_squared, mt_squared;
 } element_t;
-
-/* amplitude_compile where there is a closed formula, which is shorter and holds in every direction,
- * and else tree_compile. */
-bool element_compile(program_t *program, const formulas_t *formulas, const process_t *process,
-                     const parameters_t *parameters, problem_t *problem);
 
 /* A mass that is irrational is rounded well beyond `digits`. Clear it in any case. */
 bool element_init(element_t *element, const char *process, const assignments_t *parameters,

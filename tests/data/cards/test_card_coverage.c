@@ -1,10 +1,11 @@
 #include "tests/support/suite.h"
 
 #include "core/base/memory.h"
+#include "core/base/random.h"
 #include "core/compiler/backend/double.h"
 #include "core/compiler/program/compose.h"
 #include "core/physics/amplitude/amplitude.h"
-#include "tests/support/feynman.h"
+#include "tests/support/points.h"
 #include "verify/report/suite.h"
 
 static void load_cards(suite_t *suite) {
@@ -38,11 +39,13 @@ static double normalised_ratio(const channel_t *channel, long N) {
     const node_t built_in = amplitude_square(&compiler, &channel->process, p, &couplings);
     program_output(&program, node_div(&program, node_mul(&program, card[0], card[1]), built_in));
 
-    double momenta[4 * PROCESS_MAX_PARTICLES + MAX_SYMBOLS] = {0}, ratio = NAN;
-    feynman_point(momenta, &channel->process);
+    double momenta[PROCESS_MAX_PARTICLES + MAX_SYMBOLS][4] = {{0}}, ratio = NAN;
+    gsl_rng *rng = random_stream(1, "cards", 0);
+    test_point(momenta, &channel->process, 500, rng);
+    gsl_rng_free(rng);
     double_run_t run;
     double_run_init(&run, &program);
-    double_run(&run, &ratio, momenta);
+    double_run(&run, &ratio, *momenta);
     double_run_clear(&run);
     program_clear(&program);
     return ratio;

@@ -1,25 +1,16 @@
 #include "tests/support/suite.h"
 
 #include "core/base/memory.h"
+#include "core/base/random.h"
 #include "core/compiler/backend/double.h"
 #include "core/physics/amplitude/amplitude.h"
-#include "tests/support/feynman.h"
+#include "core/physics/tree/tree.h"
+#include "tests/support/points.h"
 
 /* Far from the defaults, with a different number for each CKM element. */
 static const char *const SETTINGS[][2] = {
     {"alpha_s", "0.2"}, {"alpha", "0.01"}, {"sin2w", "0.3"}, {"MZ", "50"},   {"Vud", "0.9"},
     {"Vus", "0.3"},     {"Vub", "0.1"},    {"Vcd", "0.4"},   {"Vcs", "0.8"}, {"Vcb", "0.2"}};
-
-static feynman_model_t model_with(int N) {
-    const double e = sqrt(4 * M_PI * 0.01), vev = 2 * 50 * sqrt(0.3 * 0.7) / e;
-    return (feynman_model_t){
-        .N = N,
-        .gs = sqrt(4 * M_PI * 0.2),
-        .e = e,
-        .sin2w = 0.3,
-        .higgs = 0.2 / (3 * M_PI * vev),
-        .ckm = {[2] = {[1] = 0.9, [3] = 0.3, [5] = 0.1}, [4] = {[1] = 0.4, [3] = 0.8, [5] = 0.2}}};
-}
 
 static double run_once(program_t *program, const double *inputs) {
     double value = NAN;
@@ -31,12 +22,24 @@ static double run_once(program_t *program, const double *inputs) {
     return value;
 }
 
-/* amplitude_summed with N as a symbol; zero if the process is refused. */
-static double summed(const formulas_t *formulas, const process_t *process, const double *momenta,
-                     int N) {
+/* The part of a tree that has g_s, which is all of it unless a W joins the quark lines. */
+static node_t strong_tree(compiler_t *compiler, const process_t *process, const fourvec_t *p,
+                          couplings_t couplings) {
+    const node_t whole = tree_summed(compiler, process, p, &couplings, NULL);
+    if (set_size(process_partons(process)) < 4)
+        return whole;
+    couplings.strong = node_integer(compiler->program, 0);
+    return node_sub(compiler->program, whole, tree_summed(compiler, process, p, &couplings, NULL));
+}
+
+/* The closed formula, or with NULL the tree from the Feynman rules, at one point and with N as a
+ * symbol. Zero if the process is refused. */
+static double summed(const formulas_t *formulas, const process_t *process, int N) {
     problem_t problem;
     program_t program = {0};
-    compiler_t compiler = {.program = &program, .formulas = formulas, .problem = &problem};
+    compiler_t compiler = {.program = &program,
+                           .formulas = formulas ? formulas : test_formulas(),
+                           .problem = &problem};
     fourvec_t p[PROCESS_MAX_PARTICLES];
     for (int i = 0; i < process->count; i++)
         p[i] = fourvec_input(&program, (char[]){'p', (char)('1' + i), '\0'});
@@ -48,12 +51,14 @@ static double summed(const formulas_t *formulas, const process_t *process, const
     couplings_t couplings;
     CU_ASSERT_TRUE(couplings_derive(&couplings, &compiler, &parameters));
     couplings.N = program_input(&program, "N");
-    program_output(&program, amplitude_summed(&compiler, process, p, &couplings));
-    double inputs[4 * PROCESS_MAX_PARTICLES + 1];
-    const size_t count = 4 * (size_t)process->count;
-    memcpy(inputs, momenta, count * sizeof(double));
-    inputs[count] = N;
-    return run_once(&program, inputs);
+    program_output(&program, formulas ? amplitude_summed(&compiler, process, p, &couplings)
+                                      : strong_tree(&compiler, process, p, couplings));
+    double inputs[PROCESS_MAX_PARTICLES + 1][4];
+    gsl_rng *rng = random_stream(1, "amplitude", 0);
+    test_point(inputs, process, 500, rng);
+    gsl_rng_free(rng);
+    inputs[process->count][0] = N;
+    return run_once(&program, *inputs);
 }
 
 static process_t process_of(const char *text) {
@@ -63,14 +68,10 @@ static process_t process_of(const char *text) {
     return process;
 }
 
-/* The built-in value over that of the Feynman rules, less one. */
+/* The closed formula over that of the Feynman rules, less one. */
 static double mismatch(const formulas_t *formulas, const char *text, int N) {
     const process_t process = process_of(text);
-    const feynman_model_t model = model_with(N);
-    double momenta[4 * PROCESS_MAX_PARTICLES];
-    feynman_point(momenta, &process);
-    return fabs(summed(formulas, &process, momenta, N) / feynman_square(&model, &process, momenta) -
-                1);
+    return fabs(summed(formulas, &process, N) / summed(NULL, &process, N) - 1);
 }
 
 static void expect_feynman_rules(const char *const *texts, size_t count, int most_colours) {
@@ -91,10 +92,9 @@ static void vector_bosons_in_every_crossing(void) {
     expect_feynman_rules(PROCESSES, COUNT_OF(PROCESSES), 3);
 }
 
-/* Also where the built-in code refuses the flavours: the Feynman rules must give zero. */
+/* Also where the formulas refuse the flavours: the Feynman rules must give zero. */
 static void every_flavour_assignment_of_four_quarks(void) {
     static const int BOSONS[] = {PDG_Z, PDG_W, -PDG_W};
-    const feynman_model_t model = model_with(2);
     int allowed = 0;
     for (int n = 0; n < 3 * 256; n++) {
         const int f[] = {n % 4 + 1, n / 4 % 4 + 1, n / 16 % 4 + 1, n / 64 % 4 + 1};
@@ -103,12 +103,10 @@ static void every_flavour_assignment_of_four_quarks(void) {
                                    {particle_from_pdg(f[0]), particle_from_pdg(-f[1]),
                                     particle_from_pdg(BOSONS[n / 256]), particle_from_pdg(f[2]),
                                     particle_from_pdg(-f[3])}};
-        double momenta[4 * PROCESS_MAX_PARTICLES];
-        feynman_point(momenta, &process);
-        const double expected = feynman_square(&model, &process, momenta);
+        const double expected = summed(NULL, &process, 2);
         problem_t problem;
         CU_ASSERT_EQUAL(amplitude_available(&process, &problem), expected != 0);
-        ASSERT_CLOSE(summed(test_formulas(), &process, momenta, 2), expected, 1e-9);
+        ASSERT_CLOSE(summed(test_formulas(), &process, 2), expected, 1e-9);
         allowed += expected != 0;
     }
     CU_ASSERT_TRUE(allowed > 100);

@@ -3,10 +3,8 @@
 #include "core/base/memory.h"
 #include "core/base/random.h"
 #include "core/compiler/backend/double.h"
-#include "core/physics/amplitude/amplitude.h"
 #include "core/physics/process/notation.h"
 #include "core/physics/tree/tree.h"
-#include "tests/support/feynman.h"
 #include "tests/support/points.h"
 
 #define EXPECT(condition, label)                                                                   \
@@ -22,7 +20,6 @@ typedef struct {
     process_t process;
     double p[PROCESS_MAX_PARTICLES][4];
     const char *const *parameters; /* names and values in turn, then NULL */
-    const formulas_t *closed;      /* to use these formulas in place of the recursion */
     double N;
     particle_set_t colour, spin;
     const double *vector;
@@ -45,9 +42,7 @@ static trial_t trial_at(const char *text, double energy) {
 static double summed(const trial_t *trial) {
     problem_t problem;
     program_t program = {0};
-    compiler_t compiler = {.program = &program,
-                           .formulas = trial->closed ? trial->closed : test_formulas(),
-                           .problem = &problem};
+    compiler_t compiler = {.program = &program, .formulas = test_formulas(), .problem = &problem};
     parameters_t parameters;
     parameters_init(&parameters);
     for (const char *const *word = trial->parameters; *word; word += 2)
@@ -58,10 +53,7 @@ static double summed(const trial_t *trial) {
     const correlation_t correlation = {trial->colour, trial->spin, fourvec_input(&program, "k")};
     fourvec_t p[PROCESS_MAX_PARTICLES];
     fourvec_inputs(&program, p, 'p', PROCESS_MAX_PARTICLES);
-    program_output(&program,
-                   trial->closed
-                       ? amplitude_summed(&compiler, &trial->process, p, &couplings)
-                       : tree_summed(&compiler, &trial->process, p, &couplings, &correlation));
+    program_output(&program, tree_summed(&compiler, &trial->process, p, &couplings, &correlation));
     EXPECT(!compiler.failed, problem.message);
     double inputs[5 + 4 * PROCESS_MAX_PARTICLES] = {trial->N}, value = NAN;
     if (trial->vector)
@@ -88,37 +80,18 @@ static double s_of(const trial_t *trial, int i, int j) {
     return 2 * dot(trial->p[i - 1], trial->p[j - 1]);
 }
 
-static bool matches_formula(const char *text, const formulas_t *formulas) {
-    static const char *const MIXED[] = {"alpha_s", "0.2", "sin2w", "0.3", "Vud",
-                                        "0.9",     "Vus", "0.3",   "Vub", "0.1",
-                                        "Vcd",     "0.4", "Vcs",   "0.8", NULL};
-    trial_t trial = trial_at(text, 500);
-    trial.parameters = MIXED;
-    trial.N = 4.5;
-    const double tree = summed(&trial);
-    trial.closed = formulas;
-    return agree(tree, summed(&trial));
-}
-
-static void trees_are_the_closed_formulas(void) {
-    EACH(text, "a* > u u~", "z > b b~", "a* u > u g", "g a* > c~ c", "u~ g > w- b~", "w- c > s g",
-         "a* > u u~ g g", "a* g > g d d~", "g g > w- c s~", "g b > z g b", "a* > u u~ u u~",
-         "a* u > u d d~", "z u > u u u~", "u d~ > z u d~", "d d > w- u d", "u u~ > w+ u~ s",
-         "g g > g g", "g d~ > g d~", "g g > g g g", "u g > u g g", "h > g g", "g g > h g",
-         "u g > h u", "h > g d d~")
-    EXPECT(matches_formula(*text, test_formulas()), *text);
-    formulas_t *wrong = test_formulas_with("C4(s12, s13, s14, s23, s24, s34) = 0");
-    CU_ASSERT_FALSE(matches_formula("a* > u u~ u u~", wrong));
-    formulas_free(wrong);
-}
-
-static void heavy_top_trees_match_explicit_colour_matrices(void) {
-    EACH(text, "g g > h g g", "u g > h u g", "u d > h u d", "u u > h u u") {
-        trial_t trial = trial_at(*text, 500);
-        const feynman_model_t model = {
-            .N = 3, .gs = sqrt(GS2), .higgs = 0.118 / (3 * M_PI) * sqrt(M_SQRT2 * 1.16639e-5)};
-        EXPECT(agree(summed(&trial), feynman_square(&model, &trial.process, *trial.p)), *text);
-    }
+/* Both gluons of the heavy-top vertex are off shell. */
+static void higgs_boson_with_four_quarks(void) {
+    const trial_t trial = trial_at("h > u u~ d d~", 0);
+    const double lines = s_of(&trial, 2, 3) * s_of(&trial, 4, 5);
+    const double a = s_of(&trial, 2, 4), b = s_of(&trial, 3, 5), c = s_of(&trial, 2, 5),
+                 d = s_of(&trial, 3, 4);
+    const double C2 = M_SQRT2 * 1.16639e-5 * pow(0.118 / (3 * M_PI), 2);
+    ASSERT_CLOSE(
+        summed(&trial),
+        4 * C2 * GS2 * GS2 *
+            (1 + pow((a * b - c * d) / lines, 2) + (pow(a - b, 2) + pow(c - d, 2)) / lines),
+        1e-10);
 }
 
 static void trees_match_madgraph(void) {
@@ -200,7 +173,8 @@ static void colour_is_conserved(void) {
 /* Each correlation on its own: with a soft gluon k, the square is
  * -g^2 sum_ij p_i.p_j/(p_i.k p_j.k) T_i.T_j times the Born, with i = j too. */
 static void soft_gluons_see_the_colour_correlations(void) {
-    EACH(text, "g g > g g", "u u > u u", "u g > u g g", "g g > t t~") {
+    EACH(text, "g g > g g", "u u > u u", "u g > u g g", "g g > t t~", "g g > h g", "u g > h u",
+         "u u > u u h") {
         const trial_t born = trial_at(*text, 1000);
         trial_t real = born;
         const double k[4] = {7e-5, 2e-5, -3e-5, 6e-5};
@@ -328,8 +302,7 @@ static void what_has_no_tree_or_is_too_large_is_refused(void) {
     ASSERT_CLOSE(summed(&mixing), 0, 0);
 }
 
-TEST_SUITE(tree, TEST(trees_are_the_closed_formulas),
-           TEST(heavy_top_trees_match_explicit_colour_matrices), TEST(trees_match_madgraph),
+TEST_SUITE(tree, TEST(higgs_boson_with_four_quarks), TEST(trees_match_madgraph),
            TEST(ward_identities), TEST(crossing), TEST(colour_is_conserved),
            TEST(soft_gluons_see_the_colour_correlations), TEST(spin_correlations),
            TEST(high_energies_cancel), TEST(textbook_formulas), TEST(trees_are_rational),
