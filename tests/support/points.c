@@ -9,12 +9,14 @@ static double mass_of(const process_t *process, int i) {
     return process->particles[i]->mass ? strtod(process->particles[i]->mass, NULL) : 0;
 }
 
+/* With no mass to make, the frame is Breit's. */
 static void set_beams(double (*p)[4], const process_t *process, double energy) {
     double m2[2];
     for (int i = 0; i < 2; i++)
         m2[i] = (process->particles[i]->pdg == PDG_PHOTON ? -1 : 1) * pow(mass_of(process, i), 2);
     for (int i = 0; i < 2; i++) {
-        p[i][0] = (energy * energy + m2[i] - m2[1 - i]) / (2 * energy);
+        p[i][0] = energy > 0 ? (energy * energy + m2[i] - m2[1 - i]) / (2 * energy)
+                             : sqrt(-m2[1 - i]) / 2;
         p[i][1] = p[i][2] = 0;
         p[i][3] = (1 - 2 * i) * sqrt(p[i][0] * p[i][0] - m2[i]);
     }

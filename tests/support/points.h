@@ -6,9 +6,9 @@
 
 #include <gsl/gsl_rng.h>
 
-/* E px py pz of each particle, with its default mass, in the rest frame of the collision. The beams
- * run along z, and an incoming a* that scatters is space-like. A decay ignores `energy`,
- * and so does a collision that makes one particle. */
+/* E px py pz of each particle, with its default mass, in the rest frame of the collision if it has
+ * one. The beams run along z, and an incoming a* that scatters is space-like. A decay ignores
+ * `energy`, and so does a collision that makes one particle. */
 void test_point(double (*p)[4], const process_t *process, double energy, gsl_rng *rng);
 
 #endif

@@ -35,10 +35,8 @@ static void offer(const diagram_search_t *search) {
         chiral |= line->chiral || (line->count > 0 && !node_is_zero(search->program, width));
     }
     line_t *target = search->target;
-    if (!target->exists || order > target->order) {
-        free(target->junctions);
-        *target = (line_t){.exists = true, .order = order};
-    }
+    if (!target->exists || order > target->order)
+        *target = (line_t){.exists = true, .order = order, .junctions = target->junctions};
     if (order == target->order) {
         target->chiral |= chiral;
         ARRAY_PUSH(target->junctions, target->count, *junction);

@@ -11,7 +11,7 @@ typedef struct {
     const junction_t *junction;
     offshell_t *sum;
     bool negative;
-    const offshell_t *lines[RULE_MAX_FIELDS];
+    const offshell_t *lines[RULE_MAX_FIELDS]; /* NULL on the open slot */
     wave_t waves[RULE_MAX_FIELDS];
 } fusion_t;
 
@@ -59,7 +59,7 @@ static bool drops_unit_matrix(const junction_t *junction, int slot) {
 static void choose_flows(fusion_t *fusion, int step, colour_flow_t product) {
     const junction_t *junction = fusion->junction;
     const int slot = (junction->open + 1 + step) % junction->count;
-    if (step == junction->count || slot == junction->open) {
+    if (step == junction->count || !fusion->lines[slot]) {
         add_vertex(fusion, product);
         return;
     }

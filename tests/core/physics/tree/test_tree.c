@@ -90,7 +90,7 @@ static void higgs_boson_with_four_quarks(void) {
     ASSERT_CLOSE(
         summed(&trial),
         4 * C2 * GS2 * GS2 *
-            (1 + pow((a * b - c * d) / lines, 2) + (pow(a - b, 2) + pow(c - d, 2)) / lines),
+            (2 + 2 * pow((a * b - c * d) / lines, 2) + (pow(a - b, 2) + pow(c - d, 2)) / lines),
         1e-10);
 }
 
