@@ -49,6 +49,12 @@ EOF
     expect 0 eval "g g > t t~" --momenta tops.lhe MT=150
 }
 
+test_a_column_of_flags_names_no_top_quark() {
+    printf '%s T\n' "1 0 0 1" "1 0 0 -1" "1 1 0 0" "1 -1 0 0" >flags.txt
+    expect 0 eval "u d > u d" --momenta flags.txt alpha_s=1 --digits 6
+    prints "350.919" # (4 pi)^2 20/9
+}
+
 test_limits_refuse_the_top_quark() {
     expect 2 check "g g > t t~ g" --real builtin --subtraction builtin
     has err "the top quark is massive"

@@ -229,10 +229,19 @@ static bool is_text(const row_t *row, size_t column) {
     return row->numbers[column].kind == NUMBER_NONE;
 }
 
-static int find_names(const row_t *row) {
+/* In a process without top quarks, T is more likely Fortran's true. */
+static bool is_name(const char *text, const species_list_t *particles) {
     problem_t ignored;
+    const particle_t *particle = particle_find(text, &ignored);
+    bool tops = false;
+    for (size_t i = 0; i < particles->count; i++)
+        tops |= abs(particles->species[i].pdg) == PDG_TOP;
+    return particle && (tops || !particle_is_top(particle));
+}
+
+static int find_names(const row_t *row, const species_list_t *particles) {
     for (size_t i = 0; i < row->count; i++)
-        if (is_text(row, i) && particle_find(row->fields[i], &ignored))
+        if (is_text(row, i) && is_name(row->fields[i], particles))
             return (int)i;
     return NO_COLUMN;
 }
@@ -260,7 +269,7 @@ bool columns_from_numbers(columns_t *columns, const row_t *row, const species_li
                     "the line has %zu number%s, but a particle has 4 (E px py pz), and a point of "
                     "this process %zu",
                     numbers.count, numbers.count == 1 ? "" : "s", 4 * particles->count);
-    const int names = whole ? NO_COLUMN : find_names(row);
+    const int names = whole ? NO_COLUMN : find_names(row, particles);
     int first = (int)start;
     if (!whole &&
         !place_particle(columns, &first, &numbers, particles, names != NO_COLUMN, problem))

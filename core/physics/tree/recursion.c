@@ -59,12 +59,13 @@ static bool drops_unit_matrix(const junction_t *junction, int slot) {
 static void choose_flows(fusion_t *fusion, int step, colour_flow_t product) {
     const junction_t *junction = fusion->junction;
     const int slot = (junction->open + 1 + step) % junction->count;
-    if (step == junction->count || !fusion->lines[slot]) {
+    const offshell_t *line = fusion->lines[slot];
+    if (step == junction->count || !line) {
         add_vertex(fusion, product);
         return;
     }
-    for (size_t i = 0; i < fusion->lines[slot]->count; i++) {
-        const partial_t *partial = fusion->lines[slot]->partials + i;
+    for (size_t i = 0; i < line->count; i++) {
+        const partial_t *partial = line->partials + i;
         colour_flow_t flow = product;
         if ((colour_flow_is_closed(partial->flow) && drops_unit_matrix(junction, slot)) ||
             !colour_flow_multiply(&flow, partial->flow, &fusion->recursion->colours))
