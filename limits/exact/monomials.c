@@ -85,9 +85,9 @@ static bool put_on_grid(int *result, double exponent) {
     return true;
 }
 
-leading_t *monomials_leading(monomials_t *monomials, const rates_t *bits) {
+leading_monomial_t *monomials_leading(monomials_t *monomials, const rates_t *bits) {
     const size_t count = monomials->factors.output_count;
-    leading_t *leading = NEW(leading_t, count);
+    leading_monomial_t *leading = NEW(leading_monomial_t, count);
     double *here = NEW(double, 2 * count), *slopes = here + count;
     add_sizes(here, monomials, bits, 1);
     for (int v = 0; v < sector_variables(&monomials->trajectory->limit); v++) {

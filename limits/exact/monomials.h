@@ -13,7 +13,7 @@ enum { EXPONENT_GRID = 300 };
 typedef struct {
     rates_t exponents; /* times EXPONENT_GRID */
     bool blurred;
-} leading_t;
+} leading_monomial_t;
 
 /* The power of lambda of each factor, at these rates. */
 typedef struct {
@@ -40,6 +40,6 @@ void monomials_clear(monomials_t *monomials);
 const double *monomials_powers(monomials_t *monomials, const rates_t *rates);
 
 /* One for each factor, where variable v is 2^-bits[v]. Release with free(). */
-leading_t *monomials_leading(monomials_t *monomials, const rates_t *bits);
+leading_monomial_t *monomials_leading(monomials_t *monomials, const rates_t *bits);
 
 #endif

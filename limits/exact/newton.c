@@ -24,7 +24,7 @@ static const double SLACK = 0.09;
 
 typedef struct {
     rates_t bits; /* -log2 of each variable */
-    leading_t *leading;
+    leading_monomial_t *leading;
 } probe_t;
 
 /* A cone, and the probes that lie in it. */
@@ -43,7 +43,7 @@ typedef struct {
     const limit_t *sector;
     monomials_t monomials;
     gsl_rng *rng;
-    leading_t **measured; /* what the probes point to */
+    leading_monomial_t **measured; /* what the probes point to */
     size_t measured_count;
     regions_t regions;
 } fan_t;
@@ -51,7 +51,7 @@ typedef struct {
 static vertices_t vertices_of(const cell_t *cell, size_t factor) {
     vertices_t vertices = {0};
     for (size_t p = 0; p < cell->probe_count && vertices.count < MAX_VERTICES; p++) {
-        const leading_t *leading = cell->probes[p].leading + factor;
+        const leading_monomial_t *leading = cell->probes[p].leading + factor;
         bool known = leading->blurred;
         for (int i = 0; i < vertices.count; i++)
             known = known || !memcmp(vertices.of + i, &leading->exponents, sizeof(rates_t));

@@ -64,7 +64,8 @@ static char *objection(const referee_t *base, const card_t *repaired) {
     /* From the end: the limits come early, cost the most, and have passed at the corners. */
     for (size_t i = copy.check_count; !id && i-- > 0;) {
         const check_t *check = copy.checks + i;
-        if (check->channel && check->channel->card == repaired && !is_satisfied(referee, check))
+        if (check->channel && check->channel->card == repaired &&
+            (!check->on_request || suite_user_card(check)) && !is_satisfied(referee, check))
             id = text_copy(check->id);
     }
     return_suite(&copy, repaired);

@@ -1,5 +1,6 @@
 #include "verify/checks/mutation/campaign.h"
 
+#include "core/base/memory.h"
 #include "limits/repair/deep_points.h"
 #include "verify/checks/referee.h"
 #include "verify/report/report.h"
@@ -54,14 +55,17 @@ static void look_for_repair(attempt_t *attempt, const check_t *check) {
     repairs_clear(&repairs);
 }
 
-/* Whether the first place in the card that the notes name is the mutated line. */
+/* Whether the check's own notes give the mutated line as a cause. */
 static bool blames_the_line(const outcome_t *outcome, const mutant_t *mutant) {
-    const char *place = outcome->notes.data ? strstr(outcome->notes.data, mutant->file) : NULL;
-    if (!place)
-        return false;
-    place += strlen(mutant->file);
-    place += text_starts_with(place, ", line ") ? strlen(", line ") : 1;
-    return strtol(place, NULL, 10) == mutant->line;
+    char *forms[] = {text_format("%s:%d:", mutant->file, mutant->line),
+                     text_format("%s, line %d:", mutant->file, mutant->line),
+                     text_format("astray in real (line %d)", mutant->line)};
+    bool found = false;
+    for (size_t i = 0; i < COUNT_OF(forms); i++) {
+        found = found || (outcome->notes.data && strstr(outcome->notes.data, forms[i]));
+        free(forms[i]);
+    }
+    return found;
 }
 
 /* A check of the card's own maps or kernels exists only with the fault. */
@@ -97,13 +101,16 @@ static void try_likely_limits(attempt_t *attempt, const suite_t *suite) {
     }
 }
 
-enum { TURN_FIRST, TURN_ANTENNAE, TURN_OTHER, TURN_LIMITS, TURN_NEVER };
+enum { TURN_CLAIMS, TURN_FIRST, TURN_ANTENNAE, TURN_OTHER, TURN_LIMITS, TURN_NEVER };
 
-/* The limits of another card cannot feel a fault in this one. */
+/* The limits of another card cannot feel a fault in this one. Checks that name a line come before
+ * the pole sums, which see the same faults and name none. */
 static int turn_of(const mutant_t *mutant, const check_t *check) {
     if (fault_is_in_card(mutant->site.fault)) {
         if (check->channel && text_equal(check->channel->card->path, mutant->file))
-            return TURN_FIRST;
+            return text_starts_with(check->id, "real/") || text_starts_with(check->id, "maps/")
+                       ? TURN_CLAIMS
+                       : TURN_FIRST;
         return trial_is_limit(check) ? TURN_NEVER : TURN_OTHER;
     }
     if (trial_is_limit(check))
@@ -114,7 +121,7 @@ static int turn_of(const mutant_t *mutant, const check_t *check) {
 }
 
 static void try_every_check(attempt_t *attempt, const suite_t *suite) {
-    for (int turn = TURN_FIRST; turn < TURN_NEVER; turn++)
+    for (int turn = TURN_CLAIMS; turn < TURN_NEVER; turn++)
         for (size_t i = 0; i < suite->check_count; i++)
             if (turn_of(attempt->mutant, suite->checks + i) == turn)
                 try_check(attempt, suite->checks + i);

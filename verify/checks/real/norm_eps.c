@@ -7,13 +7,6 @@
 
 #include <math.h>
 
-int norm_usual_power(const process_t *process) {
-    int power = process->count > set_size(process_partons(process));
-    for (int i = 0; i < process->incoming; i++)
-        power -= particle_is_gluon(process->particles[i]);
-    return power;
-}
-
 /* n of (1 - eps)^n, to first order in eps; NaN if the norm has no value. Any momenta will do. */
 static double power_in_norm(const channel_t *channel) {
     enum { EPS_BITS = 20 };

@@ -4,10 +4,6 @@
 
 #include "verify/report/suite.h"
 
-/* The power of 1 - eps in a norm: that of the Born, if there is a colourless particle, over the
- * spin average of each incoming gluon. */
-int norm_usual_power(const process_t *process);
-
 /* Adds the check, if the channel needs it. */
 void norm_eps_add(suite_t *suite, const suite_channel_t *entry);
 
