@@ -26,7 +26,8 @@ static double lambda_for(const limit_t *limit, double invariant) {
 
 /* Goes up by decades until the point is above the floor. */
 static bool look(weighed_t *sides, born_scan_t *scan, point_t *point) {
-    for (double invariant = LOOK_DEPTH; invariant < 1e-3; invariant *= 10) {
+    for (int decades = 0; LOOK_DEPTH * pow(10, decades) < 1e-3; decades++) {
+        const double invariant = LOOK_DEPTH * pow(10, decades);
         point->inputs[INPUT_LAMBDA] = lambda_for(&scan->walk.trajectory.limit, invariant);
         if (walk_to(sides, &scan->walk, point, scan->floor))
             return true;
@@ -127,7 +128,7 @@ static void scan_limit(code_result_t *result, born_scan_t *scan) {
             chord_draw(rng, &scan->walk.trajectory, search_reach(weighing->settings), i);
         const double t = random_between(rng, 0.01, 0.99);
         point_t point;
-        reading_t reading;
+        reading_t reading = {0};
         chord_point(&point, &scan->walk.trajectory, &chord, t);
         if (is_cleared(scan, point))
             continue;

@@ -1,12 +1,12 @@
 # antverify mutate
 
 test_a_small_sample_is_caught_and_mostly_diagnosed() {
-    expect 0 mutate --mutants 29 --json -
-    json out 'j["format"] == 1 and j["mutants"] == j["caught"] == 29 and j["survivors"] == []'
-    json out 'j["diagnosed"] >= 22 and j["diagnosed"] + len(j["undiagnosed"]) == j["caught"]'
-    json out 'len(j["kinds"]) == 11 and all(k["mutants"] for k in j["kinds"].values())'
+    expect 0 mutate --mutants 42 --json -
+    json out 'j["format"] == 1 and j["mutants"] == j["caught"] == 42 and j["survivors"] == []'
+    json out 'j["diagnosed"] >= 30 and j["diagnosed"] + len(j["undiagnosed"]) == j["caught"]'
+    json out 'len(j["kinds"]) == 24 and all(k["mutants"] for k in j["kinds"].values())'
     json out 'sum(j["harmless_reasons"].values()) == j["harmless"]'
-    has err "29 of 29 mutants caught"
+    has err "42 of 42 mutants caught"
 }
 
 test_own_card_with_any_number_of_jobs() {

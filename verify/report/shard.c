@@ -175,7 +175,7 @@ static json_t *interleave(const json_t *const *ordered, size_t shards) {
         if (json_is_true(json_object_get(ordered[i], "strict")))
             json_object_set_new(report, "strict", json_true());
     }
-    for (size_t i = 0; i < whole_size(ordered[0]); i++)
+    for (size_t i = 0; shards && i < whole_size(ordered[0]); i++)
         report_add_entry(
             report, json_incref(json_array_get(json_array_get(parts, i % shards), i / shards)));
     json_decref(parts);
