@@ -5,7 +5,7 @@ set -uo pipefail
 
 # A file may include from its own layer and from those after it.
 layers='verify/cli verify/library verify/checks verify/plugin verify/report
-        limits/repair limits/exact limits/numeric limits/kinematics
+        limits/repair limits/integrated limits/exact limits/numeric limits/kinematics
         core/physics core/formulas core/compiler core/base'
 
 # A line "FILE HEADER" for each include, except those of generated lists.

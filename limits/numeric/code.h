@@ -14,7 +14,21 @@ typedef struct {
     int count;
     quadruple_t values[CODE_MAX_TERMS];
     momenta_row_t mapped[CODE_MAX_TERMS];
+    /* If the code gives them: each mapped beam over the momentum at which the term takes its parton
+     * density. 0 stands for the real emission's. */
+    double fractions[CODE_MAX_TERMS][2];
 } code_terms_t;
+
+typedef enum { PART_DELTA, PART_PLUS, PART_REGULAR, INTEGRATED_PARTS } integrated_part_t;
+
+/* One call of the integrated terms; docs/integrated.md gives the meaning of each member. */
+typedef struct integrated_call {
+    momenta_row_t p;
+    double mu[2], z[2], eta[2];
+    /* With beams counted from 0. NULL for code that gives its parts. */
+    double (*density)(const struct integrated_call *call, int beam, double x);
+    double values[3 * INTEGRATED_PARTS * INTEGRATED_PARTS];
+} integrated_call_t;
 
 /* Put it first in a struct that holds the state. `p` is (E, px, py, pz) of each particle in process
  * order, incoming energies positive. Give either `subtraction` or `terms`. With `terms`, each of
@@ -23,6 +37,8 @@ typedef struct code {
     quadruple_t (*real)(struct code *code, const quadruple_t *p);
     quadruple_t (*subtraction)(struct code *code, const quadruple_t *p);
     void (*terms)(struct code *code, const quadruple_t *p, code_terms_t *terms);
+    void (*integrated)(struct code *code, integrated_call_t *call); /* or NULL */
+    bool has_fractions;
     const double *factors; /* NULL, or one on each term, to try a repair */
 } code_t;
 

@@ -5,14 +5,17 @@
 #include "verify/report/check.h"
 
 typedef struct {
-    char *name;   /* the last part of its id */
-    size_t index; /* among those that were offered */
+    const char *group; /* the first part of its id, or NULL for the command's own */
+    char *name;        /* the last part */
+    size_t index;      /* among those that were offered */
     outcome_t outcome;
 } code_check_t;
 
 /* Start from {.glob = what selects them by name, or NULL for all}. */
 typedef struct {
     const char *glob;
+    const char *group; /* of those that are offered next */
+    bool more_to_come; /* so the glob need not have selected any yet */
     code_check_t *checks;
     size_t count, offered;
     text_t names; /* of all that were offered */

@@ -133,12 +133,12 @@ status_t code_report(const code_checks_t *checks, const code_heading_t *heading,
     json_object_update(recorded, heading->recorded);
     for (size_t i = 0; i < checks->count; i++) {
         code_check_t *check = checks->checks + i;
-        char *id = text_format("%s/plugin/%s/%s", group_of(heading),
+        char *id = text_format("%s/plugin/%s/%s", check->group ? check->group : group_of(heading),
                                process_slug(heading->process).text, check->name);
         char *replay = replay_of(heading->command, arguments, check->name);
         outcome_field(&check->outcome, "process",
                       report_string(process_text(heading->process).text));
-        if (!heading->poles)
+        if (!heading->poles && !check->group)
             outcome_field(&check->outcome, "limit", report_string(check->name));
         report_add(report, id, &check->outcome, replay);
         free(replay);

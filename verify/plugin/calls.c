@@ -13,6 +13,10 @@ typedef double (*double_function_t)(void *p);
 typedef quadruple_t (*quad_function_t)(void *p);
 typedef void (*terms_t)(void *p, int *count, void *values, void *mapped, char *names, size_t);
 
+typedef void (*parts_t)(void *p, double *mu, double *z, double *parts);
+typedef void (*convolved_t)(void *p, double *mu, double *z, double *eta,
+                            double (*density)(const int *beam, const double *x), double *values);
+
 /* Room beyond what a function should touch, so that a small overrun spoils nothing of ours. */
 enum { SLACK = 64, MAX_NUMBERS = 5 * LAYOUT_MAX_SLOTS };
 
@@ -22,7 +26,7 @@ struct calls {
     const process_t *process;
     const settings_t *settings;
     trace_t *trace;
-    function_t real, subtraction, terms;
+    function_t real, subtraction, terms, integrated, fractions;
     /* The code gets copies: Fortran is free to change its arguments. */
     void *p, *values, *mapped;
     size_t size; /* the numbers in one set of the code's momenta */
@@ -128,6 +132,36 @@ static void call_terms(code_t *code, const quadruple_t *p, code_terms_t *terms) 
         if (terms->values[t] != 0)
             take_mapped(terms->mapped[t], calls, t);
     }
+    if (calls->fractions) {
+        memset(terms->fractions, 0, (size_t)calls->used_terms * sizeof *terms->fractions);
+        pass_momenta(calls, p);
+        enter(calls, CALL_SUBTRACTION);
+        ((plain_t)calls->fractions)(calls->p, terms->fractions);
+        leave(calls);
+    }
+}
+
+/* The user's callback has no argument to carry its state. */
+static _Thread_local const integrated_call_t *call_under_way;
+
+static double density(const int *beam, const double *x) {
+    return call_under_way->density(call_under_way, *beam - 1, *x);
+}
+
+static void call_integrated(code_t *code, integrated_call_t *call) {
+    calls_t *calls = (calls_t *)code;
+    integrated_call_t copy = *call;
+    double values[COUNT_OF(call->values) + SLACK] = {0};
+    pass_momenta(calls, call->p);
+    call_under_way = call;
+    enter(calls, CALL_INTEGRATED);
+    if (call->density)
+        ((convolved_t)calls->integrated)(calls->p, copy.mu, copy.z, copy.eta, density, values);
+    else
+        ((parts_t)calls->integrated)(calls->p, copy.mu, copy.z, values);
+    leave(calls);
+    call_under_way = NULL;
+    memcpy(call->values, values, sizeof call->values);
 }
 
 code_t *calls_code(calls_t *calls) {
@@ -162,7 +196,9 @@ static bool load_all(calls_t *calls, problem_t *problem) {
         return name_option(plugins->loop ? "virtual" : "real", problem);
     if (!load(&calls->real, "real", blha ? NULL : plugins->real, problem) ||
         !load(&calls->subtraction, "subtraction", plugins->subtraction, problem) ||
-        !load(&calls->terms, "terms", plugins->terms, problem))
+        !load(&calls->terms, "terms", plugins->terms, problem) ||
+        !load(&calls->integrated, "integrated", plugins->integrated, problem) ||
+        !load(&calls->fractions, "fractions", plugins->fractions, problem))
         return false;
     for (int i = 0; plugins->setups[i]; i++)
         if (!load(setups + i, "setup", plugins->setups[i], problem))
@@ -190,7 +226,9 @@ calls_t *calls_load(const plugins_t *plugins, const process_t *process, const se
     }
     calls->code = (code_t){.real = call_real,
                            .subtraction = calls->subtraction ? call_subtraction : NULL,
-                           .terms = calls->subtraction ? NULL : call_terms};
+                           .terms = calls->subtraction ? NULL : call_terms,
+                           .integrated = calls->integrated ? call_integrated : NULL,
+                           .has_fractions = calls->fractions != NULL};
     calls->size = layout_size(&plugins->layout, process);
     calls->p = NEW(quadruple_t, MAX_NUMBERS + SLACK);
     calls->values = NEW(quadruple_t, CODE_MAX_TERMS + MAX_ELEMENT + SLACK);

@@ -11,7 +11,7 @@ enum { TERM_NAME_LENGTH = 32, MAX_SETUPS = 8, MAX_ELEMENT = 512 };
 
 /* Each is LIB:SYMBOL, or NULL. */
 typedef struct {
-    const char *real, *subtraction, *terms, *loop;
+    const char *real, *subtraction, *terms, *loop, *integrated, *fractions;
     const char *setups[MAX_SETUPS + 1];
     blha_t *blha; /* the provider that `loop` or else `real` names, or NULL */
     builtin_t *builtin_real, *builtin_terms;
@@ -21,7 +21,15 @@ typedef struct {
     long element;                           /* which one of an array of results is wanted, from 0 */
 } plugins_t;
 
-typedef enum { CALL_NONE, CALL_LOAD, CALL_SETUP, CALL_REAL, CALL_SUBTRACTION, CALL_LOOP } call_t;
+typedef enum {
+    CALL_NONE,
+    CALL_LOAD,
+    CALL_SETUP,
+    CALL_REAL,
+    CALL_SUBTRACTION,
+    CALL_LOOP,
+    CALL_INTEGRATED
+} call_t;
 
 /* In shared memory, so that it outlasts a crash. */
 typedef struct {

@@ -7,7 +7,7 @@
 
 enum { SETUP_PATIENCE = 3, PATIENCE_AFTER_A_HANG = 10, LAST_LINES = 3 };
 
-typedef enum { JOB_LOAD, JOB_CHECK, JOB_LOOP } job_t;
+typedef enum { JOB_LOAD, JOB_CHECK, JOB_LOOP, JOB_BALANCE } job_t;
 
 typedef struct {
     job_t job;
@@ -15,6 +15,8 @@ typedef struct {
     bool has_factors;
     double factors[CODE_MAX_TERMS];
     loop_call_t loop;
+    balance_setup_t setup;
+    balance_t balance;
     bool ok;
     problem_t problem;
     code_result_t result;
@@ -42,6 +44,11 @@ static bool serve_check(harness_t *harness, shared_t *shared) {
                       &shared->problem);
 }
 
+static void serve_balance(harness_t *harness, shared_t *shared) {
+    balance_measure(&shared->balance, calls_code(harness->calls), harness->process,
+                    harness->settings, &shared->setup);
+}
+
 static void serve(worker_t *worker) {
     harness_t *harness = (harness_t *)worker;
     shared_t *shared = harness->shared;
@@ -50,6 +57,8 @@ static void serve(worker_t *worker) {
                                     &shared->trace, &shared->problem);
     else if (shared->job == JOB_LOOP)
         calls_loop(&shared->loop, harness->calls);
+    else if (shared->job == JOB_BALANCE)
+        serve_balance(harness, shared);
     shared->ok = shared->job == JOB_CHECK ? serve_check(harness, shared) : harness->calls != NULL;
 }
 
@@ -139,6 +148,14 @@ harness_status_t harness_loop(loop_call_t *call, harness_t *harness, problem_t *
     return status;
 }
 
+harness_status_t harness_balance(balance_t *balance, harness_t *harness,
+                                 const balance_setup_t *setup, problem_t *problem) {
+    harness->shared->setup = *setup;
+    const harness_status_t status = run(harness, JOB_BALANCE, problem);
+    *balance = harness->shared->balance;
+    return status;
+}
+
 static void note_last_words(outcome_t *outcome, const char *output) {
     const char *lines[LAST_LINES] = {0};
     for (const char *line = output + strspn(output, "\n "); *line; line += strspn(line, "\n ")) {
@@ -152,9 +169,9 @@ static void note_last_words(outcome_t *outcome, const char *output) {
 }
 
 void harness_explain(outcome_t *outcome, const harness_t *harness) {
-    static const char *const subjects[] = {"the worker",      "loading the library",
-                                           "the set-up",      "the real part",
-                                           "the subtraction", "the virtual part"};
+    static const char *const subjects[] = {
+        "the worker",      "loading the library", "the set-up",          "the real part",
+        "the subtraction", "the virtual part",    "the integrated terms"};
     const trace_t *trace = &harness->shared->trace;
     const call_t call = trace->call < COUNT_OF(subjects) ? trace->call : CALL_NONE;
     outcome_set(outcome, VERDICT_INCONCLUSIVE, EVIDENCE_NUMERICAL, "%s %s", subjects[call],

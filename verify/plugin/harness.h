@@ -2,6 +2,7 @@
 #ifndef VERIFY_PLUGIN_HARNESS_H
 #define VERIFY_PLUGIN_HARNESS_H
 
+#include "limits/integrated/balance.h"
 #include "verify/plugin/calls.h"
 #include "verify/report/check.h"
 
@@ -27,6 +28,8 @@ char *harness_finish(harness_t *harness);
 harness_status_t harness_check(code_result_t *result, harness_t *harness, const code_task_t *task,
                                const double *factors, problem_t *problem);
 harness_status_t harness_loop(loop_call_t *call, harness_t *harness, problem_t *problem);
+harness_status_t harness_balance(balance_t *balance, harness_t *harness,
+                                 const balance_setup_t *setup, problem_t *problem);
 
 /* After HARNESS_LOST: an inconclusive outcome that says what happened, and at which momenta. */
 void harness_explain(outcome_t *outcome, const harness_t *harness);

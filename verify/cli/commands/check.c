@@ -1,3 +1,4 @@
+#include "verify/checks/integrated/code_integrated.h"
 #include "verify/checks/limits/code_limits.h"
 #include "verify/checks/poles/code_poles.h"
 #include "verify/cli/blha_options.h"
@@ -6,6 +7,7 @@
 
 #include <stdio.h>
 #include <string.h>
+#include <strings.h>
 
 typedef struct {
     const arguments_t *arguments;
@@ -22,6 +24,10 @@ static const option_t code_options[] = {
     {"real", "LIB:SYMBOL", "your real emission, a BLHA library, or 'builtin'"},
     {"subtraction", "LIB:SYMBOL", "the sum of your subtraction terms, or 'builtin'"},
     {"terms", "LIB:SYMBOL", "instead: each term with its mapped momenta"},
+    {"integrated", "LIB:SYMBOL", "with --terms: their integrals, which you add back"},
+    {"convolved", NULL, "that function takes parton densities, and gives no distributions"},
+    {"fractions", "LIB:SYMBOL", "where each term takes its parton densities, as in FKS"},
+    {"scheme", "cdr|dred", "the regularisation of the integrated terms (default cdr)"},
     {"setup", "LIB:SYMBOL", "void f(void), called first; may be repeated"},
     {"norm", "X", "a factor on the built-in side, which is otherwise MadGraph's number"},
     {"virtual", "LIB[:SYMBOL]", "check the poles of a Born process, from a BLHA library"},
@@ -29,7 +35,7 @@ static const option_t code_options[] = {
     {"label", "N", "its label of the subprocess (default: the contract's, or else 1)"},
     {"set", "NAME=X", "a parameter for its OLP_SetParameter; may be repeated"},
     {"stripped", NULL, "with --virtual: the loop may lack its factor alpha_s/(2 pi)"},
-    {"nf", "N", "with --virtual: the number of light flavours (default 5)"},
+    {"nf", "N", "with --virtual or --integrated: the light flavours (default 5)"},
     {"timeout", "SECONDS", "how long one call may take (default 10)"},
     {"jobs", "N", "has no effect: your code is called one point at a time"},
     {0},
@@ -48,7 +54,9 @@ static bool name_plugins(plugins_t *plugins, const arguments_t *arguments, probl
                            .real = arguments_value(arguments, "real"),
                            .subtraction = arguments_value(arguments, "subtraction"),
                            .terms = arguments_value(arguments, "terms"),
-                           .loop = arguments_value(arguments, "virtual")};
+                           .loop = arguments_value(arguments, "virtual"),
+                           .integrated = arguments_value(arguments, "integrated"),
+                           .fractions = arguments_value(arguments, "fractions")};
     for (size_t i = 0, count = 0; i < arguments->option_count; i++) {
         if (!text_equal(arguments->options[i].option->name, "setup"))
             continue;
@@ -57,15 +65,24 @@ static bool name_plugins(plugins_t *plugins, const arguments_t *arguments, probl
         plugins->setups[count++] = arguments->options[i].value;
     }
     if (plugins->loop)
-        return refuse_options(
-            arguments, (const char *[]){"real", "subtraction", "terms", "norm", 0},
-            "is for a real emission and --virtual for a Born: run them apart", problem);
+        return refuse_options(arguments,
+                              (const char *[]){"real", "subtraction", "terms", "integrated",
+                                               "convolved", "fractions", "norm", 0},
+                              "is for a real emission and --virtual for a Born: run them apart",
+                              problem);
     if (!plugins->real || !plugins->subtraction == !plugins->terms)
         return FAIL(problem,
                     "give --real, and one of --subtraction and --terms, each as LIB:SYMBOL "
                     "or 'builtin'; see 'antverify check --help'");
-    return refuse_options(arguments, (const char *[]){"stripped", "nf", 0}, "goes with --virtual",
-                          problem);
+    if (!refuse_options(arguments, (const char *[]){"stripped", 0}, "goes with --virtual", problem))
+        return false;
+    if (plugins->integrated)
+        return plugins->terms ||
+               FAIL(problem, "--integrated needs --terms, since a plain sum shows no maps");
+    return refuse_options(arguments, (const char *[]){"convolved", "fractions", 0},
+                          "goes with --integrated", problem) &&
+           refuse_options(arguments, (const char *[]){"nf", "scheme", 0},
+                          "goes with --virtual or --integrated", problem);
 }
 
 static bool read_parameters(assignments_t *parameters, const arguments_t *arguments,
@@ -107,20 +124,46 @@ static bool check_limits(request_t *request, problem_t *problem) {
                            &request->settings, reporting_progress, problem);
 }
 
+static bool read_scheme(bool *dred, const arguments_t *arguments, problem_t *problem) {
+    const char *scheme = arguments_value(arguments, "scheme");
+    *dred = scheme && strcasecmp(scheme, "dred") == 0;
+    return !scheme || *dred || strcasecmp(scheme, "cdr") == 0 || strcasecmp(scheme, "thv") == 0 ||
+           FAIL(problem, "--scheme is cdr or dred, not '%.40s'", scheme);
+}
+
+static bool read_flavours(int *flavours, const request_t *request, problem_t *problem) {
+    long nf = 5;
+    if (!arguments_integer(&nf, request->arguments, "nf", 0, 6, problem))
+        return false;
+    json_object_set_new(request->recorded, "nf", json_integer(nf));
+    *flavours = (int)nf;
+    return true;
+}
+
+static bool check_integrated(request_t *request, problem_t *problem) {
+    balance_setup_t setup = {.convolved = arguments_value(request->arguments, "convolved")};
+    if (request->settings.quad || request->settings.unresolved != 1)
+        return FAIL(problem, "--integrated takes neither --quad nor --order nnlo");
+    request->checks.more_to_come = true;
+    return read_scheme(&setup.dred, request->arguments, problem) &&
+           read_flavours(&setup.flavours, request, problem) && check_limits(request, problem) &&
+           code_integrated_run(&request->checks, request->harness, &request->process, &setup,
+                               problem);
+}
+
 static bool check_poles(request_t *request, problem_t *problem) {
     if (request->settings.quad || request->settings.unresolved != 1)
         return FAIL(problem, "--virtual takes neither --quad nor --order nnlo");
     const double alpha_s = blha_alpha_s(&request->plugins.blha->request);
-    long nf = 5;
-    if (!arguments_integer(&nf, request->arguments, "nf", 0, 6, problem))
-        return false;
+    int nf = 0;
     json_object_set_new(request->recorded, "alpha_s", json_real(alpha_s));
-    json_object_set_new(request->recorded, "nf", json_integer(nf));
+    if (!read_flavours(&nf, request, problem))
+        return false;
     formulas_t *formulas = formulas_builtin(problem);
     const loop_request_t loop = {&request->process,
                                  &request->settings,
                                  formulas,
-                                 {.alpha_s = alpha_s, .nf = (int)nf},
+                                 {.alpha_s = alpha_s, .nf = nf},
                                  request->plugins.blha};
     const bool ok = formulas && code_poles_run(&request->checks, request->harness, &loop, problem);
     formulas_free(formulas);
@@ -134,8 +177,9 @@ static void record_option(json_t *settings, const arguments_t *arguments, const 
 }
 
 static json_t *recorded_settings(const request_t *request) {
-    static const char *const recorded[] = {"real",      "subtraction", "terms", "virtual",
-                                           "tolerance", "azimuth",     "norm",  NULL};
+    static const char *const recorded[] = {"real",      "subtraction", "terms",  "virtual",
+                                           "tolerance", "azimuth",     "norm",   "integrated",
+                                           "convolved", "fractions",   "scheme", NULL};
     json_t *settings = code_settings_json(&request->process, &request->settings);
     for (const char *const *name = recorded; *name; name++)
         record_option(settings, request->arguments, *name);
@@ -160,7 +204,9 @@ static bool check(request_t *request, problem_t *problem) {
         harness_new(&request->plugins, &request->process, &request->settings, timeout, problem);
     if (!request->harness)
         return false;
-    const bool ok = (request->plugins.loop ? check_poles : check_limits)(request, problem);
+    const bool ok = (request->plugins.loop         ? check_poles
+                     : request->plugins.integrated ? check_integrated
+                                                   : check_limits)(request, problem);
     char *printed = harness_finish(request->harness);
     if (*printed)
         fprintf(stderr, "antverify: %s", printed);
