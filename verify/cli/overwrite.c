@@ -29,10 +29,11 @@ static const struct {
     {WRITTEN_POINTS, "#antverifypointsfor*"},
     {WRITTEN_SOURCE, "//Writtenbyantverify*"},
     {WRITTEN_SOURCE, "!Writtenbyantverify*"},
+    {WRITTEN_CARD, "#Writtenbyantverifygenerate*"},
 };
 
 static const char *const kind_names[] = {
-    [WRITTEN_REPORT] = "a report", [WRITTEN_POINTS] = "a point file", [WRITTEN_SOURCE] = "code"};
+    [WRITTEN_REPORT] = "a report", [WRITTEN_POINTS] = "a point file", [WRITTEN_SOURCE] = "code", [WRITTEN_CARD] = "a card"};
 
 static bool is_earlier_output(const char *path, written_t kind) {
     FILE *file = fopen(path, "rb");

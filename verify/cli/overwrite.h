@@ -4,7 +4,7 @@
 
 #include "verify/cli/command.h"
 
-typedef enum { WRITTEN_REPORT, WRITTEN_POINTS, WRITTEN_SOURCE } written_t;
+typedef enum { WRITTEN_REPORT, WRITTEN_POINTS, WRITTEN_SOURCE, WRITTEN_CARD } written_t;
 
 /* Whether the file of this option, if it is given, can be written with no loss. Ask before the
  * work. */

@@ -111,22 +111,29 @@ node_t amplitude_summed(compiler_t *compiler, const process_t *process, const fo
     return summed_square(compiler, process, momenta, couplings, false);
 }
 
-node_t amplitude_average(program_t *program, const process_t *process, node_t N) {
-    node_t colours = node_integer(program, 1);
+unsigned long amplitude_averaged_states(const process_t *process) {
     unsigned long states = process_symmetry_factor(process);
     for (int i = 0; i < process->incoming; i++) {
         const particle_t *particle = process->particles[i];
-        if (particle_is_parton(particle) || particle_is_top(particle))
-            colours =
-                node_mul(program, colours,
-                         particle_is_gluon(particle) ? couplings_gluon_colours(program, N) : N);
         if (!particle->mass || particle_is_top(particle))
             states *= 2;
         else if (is_vector_boson(particle) &&
                  (particle->pdg != PDG_PHOTON || process->incoming == 1))
             states *= 3;
     }
-    return node_div(program, node_fraction(program, 1, states), colours);
+    return states;
+}
+
+node_t amplitude_average(program_t *program, const process_t *process, node_t N) {
+    node_t colours = node_integer(program, 1);
+    for (int i = 0; i < process->incoming; i++) {
+        const particle_t *particle = process->particles[i];
+        if (particle_is_parton(particle) || particle_is_top(particle))
+            colours =
+                node_mul(program, colours,
+                         particle_is_gluon(particle) ? couplings_gluon_colours(program, N) : N);
+    }
+    return node_div(program, node_fraction(program, 1, amplitude_averaged_states(process)), colours);
 }
 
 node_t amplitude_square(compiler_t *compiler, const process_t *process, const fourvec_t *momenta,

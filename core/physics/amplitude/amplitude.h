@@ -31,6 +31,9 @@ node_t amplitude_summed(compiler_t *compiler, const process_t *process, const fo
  * z or w has three spin states, and so has an a* that decays. A space-like a* is not averaged. */
 node_t amplitude_average(program_t *program, const process_t *process, node_t N);
 
+/* The part of that divisor that is no colour. */
+unsigned long amplitude_averaged_states(const process_t *process);
+
 /* Makes amplitude_square the program's next output, with the momenta as new inputs: E px py pz of
  * each particle in turn. `parameters` holds nodes of this program, or is NULL for the defaults.
  * The program is then pruned, which voids all nodes but its inputs and outputs. */

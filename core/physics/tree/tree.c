@@ -21,6 +21,7 @@ typedef struct {
     couplings_t couplings;
     rules_t rules;
     diagrams_t *diagrams;
+    bool heavy_top;
 } draft_t;
 
 static node_t stand_in(draft_t *draft, node_t original) {
@@ -52,6 +53,7 @@ static void stand_in_couplings(draft_t *draft, const program_t *program,
 static bool find_diagrams(draft_t *draft, const process_t *process, bool heavy_top) {
     diagrams_free(draft->diagrams);
     rules_clear(&draft->rules);
+    draft->heavy_top = heavy_top;
     rules_init(&draft->rules, &draft->program, &draft->couplings, heavy_top);
     draft->diagrams = diagrams_new(process, &draft->rules, &draft->program);
     return draft->diagrams->centres.exists;
@@ -118,6 +120,25 @@ bool tree_available(const process_t *process, problem_t *problem) {
     if (!exists)
         return refuse(process, "these flavours allow no tree-level diagram", problem);
     return fits || refuse(process, TOO_LARGE, problem);
+}
+
+tree_order_t tree_order(const process_t *process) {
+    if (process->count > TREE_MAX_PARTICLES)
+        return (tree_order_t){0};
+    draft_t draft = {0};
+    stand_in_couplings(&draft, NULL, NULL);
+    const bool exists = find_lowest_order(&draft, process);
+    const tree_order_t order = {exists, draft.diagrams->centres.order, draft.heavy_top};
+    draft_clear(&draft);
+    return order;
+}
+
+bool tree_is_born_of(const process_t *born, const process_t *real) {
+    const tree_order_t lower = tree_order(born);
+    if (!lower.exists)
+        return false;
+    const tree_order_t higher = tree_order(real);
+    return higher.exists && higher.strong == lower.strong + 1 && higher.heavy_top == lower.heavy_top;
 }
 
 static node_t draft_square(draft_t *draft, const process_t *process, const fourvec_t *momenta,

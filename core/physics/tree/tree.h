@@ -19,6 +19,19 @@ typedef struct {
  * the problem says why. */
 bool tree_available(const process_t *process, problem_t *problem);
 
+/* The couplings of a squared tree that are not electroweak. */
+typedef struct {
+    bool exists;    /* whether there is a diagram */
+    int strong;     /* the power of g_s^2 */
+    bool heavy_top; /* whether it has the C^2 of a Higgs boson's coupling to gluons */
+} tree_order_t;
+
+tree_order_t tree_order(const process_t *process);
+
+/* Whether the tree of `real` is one order in g_s^2 above that of `born`. If it is not, it has no
+ * singularity where two of its partons merge into those of `born`. */
+bool tree_is_born_of(const process_t *born, const process_t *real);
+
 /* With all couplings, summed over all spins and colours, and not averaged. `momenta` are in process
  * order, incoming ones with positive energy; they must be on shell and add up. `correlation` may
  * be NULL. A failure is the compiler's. */

@@ -9,6 +9,7 @@
 #include "core/base/memory.h"
 #include "core/compiler/program/compose.h"
 #include "verify/checks/antennae/splitting.h"
+#include "core/physics/generate/generate.h"
 #include "verify/checks/groups.h"
 
 #include <math.h>
@@ -109,13 +110,6 @@ static point_t with_other_fraction(const kernel_study_t *study, point_t point) {
         point.inputs[parameter_index(a, PARAMETER_SIZE)] *= (1 - *z) / (1 - *z / 2);
     *z /= 2;
     return point;
-}
-
-int norm_usual_power(const process_t *process) {
-    int power = process->count > set_size(process_partons(process));
-    for (int i = 0; i < process->incoming; i++)
-        power -= particle_is_gluon(process->particles[i]);
-    return power;
 }
 
 /* An overall factor is the norm's business, but a card may keep it in its terms instead. */

@@ -24,10 +24,6 @@ typedef struct {
     double power; /* its dependence on eps is the kernel's times (1 - eps)^power */
 } term_sum_t;
 
-/* The power of 1 - eps in a norm: that of the Born, if there is a colourless particle, over the
- * spin average of each incoming gluon. */
-int norm_usual_power(const process_t *process);
-
 /* Whether the terms hold more than built-in antennae and plain coefficients. */
 bool kernel_check_is_needed(const suite_channel_t *entry);
 

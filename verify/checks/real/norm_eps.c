@@ -3,6 +3,7 @@
 #include "core/base/memory.h"
 #include "core/compiler/backend/double.h"
 #include "core/compiler/program/compose.h"
+#include "core/physics/generate/generate.h"
 #include "verify/checks/antennae/card_kernels.h"
 
 #include <math.h>
