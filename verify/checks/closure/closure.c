@@ -166,7 +166,8 @@ static void run(outcome_t *outcome, const check_t *check, const settings_t *sett
     formulas_t *formulas = formulas_new(check->suite->formulas);
     generic_point_t point;
     generic_point_init(&point, formulas, settings->seed, check->id, &problem);
-    if (!formulas_add_text(formulas, KNOWN_RESULTS, embedded_text(KNOWN_RESULTS), &problem) ||
+    if ((check->channel->has_trees && !generic_point_use_trees(&point, check->channel->card)) ||
+        !formulas_add_text(formulas, KNOWN_RESULTS, embedded_text(KNOWN_RESULTS), &problem) ||
         !compare_at_colours(outcome, &point, check->channel)) {
         outcome_set(outcome, VERDICT_INCONCLUSIVE, EVIDENCE_EXACT, "the sum cannot be formed");
         outcome_note(outcome, "%s", problem.message);
@@ -175,15 +176,20 @@ static void run(outcome_t *outcome, const check_t *check, const settings_t *sett
     formulas_free(formulas);
 }
 
+bool closure_is_listed(const channel_t *channel) {
+    problem_t ignored;
+    if (set_size(process_partons(&channel->process)) != 3)
+        return false;
+    return !channel->has_trees || (records_load(&classes, &ignored) && class_of(&channel->process));
+}
+
 bool group_closure(suite_t *suite, problem_t *problem) {
     if (!records_load(&classes, problem))
         return false;
     for (size_t i = 0; i < suite->channel_count; i++) {
         const suite_channel_t *entry = suite->channels + i;
         const channel_t *channel = entry->channel;
-        /* With more partons there are jets, and no inclusive correction to speak of. */
-        if (entry->builtin ? class_of(&channel->process) != NULL
-                           : set_size(process_partons(&channel->process)) == 3)
+        if (entry->builtin ? class_of(&channel->process) != NULL : closure_is_listed(channel))
             suite_add(suite, (check_t){.run = run, .channel = channel}, "closure/%s", entry->name);
     }
     return true;

@@ -4,6 +4,11 @@
 
 #include "verify/checks/poles/source.h"
 
+/* Whether a user's card gets the check, if only as skipped. With more than three partons there are
+ * jets, and no inclusive correction to speak of; nor is there one for trees with leptons, photons
+ * or several bosons. The eps of the norm then has a check of its own. */
+bool closure_is_listed(const channel_t *channel);
+
 /* The whole NLO correction of a channel with three partons, from its card: real minus subtraction
  * in four dimensions, the integrated terms, the virtual form factor and the counterterms.
  *

@@ -124,7 +124,7 @@ bool inclusive_correction(inclusive_t *correction, generic_point_t *point, const
             closure.partons.legs[closure.partons.count++] = i;
     point->q2 = node_integer(&point->program, 1);
     process_t borns[MAX_BORNS];
-    const size_t count = contributions_borns(borns, real);
+    const size_t count = contributions_borns(borns, channel);
     const process_t unit = unit_born(real, borns, count);
     correction->total = generic_point_series(point);
     laurent_t *form_factor = generic_point_series(point);

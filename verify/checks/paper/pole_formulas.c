@@ -29,7 +29,7 @@ static bool add_derived(pole_sum_t *sum, const pole_formula_t *formula, const pr
         return FAIL(problem, "a process of '%s' has no built-in card", formula->item->derived);
     process_t borns[MAX_BORNS];
     bool reached = false;
-    for (size_t i = contributions_borns(borns, real); i-- > 0;) {
+    for (size_t i = contributions_borns(borns, channel); i-- > 0;) {
         bool listed = false;
         for (size_t k = 0; k < formula->borns.count; k++)
             listed = listed || flavours_alike(borns + i, formula->borns.processes + k);

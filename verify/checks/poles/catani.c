@@ -2,6 +2,7 @@
 
 #include "core/base/memory.h"
 #include "core/compiler/backend/double.h"
+#include "core/physics/tree/tree.h"
 
 #include <math.h>
 
@@ -11,6 +12,9 @@ typedef struct {
     const process_t *process;
     const fourvec_t *momenta;
     particle_set_t partons, quarks;
+    compiler_t *trees; /* NULL where the correlations are built in */
+    const couplings_t *couplings;
+    node_t tree;
 } colour_state_t;
 
 static particle_set_t quarks_of(const process_t *process) {
@@ -73,17 +77,22 @@ static node_t of_quark_line(const colour_state_t *state, int i, int j) {
 }
 
 static node_t correlation(const colour_state_t *state, int i, int j) {
+    if (state->trees)
+        return node_div(state->trees->program,
+                        tree_summed(state->trees, state->process, state->momenta, state->couplings,
+                                    &(correlation_t){.colour = 1U << i | 1U << j}),
+                        state->tree);
     if (set_size(state->partons) < 4)
         return by_conservation(state, i, j);
     return state->quarks ? of_quark_line(state, i, j) : of_four_gluons(state, i, j);
 }
 
-bool catani_compile(catani_t *poles, compiler_t *compiler, const process_t *born,
-                    const fourvec_t *momenta) {
-    if (!catani_covers(born, compiler->problem))
-        return false;
+static bool compile_poles(catani_t *poles, colour_state_t state) {
+    compiler_t *compiler = state.compiler;
+    const process_t *born = state.process;
     program_t *program = compiler->program;
-    const colour_state_t state = {compiler, born, momenta, process_partons(born), quarks_of(born)};
+    state.partons = process_partons(born);
+    state.quarks = quarks_of(born);
     const node_t zero = node_integer(program, 0), minus_two = node_integer(program, -2);
     poles->pole2 = poles->pole1 = zero;
     for (int i = 0; i < born->count; i++) {
@@ -99,6 +108,24 @@ bool catani_compile(catani_t *poles, compiler_t *compiler, const process_t *born
         poles->pole1 = node_sub(program, poles->pole1, compile_scalar(compiler, gamma, NULL, 0));
     }
     return !compiler->failed;
+}
+
+bool catani_compile(catani_t *poles, compiler_t *compiler, const process_t *born,
+                    const fourvec_t *momenta) {
+    return catani_covers(born, compiler->problem) &&
+           compile_poles(poles, (colour_state_t){compiler, born, .momenta = momenta});
+}
+
+bool catani_compile_with_trees(catani_t *poles, compiler_t *compiler, const process_t *born,
+                               const fourvec_t *momenta, const formulas_t *trees,
+                               const couplings_t *couplings) {
+    problem_t ignored;
+    if (catani_covers(born, &ignored))
+        return catani_compile(poles, compiler, born, momenta);
+    compiler_t of_trees = {.program = compiler->program, .formulas = trees, .problem = compiler->problem};
+    const node_t tree = tree_summed(&of_trees, born, momenta, couplings, NULL);
+    return compile_poles(poles, (colour_state_t){compiler, born, momenta, .trees = &of_trees, couplings, tree}) &&
+           !of_trees.failed;
 }
 
 /* Outputs: pole2, pole1, then for each pair the coefficient of its logarithm and its invariant. */

@@ -3,8 +3,7 @@
 #ifndef VERIFY_CHECKS_POLES_CATANI_H
 #define VERIFY_CHECKS_POLES_CATANI_H
 
-#include "core/compiler/lang/compile.h"
-#include "core/physics/process/process.h"
+#include "core/physics/amplitude/parameters.h"
 
 /* 2 Re(M0* M1)/|M0|^2 = (4 pi)^eps/Gamma(1 - eps) (pole2/eps^2 + pole1/eps + finite), renormalised
  * in MS-bar. The poles are the same with (4 pi)^eps exp(-eps gamma) in front. */
@@ -36,5 +35,11 @@ typedef struct {
 
 bool catani_compile(catani_t *poles, compiler_t *compiler, const process_t *born,
                     const fourvec_t *momenta);
+
+/* For any Born that has a tree. The correlations that are not built in are ratios of trees, with
+ * these couplings and the widths of the formulas `trees`. */
+bool catani_compile_with_trees(catani_t *poles, compiler_t *compiler, const process_t *born,
+                               const fourvec_t *momenta, const formulas_t *trees,
+                               const couplings_t *couplings);
 
 #endif

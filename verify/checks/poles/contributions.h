@@ -7,9 +7,9 @@
 
 enum { MAX_BORNS = 32 };
 
-/* The distinct Born processes that `real` has in its collinear limits, as far as their matrix
- * elements and colour correlations are built in. Returns how many. */
-size_t contributions_borns(process_t borns[MAX_BORNS], const process_t *real);
+/* The distinct Born processes that the channel has in its collinear limits: all, if it has trees,
+ * and otherwise those with closed formulas and colour correlations. Returns how many. */
+size_t contributions_borns(process_t borns[MAX_BORNS], const channel_t *channel);
 
 typedef struct {
     source_t source;
@@ -21,14 +21,16 @@ typedef struct {
     process_t born;
     contribution_t entries[MAX_EMISSIONS];
     size_t count;
-    bool without_pairs; /* no card has a gluon of the Born split into quarks, so NF is set to 0 */
+    bool has_trees;    /* in any of the entries */
+    suite_t generated; /* the cards of those that the suite lacks */
 } contributions_t;
 
-/* The sum in which `own` stands for its own process. The built-in cards supply the others;
- * for a user's channel, so do users' cards where there is no built-in one. False if it cannot be
- * completed. */
+/* The sum in which `own` stands for its own process. The built-in cards supply the others; for a
+ * user's channel, so do users' cards where there is no built-in one. The rest are generated.
+ * Clear it in any case. */
 bool contributions_make(contributions_t *contributions, const suite_t *suite,
-                        const suite_channel_t *own, const process_t *born);
+                        const suite_channel_t *own, const process_t *born, problem_t *problem);
+void contributions_clear(contributions_t *contributions);
 
 /* Whether a user's card has the form that a pole sum needs. A term that is integrable in every
  * limit may have any form. */

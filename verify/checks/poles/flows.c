@@ -1,5 +1,7 @@
 #include "verify/checks/poles/flows.h"
 
+#include "core/physics/tree/tree.h"
+
 static bool has_pole(const fmpz_mpoly_q_t antenna, int invariant) {
     return ring_pole_order(antenna, (symbol_t)invariant) > 0;
 }
@@ -14,11 +16,11 @@ static bool is_even(generic_point_t *point, const fmpz_mpoly_q_t antenna) {
     return fmpz_mpoly_q_equal(f, swapped, RING);
 }
 
-static void add_merged(flows_t *flows, const process_t *process, int radiator, int unresolved) {
+static void add_merged(flows_t *flows, const generic_point_t *point, const process_t *process, int radiator, int unresolved) {
     process_t born;
     problem_t ignored;
     if (!flavours_merge(&born, process, radiator, unresolved) ||
-        !amplitude_available(&born, &ignored))
+        !(point->trees ? tree_is_born_of(&born, process) : amplitude_available(&born, &ignored)))
         return;
     for (int i = 0; i < flows->count; i++)
         if (process_equal(flows->borns + i, &born))
@@ -34,19 +36,19 @@ bool flows_find(flows_t *flows, generic_point_t *point, const process_t *process
     const bool last_pole = has_pole(antenna, SYMBOL_S12);
     flows->count = 0;
     if (has_pole(antenna, two_beams ? SYMBOL_S02 : SYMBOL_S01))
-        add_merged(flows, process, legs[0], unresolved);
+        add_merged(flows, point, process, legs[0], unresolved);
     if (last_pole)
-        add_merged(flows, process, legs[two_beams ? 1 : 2], unresolved);
+        add_merged(flows, point, process, legs[two_beams ? 1 : 2], unresolved);
     /* The initial-final map does not tell its two outgoing partons apart. */
     if (!two_beams && (list->incoming == INITIAL_FINAL || flows->count == 0) &&
         has_pole(antenna, SYMBOL_S02)) {
         process_t exchanged = *process;
         exchanged.particles[legs[1]] = process->particles[legs[2]];
         exchanged.particles[legs[2]] = process->particles[legs[1]];
-        add_merged(flows, &exchanged, legs[0], unresolved);
+        add_merged(flows, point, &exchanged, legs[0], unresolved);
     }
     if (flows->count == 0 && particle_is_gluon(process->particles[unresolved]))
-        add_merged(flows, process, legs[0], unresolved);
+        add_merged(flows, point, process, legs[0], unresolved);
     return flows->count < 2 ||
            (list->incoming == INITIAL_FINAL && !last_pole && is_even(point, antenna)) ||
            FAIL_IN(point->problem, term->expr,

@@ -3,7 +3,9 @@
 #include "core/base/memory.h"
 #include "core/compiler/backend/ratfun.h"
 #include "core/compiler/program/compose.h"
+#include "core/physics/card/tree_call.h"
 #include "core/physics/phase_space/phase_space.h"
+#include "core/physics/tree/tree.h"
 
 #include <string.h>
 
@@ -36,6 +38,11 @@ void generic_point_init(generic_point_t *point, const formulas_t *formulas, uint
     point->q2 = draw(point);
 }
 
+bool generic_point_use_trees(generic_point_t *point, const card_t *card) {
+    point->trees = card->formulas;
+    return card_tree_couplings(&point->couplings, &point->program, card->formulas, point->problem);
+}
+
 void generic_point_clear(generic_point_t *point) {
     for (size_t i = 0; i < point->function_count; i++)
         ratfun_vec_clear(point->functions[i], 1, RING);
@@ -63,21 +70,47 @@ laurent_t *generic_point_series(generic_point_t *point) {
     return series;
 }
 
-/* Each is drawn as an outgoing one, with a size that makes its components integers. */
-void generic_point_momenta(fourvec_t *momenta, generic_point_t *point, const process_t *process) {
+/* It is drawn as an outgoing one, with a size that makes its components integers. */
+static fourvec_t draw_massless(generic_point_t *point, bool incoming) {
+    program_t *p = &point->program;
+    const node_t u = draw(point), v = draw(point), w = draw(point), size = node_mul(p, w, w);
+    const direction_t direction = {node_div(p, u, w), node_div(p, v, w)};
+    return phase_space_massless(p, incoming ? node_neg(p, size) : size, direction, false);
+}
+
+/* The absorber has the momentum of all colourless particles, and shares it with `others`. A tree
+ * takes a boson at any mass. If the absorber is massless, so are they. */
+static void share_momentum(fourvec_t *momenta, generic_point_t *point, const process_t *process,
+                           int absorber, particle_set_t others) {
     program_t *p = &point->program;
     for (int i = 0; i < process->count; i++) {
-        const node_t u = draw(point), v = draw(point), w = draw(point), size = node_mul(p, w, w);
-        const direction_t direction = {node_div(p, u, w), node_div(p, v, w)};
-        momenta[i] = phase_space_massless(p, i < process->incoming ? node_neg(p, size) : size,
-                                          direction, false);
+        if (!set_has(others, i))
+            continue;
+        momenta[i] = draw_massless(point, i < process->incoming);
+        if (process->particles[i]->mass)
+            momenta[i] = fourvec_add(p, momenta[i], draw_massless(point, i < process->incoming));
     }
+    phase_space_balance(p, momenta, process, absorber,
+                        process->particles[absorber]->mass ? -1 : set_first(others),
+                        node_integer(p, 0));
+}
+
+void generic_point_momenta(fourvec_t *momenta, generic_point_t *point, const process_t *process) {
+    program_t *p = &point->program;
     const particle_set_t partons = process_partons(process);
-    const particle_set_t bosons = ((1U << process->count) - 1) & ~partons;
+    const particle_set_t colourless = ((1U << process->count) - 1) & ~partons;
+    int absorber = colourless ? set_first(colourless) : process->count - 1;
+    for (int i = 0; i < process->count; i++) {
+        momenta[i] = set_has(partons, i) ? draw_massless(point, i < process->incoming) : fourvec_zero(p);
+        absorber = process->particles[i]->mass ? i : absorber;
+    }
+    const particle_set_t others = colourless & ~(1U << absorber);
     const bool spacelike = set_size(partons & ~process_final_state(process)) == 1;
-    const node_t m2 = bosons ? point->q2 : node_integer(p, 0);
-    phase_space_balance(p, momenta, process, bosons ? set_first(bosons) : process->count - 1,
-                        set_first(partons), spacelike ? node_neg(p, m2) : m2);
+    const node_t m2 = others || process->particles[absorber]->mass ? point->q2 : node_integer(p, 0);
+    phase_space_balance(p, momenta, process, absorber, set_first(partons),
+                        spacelike ? node_neg(p, m2) : m2);
+    if (others)
+        share_momentum(momenta, point, process, absorber, others);
 }
 
 /* p2 = (s12 p0 + s02 p1)/s01 + kt, which is massless for kt^2 = s02 s12/s01. */
@@ -174,8 +207,12 @@ bool generic_point_value(fmpz_mpoly_q_t value, generic_point_t *point, node_t no
 
 bool generic_point_amplitude(fmpz_mpoly_q_t value, generic_point_t *point, const process_t *process,
                              const fourvec_t *momenta) {
-    const node_t node = amplitude_square(&point->compiler, process, momenta, &point->couplings);
-    return !point->compiler.failed && generic_point_value(value, point, node, process, NULL) &&
+    problem_t ignored;
+    const bool closed = !point->trees || amplitude_available(process, &ignored);
+    compiler_t of_trees = {.program = &point->program, .formulas = point->trees, .problem = point->problem};
+    compiler_t *compiler = closed ? &point->compiler : &of_trees;
+    const node_t node = (closed ? amplitude_square : tree_square)(compiler, process, momenta, &point->couplings);
+    return !compiler->failed && generic_point_value(value, point, node, process, NULL) &&
            (!fmpz_mpoly_q_is_zero(value, RING) ||
             FAIL(point->problem, "the built-in matrix element is zero"));
 }

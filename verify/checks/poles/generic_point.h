@@ -21,6 +21,7 @@ typedef struct {
     program_t program;
     compiler_t compiler;
     couplings_t couplings;
+    const formulas_t *trees; /* those of a card with trees, once generic_point_use_trees is called */
     node_t q2; /* positive; may be replaced before the first momenta are drawn */
     gsl_rng *rng;
     problem_t *problem;
@@ -34,11 +35,16 @@ void generic_point_init(generic_point_t *point, const formulas_t *formulas, uint
                         const char *name, problem_t *problem);
 void generic_point_clear(generic_point_t *point);
 
+/* For a sum that has trees, before anything is evaluated. The electroweak couplings become the
+ * numbers that this card's trees have, and a process with no closed formula gets its tree. */
+bool generic_point_use_trees(generic_point_t *point, const card_t *card);
+
 /* Storage, zero at first, that is released with the point. */
 fmpz_mpoly_q_struct *generic_point_function(generic_point_t *point);
 laurent_t *generic_point_series(generic_point_t *point);
 
-/* New momenta for a process with at most one colourless particle, which has the virtuality q2. */
+/* New momenta. The colourless particles together have the virtuality q2, unless they are one real
+ * photon. */
 void generic_point_momenta(fourvec_t *momenta, generic_point_t *point, const process_t *process);
 
 /* The inputs that stand for the invariants of three partons 0, 1 and 2, all taken as outgoing. */

@@ -185,7 +185,10 @@ static bool add_virtual(pole_sum_t *sum) {
         if (born->particles[beam] != sum->real.particles[beam])
             return true;
     catani_t poles;
-    if (!catani_compile(&poles, &sum->point->compiler, born, sum->momenta) ||
+    generic_point_t *point = sum->point;
+    const bool compiled = point->trees ? catani_compile_with_trees(&poles, &point->compiler, born, sum->momenta, point->trees, &point->couplings)
+                                       : catani_compile(&poles, &point->compiler, born, sum->momenta);
+    if (!compiled ||
         !add_node(sum, end_point(&sum->series->pole2, born), poles.pole2) ||
         !add_node(sum, end_point(&sum->series->pole1, born), poles.pole1))
         return false;
@@ -217,6 +220,5 @@ bool pole_sum_add_all(pole_sum_t *sum, const contributions_t *contributions) {
     for (size_t i = 0; i < contributions->count; i++)
         if (!pole_sum_add_terms(sum, contributions->entries + i))
             return false;
-    return add_virtual(sum) && add_counterterms(sum) &&
-           (!contributions->without_pairs || pole_sum_set(sum, SYMBOL_NF, 0));
+    return add_virtual(sum) && add_counterterms(sum);
 }

@@ -25,16 +25,13 @@ static bool has_leftover(const pole_sum_t *sum) {
 }
 
 /* `colours` is the value of N, or 0 for any. */
-static void set_pass(outcome_t *outcome, const pole_sum_t *sum,
-                     const contributions_t *contributions, int colours) {
+static void set_pass(outcome_t *outcome, const pole_sum_t *sum, int colours) {
     outcome_set(outcome, VERDICT_PASS, sum->left_out ? EVIDENCE_NUMERICAL : EVIDENCE_EXACT,
                 "no pole is left of %zu term%s, ", sum->terms, sum->terms == 1 ? "" : "s");
     if (colours)
-        text_append(&outcome->summary, "for N = %d only and %s", colours,
-                    contributions->without_pairs ? "NF = 0" : "any NF");
+        text_append(&outcome->summary, "for N = %d only and any NF", colours);
     else
-        text_append(&outcome->summary, "for any N and NF%s",
-                    contributions->without_pairs ? " = 0" : "");
+        text_append(&outcome->summary, "for any N and NF");
     if (sum->left_out)
         text_append(&outcome->summary, "; %zu more %s integrable", sum->left_out,
                     sum->left_out == 1 ? "is" : "are");
@@ -60,7 +57,7 @@ static bool conclude(outcome_t *outcome, pole_sum_t *sum, const contributions_t 
         }
     }
     if (!left && sum->strays.length == 0) {
-        set_pass(outcome, sum, contributions, any_colours ? 0 : colours);
+        set_pass(outcome, sum, any_colours ? 0 : colours);
         return true;
     }
     if (sum->strays.length > 0)
@@ -78,25 +75,21 @@ static bool find_contributions(contributions_t *contributions, const check_t *ch
     process_t borns[MAX_BORNS];
     if (!entry->builtin && !contributions_accepts(entry->channel, check->suite->formulas, reason))
         return false;
-    if (contributions_borns(borns, &entry->channel->process) == 0)
+    if (contributions_borns(borns, entry->channel) == 0)
         return FAIL(reason, "no collinear limit leaves a Born process that is built in");
-    return contributions_make(contributions, check->suite, entry, borns + check->variant) ||
-           FAIL(reason, "another process has this Born too, and no card has that process");
+    return contributions_make(contributions, check->suite, entry, borns + check->variant, reason);
 }
 
-static void run(outcome_t *outcome, const check_t *check, const settings_t *settings) {
-    contributions_t contributions;
+static void sum_up(outcome_t *outcome, const contributions_t *contributions, const check_t *check,
+                   const settings_t *settings) {
     problem_t problem;
-    if (!find_contributions(&contributions, check, &problem)) {
-        outcome_skip(outcome, "the poles are not checked: %s", problem.message);
-        return;
-    }
     generic_point_t point;
     generic_point_init(&point, check->suite->formulas, settings->seed, check->id, &problem);
-    pole_sum_t sum;
-    if (!pole_sum_init(&sum, &point, &contributions.real, &contributions.born) ||
-        !pole_sum_add_all(&sum, &contributions) ||
-        !conclude(outcome, &sum, &contributions, check->channel)) {
+    pole_sum_t sum = {0};
+    if ((contributions->has_trees && !generic_point_use_trees(&point, check->channel->card)) ||
+        !pole_sum_init(&sum, &point, &contributions->real, &contributions->born) ||
+        !pole_sum_add_all(&sum, contributions) ||
+        !conclude(outcome, &sum, contributions, check->channel)) {
         outcome_set(outcome, VERDICT_INCONCLUSIVE, EVIDENCE_EXACT, "the sum cannot be formed");
         outcome_note(outcome, "%s", problem.message);
     }
@@ -104,23 +97,29 @@ static void run(outcome_t *outcome, const check_t *check, const settings_t *sett
     generic_point_clear(&point);
 }
 
-/* A user's card lists the sums that cannot be formed too, and one at least. */
+static void run(outcome_t *outcome, const check_t *check, const settings_t *settings) {
+    contributions_t contributions = {0};
+    problem_t problem;
+    if (find_contributions(&contributions, check, &problem))
+        sum_up(outcome, &contributions, check, settings);
+    else
+        outcome_skip(outcome, "the poles are not checked: %s", problem.message);
+    contributions_clear(&contributions);
+}
+
+/* A user's card with no sum lists one as skipped. But with trees every Born is known, so if there
+ * is neither a Born nor a term, there is nothing to sum. */
 static void add_sums(suite_t *suite, size_t index) {
     const suite_channel_t *entry = suite->channels + index;
-    check_t check = {.run = run, .channel = entry->channel, .index = index};
+    const channel_t *channel = entry->channel;
+    check_t check = {.run = run, .channel = channel, .index = index};
     process_t borns[MAX_BORNS];
-    const size_t count = entry->channel->card->unresolved == 1
-                             ? contributions_borns(borns, &entry->channel->process)
-                             : 0;
-    if (count == 0 && !entry->builtin)
+    const bool nlo = channel->card->unresolved == 1;
+    const size_t count = nlo ? contributions_borns(borns, channel) : 0;
+    if (count == 0 && !entry->builtin && !(nlo && channel->has_trees && channel->term_count == 0))
         suite_add(suite, check, "poles/%s", entry->name);
-    for (; check.variant < count; check.variant++) {
-        contributions_t contributions;
-        if (!entry->builtin ||
-            contributions_make(&contributions, suite, entry, borns + check.variant))
-            suite_add(suite, check, "poles/%s/%s", entry->name,
-                      process_slug(borns + check.variant).text);
-    }
+    for (; check.variant < count; check.variant++)
+        suite_add(suite, check, "poles/%s/%s", entry->name, process_slug(borns + check.variant).text);
 }
 
 bool group_poles(suite_t *suite, problem_t *problem) {

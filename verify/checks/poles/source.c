@@ -2,6 +2,7 @@
 
 #include "core/base/memory.h"
 #include "core/physics/card/labels.h"
+#include "core/physics/card/tree_call.h"
 #include "core/physics/integral/integrate.h"
 #include "verify/checks/poles/colour.h"
 
@@ -82,10 +83,17 @@ static bool norm_is_constant(generic_point_t *point, const source_t *source, boo
                          "real is not the whole: it is no multiple of the built-in matrix element");
 }
 
+/* `real tree()` is the matrix element by its meaning, and the dearest thing to evaluate. */
+static bool real_is_tree(const source_t *source) {
+    const card_t *card = source->channel->card;
+    return card_is_tree_call(card->formulas, card->real) && card->real->count == 0;
+}
+
 bool source_is_whole(generic_point_t *point, const source_t *source) {
     const int colours = channel_colours(source->channel);
-    return amplitude_available(&source->relabelling.process, point->problem) &&
-           norm_is_constant(point, source, false, colours) &&
+    return (source->channel->has_trees ||
+            amplitude_available(&source->relabelling.process, point->problem)) &&
+           (real_is_tree(source) || norm_is_constant(point, source, false, colours)) &&
            (!source->channel->card->norm || norm_is_constant(point, source, true, colours));
 }
 
@@ -93,7 +101,7 @@ bool source_is_symbolic(generic_point_t *point, const source_t *source) {
     const channel_t *channel = source->channel;
     if (channel->colours || (channel->card->norm && !channel_is_symbolic(channel)))
         return false;
-    return norm_is_constant(point, source, false, 0);
+    return real_is_tree(source) || norm_is_constant(point, source, false, 0);
 }
 
 bool source_element(fmpz_mpoly_q_t value, generic_point_t *point, const source_t *source,
@@ -162,7 +170,18 @@ bool source_antenna(fmpz_mpoly_q_t antenna, generic_point_t *point, const source
 bool source_real(fmpz_mpoly_q_t real, generic_point_t *point, const source_t *source,
                  const leg_list_t *legs) {
     const event_t event = antenna_event(point, source, legs);
-    return line_value(real, point, source, source->channel->card->real, &event, false);
+    if (!source->channel->has_trees)
+        return line_value(real, point, source, source->channel->card->real, &event, false);
+    /* A tree needs the boson's momentum too. It is a known multiple of the closed formula. */
+    fourvec_t momenta[PROCESS_MAX_PARTICLES];
+    for (int i = 0; i < event.count; i++)
+        momenta[i] = event.legs[i].momentum;
+    fmpz_mpoly_q_struct *ratio = generic_point_function(point);
+    if (!norm_at_random(ratio, point, source, false) ||
+        !generic_point_amplitude(real, point, &source->relabelling.process, momenta))
+        return false;
+    fmpz_mpoly_q_div(real, real, ratio, RING);
+    return true;
 }
 
 bool source_weight(fmpz_mpoly_q_t weight, generic_point_t *point, const source_t *source,

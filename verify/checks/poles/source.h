@@ -35,7 +35,8 @@ bool source_element(fmpz_mpoly_q_t value, generic_point_t *point, const source_t
 bool source_antenna(fmpz_mpoly_q_t antenna, generic_point_t *point, const source_t *source,
                     const term_t *term, const leg_list_t *legs);
 
-/* The `real` line of a three-parton process, in four dimensions and the invariants of `legs`. */
+/* The `real` line of a three-parton process, in four dimensions and the invariants of `legs`. If it
+ * has trees, it must be whole, and the process must have a closed formula. */
 bool source_real(fmpz_mpoly_q_t real, generic_point_t *point, const source_t *source,
                  const leg_list_t *legs);
 

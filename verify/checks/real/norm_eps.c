@@ -5,6 +5,7 @@
 #include "core/compiler/program/compose.h"
 #include "core/physics/generate/generate.h"
 #include "verify/checks/antennae/card_kernels.h"
+#include "verify/checks/closure/closure.h"
 
 #include <math.h>
 
@@ -62,7 +63,7 @@ static void run(outcome_t *outcome, const check_t *check, const settings_t *sett
 void norm_eps_add(suite_t *suite, const suite_channel_t *entry) {
     const channel_t *channel = entry->channel;
     if (!entry->builtin && channel->card->norm && channel->card->unresolved == 1 &&
-        set_size(process_partons(&channel->process)) > 3)
+        set_size(process_partons(&channel->process)) >= 3 && !closure_is_listed(channel))
         suite_add(
             suite,
             (check_t){.run = run, .channel = channel, .index = (size_t)(entry - suite->channels)},

@@ -67,7 +67,7 @@ static void every_channel_enters_a_pole_sum(void) {
         for (size_t k = 0; k < bench.suite.check_count; k++)
             checks += bench.suite.checks[k].channel == entry->channel;
         process_t borns[MAX_BORNS];
-        CU_ASSERT_EQUAL(checks, contributions_borns(borns, &entry->channel->process));
+        CU_ASSERT_EQUAL(checks, contributions_borns(borns, entry->channel));
         CU_ASSERT_EQUAL(checks == 0, text_equal(entry->name, "higgs/u_ux_to_h_g") ||
                                          text_equal(entry->name, "vjet/u_ux_to_wp_s_cx"));
     }
