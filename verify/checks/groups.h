@@ -16,6 +16,7 @@ group_t group_poles, group_operators, group_virtual;
 group_t group_closure;
 group_t group_nnlo_antennae;
 group_t group_paper;
+group_t group_generated;
 
 /* Every one of them. */
 group_t groups_add_all;

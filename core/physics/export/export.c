@@ -1,6 +1,7 @@
 #include "core/physics/export/export.h"
 
 #include "core/base/memory.h"
+#include "core/compiler/emit/identifiers.h"
 #include "core/compiler/lang/compile.h"
 #include "core/compiler/program/compose.h"
 #include "core/physics/card/channel.h"
@@ -129,10 +130,7 @@ bool export_process(export_t *export, const char *process, problem_t *problem) {
 
 static routine_t *add_card_routine(export_t *export, const channel_t *channel, const char *part,
                                    const char *comment, const node_t *roots, size_t count) {
-    char *name =
-        channel->card->process_count > 1
-            ? text_format("%s_%s_%s", export->name, process_slug(&channel->process).text, part)
-            : text_format("%s_%s", export->name, part);
+    char *name = text_format("%s_%s", export->channels[export->channel_count - 1].stem, part);
     routine_t *routine = add_routine(
         export, name, text_format("%s: %s", process_text(&channel->process).text, comment));
     bind(routine, export, &channel->program, channel->first_symbol, roots, count);
@@ -177,7 +175,12 @@ static void add_value(export_t *export, const channel_t *channel, const char *pa
                          true);
 }
 
-static void add_channel(export_t *export, channel_t *channel) {
+static bool add_channel(export_t *export, channel_t *channel, problem_t *problem) {
+    char *stem = channel->card->process_count > 1
+                     ? text_format("%s_%s", export->name, process_slug(&channel->process).text)
+                     : text_copy(export->name);
+    ARRAY_PUSH(export->channels, export->channel_count, (exported_channel_t){stem, .first = export->count});
+    exported_channel_t *exported = export->channels + export->channel_count - 1;
     program_t *program = &channel->program;
     node_t sum = node_integer(program, 0);
     for (size_t t = 0; t < channel->term_count; t++)
@@ -189,6 +192,7 @@ static void add_channel(export_t *export, channel_t *channel) {
               subtraction);
     if (channel->term_count > 0)
         add_terms(export, channel);
+    return adapter_init(&exported->adapter, channel, export->routines + exported->first, problem);
 }
 
 bool export_card(export_t *export, const card_t *card, problem_t *problem) {
@@ -202,8 +206,7 @@ bool export_card(export_t *export, const card_t *card, problem_t *problem) {
     }
     ok = ok && check_fixed(export, programs, card->process_count, problem);
     for (size_t i = 0; i < card->process_count; i++) {
-        if (ok)
-            add_channel(export, channels[i]);
+        ok = ok && add_channel(export, channels[i], problem);
         channel_free(channels[i]);
     }
     free(programs);
@@ -211,7 +214,42 @@ bool export_card(export_t *export, const card_t *card, problem_t *problem) {
     return ok;
 }
 
+static const char *add_identifier(identifiers_t *identifiers, const char *stem, const char *part) {
+    char *wanted = text_format("%s_%s", stem, part);
+    const char *identifier = identifiers_add(identifiers, wanted);
+    free(wanted);
+    return identifier;
+}
+
+/* The identifiers are made in the order of routines_write, and so are the same. */
+bool export_write(text_t *text, const export_t *export, dialect_t language, const char *comment,
+                  problem_t *problem) {
+    if (!routines_write(text, language, export->name, comment, export->routines, export->count, problem))
+        return false;
+    identifiers_t identifiers = {0};
+    for (size_t i = 0; i < export->count; i++)
+        identifiers_add(&identifiers, export->routines[i].name);
+    adapter_names_t names = {.module = add_identifier(&identifiers, export->name, "m")};
+    for (size_t i = 0; i < export->channel_count; i++) {
+        const exported_channel_t *channel = export->channels + i;
+        names.real = identifiers.names[channel->first];
+        names.terms = channel->adapter.term_count ? identifiers.names[channel->first + 2] : NULL;
+        names.check_real = add_identifier(&identifiers, channel->stem, "check_real");
+        names.check_terms = add_identifier(&identifiers, channel->stem, "check_terms");
+        adapter_write(text, language, &channel->adapter, &names);
+    }
+    identifiers_clear(&identifiers);
+    return true;
+}
+
 void export_clear(export_t *export) {
+    for (size_t i = 0; i < export->channel_count; i++) {
+        free(export->channels[i].stem);
+        adapter_clear(&export->channels[i].adapter);
+    }
+    free(export->channels);
+    export->channels = NULL;
+    export->channel_count = 0;
     for (size_t i = 0; i < export->count; i++)
         routine_clear(export->routines + i);
     free(export->routines);
