@@ -1,99 +1,132 @@
 #include "core/physics/generate/generate.h"
 
+#include "core/base/memory.h"
 #include "core/physics/amplitude/amplitude.h"
-#include "core/physics/generate/connections.h"
+#include "core/physics/generate/splittings.h"
 #include "core/physics/tree/tree.h"
 
-#include <stdlib.h>
-
-/* A tree is summed over colours, so a collinear limit brings twice its colour factor. */
-static const char *const COEFFICIENTS[] = {[RADIATION_GLUON] = "-2",
-                                           [RADIATION_PAIR] = "2*TF",
-                                           [RADIATION_GLUON_BEAM] = "2*CF",
-                                           [RADIATION_QUARK_BEAM] = "2*TF"};
-
-static void append_power(text_t *text, const char *joint, const char *base, int power) {
-    if (power > 0)
-        text_append(text, power == 1 ? "%s%s" : "%s%s^%d", joint, base, power);
+int norm_usual_power(const process_t *process) {
+    int power = process->count > set_size(process_partons(process));
+    for (int i = 0; i < process->incoming; i++)
+        power -= particle_is_gluon(process->particles[i]);
+    return power;
 }
 
-/* What amplitude_average divides by beside colours, of which it has none at N = 2 but these. */
-static long spin_states(const process_t *process, int quarks, int gluons) {
-    program_t program = {0};
-    const node_t average = amplitude_average(&program, process, node_integer(&program, 2));
-    const long states = fmpz_get_si(fmpq_denref(program_constant_value(&program, average)));
-    program_clear(&program);
-    return states / (long)(n_pow(2, (ulong)quarks) * n_pow(3, (ulong)gluons));
-}
+/* ---- What can be generated */
 
-static void append_norm(text_t *text, const process_t *process) {
-    int quarks = 0, gluons = 0;
-    for (int i = 0; i < process->incoming; i++) {
-        quarks += particle_is_quark(process->particles[i]);
-        gluons += particle_is_gluon(process->particles[i]);
+/* A card's trees have a unit CKM matrix. Each generation of light quarks is then conserved. */
+static bool keeps_generations(const process_t *real) {
+    int net[PDG_TOP / 2] = {0};
+    for (int i = 0; i < real->count; i++) {
+        const particle_t *particle = process_outgoing(real, i);
+        if (particle_is_quark(particle))
+            net[(abs(particle->pdg) - 1) / 2] += particle->pdg > 0 ? 1 : -1;
     }
-    const tree_orders_t orders = tree_orders(process);
-    const int eps = (set_size(process_partons(process)) < process->count) - gluons;
-    append_power(text, "norm    ", "gs2", orders.strong);
-    append_power(text, "*", "gV2", orders.heavy_top);
+    return net[0] == 0 && net[1] == 0;
+}
+
+static bool refuse(const process_t *real, const char *reason, problem_t *problem) {
+    return FAIL(problem, "no card can be generated for \"%s\": %s", process_text(real).text, reason);
+}
+
+static bool is_real_emission(const process_t *real, problem_t *problem) {
+    const particle_set_t partons = process_partons(real);
+    bool massive = false;
+    for (int i = 0; i < real->count; i++) {
+        if (particle_is_top(real->particles[i]))
+            return refuse(real, "the antennae are for massless partons, and the top is none", problem);
+        massive = massive || real->particles[i]->mass;
+    }
+    if (set_size(partons) < 3 || !(partons & process_final_state(real)))
+        return refuse(real, "a real emission has three partons or more, with an outgoing one; add the radiated parton, such as g", problem);
+    if (real->count < 5 && !massive)
+        return refuse(real, "with a parton fewer it has no phase space, so it is a Born process; add the radiated parton, such as g", problem);
+    if (!tree_available(real, problem))
+        return false;
+    return keeps_generations(real) ||
+           refuse(real, "a card's trees have a unit CKM matrix, for which it vanishes; pair u with d and c with s, and scale the result", problem);
+}
+
+/* ---- The lines */
+
+static void append_power(text_t *text, const char *sign, const char *base, int power) {
+    if (power > 0)
+        text_append(text, power > 1 ? "%s%s^%d" : "%s%s", sign, base, power);
+}
+
+/* The couplings that a card's trees leave out, times amplitude_average, continued in eps. */
+static void append_norm(text_t *text, const process_t *real) {
+    int quarks = 0, gluons = 0;
+    for (int i = 0; i < real->incoming; i++) {
+        quarks += particle_is_quark(real->particles[i]);
+        gluons += particle_is_gluon(real->particles[i]);
+    }
+    const tree_order_t order = tree_order(real);
+    const int eps = norm_usual_power(real);
+    text_append(text, "norm    %s", order.strong ? "" : "1");
+    append_power(text, "", "gs2", order.strong);
+    append_power(text, "*", "gV2", order.heavy_top);
     append_power(text, "*", "(1 - eps)", eps);
-    text_append(text, quarks + gluons ? "/(%ld" : "/%ld", spin_states(process, quarks, gluons));
+    text_append(text, "/(%lu", amplitude_averaged_states(real));
     append_power(text, "*", "N", quarks);
     append_power(text, "*", "(N^2 - 1)", gluons);
     append_power(text, "*", "(1 - eps)", -eps);
-    text_append(text, quarks + gluons ? ")\n" : "\n");
+    text_append(text, ")\n");
 }
 
-/* The outgoing radiators take in the unresolved parton. */
-static bool is_merged(const connection_t *connection, const process_t *real, int i) {
-    return i >= real->incoming && (i == connection->emitter || i == connection->partner);
+/* An outgoing radiator takes in the unresolved parton. */
+static bool absorbs(const process_t *real, const splitting_t *splitting, int i) {
+    return i >= real->incoming && (i == splitting->emitter || i == splitting->partner);
 }
 
-/* The label of particle i after the antenna's map. */
-static void append_label(text_t *text, const connection_t *connection, const process_t *real,
-                         int i) {
-    const int j = connection->unresolved;
-    if (is_merged(connection, real, i))
-        text_append(text, "[%d%d]", FLINT_MIN(i, j) + 1, FLINT_MAX(i, j) + 1);
-    else if (i == connection->emitter || i == connection->partner ||
-             connection->legs.incoming == INITIAL_INITIAL)
-        text_append(text, "[%d]", i + 1);
+static void append_label(text_t *text, const process_t *real, const splitting_t *splitting, int i) {
+    const int j = splitting->unresolved;
+    const bool mapped = splitting->legs.incoming == INITIAL_INITIAL || i == splitting->emitter ||
+                        i == splitting->partner;
+    if (absorbs(real, splitting, i))
+        text_append(text, "[%d%d]", (i < j ? i : j) + 1, (i < j ? j : i) + 1);
     else
-        text_append(text, "%d", i + 1);
+        text_append(text, mapped ? "[%d]" : "%d", i + 1);
 }
 
-static void append_born(text_t *text, const connection_t *connection, const process_t *real) {
-    const process_t *born = &connection->born;
-    for (int leg = 0; leg < born->count; leg++) {
-        const int i = leg + (leg >= connection->unresolved);
-        const bool named =
-            is_merged(connection, real, i) || born->particles[leg] != real->particles[i];
-        text_append(text, "%s", leg == 0 ? "tree(" : leg == born->incoming ? "; " : ", ");
-        text_append(text, "%s%s", named ? born->particles[leg]->slug : "", named ? "(" : "");
-        append_label(text, connection, real, i);
+static void append_born(text_t *text, const process_t *real, const splitting_t *splitting) {
+    const char *separator = "tree(";
+    for (int i = 0; i < real->count; i++) {
+        if (i == splitting->unresolved)
+            continue;
+        const particle_t *particle =
+            i == splitting->emitter ? splitting->parent : real->particles[i];
+        const bool named = absorbs(real, splitting, i) || particle != real->particles[i];
+        text_append(text, named ? "%s%s(" : "%s", separator, particle->slug);
+        append_label(text, real, splitting, i);
         text_append(text, "%s", named ? ")" : "");
+        separator = i == real->incoming - 1 ? "; " : ", ";
     }
     text_append(text, ")");
 }
 
-static void append_term(text_t *text, const connection_t *connection, const process_t *real) {
-    const leg_list_t *list = &connection->legs;
-    text_append(text, "term    %s * %s(%d%c%d%c%d) * ", COEFFICIENTS[connection->radiation],
-                connection->antenna, list->legs[0] + 1, list->incoming == 1 ? ';' : ',',
+static void append_term(text_t *text, const process_t *real, const splitting_t *splitting) {
+    static const char *const coefficients[] = {[SPLITTING_GLUON] = "-2",
+                                               [SPLITTING_QUARK_PAIR] = "2*TF",
+                                               [SPLITTING_GLUON_TO_QUARK] = "2*CF",
+                                               [SPLITTING_QUARK_TO_GLUON] = "2*TF"};
+    const leg_list_t *list = &splitting->legs;
+    text_append(text, "term    %s * %s(%d%c%d%c%d) * ", coefficients[splitting->kind],
+                splitting->antenna, list->legs[0] + 1, list->incoming == 1 ? ';' : ',',
                 list->legs[1] + 1, list->incoming == 2 ? ';' : ',', list->legs[2] + 1);
-    const bool correlated = connection->radiation == RADIATION_GLUON;
+    const bool correlated = splitting->kind == SPLITTING_GLUON;
     if (correlated) {
         text_append(text, "TT(");
-        append_label(text, connection, real, connection->emitter);
+        append_label(text, real, splitting, splitting->emitter);
         text_append(text, ", ");
-        append_label(text, connection, real, connection->partner);
+        append_label(text, real, splitting, splitting->partner);
         text_append(text, ", ");
     }
-    append_born(text, connection, real);
+    append_born(text, real, splitting);
     text_append(text, "%s\n", correlated ? ")" : "");
 }
 
-/* "incoming u~ (2)" */
+/* "incoming u (1)" */
 static short_text_t described(const process_t *real, int i) {
     text_t text = {0};
     text_append(&text, "%s%s (%d)", i < real->incoming ? "incoming " : "", real->particles[i]->name,
@@ -101,77 +134,54 @@ static short_text_t described(const process_t *real, int i) {
     return text_take_short(&text);
 }
 
-static void append_heading(text_t *text, const connection_t *connection, const process_t *real) {
-    text_append(text, "\n# ---- The %s is ", described(real, connection->unresolved).text);
-    if (connection->radiation == RADIATION_GLUON)
-        text_append(text, "soft or collinear");
-    else
-        text_append(text, "collinear to the %s", described(real, connection->emitter).text);
-    text_append(text, ": the Born is %s\n", process_text(&connection->born).text);
-}
-
-static void append_comment(text_t *text, const connection_t *connection, const process_t *real) {
-    const short_text_t partner = described(real, connection->partner);
-    if (connection->radiation != RADIATION_GLUON) {
-        text_append(text, "# No soft limit, and so no colour correlation: the %s takes the recoil\n",
-                    partner.text);
+static void append_comment(text_t *text, const process_t *real, const splitting_t *splitting) {
+    const short_text_t emitter = described(real, splitting->emitter),
+                       partner = described(real, splitting->partner);
+    if (splitting->kind != SPLITTING_GLUON) {
+        text_append(text, "\n# %s collinear to %s: the Born has %s there, and %s recoils\n",
+                    described(real, splitting->unresolved).text, emitter.text,
+                    splitting->parent->name, partner.text);
         return;
     }
-    text_append(text, "# Colour connection of the %s and the %s",
-                described(real, connection->emitter).text, partner.text);
-    if (connection->legs.incoming == INITIAL_FINAL &&
-        particle_is_gluon(real->particles[connection->partner]))
-        text_append(text, ", and the same with %d and %d exchanged", connection->unresolved + 1,
-                    connection->partner + 1);
-    text_append(text, "\n");
+    const bool both_soft = splitting->legs.incoming == INITIAL_FINAL &&
+                           particle_is_gluon(real->particles[splitting->partner]);
+    text_append(text, "\n# Colour connection of %s and %s: a gluon between them%s\n", emitter.text,
+                partner.text, both_soft ? "; either outgoing one may be soft" : "");
 }
 
-static char *card_text(const process_t *real, const connection_t *connections, size_t count) {
+static bool same_connection(const splitting_t *a, const splitting_t *b) {
+    return a->kind == SPLITTING_GLUON && b->kind == SPLITTING_GLUON && a->emitter == b->emitter &&
+           a->partner == b->partner;
+}
+
+char *generate_text(const process_t *real, problem_t *problem) {
+    if (!is_real_emission(real, problem))
+        return NULL;
     text_t text = {0};
     text_append(&text,
-                "# Antenna subtraction at NLO and full colour, from 'antverify generate'.\n"
-                "# A tree is summed over spins and colours; TT(i, j, tree(...)) has T_i.T_j in it.\n"
+                "# Written by antverify generate: NLO antenna subtraction at full colour.\n"
+                "# tree(...) is a squared amplitude, summed over spins and colours, and\n"
+                "# TT(i, j, tree(...)) has the colour charges T_i.T_j in it.\n"
                 "process %s\n",
                 process_text(real).text);
     append_norm(&text, real);
     text_append(&text, "real    tree()\n");
-    for (const connection_t *next = connections; next < connections + count; next++) {
-        if (next == connections || next->radiation != RADIATION_GLUON ||
-            next->unresolved != next[-1].unresolved)
-            append_heading(&text, next, real);
-        append_comment(&text, next, real);
-        append_term(&text, next, real);
+    size_t count = 0;
+    splitting_t *splittings = splittings_of(&count, real);
+    for (size_t i = 0; i < count; i++) {
+        if (i == 0 || !same_connection(splittings + i - 1, splittings + i))
+            append_comment(&text, real, splittings + i);
+        append_term(&text, real, splittings + i);
     }
+    if (count == 0)
+        text_append(&text, "\n# No soft or collinear limit has a Born process, so none needs a term.\n");
+    free(splittings);
     return text_take(&text);
 }
 
-char *generate_text(const process_t *process, problem_t *problem) {
-    for (int i = 0; i < process->count; i++) {
-        if (particle_is_top(process->particles[i])) {
-            problem_set(problem, "\"%s\" has a top quark, and the antennae are for massless partons",
-                        process_text(process).text);
-            return NULL;
-        }
-    }
-    if (!tree_available(process, problem))
-        return NULL;
-    size_t count = 0;
-    connection_t *connections = connections_of(&count, process);
-    char *text = count ? card_text(process, connections, count) : NULL;
-    free(connections);
-    if (!text)
-        problem_set(problem,
-                    "\"%s\" has no singular limit in QCD, so there is nothing to subtract; name "
-                    "the real-emission process, with its extra parton",
-                    process_text(process).text);
-    return text;
-}
-
-card_t *generate_card(const formulas_t *formulas, const process_t *process, problem_t *problem) {
-    char *text = generate_text(process, problem);
-    char *path = text_format("%s.card", process_slug(process).text);
-    card_t *card = text ? card_parse(formulas, path, text, problem) : NULL;
-    free(path);
+card_t *generate_card(const formulas_t *formulas, const process_t *real, problem_t *problem) {
+    char *text = generate_text(real, problem);
+    card_t *card = text ? card_parse(formulas, "a generated card", text, problem) : NULL;
     free(text);
     return card;
 }

@@ -1,13 +1,18 @@
-/* Writes the card of a real-emission process: its tree, and antenna terms at full colour. */
+/* A card of NLO antenna terms at full colour, for any real emission of massless partons. Its matrix
+ * elements are trees. docs/generate.md has the rules. */
 #ifndef CORE_PHYSICS_GENERATE_GENERATE_H
 #define CORE_PHYSICS_GENERATE_GENERATE_H
 
 #include "core/physics/card/card.h"
 
-/* The text; release with free(). NULL if the process has a top quark, no tree or no singular limit. */
-char *generate_text(const process_t *process, problem_t *problem);
+/* The card's text, for free(). NULL if there can be none; the problem then says why. */
+char *generate_text(const process_t *real, problem_t *problem);
 
-/* That text as card_parse reads it, under the name PROCESS.card. */
-card_t *generate_card(const formulas_t *formulas, const process_t *process, problem_t *problem);
+/* That text as a card over `formulas`. NULL on failure. */
+card_t *generate_card(const formulas_t *formulas, const process_t *real, problem_t *problem);
+
+/* The power of 1 - eps in a norm: that of the Born, if there is a colourless particle, over the
+ * spin average of each incoming gluon. */
+int norm_usual_power(const process_t *process);
 
 #endif

@@ -141,15 +141,6 @@ bool tree_is_born_of(const process_t *born, const process_t *real) {
     return higher.exists && higher.strong == lower.strong + 1 && higher.heavy_top == lower.heavy_top;
 }
 
-tree_orders_t tree_orders(const process_t *process) {
-    draft_t draft = {0};
-    stand_in_couplings(&draft, NULL, NULL);
-    find_lowest_order(&draft, process);
-    const tree_orders_t orders = {draft.diagrams->centres.order, draft.rules.heavy_top};
-    draft_clear(&draft);
-    return orders;
-}
-
 static node_t draft_square(draft_t *draft, const process_t *process, const fourvec_t *momenta,
                            const correlation_t *correlation, size_t longest) {
     program_t *program = &draft->program;

@@ -32,15 +32,6 @@ tree_order_t tree_order(const process_t *process);
  * singularity where two of its partons merge into those of `born`. */
 bool tree_is_born_of(const process_t *born, const process_t *real);
 
-/* The couplings that a card's trees leave out. */
-typedef struct {
-    int strong;     /* the power of g_s^2 */
-    bool heavy_top; /* whether it has C^2 */
-} tree_orders_t;
-
-/* For a process that has a tree. */
-tree_orders_t tree_orders(const process_t *process);
-
 /* With all couplings, summed over all spins and colours, and not averaged. `momenta` are in process
  * order, incoming ones with positive energy; they must be on shell and add up. `correlation` may
  * be NULL. A failure is the compiler's. */
