@@ -4,6 +4,7 @@
 
 #include "core/physics/card/card.h"
 #include "core/physics/card/event.h"
+#include "core/physics/tree/memo.h"
 
 /* Symbols become inputs of the program, of the same name:
  *   N, NF          colours and light flavours
@@ -18,6 +19,7 @@ typedef struct {
     node_t eps;                     /* zero at first; set it to compile in d dimensions */
     int colours;                    /* 0 at first; set it to give N that value */
     const event_t *after_first_map; /* if set, its momenta replace what a term's first map gives */
+    tree_memo_t *memo; /* if set, the trees that the program has */
     bool has_trees;                 /* whether one has been compiled */
 } card_context_t;
 

@@ -53,6 +53,8 @@ void generic_point_clear(generic_point_t *point) {
     free(point->functions);
     free(point->series);
     free(point->integrals);
+    free(point->values);
+    free(point->memo.trees);
     program_clear(&point->program);
     gsl_rng_free(point->rng);
 }
@@ -193,13 +195,35 @@ static bool run_exactly(fmpz_mpoly_q_t value, fmpz_mpoly_q_struct *inputs, gener
     return put_on_shell(value, point);
 }
 
+static bool depends_on_colours_alone(const program_t *program) {
+    for (size_t i = 0; i < program->input_count; i++)
+        if (!text_equal(program->inputs[i], "N") && program_uses_input(program, program->outputs[0], i))
+            return false;
+    return true;
+}
+
+static void remember(generic_point_t *point, node_t node, const fmpz_mpoly_q_t value) {
+    fmpz_mpoly_q_struct *copy = generic_point_function(point);
+    fmpz_mpoly_q_set(copy, value, RING);
+    ARRAY_PUSH(point->values, point->value_count, (known_value_t){node, copy});
+}
+
 bool generic_point_value(fmpz_mpoly_q_t value, generic_point_t *point, node_t node,
                          const process_t *process, const renaming_t *renaming) {
+    for (size_t i = 0; i < point->value_count; i++) {
+        if (point->values[i].node == node) {
+            fmpz_mpoly_q_set(value, point->values[i].value, RING);
+            return true;
+        }
+    }
     program_t program = {0};
-    program_import(&program, &node, &point->program, &node, 1, NULL);
-    program_output(&program, node);
+    node_t imported = NO_NODE;
+    program_import(&program, &imported, &point->program, &node, 1, NULL);
+    program_output(&program, imported);
     fmpz_mpoly_q_struct *inputs = ratfun_vec_init(program.input_count, RING);
     const bool ok = run_exactly(value, inputs, point, &program, process, renaming);
+    if (ok && point->trees && depends_on_colours_alone(&program))
+        remember(point, node, value);
     ratfun_vec_clear(inputs, program.input_count, RING);
     program_clear(&program);
     return ok;

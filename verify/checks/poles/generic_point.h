@@ -16,6 +16,11 @@ typedef struct {
     const laurent_t *integral;
 } known_integral_t;
 
+typedef struct {
+    node_t node;
+    const fmpz_mpoly_q_struct *value;
+} known_value_t;
+
 /* It must not be moved. Every function that fails fills `problem`. */
 typedef struct {
     program_t program;
@@ -28,7 +33,9 @@ typedef struct {
     fmpz_mpoly_q_struct **functions;
     laurent_t **series;
     known_integral_t *integrals; /* a card uses few antennae many times */
-    size_t function_count, series_count, integral_count;
+    known_value_t *values; /* and few trees: these nodes depend on N alone */
+    tree_memo_t memo;
+    size_t function_count, series_count, integral_count, value_count;
 } generic_point_t;
 
 void generic_point_init(generic_point_t *point, const formulas_t *formulas, uint64_t seed,

@@ -19,6 +19,7 @@ static bool compile_on_event(node_t *node, generic_point_t *point, const source_
     card_context_t context;
     card_context_init(&context, &point->program, source->channel->card, &source->channel->process,
                       event, point->problem);
+    context.memo = &point->memo;
     if (with_eps)
         context.eps = program_input(&point->program, "eps");
     return card_context_compile(&context, node, expr);
