@@ -99,7 +99,7 @@ test_a_card_of_trees() {
     local card=$ROOT/data/examples/trees.card
     expect 0 run "$card" --points 4
     has out "norm*real is the matrix element, for any N"
-    has out "summed only if all its particles are partons"
+    has out "no pole is left"
     sed 's|-2 \*|-3 *|' "$card" >wrong.card
     expect 1 run wrong.card --points 4
     has out "× 2/3"

@@ -32,8 +32,10 @@ static const struct {
     {WRITTEN_CARD, "#Writtenbyantverifygenerate*"},
 };
 
-static const char *const kind_names[] = {
-    [WRITTEN_REPORT] = "a report", [WRITTEN_POINTS] = "a point file", [WRITTEN_SOURCE] = "code", [WRITTEN_CARD] = "a card"};
+static const char *const kind_names[] = {[WRITTEN_REPORT] = "a report",
+                                         [WRITTEN_POINTS] = "a point file",
+                                         [WRITTEN_SOURCE] = "code",
+                                         [WRITTEN_CARD] = "a card"};
 
 static bool is_earlier_output(const char *path, written_t kind) {
     FILE *file = fopen(path, "rb");

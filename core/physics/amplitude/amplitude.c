@@ -133,7 +133,8 @@ node_t amplitude_average(program_t *program, const process_t *process, node_t N)
                 node_mul(program, colours,
                          particle_is_gluon(particle) ? couplings_gluon_colours(program, N) : N);
     }
-    return node_div(program, node_fraction(program, 1, amplitude_averaged_states(process)), colours);
+    return node_div(program, node_fraction(program, 1, amplitude_averaged_states(process)),
+                    colours);
 }
 
 node_t amplitude_square(compiler_t *compiler, const process_t *process, const fourvec_t *momenta,

@@ -19,7 +19,7 @@ typedef struct {
     node_t eps;                     /* zero at first; set it to compile in d dimensions */
     int colours;                    /* 0 at first; set it to give N that value */
     const event_t *after_first_map; /* if set, its momenta replace what a term's first map gives */
-    tree_memo_t *memo; /* if set, the trees that the program has */
+    tree_memo_t *memo;              /* if set, the trees that the program has */
     bool has_trees;                 /* whether one has been compiled */
 } card_context_t;
 

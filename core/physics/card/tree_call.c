@@ -179,7 +179,8 @@ bool card_tree_call(card_context_t *context, node_t *result, const expr_t *call)
         momenta[i] = context->event.legs[i].momentum;
     compiler.failed =
         !card_tree_couplings(&couplings, program, compiler.formulas, compiler.problem);
-    *result = tree_remembered(context->memo, &compiler, &reader.process, momenta, &couplings, reader.pair);
+    *result = tree_remembered(context->memo, &compiler, &reader.process, momenta, &couplings,
+                              reader.pair);
     context->has_trees = true;
     if (compiler.failed)
         problem_prefix(compiler.problem, "%s:%d: ", call->file, call->line);

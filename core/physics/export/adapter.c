@@ -13,14 +13,17 @@ enum { LIGHT_FLAVOURS = 5 };
 static bool find_symbols(adapter_t *adapter, const channel_t *channel, const routine_t *real,
                          problem_t *problem) {
     program_t program = {0};
-    compiler_t compiler = {.program = &program, .formulas = channel->card->formulas, .problem = problem};
+    compiler_t compiler = {
+        .program = &program, .formulas = channel->card->formulas, .problem = problem};
     couplings_t couplings;
     bool ok = couplings_derive(&couplings, &compiler, NULL);
     for (size_t i = 0; ok && i < real->argument_count; i++) {
         const char *name = real->arguments[i].name;
         if (real->arguments[i].size == 0)
-            program_output(&program, text_equal(name, "NF") ? node_integer(&program, LIGHT_FLAVOURS)
-                                     : amplitude_symbol(&compiler, &channel->process, &couplings, name));
+            program_output(&program,
+                           text_equal(name, "NF")
+                               ? node_integer(&program, LIGHT_FLAVOURS)
+                               : amplitude_symbol(&compiler, &channel->process, &couplings, name));
     }
     ok = ok && !compiler.failed;
     if (ok && program.output_count > 0) {
@@ -33,12 +36,14 @@ static bool find_symbols(adapter_t *adapter, const channel_t *channel, const rou
     }
     program_clear(&program);
     for (size_t i = 0; ok && i < adapter->symbol_count; i++)
-        ok = isfinite(adapter->symbols[i]) || FAIL(problem, "the formulas sm.* give a coupling that is not finite");
+        ok = isfinite(adapter->symbols[i]) ||
+             FAIL(problem, "the formulas sm.* give a coupling that is not finite");
     return ok;
 }
 
 /* A colourless particle keeps its place, and the partons fill the first places that partons have.
- * Those left over get the last momentum of `mapped`, which is zero. The name is the first antenna. */
+ * Those left over get the last momentum of `mapped`, which is zero. The name is the first antenna.
+ */
 static adapted_term_t adapt_term(const channel_t *channel, const term_t *term) {
     adapted_term_t adapted = {0};
     for (int i = 0; i < channel->process.count; i++)
@@ -86,7 +91,8 @@ static void append_legs(text_t *text, const adapter_t *adapter, size_t term, int
 }
 
 static const char REAL_COMMENT[] = "For 'antverify check --real', with a value for each symbol.";
-static const char TERMS_COMMENT[] = "For 'antverify check --terms': each mapped momentum is in its particle's place.";
+static const char TERMS_COMMENT[] =
+    "For 'antverify check --terms': each mapped momentum is in its particle's place.";
 
 static void write_c_terms(text_t *text, const adapter_t *adapter, const char *routine) {
     text_append(text, "    static const struct { int legs[%d]; char name[%d]; } terms[] = {\n",
@@ -99,27 +105,30 @@ static void write_c_terms(text_t *text, const adapter_t *adapter, const char *ro
     text_append(text, "    };\n");
     append_call(text, false, adapter, routine, "values, mapped");
     const int size = 4 * adapter->particles;
-    text_append(text,
-                "    for (int t = 0; t < *count; t++, mapped += %d, names += %d) {\n"
-                "        double packed[%d];\n"
-                "        for (int k = 0; k < %d; k++) packed[k] = mapped[k];\n"
-                "        for (int k = 0; k < %d; k++) mapped[k] = packed[4*terms[t].legs[k/4] + k%%4];\n"
-                "        for (int k = 0; k < %d; k++) names[k] = terms[t].name[k];\n"
-                "    }\n",
-                size, ADAPTER_NAME_SIZE, size, size, size, ADAPTER_NAME_SIZE);
+    text_append(
+        text,
+        "    for (int t = 0; t < *count; t++, mapped += %d, names += %d) {\n"
+        "        double packed[%d];\n"
+        "        for (int k = 0; k < %d; k++) packed[k] = mapped[k];\n"
+        "        for (int k = 0; k < %d; k++) mapped[k] = packed[4*terms[t].legs[k/4] + k%%4];\n"
+        "        for (int k = 0; k < %d; k++) names[k] = terms[t].name[k];\n"
+        "    }\n",
+        size, ADAPTER_NAME_SIZE, size, size, size, ADAPTER_NAME_SIZE);
 }
 
 static void write_c(text_t *text, const adapter_t *adapter, const adapter_names_t *names) {
-    text_append(text, "\n// %s\nvoid %s(const double *p, double *value) {\n", REAL_COMMENT, names->check_real);
+    text_append(text, "\n// %s\nvoid %s(const double *p, double *value) {\n", REAL_COMMENT,
+                names->check_real);
     append_call(text, false, adapter, names->real, "value");
     text_append(text, "}\n");
     if (adapter->term_count == 0)
         return;
-    text_append(text,
-                "\n// %s\n"
-                "void %s(const double *p, int *count, double *values, double *mapped, char *names) {\n"
-                "    *count = %zu;\n",
-                TERMS_COMMENT, names->check_terms, adapter->term_count);
+    text_append(
+        text,
+        "\n// %s\n"
+        "void %s(const double *p, int *count, double *values, double *mapped, char *names) {\n"
+        "    *count = %zu;\n",
+        TERMS_COMMENT, names->check_terms, adapter->term_count);
     write_c_terms(text, adapter, names->terms);
     text_append(text, "}\n");
 }
@@ -142,7 +151,8 @@ static void write_fortran(text_t *text, const adapter_t *adapter, const adapter_
     text_append(text, "end subroutine\n");
     if (adapter->term_count == 0)
         return;
-    append_fortran_head(text, TERMS_COMMENT, names->check_terms, "count, values, mapped, names", names->module, names->terms);
+    append_fortran_head(text, TERMS_COMMENT, names->check_terms, "count, values, mapped, names",
+                        names->module, names->terms);
     text_append(text,
                 "    integer(c_int), intent(out) :: count\n"
                 "    real(c_double), intent(out) :: values(*), mapped(4, %d, *)\n"

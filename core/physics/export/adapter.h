@@ -22,8 +22,8 @@ typedef struct {
     size_t term_count;
 } adapter_t;
 
-/* `real` is the channel's routine of that name. Its symbols get the defaults of `check`, and NF is 5.
- * Clear it in any case. */
+/* `real` is the channel's routine of that name. Its symbols get the defaults of `check`, and NF
+ * is 5. Clear it in any case. */
 bool adapter_init(adapter_t *adapter, const channel_t *channel, const routine_t *real,
                   problem_t *problem);
 void adapter_clear(adapter_t *adapter);

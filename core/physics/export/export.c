@@ -179,7 +179,8 @@ static bool add_channel(export_t *export, channel_t *channel, problem_t *problem
     char *stem = channel->card->process_count > 1
                      ? text_format("%s_%s", export->name, process_slug(&channel->process).text)
                      : text_copy(export->name);
-    ARRAY_PUSH(export->channels, export->channel_count, (exported_channel_t){stem, .first = export->count});
+    ARRAY_PUSH(export->channels, export->channel_count,
+               (exported_channel_t){stem, .first = export->count});
     exported_channel_t *exported = export->channels + export->channel_count - 1;
     program_t *program = &channel->program;
     node_t sum = node_integer(program, 0);
@@ -224,7 +225,8 @@ static const char *add_identifier(identifiers_t *identifiers, const char *stem, 
 /* The identifiers are made in the order of routines_write, and so are the same. */
 bool export_write(text_t *text, const export_t *export, dialect_t language, const char *comment,
                   problem_t *problem) {
-    if (!routines_write(text, language, export->name, comment, export->routines, export->count, problem))
+    if (!routines_write(text, language, export->name, comment, export->routines, export->count,
+                        problem))
         return false;
     identifiers_t identifiers = {0};
     for (size_t i = 0; i < export->count; i++)

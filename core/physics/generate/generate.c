@@ -26,7 +26,8 @@ static bool keeps_generations(const process_t *real) {
 }
 
 static bool refuse(const process_t *real, const char *reason, problem_t *problem) {
-    return FAIL(problem, "no card can be generated for \"%s\": %s", process_text(real).text, reason);
+    return FAIL(problem, "no card can be generated for \"%s\": %s", process_text(real).text,
+                reason);
 }
 
 static bool is_real_emission(const process_t *real, problem_t *problem) {
@@ -34,17 +35,27 @@ static bool is_real_emission(const process_t *real, problem_t *problem) {
     bool massive = false;
     for (int i = 0; i < real->count; i++) {
         if (particle_is_top(real->particles[i]))
-            return refuse(real, "the antennae are for massless partons, and the top is none", problem);
+            return refuse(real, "the antennae are for massless partons, and the top is none",
+                          problem);
         massive = massive || real->particles[i]->mass;
     }
     if (set_size(partons) < 3 || !(partons & process_final_state(real)))
-        return refuse(real, "a real emission has three partons or more, with an outgoing one; add the radiated parton, such as g", problem);
+        return refuse(real,
+                      "a real emission has three partons or more, with an outgoing one; add the "
+                      "radiated parton, such as g",
+                      problem);
     if (real->count < 5 && !massive)
-        return refuse(real, "with a parton fewer it has no phase space, so it is a Born process; add the radiated parton, such as g", problem);
+        return refuse(real,
+                      "with a parton fewer it has no phase space, so it is a Born process; add the "
+                      "radiated parton, such as g",
+                      problem);
     if (!tree_available(real, problem))
         return false;
     return keeps_generations(real) ||
-           refuse(real, "a card's trees have a unit CKM matrix, for which it vanishes; pair u with d and c with s, and scale the result", problem);
+           refuse(real,
+                  "a card's trees have a unit CKM matrix, for which it vanishes; pair u with d and "
+                  "c with s, and scale the result",
+                  problem);
 }
 
 /* ---- The lines */
@@ -174,7 +185,8 @@ char *generate_text(const process_t *real, problem_t *problem) {
         append_term(&text, real, splittings + i);
     }
     if (count == 0)
-        text_append(&text, "\n# No soft or collinear limit has a Born process, so none needs a term.\n");
+        text_append(&text,
+                    "\n# No soft or collinear limit has a Born process, so none needs a term.\n");
     free(splittings);
     return text_take(&text);
 }

@@ -16,8 +16,14 @@ typedef enum { IN_QUARK, IN_GLUON, OUT_QUARK, OUT_GLUON, LEG_KINDS } leg_kind_t;
 /* By emitter and partner; the emitter comes first in the process. The final-final ones are
  * sub-antennae, in which only the unresolved gluon can be soft. */
 static const choice_t gluon_antennae[LEG_KINDS][LEG_KINDS] = {
-    [IN_QUARK] = {{"ii.A_qqb_g", false}, {"ii.D_qg_g", false}, {"if.A_q_gq", false}, {"if.D_q_gg", false}},
-    [IN_GLUON] = {{"ii.D_qg_g", true}, {"ii.F_gg_g", false}, {"if.D_g_gq", false}, {"if.F_g_gg", false}},
+    [IN_QUARK] = {{"ii.A_qqb_g", false},
+                  {"ii.D_qg_g", false},
+                  {"if.A_q_gq", false},
+                  {"if.D_q_gg", false}},
+    [IN_GLUON] = {{"ii.D_qg_g", true},
+                  {"ii.F_gg_g", false},
+                  {"if.D_g_gq", false},
+                  {"if.F_g_gg", false}},
     [OUT_QUARK] = {[OUT_QUARK] = {"ff.A", false}, {"ff.d", false}},
     [OUT_GLUON] = {[OUT_QUARK] = {"ff.d", true}, {"ff.f", false}},
 };
@@ -25,9 +31,18 @@ static const choice_t gluon_antennae[LEG_KINDS][LEG_KINDS] = {
 /* By kind and partner. Each has one collinear pole. if.A_g_qqb has two, with Borns that differ, so
  * if.D_g_qg serves an outgoing quark too. */
 static const choice_t quark_antennae[][LEG_KINDS] = {
-    [SPLITTING_QUARK_PAIR] = {{"if.E_q_qpqpb", true}, {"if.G_g_qqb", true}, {"ff.E", true}, {"ff.G", true}},
-    [SPLITTING_GLUON_TO_QUARK] = {{"ii.A_qg_q", true}, {"ii.D_g1g2_q", true}, {"if.D_g_qg", false}, {"if.D_g_qg", false}},
-    [SPLITTING_QUARK_TO_GLUON] = {{"ii.E_qqp_q", false}, {"ii.G_gq_q", true}, {"if.E_q_qqp", false}, {"if.G_q_qg", false}},
+    [SPLITTING_QUARK_PAIR] = {{"if.E_q_qpqpb", true},
+                              {"if.G_g_qqb", true},
+                              {"ff.E", true},
+                              {"ff.G", true}},
+    [SPLITTING_GLUON_TO_QUARK] = {{"ii.A_qg_q", true},
+                                  {"ii.D_g1g2_q", true},
+                                  {"if.D_g_qg", false},
+                                  {"if.D_g_qg", false}},
+    [SPLITTING_QUARK_TO_GLUON] = {{"ii.E_qqp_q", false},
+                                  {"ii.G_gq_q", true},
+                                  {"if.E_q_qqp", false},
+                                  {"if.G_q_qg", false}},
 };
 
 typedef struct {

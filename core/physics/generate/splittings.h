@@ -15,10 +15,10 @@ typedef enum {
 typedef struct {
     splitting_kind_t kind;
     const char *antenna;
-    leg_list_t legs; /* in the order of the antenna's labels */
-    int unresolved;  /* the one of them that the map removes */
-    int emitter;     /* which has its parent's place */
-    int partner;     /* the other radiator, or the spectator that takes the recoil */
+    leg_list_t legs;          /* in the order of the antenna's labels */
+    int unresolved;           /* the one of them that the map removes */
+    int emitter;              /* which has its parent's place */
+    int partner;              /* the other radiator, or the spectator that takes the recoil */
     const particle_t *parent; /* the emitter in the Born */
 } splitting_t;
 

@@ -36,11 +36,13 @@ static bool same_tree(const known_tree_t *a, const known_tree_t *b) {
 }
 
 node_t tree_remembered(tree_memo_t *memo, compiler_t *compiler, const process_t *process,
-                       const fourvec_t *momenta, const couplings_t *couplings, particle_set_t pair) {
+                       const fourvec_t *momenta, const couplings_t *couplings,
+                       particle_set_t pair) {
     const correlation_t correlation = {.colour = pair};
     if (!memo || compiler->failed)
         return tree_summed(compiler, process, momenta, couplings, &correlation);
-    known_tree_t tree = {*process, .couplings = couplings_for_process(compiler, couplings, process), pair};
+    known_tree_t tree = {*process, .couplings = couplings_for_process(compiler, couplings, process),
+                         pair};
     memcpy(tree.momenta, momenta, (size_t)process->count * sizeof *momenta);
     for (size_t i = 0; i < memo->count; i++)
         if (same_tree(&tree, memo->trees + i))

@@ -138,7 +138,8 @@ bool tree_is_born_of(const process_t *born, const process_t *real) {
     if (!lower.exists)
         return false;
     const tree_order_t higher = tree_order(real);
-    return higher.exists && higher.strong == lower.strong + 1 && higher.heavy_top == lower.heavy_top;
+    return higher.exists && higher.strong == lower.strong + 1 &&
+           higher.heavy_top == lower.heavy_top;
 }
 
 static node_t draft_square(draft_t *draft, const process_t *process, const fourvec_t *momenta,

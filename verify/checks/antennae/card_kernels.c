@@ -8,8 +8,8 @@
 #include "verify/checks/antennae/card_kernels.h"
 #include "core/base/memory.h"
 #include "core/compiler/program/compose.h"
-#include "verify/checks/antennae/splitting.h"
 #include "core/physics/generate/generate.h"
+#include "verify/checks/antennae/splitting.h"
 #include "verify/checks/groups.h"
 
 #include <math.h>

@@ -9,7 +9,8 @@ static records_t families = {.path = "data/checks/generated.txt", .keys = "proce
 /* A failure outweighs a doubt, and a skipped check is one. */
 static void run_checks(outcome_t *outcome, const suite_t *suite, const settings_t *settings) {
     size_t count = 0, failed = 0, open = 0;
-    for (const check_t *check = suite->checks; check < suite->checks + suite->check_count; check++) {
+    for (const check_t *check = suite->checks; check < suite->checks + suite->check_count;
+         check++) {
         if (!suite_user_card(check))
             continue;
         outcome_t own = {0};
@@ -23,7 +24,8 @@ static void run_checks(outcome_t *outcome, const suite_t *suite, const settings_
     }
     if (failed || open)
         outcome_set(outcome, failed ? VERDICT_FAIL : VERDICT_INCONCLUSIVE, EVIDENCE_NUMERICAL,
-                    "of the card's %zu checks, %zu fail and %zu are undecided", count, failed, open);
+                    "of the card's %zu checks, %zu fail and %zu are undecided", count, failed,
+                    open);
     else
         outcome_set(outcome, VERDICT_PASS, EVIDENCE_NUMERICAL,
                     "the card passes its %zu checks, limits and poles", count);
@@ -48,11 +50,13 @@ bool group_generated(suite_t *suite, problem_t *problem) {
         return false;
     for (size_t i = 0; i < families.count; i++) {
         check_t check = {.run = run, .on_request = true, .index = i};
-        for (const char *text; (text = records_nth(families.items + i, "process", check.variant)); check.variant++) {
+        for (const char *text; (text = records_nth(families.items + i, "process", check.variant));
+             check.variant++) {
             process_t process;
             if (!process_parse(&process, text, problem))
                 return false;
-            suite_add(suite, check, "generated/%s/%s", families.items[i].name, process_slug(&process).text);
+            suite_add(suite, check, "generated/%s/%s", families.items[i].name,
+                      process_slug(&process).text);
         }
     }
     return true;

@@ -122,9 +122,11 @@ bool catani_compile_with_trees(catani_t *poles, compiler_t *compiler, const proc
     problem_t ignored;
     if (catani_covers(born, &ignored))
         return catani_compile(poles, compiler, born, momenta);
-    compiler_t of_trees = {.program = compiler->program, .formulas = trees, .problem = compiler->problem};
+    compiler_t of_trees = {
+        .program = compiler->program, .formulas = trees, .problem = compiler->problem};
     const node_t tree = tree_summed(&of_trees, born, momenta, couplings, NULL);
-    return compile_poles(poles, (colour_state_t){compiler, born, momenta, .trees = &of_trees, couplings, tree}) &&
+    return compile_poles(poles, (colour_state_t){compiler, born, momenta, .trees = &of_trees,
+                                                 couplings, tree}) &&
            !of_trees.failed;
 }
 

@@ -8,7 +8,8 @@
 #include "verify/checks/poles/catani.h"
 #include "verify/checks/poles/flows.h"
 
-static bool is_new_born(const process_t *born, const channel_t *channel, const process_t *borns, size_t count) {
+static bool is_new_born(const process_t *born, const channel_t *channel, const process_t *borns,
+                        size_t count) {
     for (size_t k = 0; k < count; k++)
         if (flavours_alike(borns + k, born))
             return false;
@@ -36,8 +37,10 @@ static bool weight_is_rational(generic_point_t *point, const source_t *source, c
     term_t rest = *term;
     rest.factors = NULL;
     rest.factor_count = 0;
-    for (const factor_t *factor = term->factors; factor < term->factors + term->factor_count; factor++)
-        if (factor->role != FACTOR_REDUCED || !card_is_tree_call(source->channel->card->formulas, factor->expr))
+    for (const factor_t *factor = term->factors; factor < term->factors + term->factor_count;
+         factor++)
+        if (factor->role != FACTOR_REDUCED ||
+            !card_is_tree_call(source->channel->card->formulas, factor->expr))
             ARRAY_PUSH(rest.factors, rest.factor_count, *factor);
     const bool ok = source_weight_at_random(generic_point_function(point), point, source, &rest);
     term_clear(&rest);
@@ -64,7 +67,7 @@ bool contributions_accepts(const channel_t *channel, const formulas_t *formulas,
     generic_point_t point;
     generic_point_init(&point, formulas, 0, "contributions", problem);
     bool ok = (!channel->has_trees || generic_point_use_trees(&point, channel->card)) &&
- source_is_whole(&point, &source);
+              source_is_whole(&point, &source);
     for (size_t i = 0; ok && i < channel->term_count; i++)
         if (!channel->terms[i].absent)
             ok = term_is_accepted(&point, &source, channel->terms + i) ||
@@ -93,7 +96,8 @@ static bool find_channel(source_t *source, const suite_t *suite, const process_t
         source->channel = entry->channel;
         if (entry->builtin == builtin &&
             flavours_relabel(&source->relabelling, &entry->channel->process, wanted) &&
-            (source->relabelling.exact || (may_rename && is_blind_to_flavours(entry->channel))) && is_usable(suite, entry))
+            (source->relabelling.exact || (may_rename && is_blind_to_flavours(entry->channel))) &&
+            is_usable(suite, entry))
             return true;
     }
     return false;
@@ -111,7 +115,8 @@ static bool find_source(source_t *source, const suite_t *suite, const suite_chan
 
 static bool generate_source(source_t *source, suite_t *generated, const process_t *wanted,
                             problem_t *problem) {
-    if (!suite_add_card(generated, generate_card(generated->formulas, wanted, problem), "generated", problem))
+    if (!suite_add_card(generated, generate_card(generated->formulas, wanted, problem), "generated",
+                        problem))
         return false;
     *source = source_of(generated->channels[generated->channel_count - 1].channel);
     return true;
@@ -120,7 +125,8 @@ static bool generate_source(source_t *source, suite_t *generated, const process_
 /* A generated card is read over the own card's formulas, and so has its masses and couplings. */
 bool contributions_make(contributions_t *contributions, const suite_t *suite,
                         const suite_channel_t *own, const process_t *born, problem_t *problem) {
-    *contributions = (contributions_t){.real = own->channel->process, .born = *born,
+    *contributions = (contributions_t){.real = own->channel->process,
+                                       .born = *born,
                                        .generated.formulas = own->channel->card->formulas};
     emission_class_t classes[MAX_EMISSIONS];
     contributions->count = flavours_emissions(classes, &contributions->real, born);

@@ -16,7 +16,8 @@ static bool is_even(generic_point_t *point, const fmpz_mpoly_q_t antenna) {
     return fmpz_mpoly_q_equal(f, swapped, RING);
 }
 
-static void add_merged(flows_t *flows, const generic_point_t *point, const process_t *process, int radiator, int unresolved) {
+static void add_merged(flows_t *flows, const generic_point_t *point, const process_t *process,
+                       int radiator, int unresolved) {
     process_t born;
     problem_t ignored;
     if (!flavours_merge(&born, process, radiator, unresolved) ||

@@ -103,7 +103,8 @@ void generic_point_momenta(fourvec_t *momenta, generic_point_t *point, const pro
     const particle_set_t colourless = ((1U << process->count) - 1) & ~partons;
     int absorber = colourless ? set_first(colourless) : process->count - 1;
     for (int i = 0; i < process->count; i++) {
-        momenta[i] = set_has(partons, i) ? draw_massless(point, i < process->incoming) : fourvec_zero(p);
+        momenta[i] =
+            set_has(partons, i) ? draw_massless(point, i < process->incoming) : fourvec_zero(p);
         absorber = process->particles[i]->mass ? i : absorber;
     }
     const particle_set_t others = colourless & ~(1U << absorber);
@@ -197,7 +198,8 @@ static bool run_exactly(fmpz_mpoly_q_t value, fmpz_mpoly_q_struct *inputs, gener
 
 static bool depends_on_colours_alone(const program_t *program) {
     for (size_t i = 0; i < program->input_count; i++)
-        if (!text_equal(program->inputs[i], "N") && program_uses_input(program, program->outputs[0], i))
+        if (!text_equal(program->inputs[i], "N") &&
+            program_uses_input(program, program->outputs[0], i))
             return false;
     return true;
 }
@@ -233,9 +235,11 @@ bool generic_point_amplitude(fmpz_mpoly_q_t value, generic_point_t *point, const
                              const fourvec_t *momenta) {
     problem_t ignored;
     const bool closed = !point->trees || amplitude_available(process, &ignored);
-    compiler_t of_trees = {.program = &point->program, .formulas = point->trees, .problem = point->problem};
+    compiler_t of_trees = {
+        .program = &point->program, .formulas = point->trees, .problem = point->problem};
     compiler_t *compiler = closed ? &point->compiler : &of_trees;
-    const node_t node = (closed ? amplitude_square : tree_square)(compiler, process, momenta, &point->couplings);
+    const node_t node =
+        (closed ? amplitude_square : tree_square)(compiler, process, momenta, &point->couplings);
     return !compiler->failed && generic_point_value(value, point, node, process, NULL) &&
            (!fmpz_mpoly_q_is_zero(value, RING) ||
             FAIL(point->problem, "the built-in matrix element is zero"));

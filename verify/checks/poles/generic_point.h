@@ -26,14 +26,15 @@ typedef struct {
     program_t program;
     compiler_t compiler;
     couplings_t couplings;
-    const formulas_t *trees; /* those of a card with trees, once generic_point_use_trees is called */
-    node_t q2; /* positive; may be replaced before the first momenta are drawn */
+    const formulas_t
+        *trees; /* those of a card with trees, once generic_point_use_trees is called */
+    node_t q2;  /* positive; may be replaced before the first momenta are drawn */
     gsl_rng *rng;
     problem_t *problem;
     fmpz_mpoly_q_struct **functions;
     laurent_t **series;
     known_integral_t *integrals; /* a card uses few antennae many times */
-    known_value_t *values; /* and few trees: these nodes depend on N alone */
+    known_value_t *values;       /* and few trees: these nodes depend on N alone */
     tree_memo_t memo;
     size_t function_count, series_count, integral_count, value_count;
 } generic_point_t;

@@ -186,10 +186,11 @@ static bool add_virtual(pole_sum_t *sum) {
             return true;
     catani_t poles;
     generic_point_t *point = sum->point;
-    const bool compiled = point->trees ? catani_compile_with_trees(&poles, &point->compiler, born, sum->momenta, point->trees, &point->couplings)
-                                       : catani_compile(&poles, &point->compiler, born, sum->momenta);
-    if (!compiled ||
-        !add_node(sum, end_point(&sum->series->pole2, born), poles.pole2) ||
+    const bool compiled =
+        point->trees ? catani_compile_with_trees(&poles, &point->compiler, born, sum->momenta,
+                                                 point->trees, &point->couplings)
+                     : catani_compile(&poles, &point->compiler, born, sum->momenta);
+    if (!compiled || !add_node(sum, end_point(&sum->series->pole2, born), poles.pole2) ||
         !add_node(sum, end_point(&sum->series->pole1, born), poles.pole1))
         return false;
     for (int j = 0; j < born->count; j++)

@@ -119,7 +119,8 @@ static void add_sums(suite_t *suite, size_t index) {
     if (count == 0 && !entry->builtin && !(nlo && channel->has_trees && channel->term_count == 0))
         suite_add(suite, check, "poles/%s", entry->name);
     for (; check.variant < count; check.variant++)
-        suite_add(suite, check, "poles/%s/%s", entry->name, process_slug(borns + check.variant).text);
+        suite_add(suite, check, "poles/%s/%s", entry->name,
+                  process_slug(borns + check.variant).text);
 }
 
 bool group_poles(suite_t *suite, problem_t *problem) {

@@ -133,7 +133,7 @@ const command_t command_export = {
         "The code is in double precision and needs no library. A variable with a value\n"
         "becomes a constant; the others are arguments. A card is a file, or a built-in one\n"
         "such as higgs/gg, and gives the routines NAME_real, NAME_subtraction and NAME_terms.\n"
-"NAME_check_real and NAME_check_terms are for check, and have a value for every symbol.",
+        "NAME_check_real and NAME_check_terms are for check, and have a value for every symbol.",
     .examples = "antverify export if.D_q_gg eps=0\n"
                 "antverify export A4 --output a4.f90\n"
                 "antverify export \"u u~ > z g g\" alpha_s=0.13 --name smatrix\n"

@@ -7,11 +7,13 @@
 
 static bool read_process(process_t *process, const arguments_t *arguments, problem_t *problem) {
     if (arguments->word_count != 1)
-        return FAIL(problem, "give one process, in quotes, as in 'antverify generate \"u u~ > e+ e- g\"'");
+        return FAIL(problem,
+                    "give one process, in quotes, as in 'antverify generate \"u u~ > e+ e- g\"'");
     brackets_t brackets;
     return notation_parse(process, &brackets, arguments->words[0], problem) &&
            (brackets == BRACKETS_NONE ||
-            FAIL(problem, "with [...] the particles are the Born's; name those of one real emission instead, as in \"u u~ > e+ e- g\""));
+            FAIL(problem, "with [...] the particles are the Born's; name those of one real "
+                          "emission instead, as in \"u u~ > e+ e- g\""));
 }
 
 static status_t run(const arguments_t *arguments, problem_t *problem) {
@@ -35,8 +37,9 @@ const command_t command_generate = {
     .name = "generate",
     .summary = "write a card of antenna subtraction terms for a real emission",
     .usage = "generate PROCESS [--output FILE]",
-    .details = "The terms are at NLO and full colour, for massless partons; photons stay resolved.\n"
-               "run checks the card, and export turns it into C or Fortran.",
+    .details =
+        "The terms are at NLO and full colour, for massless partons; photons stay resolved.\n"
+        "run checks the card, and export turns it into C or Fortran.",
     .examples = "antverify generate \"u u~ > e+ e- g g\" --output zjet.card",
     .options = {options},
     .run = run,
