@@ -66,13 +66,32 @@ test_planted_faults_leave_poles() {
     passes "u g > e+ e- u g" 'poles/card/*'
     has out "no pole is left of 3 terms, for any N and NF"
     fails_its_poles 's|tree(\[1\], ux(\[2\])|tree(ux([1]), u([2])|'
-    fails_its_poles 's|if.D_g_gq|if.F_g_gg|'
+    fails_its_poles 's|if.D_g_gq|if.G_g_qqb|'
 }
 
 test_generated_processes_take_the_masses_of_the_card() {
     expect 0 generate "u u~ > e+ e- g g"
     printf 'sm.MZ = 95\nsm.WZ = 7\n' | cat out - >heavy.card
     expect 0 run heavy.card --strict 'poles/card/*' 'real/card/*'
+}
+
+test_a_w_between_generations() {
+    local process
+    for process in "u s~ > w+ g g" "e- c > ve d g g" "w+ > c b~ g g"; do
+        passes "$process"
+    done
+    sed 's|sm.Vcb = 0.041|sm.Vcb = 0.5|' gen.card >own.card
+    expect 0 run own.card --strict 'poles/card/*'
+    sed 's|sm.Vcb = 0.041|sm.Vcb = 2|' gen.card >bad.card
+    expect 2 run bad.card
+    has err "is a CKM element"
+}
+
+# No built-in card has this decay, so the quark pairs of its pole sum are generated.
+test_a_closed_card_gets_generated_partners() {
+    sed 's|^process.*|process w+ > u s~ g g|' "$ROOT/data/cards/ee/three_jets_gg.card" >w.card
+    expect 0 run w.card --strict 'poles/card/*'
+    has out "for any N and NF"
 }
 
 test_the_built_in_cards_are_as_generated() {
@@ -133,7 +152,6 @@ test_what_cannot_be_generated() {
     refused "e+ e- > u u~" "three partons or more"
     refused "u u~ > g g" "it is a Born process"
     refused "u u~ > a g" "it is a Born process"
-    refused "u s~ > w+ g g" "unit CKM matrix"
     refused "g g > z g" "no tree-level diagram"
     refused "g g > g g g g g g" "too many"
     refused "u u~ > z g [QCD]" "real emission"

@@ -37,13 +37,36 @@ static bool round_couplings(couplings_t *couplings, program_t *program, program_
     return finite;
 }
 
+/* "sm.Vud" */
+static short_text_t mixing_name(int parameter) {
+    text_t name = {0};
+    text_append(&name, "sm.%s", parameter_name((parameter_t)parameter));
+    return text_take_short(&name);
+}
+
+bool card_sets_mixing(const formulas_t *formulas) {
+    bool found = false;
+    for (int i = PARAMETER_CKM; !found && i < PARAMETER_MT; i++)
+        found = formulas_find(formulas, mixing_name(i).text) != NULL;
+    return found;
+}
+
+static bool read_mixing(parameters_t *parameters, compiler_t *compiler) {
+    parameters_init(parameters);
+    for (int i = PARAMETER_CKM; i < PARAMETER_MT; i++)
+        if (formulas_find(compiler->formulas, mixing_name(i).text))
+            parameters->given[i] = compile_scalar(compiler, mixing_name(i).text, NULL, 0);
+    return !compiler->failed;
+}
+
 bool card_tree_couplings(couplings_t *couplings, program_t *program, const formulas_t *formulas,
                          problem_t *problem) {
     couplings_t own;
+    parameters_t mixing;
     program_t exact = {0};
     compiler_t compiler = {.program = &exact, .formulas = formulas, .problem = problem};
     const bool ok =
-        couplings_derive(&own, &compiler, NULL) &&
+        read_mixing(&mixing, &compiler) && couplings_derive(&own, &compiler, &mixing) &&
         (round_couplings(&own, program, &exact) ||
          FAIL(problem, "the formulas sm.* give a coupling or a mass that is not finite"));
     program_clear(&exact);

@@ -16,4 +16,7 @@ bool card_tree_call(card_context_t *context, node_t *result, const expr_t *call)
 bool card_tree_couplings(couplings_t *couplings, program_t *program, const formulas_t *formulas,
                          problem_t *problem);
 
+/* Whether they define one of sm.Vud to sm.Vcb, which set the CKM matrix of a card's trees. */
+bool card_sets_mixing(const formulas_t *formulas);
+
 #endif

@@ -2,6 +2,7 @@
 
 #include "core/base/memory.h"
 #include "core/physics/amplitude/amplitude.h"
+#include "core/physics/card/tree_call.h"
 #include "core/physics/generate/splittings.h"
 #include "core/physics/tree/tree.h"
 
@@ -13,17 +14,6 @@ int norm_usual_power(const process_t *process) {
 }
 
 /* ---- What can be generated */
-
-/* A card's trees have a unit CKM matrix. Each generation of light quarks is then conserved. */
-static bool keeps_generations(const process_t *real) {
-    int net[PDG_TOP / 2] = {0};
-    for (int i = 0; i < real->count; i++) {
-        const particle_t *particle = process_outgoing(real, i);
-        if (particle_is_quark(particle))
-            net[(abs(particle->pdg) - 1) / 2] += particle->pdg > 0 ? 1 : -1;
-    }
-    return net[0] == 0 && net[1] == 0;
-}
 
 static bool refuse(const process_t *real, const char *reason, problem_t *problem) {
     return FAIL(problem, "no card can be generated for \"%s\": %s", process_text(real).text,
@@ -49,13 +39,7 @@ static bool is_real_emission(const process_t *real, problem_t *problem) {
                       "with a parton fewer it has no phase space, so it is a Born process; add the "
                       "radiated parton, such as g",
                       problem);
-    if (!tree_available(real, problem))
-        return false;
-    return keeps_generations(real) ||
-           refuse(real,
-                  "a card's trees have a unit CKM matrix, for which it vanishes; pair u with d and "
-                  "c with s, and scale the result",
-                  problem);
+    return tree_available(real, problem);
 }
 
 /* ---- The lines */
@@ -84,6 +68,23 @@ static void append_norm(text_t *text, const process_t *real) {
     append_power(text, "*", "(1 - eps)", -eps);
     text_append(text, ")\n");
 }
+
+/* If it does, it vanishes for the unit CKM matrix that trees have by default. */
+static bool mixes_generations(const process_t *real) {
+    int net[PDG_TOP / 2] = {0};
+    for (int i = 0; i < real->count; i++) {
+        const particle_t *particle = process_outgoing(real, i);
+        if (particle_is_quark(particle))
+            net[(abs(particle->pdg) - 1) / 2] += particle->pdg > 0 ? 1 : -1;
+    }
+    return net[0] != 0 || net[1] != 0;
+}
+
+/* Close to the measured sizes, with a sign that makes the rows nearly orthogonal. */
+static const char MIXING[] =
+    "\n# It changes a quark's generation, so it needs a CKM matrix. Put in your own.\n"
+    "sm.Vud = 0.974;   sm.Vus = 0.225;  sm.Vub = 0.004\n"
+    "sm.Vcd = -0.225;  sm.Vcs = 0.973;  sm.Vcb = 0.041\n";
 
 /* An outgoing radiator takes in the unresolved parton. */
 static bool absorbs(const process_t *real, const splitting_t *splitting, int i) {
@@ -165,7 +166,7 @@ static bool same_connection(const splitting_t *a, const splitting_t *b) {
            a->partner == b->partner;
 }
 
-char *generate_text(const process_t *real, problem_t *problem) {
+static char *card_text(const process_t *real, bool has_mixing, problem_t *problem) {
     if (!is_real_emission(real, problem))
         return NULL;
     text_t text = {0};
@@ -176,7 +177,7 @@ char *generate_text(const process_t *real, problem_t *problem) {
                 "process %s\n",
                 process_text(real).text);
     append_norm(&text, real);
-    text_append(&text, "real    tree()\n");
+    text_append(&text, "real    tree()\n%s", !has_mixing && mixes_generations(real) ? MIXING : "");
     size_t count = 0;
     splitting_t *splittings = splittings_of(&count, real);
     for (size_t i = 0; i < count; i++) {
@@ -191,8 +192,12 @@ char *generate_text(const process_t *real, problem_t *problem) {
     return text_take(&text);
 }
 
+char *generate_text(const process_t *real, problem_t *problem) {
+    return card_text(real, false, problem);
+}
+
 card_t *generate_card(const formulas_t *formulas, const process_t *real, problem_t *problem) {
-    char *text = generate_text(real, problem);
+    char *text = card_text(real, card_sets_mixing(formulas), problem);
     card_t *card = text ? card_parse(formulas, "a generated card", text, problem) : NULL;
     free(text);
     return card;

@@ -8,7 +8,8 @@
 /* The card's text, for free(). NULL if there can be none; the problem then says why. */
 char *generate_text(const process_t *real, problem_t *problem);
 
-/* That text as a card over `formulas`. NULL on failure. */
+/* That text as a card over `formulas`, and with their CKM matrix if they set one. NULL on failure.
+ */
 card_t *generate_card(const formulas_t *formulas, const process_t *real, problem_t *problem);
 
 /* The power of 1 - eps in a norm: that of the Born, if there is a colourless particle, over the

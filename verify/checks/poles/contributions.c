@@ -136,7 +136,9 @@ bool contributions_make(contributions_t *contributions, const suite_t *suite,
         if (!find_source(source, suite, own, &classes[i].process) &&
             !generate_source(source, &contributions->generated, &classes[i].process, problem))
             return false;
-        contributions->has_trees = contributions->has_trees || source->channel->has_trees;
+        if (source->channel->has_trees &&
+            (!contributions->trees || source->channel == own->channel))
+            contributions->trees = source->channel->card;
     }
     return true;
 }

@@ -21,8 +21,8 @@ typedef struct {
     process_t born;
     contribution_t entries[MAX_EMISSIONS];
     size_t count;
-    bool has_trees;    /* in any of the entries */
-    suite_t generated; /* the cards of those that the suite lacks */
+    const card_t *trees; /* the one whose couplings the trees have; NULL if there are none */
+    suite_t generated;   /* the cards of those that the suite lacks */
 } contributions_t;
 
 /* The sum in which `own` stands for its own process. The built-in cards supply the others; for a

@@ -86,7 +86,7 @@ static void sum_up(outcome_t *outcome, const contributions_t *contributions, con
     generic_point_t point;
     generic_point_init(&point, check->suite->formulas, settings->seed, check->id, &problem);
     pole_sum_t sum = {0};
-    if ((contributions->has_trees && !generic_point_use_trees(&point, check->channel->card)) ||
+    if ((contributions->trees && !generic_point_use_trees(&point, contributions->trees)) ||
         !pole_sum_init(&sum, &point, &contributions->real, &contributions->born) ||
         !pole_sum_add_all(&sum, contributions) ||
         !conclude(outcome, &sum, contributions, check->channel)) {
