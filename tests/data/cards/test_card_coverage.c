@@ -5,6 +5,7 @@
 #include "core/compiler/backend/double.h"
 #include "core/compiler/program/compose.h"
 #include "core/physics/amplitude/amplitude.h"
+#include "core/physics/tree/tree.h"
 #include "tests/support/points.h"
 #include "verify/report/suite.h"
 
@@ -36,7 +37,8 @@ static double normalised_ratio(const channel_t *channel, long N) {
     node_t card[] = {channel->norm, channel->real};
     program_import(&program, card, &channel->program, card, 2, inputs);
     free(inputs);
-    const node_t built_in = amplitude_square(&compiler, &channel->process, p, &couplings);
+    const node_t built_in = (channel->has_trees ? tree_square : amplitude_square)(
+        &compiler, &channel->process, p, &couplings);
     program_output(&program, node_div(&program, node_mul(&program, card[0], card[1]), built_in));
 
     double momenta[PROCESS_MAX_PARTICLES + MAX_SYMBOLS][4] = {{0}}, ratio = NAN;
