@@ -1,27 +1,50 @@
 #include "verify/checks/poles/contributions.h"
 
+#include "core/base/memory.h"
+#include "core/physics/card/tree_call.h"
+#include "core/physics/generate/generate.h"
+#include "core/physics/tree/tree.h"
 #include "verify/checks/leading.h"
 #include "verify/checks/poles/catani.h"
 #include "verify/checks/poles/flows.h"
 
-static bool is_new_born(const process_t *born, const process_t *borns, size_t count) {
+static bool is_new_born(const process_t *born, const channel_t *channel, const process_t *borns,
+                        size_t count) {
     for (size_t k = 0; k < count; k++)
         if (flavours_alike(borns + k, born))
             return false;
+    if (channel->has_trees)
+        return tree_is_born_of(born, &channel->process);
     problem_t ignored;
     return amplitude_available(born, &ignored) && catani_covers(born, &ignored);
 }
 
-size_t contributions_borns(process_t borns[MAX_BORNS], const process_t *real) {
+size_t contributions_borns(process_t borns[MAX_BORNS], const channel_t *channel) {
+    const process_t *real = &channel->process;
     const particle_set_t partons = process_partons(real);
     size_t count = 0;
     for (int j = real->count - 1; j > 0 && j >= real->incoming; j--)
         for (int i = j - 1; i >= 0 && count < MAX_BORNS; i--)
             if (set_has(partons, i) && set_has(partons, j) &&
                 flavours_merge(borns + count, real, i, j) &&
-                is_new_born(borns + count, borns, count))
+                is_new_born(borns + count, channel, borns, count))
                 count++;
     return count;
+}
+
+/* A reduced tree is rational, and dear to evaluate, so the other factors alone are tried. */
+static bool weight_is_rational(generic_point_t *point, const source_t *source, const term_t *term) {
+    term_t rest = *term;
+    rest.factors = NULL;
+    rest.factor_count = 0;
+    for (const factor_t *factor = term->factors; factor < term->factors + term->factor_count;
+         factor++)
+        if (factor->role != FACTOR_REDUCED ||
+            !card_is_tree_call(source->channel->card->formulas, factor->expr))
+            ARRAY_PUSH(rest.factors, rest.factor_count, *factor);
+    const bool ok = source_weight_at_random(generic_point_function(point), point, source, &rest);
+    term_clear(&rest);
+    return ok;
 }
 
 static bool term_is_accepted(generic_point_t *point, const source_t *source, const term_t *term) {
@@ -31,7 +54,7 @@ static bool term_is_accepted(generic_point_t *point, const source_t *source, con
     return source_antenna(antenna, point, source, term, &term->emissions[0].radiators) &&
            flows_find(&flows, point, &source->channel->process, term, antenna) &&
            source_integral(point, antenna, kind, term->expr) &&
-           source_weight_at_random(generic_point_function(point), point, source, term);
+           weight_is_rational(point, source, term);
 }
 
 bool contributions_accepts(const channel_t *channel, const formulas_t *formulas,
@@ -40,14 +63,11 @@ bool contributions_accepts(const channel_t *channel, const formulas_t *formulas,
         return FAIL(
             problem,
             "the four-parton antennae are not integrated, so at NNLO only the limits are checked");
-    if (channel->has_trees && set_size(process_partons(&channel->process)) < channel->process.count)
-        return FAIL(
-            problem,
-            "the poles of a card with trees are summed only if all its particles are partons");
     const source_t source = source_of(channel);
     generic_point_t point;
     generic_point_init(&point, formulas, 0, "contributions", problem);
-    bool ok = source_is_whole(&point, &source);
+    bool ok = (!channel->has_trees || generic_point_use_trees(&point, channel->card)) &&
+              source_is_whole(&point, &source);
     for (size_t i = 0; ok && i < channel->term_count; i++)
         if (!channel->terms[i].absent)
             ok = term_is_accepted(&point, &source, channel->terms + i) ||
@@ -62,6 +82,12 @@ static bool is_usable(const suite_t *suite, const suite_channel_t *entry) {
                           : contributions_accepts(entry->channel, suite->formulas, &ignored);
 }
 
+/* A tree holds electroweak couplings as numbers, which do not follow a renaming. */
+static bool is_blind_to_flavours(const channel_t *channel) {
+    return !channel->has_trees ||
+           set_size(process_partons(&channel->process)) == channel->process.count;
+}
+
 /* The first of the built-in channels, or of the users', that can stand for `wanted`. */
 static bool find_channel(source_t *source, const suite_t *suite, const process_t *wanted,
                          bool builtin, bool may_rename) {
@@ -70,7 +96,8 @@ static bool find_channel(source_t *source, const suite_t *suite, const process_t
         source->channel = entry->channel;
         if (entry->builtin == builtin &&
             flavours_relabel(&source->relabelling, &entry->channel->process, wanted) &&
-            (may_rename || source->relabelling.exact) && is_usable(suite, entry))
+            (source->relabelling.exact || (may_rename && is_blind_to_flavours(entry->channel))) &&
+            is_usable(suite, entry))
             return true;
     }
     return false;
@@ -86,19 +113,36 @@ static bool find_source(source_t *source, const suite_t *suite, const suite_chan
            (!own->builtin && find_channel(source, suite, wanted, false, false));
 }
 
+static bool generate_source(source_t *source, suite_t *generated, const process_t *wanted,
+                            problem_t *problem) {
+    if (!suite_add_card(generated, generate_card(generated->formulas, wanted, problem), "generated",
+                        problem))
+        return false;
+    *source = source_of(generated->channels[generated->channel_count - 1].channel);
+    return true;
+}
+
+/* A generated card is read over the own card's formulas, and so has its masses and couplings. */
 bool contributions_make(contributions_t *contributions, const suite_t *suite,
-                        const suite_channel_t *own, const process_t *born) {
-    *contributions = (contributions_t){.real = own->channel->process, .born = *born};
+                        const suite_channel_t *own, const process_t *born, problem_t *problem) {
+    *contributions = (contributions_t){.real = own->channel->process,
+                                       .born = *born,
+                                       .generated.formulas = own->channel->card->formulas};
     emission_class_t classes[MAX_EMISSIONS];
     contributions->count = flavours_emissions(classes, &contributions->real, born);
     for (size_t i = 0; i < contributions->count; i++) {
+        source_t *source = &contributions->entries[i].source;
         contributions->entries[i].excluded = classes[i].excluded;
-        if (find_source(&contributions->entries[i].source, suite, own, &classes[i].process))
-            continue;
-        /* The gluon emission comes first, and the part without NF needs nothing else. */
-        contributions->count = 1;
-        contributions->without_pairs = true;
-        return classes[i].pair && contributions->entries[0].source.channel == own->channel;
+        if (!find_source(source, suite, own, &classes[i].process) &&
+            !generate_source(source, &contributions->generated, &classes[i].process, problem))
+            return false;
+        if (source->channel->has_trees &&
+            (!contributions->trees || source->channel == own->channel))
+            contributions->trees = source->channel->card;
     }
     return true;
+}
+
+void contributions_clear(contributions_t *contributions) {
+    suite_clear(&contributions->generated);
 }
