@@ -111,7 +111,8 @@ static process_t unit_born(const process_t *real, const process_t *borns, size_t
     if (count > 0)
         return borns[0];
     const particle_t *gluon = particle_from_pdg(PDG_GLUON);
-    return (process_t){3, real->incoming, {gluon, gluon, particle_from_pdg(PDG_HIGGS)}};
+    return (process_t){3, real->incoming,
+                       .particles = {gluon, gluon, particle_from_pdg(PDG_HIGGS)}};
 }
 
 bool inclusive_correction(inclusive_t *correction, generic_point_t *point, const channel_t *channel,

@@ -98,11 +98,11 @@ static void every_flavour_assignment_of_four_quarks(void) {
     int allowed = 0;
     for (int n = 0; n < 3 * 256; n++) {
         const int f[] = {n % 4 + 1, n / 4 % 4 + 1, n / 16 % 4 + 1, n / 64 % 4 + 1};
-        const process_t process = {5,
-                                   2,
-                                   {particle_from_pdg(f[0]), particle_from_pdg(-f[1]),
-                                    particle_from_pdg(BOSONS[n / 256]), particle_from_pdg(f[2]),
-                                    particle_from_pdg(-f[3])}};
+        const process_t process = {5, 2,
+                                   .particles = {particle_from_pdg(f[0]), particle_from_pdg(-f[1]),
+                                                 particle_from_pdg(BOSONS[n / 256]),
+                                                 particle_from_pdg(f[2]),
+                                                 particle_from_pdg(-f[3])}};
         const double expected = summed(NULL, &process, 2);
         problem_t problem;
         CU_ASSERT_EQUAL(amplitude_available(&process, &problem), expected != 0);
