@@ -173,7 +173,7 @@ static void store(const place_t *place, int i, double scale) {
 static double separation(const place_t *place, particle_set_t resolved) {
     const process_t *process = &place->trajectory->process;
     double least = 1;
-    for (resolved &= process_partons(process); resolved; resolved &= resolved - 1) {
+    for (resolved &= process_light(process); resolved; resolved &= resolved - 1) {
         const double *p = place->p[set_first(resolved)];
         if (process->incoming == 2)
             least = fmin(least, 4 * (p[0] - fabs(p[3])) / place->energy);

@@ -1,5 +1,7 @@
 #include "limits/kinematics/frame.h"
 
+#include "core/physics/phase_space/phase_space.h"
+
 /* E + pz and E - pz, or the other way round. */
 static node_t light_cone(program_t *program, fourvec_t k, bool plus) {
     return node_apply(program, plus ? OP_ADD : OP_SUB, k.c[0], k.c[3]);
@@ -53,27 +55,12 @@ static void restore_energy(program_t *program, fourvec_t *momenta, const traject
     const node_t nominal =
         program_input(program, trajectory->program.inputs[parameter_index(0, PARAMETER_SIZE)]);
     const node_t scale = node_div(program, nominal, momenta[0].c[0]);
-    fourvec_t Q = fourvec_zero(program);
-    for (int i = 0; i < process->count; i++) {
+    for (int i = 0; i < process->count; i++)
         if (trajectory->kinematics.masses[i] == 0)
             momenta[i] = fourvec_scale(program, scale, momenta[i]);
-        if (i != a && i != b)
-            Q = (i < process->incoming ? fourvec_add : fourvec_sub)(program, Q, momenta[i]);
-    }
-    const fourvec_t k = momenta[a];
-    const node_t Q2 = fourvec_dot(program, Q, Q), m2 = fourvec_dot(program, k, k);
-    const node_t other = fourvec_dot(program, momenta[b], momenta[b]);
-    const node_t part = node_div(program, node_add(program, Q2, node_sub(program, m2, other)),
-                                 node_add(program, Q2, Q2));
-    const fourvec_t along = fourvec_scale(program, part, Q);
-    const fourvec_t across = fourvec_sub(
-        program, k, fourvec_scale(program, node_div(program, fourvec_dot(program, k, Q), Q2), Q));
-    const node_t stretch =
-        node_div(program, node_sub(program, m2, fourvec_dot(program, along, along)),
-                 fourvec_dot(program, across, across));
-    momenta[a] =
-        fourvec_add(program, along, fourvec_scale(program, node_sqrt(program, stretch), across));
-    momenta[b] = fourvec_sub(program, Q, momenta[a]);
+    const node_t m2[] = {fourvec_dot(program, momenta[a], momenta[a]),
+                         fourvec_dot(program, momenta[b], momenta[b])};
+    phase_space_share(program, momenta, process, a, b, m2);
 }
 
 void frame_standard(program_t *program, fourvec_t *momenta, const trajectory_t *trajectory) {
@@ -91,6 +78,6 @@ void frame_standard(program_t *program, fourvec_t *momenta, const trajectory_t *
                 node_integer(program, 1));
     const particle_set_t others =
         limit_resolved(&trajectory->limit, process) & ~(1U << trajectory->absorber);
-    if (others && trajectory->recoiler < process->incoming)
+    if (others && !trajectory->shares && trajectory->recoiler < process->incoming)
         restore_energy(program, momenta, trajectory, set_first(others), trajectory->absorber);
 }

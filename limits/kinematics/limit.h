@@ -1,4 +1,4 @@
-/* The unresolved limits of a process, worked out from its partons.
+/* The unresolved limits of a process, worked out from its light particles.
  *
  * A soft parton's energy, and the angles within a collinear cluster, go like lambda. */
 #ifndef LIMITS_KINEMATICS_LIMIT_H
@@ -20,11 +20,33 @@ typedef struct {
     particle_set_t clusters[MAX_CLUSTERS]; /* 0 if unused */
     bool softer;                           /* the soft energies go like lambda^2 */
     rates_kind_t rates;
+    bool quasi; /* the energy goes like 1/lambda, so all masses are as small as the angle */
 } limit_t;
 
 /* Every limit with one, or up to two, unresolved partons that leaves a possible process, whether
  * or not a matrix element is singular there. Release the array with free(). */
 limit_t *limits_of(size_t *count, const process_t *process, int unresolved);
+
+/* Those that the process would have with `qed`, and in which a real photon takes part. None if it
+ * has `qed`. Release the array with free(). */
+limit_t *limits_left_out(size_t *count, const process_t *process, int unresolved);
+
+/* Why they are skipped. */
+#define LIMIT_NEEDS_QED "the photon is kept hard and apart; --qed checks its limits"
+
+/* Each outgoing heavy particle with each gluon or photon that it can emit.
+ * Release the array with free(). */
+limit_t *limits_quasi_collinear(size_t *count, const process_t *process);
+
+/* Fails if there is none, or if an incoming particle fixes the energy. */
+bool limits_can_be_quasi_collinear(const process_t *process, problem_t *problem);
+
+/* The outgoing partons, and with `qed` the photons. */
+particle_set_t limit_soft_candidates(const process_t *process);
+
+/* Whether each of these can be collinear to another of them: two partons can, and with `qed` a
+ * photon and a light charge, or a light charge and its antiparticle. */
+bool limit_can_cluster(const process_t *process, particle_set_t set);
 
 /* One resolved object is enough only if it, or an incoming boson, is off the light cone. */
 bool limit_leaves_a_process(const limit_t *limit, const process_t *process);
@@ -64,7 +86,8 @@ static inline bool limit_has_recoil(const limit_t *limit) {
     return limit->soft && limit_can_turn(limit, 0) && !limit->softer;
 }
 
-/* Whether the cluster's parent is a gluon, so that its spin correlates with the azimuth. */
+/* Whether the cluster's parent is a gluon or a photon, so that its spin correlates with the
+ * azimuth. */
 bool limit_is_averaged(const limit_t *limit, const process_t *process, int cluster);
 
 #endif

@@ -9,6 +9,7 @@
 
 typedef struct {
     program_t *program;
+    particle_set_t light;
     int count;
     fourvec_t direction[PROCESS_MAX_PARTICLES]; /* k/E */
     node_t weight[PROCESS_MAX_PARTICLES];
@@ -22,7 +23,7 @@ static void add_parton(weighted_partons_t *partons, const event_t *event, fourve
     direction.c[0] = one;
     node_t weight = node_mul(program, unit, k.c[0]);
     for (int beam = 0; event->incoming == 2 && beam < 2; beam++)
-        if (event->legs[beam].parton)
+        if (set_has(partons->light, beam))
             weight = node_mul(program, weight,
                               node_apply(program, beam ? OP_ADD : OP_SUB, one, direction.c[3]));
     partons->direction[partons->count] = direction;
@@ -52,13 +53,14 @@ static node_t skew(program_t *program, fourvec_t k) {
     return fourvec_dot(program, axis, k);
 }
 
-node_t observable_build(program_t *program, const event_t *event, int jets, long scale) {
+node_t observable_build(program_t *program, const event_t *event, particle_set_t light, int jets,
+                        long scale) {
     const node_t unit = node_fraction(program, 1, (unsigned long)scale);
-    weighted_partons_t partons = {.program = program};
+    weighted_partons_t partons = {.program = program, .light = light};
     node_t shape = node_integer(program, 1), size = node_integer(program, 0);
     for (int i = event->incoming; i < event->count; i++) {
         const fourvec_t k = event->legs[i].momentum;
-        if (event->legs[i].parton)
+        if (!(event->legs[i].origin & ~light))
             add_parton(&partons, event, k, unit);
         else
             shape = node_add(program, shape,

@@ -80,7 +80,7 @@ static void choose_energies(draw_t *draw) {
     for (int i = process->incoming; i < process->count; i++)
         masses += trajectory->kinematics.masses[i];
     const bool exchanged = process_exchanged_boson(process) >= 0;
-    const bool fits = draw->objects > 1 && nominal * shrink > 1.1 * masses;
+    const bool fits = draw->objects > 1 && nominal * shrink > (shrink < 1 ? 1.1 : 1.001) * masses;
     if (process->incoming == 1)
         draw->energy = trajectory->kinematics.masses[0];
     else if (exchanged)
@@ -124,7 +124,12 @@ static double minkowski(const double *p, const double *q) {
     return p[0] * q[0] - p[1] * q[1] - p[2] * q[2] - p[3] * q[3];
 }
 
-/* Positive energies, and every invariant of two massless momenta a fair part of the whole. */
+/* A mass that the process gives may be too small to keep two particles apart. */
+static bool may_be_close(const trajectory_t *trajectory, int i) {
+    return trajectory->process.particles[i]->mass && trajectory->kinematics.masses[i] > 0;
+}
+
+/* Positive energies, and every invariant of two other momenta a fair part of the whole. */
 static bool is_resolved(const draw_t *draw, const double *momenta) {
     const trajectory_t *trajectory = draw->trajectory;
     const process_t *process = &trajectory->process;
@@ -140,8 +145,8 @@ static bool is_resolved(const draw_t *draw, const double *momenta) {
             continue;
         if (!(p[0] > 0) || (i == process_exchanged_boson(process) && -minkowski(p, p) < least))
             return false;
-        for (int j = 0; j < i && !process->particles[i]->mass; j++)
-            if (set_has(present, j) && !process->particles[j]->mass &&
+        for (int j = 0; j < i && !may_be_close(trajectory, i); j++)
+            if (set_has(present, j) && !may_be_close(trajectory, j) &&
                 !(2 * minkowski(p, momenta + 4 * (size_t)j) > least))
                 return false;
     }
@@ -160,6 +165,12 @@ static void draw_corner(draw_t *draw, long index) {
     draw->inputs[INPUT_BOOST] = shortened(exp(direction * draw->trajectory->kinematics.rapidity));
 }
 
+/* Only a massless momentum can be rescaled. */
+static bool recoils_off_shell(const trajectory_t *trajectory) {
+    return !trajectory->shares && trajectory->recoiler >= 0 &&
+           trajectory->kinematics.masses[trajectory->recoiler] > 0;
+}
+
 bool sampler_draw(point_t *point, sampler_t *sampler, long index) {
     const trajectory_t *trajectory = sampler->trajectory;
     const process_t *process = &trajectory->process;
@@ -172,8 +183,7 @@ bool sampler_draw(point_t *point, sampler_t *sampler, long index) {
     double momenta[4 * PROCESS_MAX_PARTICLES];
     for (int attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
         choose_energies(&draw);
-        /* A decay has no beam to rescale, so it needs a massless product for the balance. */
-        if (draw.kinetic <= 0 || (process->incoming == 1 && trajectory->recoiler == 0))
+        if (draw.kinetic <= 0 || recoils_off_shell(trajectory))
             return false;
         for (int i = process->incoming; i < process->count; i++)
             draw_momentum(&draw, i);

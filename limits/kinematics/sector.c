@@ -9,7 +9,9 @@ typedef struct {
 } sector_list_t;
 
 static void offer(sector_list_t *list, limit_t sector) {
-    if (limit_leaves_a_process(&sector, list->process))
+    if (limit_leaves_a_process(&sector, list->process) &&
+        limit_can_cluster(list->process, sector.clusters[0]) &&
+        limit_can_cluster(list->process, sector.clusters[1]))
         ARRAY_PUSH(list->sectors, list->count, sector);
 }
 
@@ -26,10 +28,10 @@ static void offer_double(sector_list_t *list, particle_set_t soft, particle_set_
 }
 
 limit_t *sectors_of(size_t *count, const process_t *process, int unresolved) {
-    const particle_set_t partons = process_partons(process);
+    const particle_set_t partons = process_light(process);
     sector_list_t list = {.process = process};
     for (particle_set_t soft = 1; soft <= partons; soft++) {
-        if (set_size(soft) != unresolved || (soft & ~(partons & process_final_state(process))))
+        if (set_size(soft) != unresolved || (soft & ~limit_soft_candidates(process)))
             continue;
         for (particle_set_t a = partons & ~soft; a; a &= a - 1) {
             if (unresolved == 1)

@@ -1,12 +1,13 @@
 #include "limits/kinematics/settings.h"
 
 #include "core/base/input/number.h"
+#include "core/base/memory.h"
 
 #include <limits.h>
 #include <stdlib.h>
 #include <strings.h>
 
-static const double LEAST_GEV = 1e-3, MOST_GEV = 1e9;
+static const double LEAST_GEV = 1e-3, LEAST_FERMION_GEV = 1e-6, MOST_GEV = 1e9;
 
 settings_t settings_default(void) {
     return (settings_t){.seed = 1,
@@ -78,26 +79,48 @@ static bool has_fixed_mass(const process_t *process, int i) {
     return process->particles[i]->mass && i != process_exchanged_boson(process);
 }
 
-static bool has_boson(const process_t *process, int pdg) {
+/* c, b and t, and the charged leptons. */
+static bool is_massive_fermion(const particle_t *particle) {
+    return abs(particle->pdg) >= PDG_BOTTOM - 1 && abs(particle->pdg) <= PDG_TAU &&
+           particle->charge;
+}
+
+static bool takes_mass(const process_t *process, const particle_t *particle) {
     for (int i = 0; i < process->count; i++)
-        if (has_fixed_mass(process, i) && abs(process->particles[i]->pdg) == abs(pdg))
+        if (abs(process->particles[i]->pdg) == abs(particle->pdg) &&
+            (has_fixed_mass(process, i) || is_massive_fermion(particle)))
             return true;
     return false;
 }
 
-bool settings_read_mass(settings_t *settings, const process_t *process, const char *boson,
+const particle_t *settings_find_massive(const char *name, problem_t *problem) {
+    static const char *const pairs[][2] = {{"w", "w+"}, {"e", "e-"}, {"mu", "mu-"}, {"ta", "ta-"}};
+    for (size_t i = 0; i < COUNT_OF(pairs); i++)
+        if (strcasecmp(name, pairs[i][0]) == 0)
+            return particle_find(pairs[i][1], problem);
+    return particle_find(name, problem);
+}
+
+bool settings_read_mass(settings_t *settings, process_t *process, const char *name,
                         const char *text, problem_t *problem) {
-    const particle_t *particle = particle_find(strcasecmp(boson, "w") ? boson : "w+", problem);
+    const particle_t *particle = settings_find_massive(name, problem);
     if (!particle)
         return false;
-    if (!has_boson(process, particle->pdg))
-        return FAIL(problem, "this process has no boson '%.40s' with a fixed mass", boson);
-    return number_read_double(settings->masses + abs(particle->pdg), boson, text, LEAST_GEV,
+    if (abs(particle->pdg) < PDG_GLUON && !takes_mass(process, particle))
+        return FAIL(problem,
+                    "'%.40s' takes no mass here; c, b, t, e, mu and ta do, if the process has them",
+                    name);
+    if (!takes_mass(process, particle))
+        return FAIL(problem, "this process has no boson '%.40s' with a fixed mass", name);
+    if (is_massive_fermion(particle))
+        return number_read_double(process->masses + abs(particle->pdg), name, text,
+                                  LEAST_FERMION_GEV, MOST_GEV, problem);
+    return number_read_double(settings->masses + abs(particle->pdg), name, text, LEAST_GEV,
                               MOST_GEV, problem);
 }
 
 void settings_decay_at_energy(settings_t *settings, const process_t *process) {
-    if (process->incoming == 1)
+    if (process->incoming == 1 && !particle_is_top(process->particles[0]))
         settings->masses[abs(process->particles[0]->pdg)] = settings->energy;
 }
 
@@ -112,5 +135,5 @@ double settings_mass(const settings_t *settings, const process_t *process, int i
     const double given = settings->masses[abs(particle->pdg)];
     if (given > 0 && has_fixed_mass(process, i))
         return given;
-    return particle->mass ? strtod(particle->mass, NULL) : 0;
+    return process_mass(process, i);
 }

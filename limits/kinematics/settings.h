@@ -29,7 +29,7 @@ typedef struct {
     bool spikes; /* record spike histograms */
 
     double energy;                /* sqrt(s) */
-    double masses[PDG_HIGGS + 1]; /* by PDG code; 0 keeps the particle's usual one */
+    double masses[PDG_HIGGS + 1]; /* of bosons, by PDG code; 0 keeps the usual one */
     double rapidity;              /* frames are boosted along the beam by up to this much */
 
     /* Cards alone, which run in any precision. */
@@ -44,6 +44,7 @@ typedef struct {
     bool quad;        /* the code works in quadruple precision, so the scan goes deeper */
     double tolerance; /* of subtraction/real in the limit; 0 is the default for the precision */
     azimuth_rule_t azimuth;
+    bool quasi_collinear; /* adds those limits */
 } settings_t;
 
 settings_t settings_default(void);
@@ -68,11 +69,15 @@ const char *setting_name(setting_t setting);
 /* Fails for text that is no number in the setting's range. The message starts with its name. */
 bool settings_read(settings_t *settings, setting_t setting, const char *text, problem_t *problem);
 
-/* The mass of one of the process's bosons; "w" names both W. A space-like boson has none. */
-bool settings_read_mass(settings_t *settings, const process_t *process, const char *boson,
+/* What `name` stands for where a mass is given: a particle, or w, e, mu or ta. NULL on failure. */
+const particle_t *settings_find_massive(const char *name, problem_t *problem);
+
+/* The mass of one of the process's particles and its antiparticle. A boson's goes into the
+ * settings; a space-like one has none. A fermion's changes the limits, so the process gets it. */
+bool settings_read_mass(settings_t *settings, process_t *process, const char *name,
                         const char *text, problem_t *problem);
 
-/* In a decay the energy is the mass of what decays: call this once the energy has been read. */
+/* In a decay the energy is the mass of the boson that decays: call this once it has been read. */
 void settings_decay_at_energy(settings_t *settings, const process_t *process);
 
 /* The one that was given, or else the default for the precision. */

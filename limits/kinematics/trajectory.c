@@ -10,6 +10,7 @@
 #include "core/physics/phase_space/phase_space.h"
 #include "limits/kinematics/frame.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 typedef struct {
@@ -44,6 +45,23 @@ kinematics_t kinematics_default(const process_t *process) {
     return kinematics_of(process, &settings);
 }
 
+static bool has_heavy_beam(const process_t *process) {
+    return process->incoming == 2 && process_heavy(process) & ~process_final_state(process);
+}
+
+bool kinematics_can_place(const process_t *process, problem_t *problem) {
+    if (!has_heavy_beam(process))
+        return true;
+    if (process_exchanged_boson(process) >= 0)
+        return FAIL(problem, "a massive beam cannot meet a space-like boson; write the process "
+                             "with the lepton that emits it");
+    size_t count = 0;
+    free(limits_of(&count, process, 1));
+    return count == 0 || process->count > 4 || (process_heavy(process) & 3U) != 3U ||
+           FAIL(problem, "two massive beams need a Born with two outgoing particles; let the "
+                         "boson decay");
+}
+
 static node_t parameter(const builder_t *builder, int particle, coordinate_t which) {
     return builder->inputs[parameter_index(particle, which)];
 }
@@ -59,27 +77,51 @@ static direction_t direction_shift(program_t *program, direction_t a, node_t fac
                          node_add(program, a.y, node_mul(program, factor, b.y))};
 }
 
+static node_t mass_unit(const builder_t *builder) {
+    return node_mul(builder->program, builder->inputs[INPUT_LAMBDA],
+                    rational_node(builder->program, builder->trajectory->unit));
+}
+
 static node_t mass_of(const builder_t *builder, int particle) {
-    fmpq_t mass;
-    fmpq_init(mass);
-    rational_from_double(mass, builder->trajectory->kinematics.masses[particle]);
-    const node_t node = program_constant(builder->program, mass);
-    fmpq_clear(mass);
-    return node;
+    const double small = builder->trajectory->small_masses[particle];
+    if (small > 0)
+        return node_mul(builder->program, mass_unit(builder),
+                        rational_node(builder->program, small));
+    return rational_node(builder->program, builder->trajectory->kinematics.masses[particle]);
+}
+
+static node_t squared_mass(const builder_t *builder, int particle) {
+    return node_pow(builder->program, mass_of(builder, particle), 2);
 }
 
 /* A mass adds m^2/(4e) (1, 0, 0, -1). */
-static fourvec_t free_momentum(const builder_t *builder, int i) {
+static fourvec_t on_shell(const builder_t *builder, int i, node_t size, direction_t w) {
     program_t *program = builder->program;
-    const node_t size = parameter(builder, i, PARAMETER_SIZE);
-    fourvec_t k =
-        phase_space_massless(program, size, direction_parameter(builder, i, PARAMETER_WX), false);
-    const node_t m2 = node_pow(program, mass_of(builder, i), 2);
-    const node_t extra =
-        node_div(program, node_mul(program, node_fraction(program, 1, 4), m2), size);
+    fourvec_t k = phase_space_massless(program, size, w, false);
+    const node_t extra = node_div(
+        program, node_mul(program, node_fraction(program, 1, 4), squared_mass(builder, i)), size);
     k.c[0] = node_add(program, k.c[0], extra);
     k.c[3] = node_sub(program, k.c[3], extra);
     return k;
+}
+
+static fourvec_t free_momentum(const builder_t *builder, int i) {
+    return on_shell(builder, i, parameter(builder, i, PARAMETER_SIZE),
+                    direction_parameter(builder, i, PARAMETER_WX));
+}
+
+/* In the centre-of-mass frame, with W the sum of both sizes: E = (W + (m^2 - m'^2)/W)/2. */
+static fourvec_t beam_beside_a_mass(const builder_t *builder, int i) {
+    program_t *program = builder->program;
+    const node_t zero = node_integer(program, 0), m2 = squared_mass(builder, i);
+    const node_t W = node_add(program, parameter(builder, 0, PARAMETER_SIZE),
+                              parameter(builder, 1, PARAMETER_SIZE));
+    const node_t shift = node_div(program, node_sub(program, m2, squared_mass(builder, 1 - i)), W);
+    const node_t E = node_mul(program, node_fraction(program, 1, 2), node_add(program, W, shift));
+    const node_t pz = node_is_zero(program, m2)
+                          ? E
+                          : node_sqrt(program, node_sub(program, node_pow(program, E, 2), m2));
+    return (fourvec_t){{E, zero, zero, i ? node_neg(program, pz) : pz}};
 }
 
 static fourvec_t incoming_momentum(const builder_t *builder, int i) {
@@ -87,15 +129,22 @@ static fourvec_t incoming_momentum(const builder_t *builder, int i) {
     const node_t zero = node_integer(program, 0);
     if (builder->trajectory->process.incoming == 1)
         return (fourvec_t){{mass_of(builder, i), zero, zero, zero}};
+    if (has_heavy_beam(&builder->trajectory->process))
+        return beam_beside_a_mass(builder, i);
     return phase_space_massless(program, parameter(builder, i, PARAMETER_SIZE),
                                 (direction_t){zero, zero}, i == 1);
 }
 
 static void balance(builder_t *builder) {
     const trajectory_t *trajectory = builder->trajectory;
-    const node_t m2 = node_pow(builder->program, mass_of(builder, trajectory->absorber), 2);
-    phase_space_balance(builder->program, builder->momenta, &trajectory->process,
-                        trajectory->absorber, trajectory->recoiler, m2);
+    const int absorber = trajectory->absorber, recoiler = trajectory->recoiler;
+    const node_t m2 = squared_mass(builder, absorber);
+    if (trajectory->shares)
+        phase_space_share(builder->program, builder->momenta, &trajectory->process, recoiler,
+                          absorber, (node_t[]){squared_mass(builder, recoiler), m2});
+    else
+        phase_space_balance(builder->program, builder->momenta, &trajectory->process, absorber,
+                            recoiler, m2);
 }
 
 static int leader_of(const builder_t *builder, int cluster) {
@@ -220,8 +269,9 @@ static void open_cluster(builder_t *builder, int cluster) {
             continue;
         const direction_t w = direction_shift(program, axis, node_integer(program, 1),
                                               offset_of(builder, cluster, i));
-        builder->momenta[i] =
-            phase_space_massless(program, node_mul(program, z[i], size), w, beam && leader == 1);
+        const node_t part = node_mul(program, z[i], size);
+        builder->momenta[i] = beam ? phase_space_massless(program, part, w, leader == 1)
+                                   : on_shell(builder, i, part, w);
     }
 }
 
@@ -259,8 +309,32 @@ static void choose_roles(trajectory_t *trajectory) {
     if (trajectory->absorber >= 0)
         return;
     trajectory->absorber = pick(resolved, resolved & massive ? massive : lone);
-    const particle_set_t others = resolved & ~massive & ~(1U << trajectory->absorber);
-    trajectory->recoiler = pick(others ? others : ~process_final_state(process) & 3U, lone);
+    const particle_set_t others = resolved & ~(1U << trajectory->absorber);
+    const particle_set_t incoming = (1U << process->incoming) - 1;
+    trajectory->shares =
+        others && (trajectory->limit.quasi || (!(others & ~massive) && incoming & massive));
+    if (trajectory->shares)
+        trajectory->recoiler = pick(others, lone);
+    else if (others & ~massive)
+        trajectory->recoiler = pick(others & ~massive, lone);
+    else
+        trajectory->recoiler = pick(incoming & ~massive ? incoming & ~massive : incoming, lone);
+}
+
+/* The heaviest particle gets lambda sqrt(s)/10, which is about a cluster's transverse momentum. An
+ * incoming a* keeps up with the energy. */
+static void make_masses_small(trajectory_t *trajectory) {
+    const process_t *process = &trajectory->process;
+    double *masses = trajectory->kinematics.masses, heaviest = 0;
+    for (int i = 0; i < process->count; i++) {
+        if (i < process->incoming && process->particles[i]->pdg == PDG_PHOTON)
+            continue;
+        heaviest = fmax(heaviest, masses[i]);
+        trajectory->small_masses[i] = masses[i];
+        masses[i] = 0;
+    }
+    trajectory->unit =
+        (process->incoming == 1 ? masses[0] : trajectory->kinematics.energy) / (10 * heaviest);
 }
 
 static void choose_azimuths(trajectory_t *trajectory) {
@@ -315,6 +389,8 @@ static void finish(builder_t *builder) {
 void trajectory_init(trajectory_t *trajectory, const process_t *process, const limit_t *limit,
                      const kinematics_t *kinematics) {
     *trajectory = (trajectory_t){.process = *process, .limit = *limit, .kinematics = *kinematics};
+    if (limit->quasi)
+        make_masses_small(trajectory);
     choose_roles(trajectory);
     choose_azimuths(trajectory);
     builder_t builder = start(trajectory, &trajectory->resolved);
@@ -329,6 +405,10 @@ void trajectory_init(trajectory_t *trajectory, const process_t *process, const l
             phase_space_boost(builder.program, builder.momenta[i], builder.inputs[INPUT_BOOST]);
     if (kinematics->standard_frame)
         frame_standard(builder.program, builder.momenta, trajectory);
+    for (int i = 0; limit->quasi && i < process->count; i++)
+        builder.momenta[i] =
+            fourvec_scale(builder.program, node_pow(builder.program, mass_unit(&builder), -1),
+                          builder.momenta[i]);
     finish(&builder);
 }
 

@@ -1,7 +1,8 @@
 /* A way into a limit, as a program: from lambda, azimuths and random parameters to momenta.
  *
  * The momenta are rational in all of these, and on shell and conserved identically, so every back
- * end can run them: to its working precision, or exactly. */
+ * end can run them: to its working precision, or exactly. Only massive beams, and
+ * decays into massive particles alone, bring a square root. */
 #ifndef LIMITS_KINEMATICS_TRAJECTORY_H
 #define LIMITS_KINEMATICS_TRAJECTORY_H
 
@@ -56,6 +57,9 @@ typedef struct {
 kinematics_t kinematics_of(const process_t *process, const settings_t *settings);
 kinematics_t kinematics_default(const process_t *process);
 
+/* Fails for a massive beam to which no trajectory can give its mass. */
+bool kinematics_can_place(const process_t *process, problem_t *problem);
+
 typedef struct {
     process_t process;
     limit_t limit;
@@ -65,6 +69,10 @@ typedef struct {
     /* One particle takes up the momentum balance, and another's energy keeps it on shell. There is
      * no recoiler (-1) if the absorber is a space-like boson. */
     int absorber, recoiler;
+    /* In a quasi-collinear limit, `kinematics` has no masses. The momenta are built with these,
+     * times lambda `unit`, and are then divided by that. */
+    double small_masses[PROCESS_MAX_PARTICLES], unit;
+    bool shares; /* no momentum can be rescaled, so those two share what the others leave */
     /* Outputs: (E, px, py, pz) of each particle in process order, incoming ones not reversed. */
     program_t program;
     /* The same at lambda = 0 and without the boost, but with each cluster's momentum in its first

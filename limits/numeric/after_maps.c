@@ -59,7 +59,7 @@ static bool is_single(const weighing_t *weighing, int term) {
 static void note_starts(start_t *starts, const walk_t *walk, int term, long index) {
     const process_t *process = walk->weighing->process;
     const quadruple_t *mapped = walk->weighing->terms.mapped[term];
-    const particle_set_t partons = process_partons(process) & ~momenta_gone(mapped, process);
+    const particle_set_t partons = process_light(process) & ~momenta_gone(mapped, process);
     for (int pair = 0; pair < PAIRS; pair++) {
         const int a = pair / PROCESS_MAX_PARTICLES, b = pair % PROCESS_MAX_PARTICLES;
         if (a >= b || b < process->incoming || !set_has(partons, a) || !set_has(partons, b))

@@ -104,7 +104,7 @@ static void report_fault(code_result_t *result, born_scan_t *scan, const reading
 /* Where the Born has jets, one side may lack the other's cuts, which then silence a whole limit. */
 static bool is_cut_on_one_side(const weighing_t *weighing, side_t singular) {
     const bool has_jets =
-        set_size(process_partons(weighing->process)) >= 3 + weighing->settings->unresolved;
+        set_size(process_light(weighing->process)) >= 3 + weighing->settings->unresolved;
     return has_jets && singular &&
            (singular == SIDE_REAL ? weighing->jets.real : weighing->jets.subtraction) !=
                JETS_REQUIRED;

@@ -19,45 +19,65 @@ static bool is_reachable(const process_t *process, const limit_t *limit, const s
     return reachable;
 }
 
+static bool refuse_for_no_limit(const process_t *process, bool nnlo, problem_t *problem) {
+    if (!process->qed && process_photons(process))
+        return FAIL(problem, "this process has no limit of partons at this order; for those of its "
+                             "photon, give --qed");
+    return FAIL(problem,
+                "this process has no limit with %s; name the real-emission process, with its "
+                "extra parton%s",
+                nnlo ? "two unresolved partons" : "an unresolved parton", nnlo ? "s" : "");
+}
+
 bool code_has_limits(const process_t *process, const settings_t *settings, problem_t *problem) {
+    if (!kinematics_can_place(process, problem) ||
+        (settings->quasi_collinear && !limits_can_be_quasi_collinear(process, problem)))
+        return false;
     const bool nnlo = settings->unresolved == 2;
     size_t count = 0, singles = 0;
     free(limits_of(&singles, process, 1));
     limit_t *limits = limits_of(&count, process, settings->unresolved);
-    bool ok = count > (nnlo ? singles : 0) ||
-              FAIL(problem,
-                   "this process has no limit with %s; name the real-emission process, with its "
-                   "extra parton%s",
-                   nnlo ? "two unresolved partons" : "an unresolved parton", nnlo ? "s" : "");
+    bool ok = count > (nnlo ? singles : 0) || refuse_for_no_limit(process, nnlo, problem);
     for (size_t i = 0; ok && i < count; i++)
         ok = is_reachable(process, limits + i, settings, problem);
     free(limits);
     return ok;
 }
 
+typedef struct {
+    code_task_t *tasks;
+    size_t count;
+} task_list_t;
+
+/* Takes over the limits, and reads their count only after they have been listed. */
+static void add_tasks(task_list_t *list, task_kind_t kind, limit_t *limits, const size_t *count) {
+    for (size_t i = 0; i < *count; i++)
+        ARRAY_PUSH(list->tasks, list->count, (code_task_t){kind, limits[i]});
+    free(limits);
+}
+
 code_task_t *code_tasks(size_t *count, const process_t *process, const settings_t *settings,
                         bool has_terms) {
-    size_t limit_count = 0, sector_count = 0;
-    limit_t *limits = limits_of(&limit_count, process, settings->unresolved);
-    limit_t *sectors = sectors_of(&sector_count, process, settings->unresolved);
-    code_task_t *tasks = NULL;
-    *count = 0;
-    for (size_t i = 0; i < limit_count; i++)
-        ARRAY_PUSH(tasks, *count, (code_task_t){TASK_LIMIT, limits[i]});
+    const int unresolved = settings->unresolved;
+    task_list_t list = {0};
+    add_tasks(&list, TASK_LIMIT, limits_of(count, process, unresolved), count);
+    if (settings->quasi_collinear)
+        add_tasks(&list, TASK_LIMIT, limits_quasi_collinear(count, process), count);
+    add_tasks(&list, TASK_PHOTON_LIMIT, limits_left_out(count, process, unresolved), count);
     if (has_terms)
-        ARRAY_PUSH(tasks, *count, (code_task_t){.kind = TASK_MAPPED_MOMENTA});
-    for (size_t i = 0; i < sector_count; i++)
-        ARRAY_PUSH(tasks, *count, (code_task_t){TASK_SECTOR, sectors[i]});
+        ARRAY_PUSH(list.tasks, list.count, (code_task_t){.kind = TASK_MAPPED_MOMENTA});
+    add_tasks(&list, TASK_SECTOR, sectors_of(count, process, unresolved), count);
     for (task_kind_t kind = TASK_BORN_REGION;
-         kind <= (settings->unresolved == 2 ? TASK_AFTER_MAPS : TASK_RESOLVED); kind++)
-        ARRAY_PUSH(tasks, *count, (code_task_t){.kind = kind});
-    free(sectors);
-    free(limits);
-    return tasks;
+         kind <= (unresolved == 2 ? TASK_AFTER_MAPS : TASK_RESOLVED); kind++)
+        ARRAY_PUSH(list.tasks, list.count, (code_task_t){.kind = kind});
+    *count = list.count;
+    return list.tasks;
 }
 
 short_text_t code_task_name(const code_task_t *task) {
     static const char *const names[] = {[TASK_LIMIT] = "",
+                                        [TASK_PHOTON_LIMIT] = "",
+                                        [TASK_TREE] = "tree",
                                         [TASK_MAPPED_MOMENTA] = "mapped-momenta",
                                         [TASK_SECTOR] = "rates-",
                                         [TASK_BORN_REGION] = "born-region",
@@ -69,10 +89,11 @@ short_text_t code_task_name(const code_task_t *task) {
 }
 
 bool code_task_must_wait(code_result_t *result, const code_task_t *task, verdict_t limits) {
-    if (task->kind < TASK_SECTOR || limits == VERDICT_PASS)
+    const bool photon = task->kind == TASK_PHOTON_LIMIT;
+    if (!photon && (task->kind < TASK_SECTOR || limits == VERDICT_PASS))
         return false;
     memset(result, 0, sizeof *result);
-    result_skip(result, "it is run only once the limits pass");
+    result_skip(result, photon ? LIMIT_NEEDS_QED : "it is run only once the limits pass");
     return true;
 }
 
@@ -80,10 +101,13 @@ bool code_check(code_result_t *result, code_t *code, const process_t *process,
                 const code_task_t *task, const settings_t *settings, problem_t *problem) {
     weighing_t *weighing = weighing_new(code, process, settings, problem);
     memset(result, 0, sizeof *result);
+    weighing->quasi = task->limit.quasi;
     if (!code->terms && task->kind == TASK_AFTER_MAPS)
         result_skip(result, "a plain sum shows no mapped momenta; give the terms one by one");
     else if (task->kind == TASK_LIMIT)
         descent_judge(result, weighing, &task->limit);
+    else if (task->kind == TASK_TREE)
+        search_tree(result, weighing);
     else if (task->kind == TASK_MAPPED_MOMENTA)
         search_mapped_momenta(result, weighing);
     else if (task->kind == TASK_SECTOR)

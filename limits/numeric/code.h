@@ -30,6 +30,8 @@ typedef struct code {
  */
 typedef enum {
     TASK_LIMIT,
+    TASK_PHOTON_LIMIT, /* always skipped: the process lacks `qed` */
+    TASK_TREE,         /* the real emission alone, with the built-in one as `subtraction` */
     TASK_MAPPED_MOMENTA,
     TASK_SECTOR,
     TASK_BORN_REGION,
@@ -57,7 +59,8 @@ bool code_has_limits(const process_t *process, const settings_t *settings, probl
 bool code_check(code_result_t *result, code_t *code, const process_t *process,
                 const code_task_t *task, const settings_t *settings, problem_t *problem);
 
-/* Skips the task, and says so, if it has to wait for limits whose joint verdict is no pass. */
+/* Skips the task, and says so, if it has to wait for `qed`, or for limits whose joint verdict is no
+ * pass. Ask this before code_check. */
 bool code_task_must_wait(code_result_t *result, const code_task_t *task, verdict_t limits);
 
 /* Appends one line to `summary`, and to `notes` lines that say what to do, each ended by '\n'. */

@@ -35,6 +35,8 @@ static void fill(ladder_t *ladder, term_ladders_t *kept, weighing_t *weighing,
     for (int step = 0; step < LADDER_STEPS; step++) {
         momenta_row_t *row = points->momenta + (size_t)step * (size_t)azimuths;
         ladder->smallest[step] = momenta_smallest(*row, weighing->process);
+        if (points->wide)
+            weighing->unit = weighing->code->real(weighing->code, points->wide[step]);
         for (int azimuth = 0; azimuth < azimuths; azimuth++) {
             const weighed_t sides =
                 ladder->smallest[step] < floor ? (weighed_t){0} : weigh(weighing, row[azimuth]);

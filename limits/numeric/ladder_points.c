@@ -56,12 +56,14 @@ void ladder_points_init(ladder_points_t *points, const process_t *process, const
     trajectory_init(&points->trajectory, process, &even, &kinematics);
     points->shape = shape_of(&points->trajectory, settings->quad);
     points->momenta = NEW(momenta_row_t, LADDER_STEPS * (size_t)points->shape.azimuths);
+    points->wide = limit->quasi ? NEW(momenta_row_t, LADDER_STEPS) : NULL;
     quad_run_init(&points->run, &points->trajectory.program, true);
     sampler_init(&points->sampler, &points->trajectory, settings->seed, points->name.text);
 }
 
 void ladder_points_clear(ladder_points_t *points) {
     free(points->momenta);
+    free(points->wide);
     sampler_clear(&points->sampler);
     quad_run_clear(&points->run);
     trajectory_clear(&points->trajectory);
@@ -93,12 +95,15 @@ double momenta_smallest(const momenta_row_t momenta, const process_t *process) {
     const quadruple_t s =
         process->incoming == 1 ? minkowski(momenta, momenta) : 2 * minkowski(momenta, momenta + 4);
     double smallest = 1;
-    for (particle_set_t a = process_partons(process); a; a &= a - 1)
-        for (particle_set_t b = a & (a - 1); b; b &= b - 1)
-            smallest = fmin(smallest, fabs((double)(2 *
-                                                    minkowski(momenta + 4 * (size_t)set_first(a),
-                                                              momenta + 4 * (size_t)set_first(b)) /
-                                                    s)));
+    const particle_set_t radiators = process_radiators(process);
+    for (particle_set_t a = process_light(process), seen = 0; a; a &= a - 1) {
+        const quadruple_t *p = momenta + 4 * (size_t)set_first(a);
+        seen |= 1U << set_first(a);
+        for (particle_set_t b = radiators & ~seen; b; b &= b - 1) {
+            const quadruple_t *q = momenta + 4 * (size_t)set_first(b);
+            smallest = fmin(smallest, fabs((double)(2 * minkowski(p, q) / s)));
+        }
+    }
     return smallest;
 }
 
@@ -111,6 +116,15 @@ static bool keeps_the_energy(const trajectory_t *trajectory, const point_t *poin
            point->inputs[parameter_index(0, PARAMETER_SIZE)] == trajectory->kinematics.energy / 2;
 }
 
+static bool place_wide(ladder_points_t *points, int step) {
+    point_t point = points->point;
+    point.inputs[INPUT_LAMBDA] = ladder_lambda(&points->shape, step);
+    for (int i = 0; i < points->trajectory.process.count; i++)
+        for (coordinate_t c = PARAMETER_CX; c <= PARAMETER_CY; c++)
+            point.inputs[parameter_index(i, c)] *= points->shape.top / point.inputs[INPUT_LAMBDA];
+    return momenta_at(points->wide[step], &points->run, &points->trajectory, &point);
+}
+
 /* Near the top of a ladder, lambda is large enough to leave phase space. */
 bool ladder_points_place(ladder_points_t *points, const point_t *point) {
     point_t rung = points->point = *point;
@@ -120,6 +134,9 @@ bool ladder_points_place(ladder_points_t *points, const point_t *point) {
         if (!momenta_at(points->momenta[row], &points->run, &points->trajectory, &rung))
             return false;
     }
+    for (int step = 0; points->wide && step < LADDER_STEPS; step++)
+        if (!place_wide(points, step))
+            return false;
     return true;
 }
 
@@ -165,9 +182,18 @@ static bool draw_pair(momenta_row_t resolved, momenta_row_t lost, ladder_points_
     return momenta_at(lost, &points->run, &points->trajectory, &point);
 }
 
+/* With photons, a Born is taken to have jets only if a photon or a gluon is left in it. */
+static bool born_has_jets(const process_t *process) {
+    const particle_set_t light = process_light(process);
+    int bosons = 0;
+    for (int i = 0; i < process->count; i++)
+        bosons += set_has(light, i) && process->particles[i]->pdg >= PDG_GLUON;
+    return set_size(process_partons(process)) >= 4 || (set_size(light) >= 4 && bosons >= 2);
+}
+
 bool jet_test_points(momenta_row_t momenta[JET_TEST_POINTS], const process_t *process,
                      const settings_t *settings) {
-    if (settings->unresolved != 1 || set_size(process_partons(process)) < 4)
+    if (settings->unresolved != 1 || !born_has_jets(process))
         return false;
     const limit_t limit = jet_test_limit(process);
     ladder_points_t points;

@@ -15,6 +15,7 @@ typedef struct {
     long drawn;
     point_t point;
     momenta_row_t *momenta; /* of its ladder, by step and then azimuth */
+    momenta_row_t *wide;    /* quasi-collinear alone: each step with the angle of the first */
 } ladder_points_t;
 
 void ladder_points_init(ladder_points_t *points, const process_t *process, const limit_t *limit,
@@ -34,7 +35,7 @@ bool ladder_points_place(ladder_points_t *points, const point_t *point);
 bool momenta_at(momenta_row_t momenta, quad_run_t *run, const trajectory_t *trajectory,
                 const point_t *point);
 
-/* The smallest invariant of two partons, over s. */
+/* The smallest invariant of a light particle and a radiator, over s. */
 double momenta_smallest(const momenta_row_t momenta, const process_t *process);
 
 /* The jet test tells whether code has a jet function. Its points come in pairs: a resolved one, and

@@ -27,7 +27,7 @@ static bool is_small(quadruple_t difference, double scale) {
 
 static const char *fault_of_particle(const mapping_t *map, int i) {
     const quadruple_t *p = map->mapped + 4 * (size_t)i, *before = map->real + 4 * (size_t)i;
-    const bool parton = set_has(process_partons(map->process), i);
+    const bool parton = set_has(process_radiators(map->process), i);
     if (!isfinite(square(p)))
         return "is not a number";
     if (!is_small(square(p) - square(before), map->energy * map->energy))

@@ -66,6 +66,7 @@ typedef struct {
 typedef struct {
     verdict_t verdict;
     wording_t wording;
+    double factor;  /* if that constant is all by which the real emission is not the tree; or 0 */
     oddity_t shown; /* the point to show, if its count is not 0 */
 
     reason_t reason;

@@ -21,6 +21,9 @@ void search_resolved_poles(code_result_t *result, weighing_t *weighing);
  */
 void search_after_maps(code_result_t *result, weighing_t *weighing);
 
+/* The real emission against the built-in one, at resolved points and near each limit. */
+void search_tree(code_result_t *result, weighing_t *weighing);
+
 /* Momentum fractions and squared angles of the Born down to 1e-3, or 1e-5 in quadruple precision.
  */
 static inline double search_reach(const settings_t *settings) {

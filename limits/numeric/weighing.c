@@ -17,19 +17,27 @@ struct observable_run {
     size_t count;
 };
 
-static observable_run_t *observable_new(const process_t *process, const settings_t *settings,
-                                        particle_set_t gone) {
+static double nominal_energy(const weighing_t *weighing) {
+    return weighing->process->incoming == 1
+               ? settings_mass(weighing->settings, weighing->process, 0)
+               : weighing->settings->energy;
+}
+
+/* In a quasi-collinear limit, heavy particles make jets too. */
+static observable_run_t *observable_new(const weighing_t *weighing, particle_set_t gone) {
+    const process_t *process = weighing->process;
+    const settings_t *settings = weighing->settings;
+    const particle_set_t light =
+        weighing->quasi ? process_radiators(process) : process_light(process);
     observable_run_t *observable = NEW(observable_run_t, 1);
     const event_t all = event_of_inputs(&observable->program, process);
     event_t event = {.incoming = all.incoming};
     for (int i = 0; i < all.count; i++)
         if (!set_has(gone, i))
             event.legs[event.count++] = all.legs[i];
-    const int jets =
-        set_size(process_partons(process) & process_final_state(process)) - settings->unresolved;
-    const double energy =
-        process->incoming == 1 ? settings_mass(settings, process, 0) : settings->energy;
-    program_output(&observable->program, observable_build(&observable->program, &event, jets,
+    const int jets = set_size(light & process_final_state(process)) - settings->unresolved;
+    const double energy = nominal_energy(weighing);
+    program_output(&observable->program, observable_build(&observable->program, &event, light, jets,
                                                           lround(fmax(1, energy / 2))));
     if (settings->quad)
         quad_run_init(&observable->run, &observable->program, true);
@@ -55,7 +63,7 @@ static void flush(observable_run_t *observable) {
 static void apply_observable(quadruple_t *value, weighing_t *weighing, const quadruple_t *momenta) {
     const particle_set_t gone = momenta_gone(momenta, weighing->process);
     if (!weighing->observables[gone])
-        weighing->observables[gone] = observable_new(weighing->process, weighing->settings, gone);
+        weighing->observables[gone] = observable_new(weighing, gone);
     observable_run_t *observable = weighing->observables[gone];
     if (!observable->batch) {
         quadruple_t weight = 0;
@@ -82,6 +90,26 @@ bool weighing_has_momenta(const weighing_t *weighing, int t) {
     return weighing->code->terms && t < weighing->terms.count && value != 0 && isfinite(value);
 }
 
+/* Takes the values and the momenta of a quasi-collinear limit back to the nominal energy. */
+static void scale_back(quadruple_t *real, momenta_row_t scaled, weighing_t *weighing,
+                       const quadruple_t *momenta) {
+    const process_t *process = weighing->process;
+    code_terms_t *terms = &weighing->terms;
+    quadruple_t energy = 0;
+    for (int i = process->incoming; i < process->count; i++)
+        energy += momenta[4 * (size_t)i];
+    const quadruple_t scale = nominal_energy(weighing) / energy;
+    const quadruple_t factor = weighing->unit == 0 ? 0 : 1 / weighing->unit;
+    *real *= factor;
+    for (int t = 0; t < terms->count; t++)
+        terms->values[t] *= factor;
+    for (int i = 0; i < 4 * process->count; i++) {
+        scaled[i] = scale * momenta[i];
+        for (int t = 0; t < terms->count; t++)
+            terms->mapped[t][i] *= scale;
+    }
+}
+
 static weighed_t call(weighing_t *weighing, const quadruple_t *momenta, bool observed) {
     code_t *code = weighing->code;
     code_terms_t *terms = &weighing->terms;
@@ -99,8 +127,11 @@ static weighed_t call(weighing_t *weighing, const quadruple_t *momenta, bool obs
                   terms->count, CODE_MAX_TERMS);
         terms->count = 0;
     }
+    momenta_row_t scaled;
+    if (weighing->quasi)
+        scale_back(&sides.real, scaled, weighing, momenta);
     if (observed)
-        apply_observable(&sides.real, weighing, momenta);
+        apply_observable(&sides.real, weighing, weighing->quasi ? scaled : momenta);
     for (int t = 0; t < terms->count; t++) {
         terms->values[t] *= code->factors ? code->factors[t] : 1;
         if (observed && weighing_has_momenta(weighing, t))
@@ -127,7 +158,7 @@ void weighing_check_layout(weighing_t *weighing, const quadruple_t *momenta) {
     call(weighing, momenta, false);
     for (int t = 0; t < weighing->terms.count && !weighing->refused; t++) {
         const particle_set_t gone = momenta_gone(weighing->terms.mapped[t], process);
-        if (weighing_has_momenta(weighing, t) && (!gone || (gone & ~process_partons(process)) ||
+        if (weighing_has_momenta(weighing, t) && (!gone || (gone & ~process_light(process)) ||
                                                   set_size(gone) > weighing->settings->unresolved))
             weighing->refused = !FAIL(
                 weighing->problem,
@@ -151,6 +182,7 @@ weighing_t *weighing_new(code_t *code, const process_t *process, const settings_
     weighing->process = process;
     weighing->settings = settings;
     weighing->problem = problem;
+    weighing->unit = 1;
     weighing->jets.observed = code->terms != NULL;
     momenta_row_t momenta[JET_TEST_POINTS];
     quadruple_t real[JET_TEST_POINTS], subtraction[JET_TEST_POINTS];

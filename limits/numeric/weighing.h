@@ -13,6 +13,10 @@ typedef struct {
     const process_t *process;
     const settings_t *settings;
     jets_t jets;
+    /* A quasi-collinear limit raises the energy, and the code may have any dimension. So its values
+     * are divided by `unit`, the real emission at the same energy and a wide angle. */
+    bool quasi;
+    quadruple_t unit;
     /* Of the latest call. The values are weighted, and a plain sum is one term with no momenta. */
     code_terms_t terms;
     /* Set by the first call that breaks the layout of code_terms_t. Later ones give zero. */

@@ -49,8 +49,10 @@ static node_t weighted(evaluator_t *evaluator, node_t value, const event_t *even
     program_t *program = &evaluator->program;
     if (node_is_zero(program, value))
         return value;
-    const int jets = channel_jets(evaluator->points->channel);
-    return node_mul(program, value, observable_build(program, event, jets, APPROACH_SCALE));
+    const channel_t *channel = evaluator->points->channel;
+    return node_mul(program, value,
+                    observable_build(program, event, process_light(&channel->process),
+                                     channel_jets(channel), APPROACH_SCALE));
 }
 
 static bool compile_lines(evaluator_t *evaluator, const card_t *card, const expr_t *real,

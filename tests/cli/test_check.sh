@@ -248,7 +248,7 @@ test_bad_input() {
     has err "LIB:SYMBOL"
     expect 2 check "a* > u u~ g" --real quirks.so:real --terms quirks.so:bad_layout
     has err "zeros in the place"
-    expect 2 check "a* > u u~ g" --real quirks.so:real
+    expect 2 check "a* > u u~ g" --subtraction quirks.so:good
     expect 2 check "u u~ > z" --real quirks.so:real --subtraction quirks.so:good
     expect 2 check "u u~ > z g g" --real quirks.so:real --subtraction quirks.so:good --energy 50
     expect 2 check

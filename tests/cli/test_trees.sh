@@ -55,16 +55,6 @@ test_a_column_of_flags_names_no_top_quark() {
     prints "350.919" # (4 pi)^2 20/9
 }
 
-test_limits_refuse_the_top_quark() {
-    expect 2 check "g g > t t~ g" --real builtin --subtraction builtin
-    has err "the top quark is massive"
-    expect 2 points "g g > t t~ g"
-    has err "the top quark is massive"
-    printf 'process g g > t t~ g\nreal tree()\n' >top.card
-    expect 2 run top.card
-    has err "the top quark is massive"
-}
-
 test_an_exported_tree() {
     expect 0 export "e+ e- > t t~ g" WZ=0 --output tree.c
     cat >>tree.c <<EOF

@@ -44,7 +44,8 @@ static void add_term(leading_t *leading, const channel_t *channel, const term_t 
     ok = ok && term_compile(&term, context, line, channel->card->unresolved);
     if (ok) {
         const node_t weight =
-            observable_build(program, &term.mapped, channel_jets(channel), APPROACH_SCALE);
+            observable_build(program, &term.mapped, process_light(&channel->process),
+                             channel_jets(channel), APPROACH_SCALE);
         const node_t value = value_with_eps(program, roles, &term, &term);
         const node_t change =
             node_sub(program, value_with_eps(program, roles, &term, &deformed), value);
@@ -67,7 +68,8 @@ void leading_init(leading_t *leading, const channel_t *channel, const limit_t *l
                       &leading->problem);
     leading->context.colours = channel_colours(channel);
     leading->eps = node_fraction(program, 1, 1UL << eps_bits);
-    const node_t weight = observable_build(program, &real, channel_jets(channel), APPROACH_SCALE);
+    const node_t weight = observable_build(program, &real, process_light(&channel->process),
+                                           channel_jets(channel), APPROACH_SCALE);
     for (size_t t = first; t < first + count && !leading->context.compiler.failed; t++) {
         leading->context.compiler.steps = 0;
         add_term(leading, channel, channel->terms + t, weight);

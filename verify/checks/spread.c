@@ -2,6 +2,8 @@
  * away their total transverse momentum, and the incoming ones are made of their sum. */
 #include "verify/checks/spread.h"
 
+#include "core/compiler/backend/rational.h"
+
 #include <math.h>
 
 /* A particle's inputs: k+ = E + pz, the direction w = kT/k+, and the mass. Of an incoming particle
@@ -66,7 +68,9 @@ void spread_momenta(program_t *program, fourvec_t *momenta, const process_t *pro
                            mean_direction(program, in, process, SPREAD_WY)};
     fourvec_t total = fourvec_zero(program);
     for (int i = process->incoming; i < process->count; i++) {
-        momenta[i] = outgoing_momentum(program, in[i], mean, process->particles[i]->mass);
+        if (set_has(process_heavy(process), i))
+            in[i][SPREAD_MASS] = rational_node(program, process_mass(process, i));
+        momenta[i] = outgoing_momentum(program, in[i], mean, process_mass(process, i) > 0);
         total = fourvec_add(program, total, momenta[i]);
     }
     make_incoming(program, momenta, process, total, in[0][SPREAD_PLUS]);

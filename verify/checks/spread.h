@@ -24,4 +24,7 @@ long spread_points(long each, const settings_t *settings);
 /* For point number `index` of a scan: from 1/2 for central points, to 8. */
 double spread_decades(long index);
 
+/* An outgoing quark or lepton has the mass that the process gives it, but an incoming one none. */
+#define SPREAD_LACKS_HEAVY_BEAMS "its random points have no incoming quark or lepton with a mass"
+
 #endif

@@ -68,18 +68,19 @@ static bool add_set_option(blha_request_t *request, const char *text, problem_t 
     return ok;
 }
 
-/* The provider's external bosons must have the masses that the momenta have. */
+/* The provider's external particles must have the masses that the momenta have. */
 static bool add_masses(blha_request_t *request, problem_t *problem) {
     const process_t *process = request->query.process;
     for (int i = 0; i < process->count; i++) {
         const int pdg = abs(process->particles[i]->pdg);
-        if (!process->particles[i]->mass || pdg == PDG_PHOTON ||
+        if (process_mass(process, i) == 0 || pdg == PDG_PHOTON ||
             i == process_exchanged_boson(process))
             continue;
         char name[BLHA_NAME_LENGTH];
         snprintf(name, sizeof name, "mass(%d)", pdg);
         if (!add_parameter(request, name, settings_mass(request->settings, process, i),
-                           request->settings->masses[pdg] > 0, problem))
+                           request->settings->masses[pdg] > 0 || set_has(process_heavy(process), i),
+                           problem))
             return false;
     }
     return true;
@@ -133,7 +134,8 @@ bool blha_options_read(plugins_t *plugins, const process_t *process, const setti
                               .query = {process, !plugins->loop, (int)label},
                               .settings = settings,
                               .stripped = arguments_value(arguments, "stripped")};
-    const bool has_builtin = is_builtin(plugins->subtraction) || is_builtin(plugins->terms);
+    const bool has_builtin = is_builtin(plugins->subtraction) || is_builtin(plugins->terms) ||
+                             (!plugins->loop && !plugins->subtraction && !plugins->terms);
     if (!read_parameters(&request, parameters, has_builtin, arguments, problem))
         return false;
     plugins->blha = blha_new(&request, problem);

@@ -7,7 +7,8 @@
 
 const option_t kinematics_options[] = {
     {"energy", "GEV", "sqrt(s) (default 1000); of a decay, the mass"},
-    {"mass", "NAME=GEV", "a boson's mass, as in z=91.1876; may be repeated"},
+    {"mass", "NAME=GEV", "of a boson, or of t, b, c, e, mu or ta, as in b=4.75; may be repeated"},
+    {"qed", NULL, "photons go soft and collinear too"},
     {"order", "nlo|nnlo", "nnlo adds the limits with two unresolved partons (default nlo)"},
     {"quad", NULL, "your code works in quadruple precision"},
     {"boost", "Y", "boost along the beam by rapidities up to Y (default: centre of mass)"},
@@ -52,29 +53,30 @@ bool code_options_read(settings_t *settings, const arguments_t *arguments, probl
            settings_from_options(settings, &jobs, arguments, problem);
 }
 
-static bool read_mass(settings_t *settings, const process_t *process, const char *text,
+static bool read_mass(settings_t *settings, process_t *process, const char *text,
                       problem_t *problem) {
     const char *equals = strchr(text, '=');
     if (!equals)
-        return FAIL(problem, "--mass takes a boson and its mass, as in z=91.1876, not '%.60s'",
+        return FAIL(problem, "--mass takes a particle and its mass, as in z=91.1876, not '%.60s'",
                     text);
-    char *boson = text_slice(text, (size_t)(equals - text));
-    const bool ok = settings_read_mass(settings, process, boson, equals + 1, problem);
-    free(boson);
+    char *name = text_slice(text, (size_t)(equals - text));
+    const bool ok = settings_read_mass(settings, process, name, equals + 1, problem);
+    free(name);
     if (!ok)
         problem_prefix(problem, "--mass %.60s: ", text);
     return ok;
 }
 
-/* The parameters MZ, MW and MH set the masses too. Whoever takes parameters refuses a bad one. */
-static bool read_masses(settings_t *settings, const process_t *process,
-                        const arguments_t *arguments, problem_t *problem) {
+/* The parameters MZ, MW, MH and MT set the masses too. Whoever takes parameters refuses a bad one.
+ */
+static bool read_masses(settings_t *settings, process_t *process, const arguments_t *arguments,
+                        problem_t *problem) {
     if (arguments_value(arguments, "energy"))
         settings_decay_at_energy(settings, process);
     for (size_t i = 1; i < arguments->word_count; i++) {
         const char *word = arguments->words[i];
         if (text_starts_with(word, "MZ=") || text_starts_with(word, "MW=") ||
-            text_starts_with(word, "MH="))
+            text_starts_with(word, "MH=") || text_starts_with(word, "MT="))
             (void)settings_read_mass(settings, process, (char[]){word[1], 0}, word + 3, problem);
     }
     for (size_t i = 0; i < arguments->option_count; i++)
@@ -88,8 +90,11 @@ bool code_options_read_process(process_t *process, settings_t *settings,
                                const arguments_t *arguments, problem_t *problem) {
     if (arguments->word_count == 0)
         return FAIL(problem, "name the process, in quotes: \"u u~ > z g\"");
-    return process_parse(process, arguments->words[0], problem) &&
-           code_options_read(settings, arguments, problem) &&
+    if (!process_parse(process, arguments->words[0], problem))
+        return false;
+    process->qed = arguments_value(arguments, "qed") != NULL;
+    settings->quasi_collinear = arguments_value(arguments, "quasi-collinear") != NULL;
+    return code_options_read(settings, arguments, problem) &&
            read_masses(settings, process, arguments, problem);
 }
 
@@ -122,6 +127,8 @@ static char *replay_of(const char *command, const arguments_t *arguments, const 
 static const char *group_of(const code_heading_t *heading) {
     if (heading->poles)
         return "poles";
+    if (heading->tree)
+        return "real";
     return heading->settings->unresolved == 2 ? "nnlo" : "limits";
 }
 
@@ -138,7 +145,7 @@ status_t code_report(const code_checks_t *checks, const code_heading_t *heading,
         char *replay = replay_of(heading->command, arguments, check->name);
         outcome_field(&check->outcome, "process",
                       report_string(process_text(heading->process).text));
-        if (!heading->poles)
+        if (!heading->poles && !heading->tree)
             outcome_field(&check->outcome, "limit", report_string(check->name));
         report_add(report, id, &check->outcome, replay);
         free(replay);

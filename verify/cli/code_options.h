@@ -5,7 +5,7 @@
 #include "verify/checks/code_checks.h"
 #include "verify/cli/settings_options.h"
 
-/* --seed --points --order --energy --mass --boost --quad */
+/* --seed --points --order --energy --mass --qed --boost --quad */
 extern const option_t kinematics_options[];
 /* --tolerance --azimuth --limit */
 extern const option_t verdict_options[];
@@ -23,6 +23,7 @@ typedef struct {
     const settings_t *settings;
     json_t *recorded; /* the report's settings */
     bool poles;       /* the checks are of these, and not of limits */
+    bool tree;        /* or of the real emission alone */
 } code_heading_t;
 
 /* Writes the reports of the checks, and gives the exit status. */

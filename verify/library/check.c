@@ -94,11 +94,20 @@ static int judge(ant_context *context, code_t *code, const process_t *process,
     return done == count ? library_status(verdict) : ANT_ERROR;
 }
 
-/* Any name but a setting's must be one of the process's bosons. */
-static bool read_setting(settings_t *settings, const process_t *process, const char *name,
+static bool read_switch(bool *on, const char *name, const char *text, problem_t *problem) {
+    *on = text_equal(text, "1");
+    return *on || text_equal(text, "0") || FAIL(problem, "%s is 0 or 1, not '%.40s'", name, text);
+}
+
+/* Any name but a setting's must be one of the process's particles. */
+static bool read_setting(settings_t *settings, process_t *process, const char *name,
                          const char *text, problem_t *problem) {
     static const setting_t offered[] = {SETTING_SEED, SETTING_POINTS, SETTING_UNRESOLVED,
                                         SETTING_ENERGY, SETTING_TOLERANCE};
+    if (text_equal(name, "qed"))
+        return read_switch(&process->qed, name, text, problem);
+    if (text_equal(name, "quasi-collinear"))
+        return read_switch(&settings->quasi_collinear, name, text, problem);
     suggestion_t suggestion = {.wanted = name};
     for (size_t i = 0; i < COUNT_OF(offered); i++) {
         suggestion_offer(&suggestion, setting_name(offered[i]));
@@ -110,14 +119,14 @@ static bool read_setting(settings_t *settings, const process_t *process, const c
             settings_decay_at_energy(settings, process);
         return true;
     }
-    if (text_equal(name, "w") || particle_find(name, problem))
+    if (settings_find_massive(name, problem))
         return settings_read_mass(settings, process, name, text, problem);
     return FAIL(problem,
                 "'%.60s' is neither a setting nor a boson of the process with a fixed mass%s", name,
                 suggestion.hint);
 }
 
-static bool read_settings(settings_t *settings, const process_t *process, const char *text,
+static bool read_settings(settings_t *settings, process_t *process, const char *text,
                           problem_t *problem) {
     char *copy = text_copy(text), *rest = NULL;
     bool ok = true;

@@ -256,7 +256,7 @@ static bool is_off(const terms_t *terms, keyword_t key, bool otherwise) {
 static int helicities_of(const particle_t *particle) {
     if (particle->pdg == PDG_HIGGS)
         return 1;
-    return particle->mass ? 3 : 2;
+    return particle->mass && !particle_is_top(particle) ? 3 : 2;
 }
 
 /* The second accord averages over incoming states and divides by the symmetry factor. The first
@@ -273,7 +273,8 @@ static double to_averaged(const terms_t *terms, const process_t *process) {
         const particle_t *particle = process->particles[i];
         if (is_off(terms, KEY_HELICITIES, both || helicities))
             states *= helicities_of(particle);
-        if (is_off(terms, KEY_COLOURS, both || colours) && particle_is_parton(particle))
+        if (is_off(terms, KEY_COLOURS, both || colours) &&
+            (particle_is_parton(particle) || particle_is_top(particle)))
             states *= particle_is_gluon(particle) ? 8 : 3;
     }
     return 1 / states;

@@ -2,6 +2,7 @@
 
 #include "core/base/embedded.h"
 #include "core/base/memory.h"
+#include "core/compiler/backend/rational.h"
 #include "core/compiler/program/compose.h"
 #include "core/physics/amplitude/amplitude.h"
 #include "core/physics/card/channel.h"
@@ -37,6 +38,9 @@ static bool derive_couplings(build_t *build, const assignments_t *given) {
                             program_constant(build->compiler.program, given->values + i),
                             build->compiler.problem))
             return false;
+    if (build->process->masses[PDG_TOP] > 0)
+        parameters.given[PARAMETER_MT] =
+            rational_node(build->compiler.program, build->process->masses[PDG_TOP]);
     return couplings_derive(&build->couplings, &build->compiler, &parameters);
 }
 
@@ -63,6 +67,7 @@ static card_t *find_card(const build_t *build) {
              card->unresolved == build->settings->unresolved && i < card->process_count; i++) {
             if (flavours_same_pattern(&card->processes[i].process, build->process)) {
                 card->processes[0].process = *build->process;
+                card->processes[0].process.qed = false;
                 return card;
             }
         }
@@ -111,6 +116,8 @@ static void output_term(build_t *build, channel_t *channel, const term_t *term,
 }
 
 static bool compile_terms(build_t *build) {
+    if (process_heavy(build->process))
+        return FAIL(build->compiler.problem, "the built-in antennae are for massless particles");
     card_t *card = find_card(build);
     channel_t *channel = card ? channel_compile(card, 0, build->compiler.problem) : NULL;
     node_t *inputs = NEW(node_t, channel ? channel->program.input_count : 1);

@@ -102,7 +102,9 @@ static quadruple_t call_real(code_t *code, const quadruple_t *p) {
 }
 
 static quadruple_t call_subtraction(code_t *code, const quadruple_t *p) {
-    return call_plain((calls_t *)code, CALL_SUBTRACTION, p);
+    calls_t *calls = (calls_t *)code;
+    return calls->subtraction ? call_plain(calls, CALL_SUBTRACTION, p)
+                              : builtin_real(calls->plugins->reference, p);
 }
 
 static void call_terms(code_t *code, const quadruple_t *p, code_terms_t *terms) {
@@ -188,9 +190,10 @@ calls_t *calls_load(const plugins_t *plugins, const process_t *process, const se
         free(calls);
         return NULL;
     }
+    const bool plain = calls->subtraction || plugins->reference;
     calls->code = (code_t){.real = call_real,
-                           .subtraction = calls->subtraction ? call_subtraction : NULL,
-                           .terms = calls->subtraction ? NULL : call_terms};
+                           .subtraction = plain ? call_subtraction : NULL,
+                           .terms = plain ? NULL : call_terms};
     calls->size = layout_size(&plugins->layout, process);
     calls->p = NEW(quadruple_t, MAX_NUMBERS + SLACK);
     calls->values = NEW(quadruple_t, CODE_MAX_TERMS + MAX_ELEMENT + SLACK);

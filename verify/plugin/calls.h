@@ -15,7 +15,8 @@ typedef struct {
     const char *setups[MAX_SETUPS + 1];
     blha_t *blha; /* the provider that `loop` or else `real` names, or NULL */
     builtin_t *builtin_real, *builtin_terms;
-    double norm; /* the factor on a built-in side */
+    builtin_t *reference; /* the tree that `real` alone is compared with */
+    double norm;          /* the factor on a built-in side */
     layout_t layout;
     bool real_returns, subtraction_returns; /* as a function's value, not through an argument */
     long element;                           /* which one of an array of results is wanted, from 0 */

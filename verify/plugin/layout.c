@@ -75,7 +75,7 @@ void layout_write(quadruple_t *array, const layout_t *layout, const process_t *p
             continue;
         for (size_t mu = 0; mu < 4; mu++)
             array[index_of(layout, i, mu)] = sign_of(layout, process, i) < 0 ? -p[mu] : p[mu];
-        if (layout->with_mass && process->particles[i]->mass)
+        if (layout->with_mass && process_mass(process, i) > 0)
             array[index_of(layout, i, 4)] = mass_of(p);
     }
 }

@@ -25,10 +25,13 @@ json_t *code_settings_json(const process_t *process, const settings_t *settings)
     json_t *masses = json_array();
     for (int i = 0; i < process->count; i++)
         json_array_append_new(masses, json_real(settings_mass(settings, process, i)));
-    return json_pack("{s:I, s:s, s:f, s:o, s:f, s:b}", "points", (json_int_t)settings->points,
-                     "order", settings->unresolved == 2 ? "nnlo" : "nlo", "energy",
-                     settings->energy, "masses", masses, "boost", settings->rapidity, "quad",
-                     settings->quad);
+    json_t *json =
+        json_pack("{s:I, s:s, s:f, s:o, s:f, s:b}", "points", (json_int_t)settings->points, "order",
+                  settings->unresolved == 2 ? "nnlo" : "nlo", "energy", settings->energy, "masses",
+                  masses, "boost", settings->rapidity, "quad", settings->quad);
+    if (process->qed)
+        json_object_set_new(json, "qed", json_true());
+    return json;
 }
 
 /* ---- Writing. */
@@ -154,6 +157,16 @@ static bool read_block(point_file_t *file, json_t *json) {
     return file->row_count <= POINT_FILE_MAX_ROWS;
 }
 
+/* They say which limits the file leaves out. */
+static void read_masses_and_qed(process_t *process, const json_t *settings) {
+    const json_t *masses = json_object_get(settings, "masses");
+    process->qed = json_is_true(json_object_get(settings, "qed"));
+    for (int i = 0; i < process->count; i++)
+        if (abs(process->particles[i]->pdg) <= PDG_TAU)
+            process->masses[abs(process->particles[i]->pdg)] =
+                json_number_value(json_array_get(masses, (size_t)i));
+}
+
 static bool read_header(point_file_t *file, problem_t *problem) {
     const char *process = NULL, *order = NULL;
     json_int_t seed = 0, points = 0;
@@ -166,6 +179,7 @@ static bool read_header(point_file_t *file, problem_t *problem) {
                     json_array_size(blocks) > 0 && process_parse(&file->process, process, problem);
     if (!ok)
         return false;
+    read_masses_and_qed(&file->process, json_object_get(file->header, "settings"));
     file->settings.seed = (uint64_t)seed;
     file->settings.points = (long)points;
     file->settings.unresolved = text_equal(order, "nnlo") ? 2 : 1;

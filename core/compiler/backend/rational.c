@@ -97,3 +97,12 @@ run_status_t rational_run(fmpq *outputs, const program_t *program, const fmpq *i
     free(live);
     return status;
 }
+
+node_t rational_node(program_t *program, double value) {
+    fmpq_t exact;
+    fmpq_init(exact);
+    rational_from_double(exact, value);
+    const node_t node = program_constant(program, exact);
+    fmpq_clear(exact);
+    return node;
+}

@@ -20,4 +20,7 @@ double rational_cost_of(const fmpq_t a, const fmpq_t b);
 /* Every finite double is a rational; this is it. */
 void rational_from_double(fmpq_t result, double value);
 
+/* The constant that is exactly this finite double. */
+node_t rational_node(program_t *program, double value);
+
 #endif

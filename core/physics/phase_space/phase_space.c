@@ -30,6 +30,27 @@ void phase_space_balance(program_t *program, fourvec_t *momenta, const process_t
     momenta[absorber] = as_outgoing(program, process, absorber, rest);
 }
 
+void phase_space_share(program_t *program, fourvec_t *momenta, const process_t *process, int a,
+                       int b, const node_t m2[2]) {
+    fourvec_t Q = fourvec_zero(program);
+    for (int i = 0; i < process->count; i++)
+        if (i != a && i != b)
+            Q = fourvec_sub(program, Q, as_outgoing(program, process, i, momenta[i]));
+    const fourvec_t k = momenta[a];
+    const node_t Q2 = fourvec_dot(program, Q, Q);
+    const node_t part = node_div(program, node_add(program, Q2, node_sub(program, m2[0], m2[1])),
+                                 node_add(program, Q2, Q2));
+    const fourvec_t along = fourvec_scale(program, part, Q);
+    const fourvec_t across = fourvec_sub(
+        program, k, fourvec_scale(program, node_div(program, fourvec_dot(program, k, Q), Q2), Q));
+    const node_t stretch =
+        node_div(program, node_sub(program, m2[0], fourvec_dot(program, along, along)),
+                 fourvec_dot(program, across, across));
+    momenta[a] =
+        fourvec_add(program, along, fourvec_scale(program, node_sqrt(program, stretch), across));
+    momenta[b] = fourvec_sub(program, Q, momenta[a]);
+}
+
 fourvec_t phase_space_boost(program_t *program, fourvec_t k, node_t factor) {
     const node_t half = node_fraction(program, 1, 2);
     const node_t up = node_mul(program, half, factor), down = node_div(program, half, factor);

@@ -21,6 +21,12 @@ fourvec_t phase_space_massless(program_t *program, node_t size, direction_t w, b
 void phase_space_balance(program_t *program, fourvec_t *momenta, const process_t *process,
                          int absorber, int recoiler, node_t m2);
 
+/* The same where nothing can be rescaled, at the price of a square root: outgoing `a` and `b`,
+ * with the squared masses `m2`, share what the others leave. In that rest frame `a` keeps its
+ * direction. */
+void phase_space_share(program_t *program, fourvec_t *momenta, const process_t *process, int a,
+                       int b, const node_t m2[2]);
+
 /* Boosts along the beam: E + pz grows by `factor`. */
 fourvec_t phase_space_boost(program_t *program, fourvec_t k, node_t factor);
 

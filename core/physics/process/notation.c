@@ -166,14 +166,5 @@ bool notation_parse(process_t *process, brackets_t *brackets, const char *text,
 
 bool process_parse(process_t *process, const char *text, problem_t *problem) {
     brackets_t brackets;
-    if (!notation_parse(process, &brackets, text, problem))
-        return false;
-    for (int i = 0; i < process->count; i++)
-        if (particle_is_top(process->particles[i]))
-            return FAIL(
-                problem,
-                "process \"%.80s\": the top quark is massive, and only massless partons are "
-                "supported here; eval and export take it",
-                text);
-    return true;
+    return notation_parse(process, &brackets, text, problem);
 }

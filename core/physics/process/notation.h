@@ -13,7 +13,7 @@ typedef enum {
     BRACKETS_VIRTUAL, /* [virt=QCD] */
 } brackets_t;
 
-/* process_parse, for a caller that takes top quarks, and must know of the brackets. */
+/* process_parse, for a caller that must know of the brackets. */
 bool notation_parse(process_t *process, brackets_t *brackets, const char *text, problem_t *problem);
 
 #endif

@@ -1,5 +1,5 @@
 /* The particles that a process string can name. Leptons are massless, and so are all quarks but the
- * top, which therefore counts as no parton. */
+ * top, which therefore counts as no parton. A process may give others a mass. */
 #ifndef CORE_PHYSICS_PROCESS_PARTICLE_H
 #define CORE_PHYSICS_PROCESS_PARTICLE_H
 
@@ -11,6 +11,7 @@ typedef enum {
     PDG_BOTTOM = 5,
     PDG_TOP = 6,
     PDG_ELECTRON = 11,
+    PDG_TAU = 15,
     PDG_GLUON = 21,
     PDG_PHOTON = 22,
     PDG_Z = 23,

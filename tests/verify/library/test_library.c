@@ -3,6 +3,8 @@
 #include "core/base/random.h"
 #include "verify/library/include/antverify.h"
 
+#include <string.h>
+
 static void formulas_and_their_errors(void) {
     ant_context *context = ant_context_new();
     CU_ASSERT_PTR_NULL(ant_formula_new(context, "ff.A", "sij sjk"));
@@ -155,6 +157,14 @@ static void checks_on_callbacks(void) {
     CU_ASSERT(ant_check_terms(context, process, "points=8", real, dipoles, &wrong) == ANT_FAIL);
     CU_ASSERT(ant_check(context, process, "points=8", nothing, nothing, &right) ==
               ANT_INCONCLUSIVE);
+
+    const char *qed = "a* > u u~ a";
+    CU_ASSERT(ant_check(context, qed, "points=8", real, subtraction, &wrong) == ANT_OK);
+    ASSERT_CONTAINS(ant_message(context), "skipped soft-4: the photon is kept hard");
+    CU_ASSERT(ant_check_terms(context, qed, "points=8 qed=1", real, dipoles, &right) == ANT_OK);
+    CU_ASSERT(ant_check_terms(context, qed, "points=8 qed=1", real, dipoles, &wrong) == ANT_FAIL);
+    CU_ASSERT(ant_check(context, "a* > b b~ g", "points=8 b=4.75", real, real, &right) == ANT_OK);
+    CU_ASSERT_PTR_NULL(strstr(ant_message(context), "collinear"));
 
     CU_ASSERT(ant_check(context, process, "point=8", real, subtraction, &right) == ANT_ERROR);
     ASSERT_CONTAINS(ant_message(context), "did you mean 'points'");

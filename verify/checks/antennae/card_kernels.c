@@ -8,6 +8,7 @@
 #include "verify/checks/antennae/card_kernels.h"
 #include "core/base/memory.h"
 #include "core/compiler/program/compose.h"
+#include "core/physics/card/masses.h"
 #include "verify/checks/antennae/splitting.h"
 #include "verify/checks/groups.h"
 
@@ -196,10 +197,14 @@ static void run(outcome_t *outcome, const check_t *check, const settings_t *sett
         outcome_skip(outcome, "the O(eps) of the kernels is not checked at NNLO");
         return;
     }
+    problem_t why;
+    if (!card_is_massless_qcd(&check->channel->process, &why)) {
+        outcome_skip(outcome, "the O(eps) of the kernels is not checked: %s", why.message);
+        return;
+    }
     size_t count = 0;
     limit_t *limits = limits_of(&count, &check->channel->process, 1);
     kernel_finding_t worst = KERNEL_RIGHT;
-    problem_t why;
     for (size_t i = 0; i < count; i++) {
         if (limit_is_soft_collinear(limits + i))
             continue;

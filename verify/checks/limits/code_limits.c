@@ -3,6 +3,7 @@
 #include "core/base/memory.h"
 #include "limits/numeric/tally.h"
 #include "verify/checks/limits/code_diagnosis.h"
+#include "verify/checks/limits/code_factor.h"
 #include "verify/checks/limits/findings.h"
 #include "verify/report/report.h"
 
@@ -51,7 +52,7 @@ static void show_shares(outcome_t *outcome, const term_list_t *shares, const har
 static void mention_masses(outcome_t *outcome, const process_t *process,
                            const settings_t *settings) {
     for (int i = 0; i < process->count; i++)
-        if (process->particles[i]->mass && i != process_exchanged_boson(process))
+        if (process_mass(process, i) > 0 && i != process_exchanged_boson(process))
             outcome_note(outcome,
                          "the momenta have --mass %s=%.12g; give yours, if your code fixes it",
                          process->particles[i]->name, settings_mass(settings, process, i));
@@ -63,9 +64,13 @@ static void report_result(const code_run_t *run, size_t index, bool first_failur
     code_findings_report(outcome, result, run->process, run->settings);
     if (result->verdict != VERDICT_FAIL)
         return;
+    if (result->factor != 0) {
+        code_factor_report(outcome, run->process, result->factor, run->plugins->norm);
+        return;
+    }
     if (first_failure && run->plugins->real)
         mention_masses(outcome, run->process, run->settings);
-    if (!run->plugins->subtraction)
+    if (!run->plugins->subtraction && !run->plugins->reference)
         show_shares(outcome, &result->shares, run->harness);
 }
 
@@ -97,12 +102,15 @@ bool code_limits_run(code_checks_t *checks, harness_t *harness, const plugins_t 
                      const process_t *process, const settings_t *settings, progress_t progress,
                      problem_t *problem) {
     code_run_t run = {checks, harness, plugins, process, .settings = settings};
-    run.tasks = code_tasks(&run.task_count, process, settings, !plugins->subtraction);
+    if (plugins->reference)
+        ARRAY_PUSH(run.tasks, run.task_count, (code_task_t){.kind = TASK_TREE});
+    else
+        run.tasks = code_tasks(&run.task_count, process, settings, !plugins->subtraction);
     for (size_t i = 0; i < run.task_count; i++)
         code_checks_offer(checks, code_task_name(run.tasks + i).text);
     run.results = NEW(code_result_t, run.task_count);
     const bool ok = code_checks_any(checks, problem) && judge_tasks(&run, progress, problem);
-    if (ok)
+    if (ok && !plugins->reference)
         code_diagnose(&run);
     free(run.results);
     free(run.tasks);
@@ -136,6 +144,11 @@ bool code_limits_judge(code_checks_t *checks, const point_file_t *points,
                        const value_file_t *values, problem_t *problem) {
     for (size_t i = 0; i < points->block_count; i++)
         code_checks_offer(checks, points->blocks[i].name);
+    size_t photons = 0;
+    limit_t *left_out = limits_left_out(&photons, &points->process, points->settings.unresolved);
+    for (size_t i = 0; i < photons; i++)
+        code_checks_offer(checks, limit_name(left_out + i).text);
+    free(left_out);
     static const char *const searches[] = {"rates", "born-region", "resolved"};
     for (size_t i = 0; i < COUNT_OF(searches); i++)
         code_checks_offer(checks, searches[i]);
@@ -143,7 +156,10 @@ bool code_limits_judge(code_checks_t *checks, const point_file_t *points,
     for (size_t i = 0; i < checks->count; i++) {
         code_check_t *check = checks->checks + i;
         if (check->index >= points->block_count) {
-            outcome_skip(&check->outcome, "it needs to call the code; use 'antverify check'");
+            outcome_skip(&check->outcome, "%s",
+                         check->index < points->block_count + photons
+                             ? LIMIT_NEEDS_QED ", if you give it to 'antverify points'"
+                             : "it needs to call the code; use 'antverify check'");
             continue;
         }
         judge_block(result, points->blocks + check->index, points, values);

@@ -1,5 +1,6 @@
 /* limits/ and nnlo/: every limit of every card. docs/reports.md lists the fields of a check. */
 #include "core/physics/card/mapped_channel.h"
+#include "core/physics/card/masses.h"
 #include "verify/checks/any_colours.h"
 #include "verify/checks/groups.h"
 #include "verify/checks/limits/coverage.h"
@@ -51,7 +52,7 @@ static void judge(outcome_t *outcome, const check_t *check, const settings_t *gi
             "taken with the energy like lambda^2: else its recoil spoils the azimuthal average");
     findings_report(outcome, &approach, &routes, &settings);
     worst_points_report(outcome, &approach, check->id, &routes.survey, &settings);
-    if (channel == check->channel && routes.survey.verdict == VERDICT_FAIL &&
+    if (channel == check->channel && !limit->quasi && routes.survey.verdict == VERDICT_FAIL &&
         (routes.proof.verdict == VERDICT_PASS ||
          scan_hides_a_power(&routes.survey.scan, approach.threshold)))
         blame(outcome, &approach, &routes.survey);
@@ -130,20 +131,71 @@ static void add_mapped_limits(suite_t *suite, const suite_channel_t *entry) {
     }
 }
 
+static void skip_photon_limit(outcome_t *outcome, const check_t *check,
+                              const settings_t *settings) {
+    (void)check;
+    (void)settings;
+    outcome_skip(outcome, LIMIT_NEEDS_QED);
+}
+
+static void add_photon_limits(suite_t *suite, const suite_channel_t *entry, const char *group) {
+    const channel_t *channel = entry->channel;
+    size_t count = 0;
+    limit_t *limits = limits_left_out(&count, &channel->process, channel->card->unresolved);
+    for (size_t i = 0; i < count; i++)
+        suite_add(suite, (check_t){.run = skip_photon_limit, .channel = channel}, "%s/%s/%s", group,
+                  entry->name, limit_name(limits + i).text);
+    free(limits);
+}
+
+/* `variant` is the cluster. */
+static void judge_quasi_collinear(outcome_t *outcome, const check_t *check,
+                                  const settings_t *settings) {
+    judge(outcome, check, settings, check->channel,
+          &(limit_t){.clusters = {(particle_set_t)check->variant}, .quasi = true});
+    json_object_del(outcome->fields, "limit"); /* the search for a repair does not take it */
+}
+
+static void run_quasi_collinear(outcome_t *outcome, const check_t *check,
+                                const settings_t *settings) {
+    any_colours_run(judge_quasi_collinear, outcome, check, settings);
+}
+
+static void add_quasi_collinear(suite_t *suite, const suite_channel_t *entry, const char *group) {
+    size_t count = 0;
+    limit_t *limits = limits_quasi_collinear(&count, &entry->channel->process);
+    for (size_t i = 0; i < count; i++) {
+        const check_t check = {.run = run_quasi_collinear,
+                               .channel = entry->channel,
+                               .variant = limits[i].clusters[0]};
+        suite_add(suite, check, "%s/%s/%s", group, entry->name, limit_name(limits + i).text);
+    }
+    free(limits);
+}
+
 bool group_limits(suite_t *suite, problem_t *problem) {
     for (size_t c = 0; c < suite->channel_count; c++) {
         const channel_t *channel = suite->channels[c].channel;
         const int unresolved = channel->card->unresolved;
+        const char *group = unresolved == 1 ? "limits" : "nnlo";
+        const bool quasi = card_is_quasi_collinear(channel->card);
+        if (!kinematics_can_place(&channel->process, problem) ||
+            (quasi && !limits_can_be_quasi_collinear(&channel->process, problem))) {
+            problem_prefix(problem, "%s:%d: ", channel->card->path, channel->line);
+            return false;
+        }
         size_t count = 0;
         limit_t *limits = limits_of(&count, &channel->process, unresolved);
         for (size_t i = 0; i < count; i++)
             suite_add(suite, (check_t){.run = run_limit, .channel = channel, .index = i},
-                      "%s/%s/%s", unresolved == 1 ? "limits" : "nnlo", suite->channels[c].name,
-                      limit_name(limits + i).text);
+                      "%s/%s/%s", group, suite->channels[c].name, limit_name(limits + i).text);
         free(limits);
+        if (quasi)
+            add_quasi_collinear(suite, suite->channels + c, group);
+        add_photon_limits(suite, suite->channels + c, group);
         add_mapped_limits(suite, suite->channels + c);
         coverage_add_sectors(suite, suite->channels + c);
-        coverage_add_bulk(suite, suite->channels + c, unresolved == 1 ? "limits" : "nnlo");
+        coverage_add_bulk(suite, suite->channels + c, group);
         if (count == 0)
             return FAIL_AT(problem, channel->card->path, channel->line,
                            "this process has no unresolved limit; name the real-emission process, "

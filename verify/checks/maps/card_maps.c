@@ -6,6 +6,7 @@
 #include "verify/checks/leading.h"
 #include "verify/checks/maps/map_checks.h"
 #include "verify/checks/own.h"
+#include "verify/checks/spread.h"
 
 #include <math.h>
 #include <string.h>
@@ -45,6 +46,10 @@ static void run_kinematics(outcome_t *outcome, const check_t *check, const setti
     const emission_t *emission = emission_of(check);
     const map_case_t map = {.process = event_process(&emission->before, &check->channel->process),
                             .radiators = emission->radiators};
+    if (process_heavy(&map.process) & ~process_final_state(&map.process)) {
+        outcome_skip(outcome, "the map is not tried: " SPREAD_LACKS_HEAVY_BEAMS);
+        return;
+    }
     map_check_kinematics(outcome, &map, emission, check, settings);
     if (outcome->verdict == VERDICT_FAIL)
         note_definitions(outcome, check);
@@ -166,7 +171,8 @@ static bool is_own_map(const suite_channel_t *entry, const emission_t *emission)
     const event_t own = mapped_with(&program, formulas, entry->channel, emission);
     const event_t usual = mapped_with(&program, own_base(entry), entry->channel, emission);
     program_clear(&program);
-    bool differs = usual.count == 0 || own.count == 0;
+    /* The maps that ship are tried without masses alone. */
+    bool differs = process_heavy(&entry->channel->process) || usual.count == 0 || own.count == 0;
     for (int leg = 0; !differs && leg < own.count; leg++)
         differs =
             memcmp(&own.legs[leg].momentum, &usual.legs[leg].momentum, sizeof(fourvec_t)) != 0;

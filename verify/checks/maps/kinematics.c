@@ -40,10 +40,11 @@ static void add_outputs(map_scan_t *scan) {
     for (int leg = 0; leg < after->count; leg++) {
         const fourvec_t p = after->legs[leg].momentum;
         node_t excess = fourvec_dot(program, p, p);
-        if (!after->legs[leg].parton) {
-            const fourvec_t old =
-                scan->before.legs[event_find(&scan->before, after->legs[leg].origin)].momentum;
-            excess = node_sub(program, excess, fourvec_dot(program, old, old));
+        for (int old = 0; old < scan->before.count; old++) {
+            const leg_t *was = scan->before.legs + old;
+            if (was->origin & after->legs[leg].origin && process_mass(&scan->map->process, old) > 0)
+                excess =
+                    node_sub(program, excess, fourvec_dot(program, was->momentum, was->momentum));
         }
         program_output(program, excess);
         program_output(program, leg == process_exchanged_boson(&scan->map->process)

@@ -22,6 +22,7 @@ static const option_t code_options[] = {
     {"real", "LIB:SYMBOL", "your real emission, a BLHA library, or 'builtin'"},
     {"subtraction", "LIB:SYMBOL", "the sum of your subtraction terms, or 'builtin'"},
     {"terms", "LIB:SYMBOL", "instead: each term with its mapped momenta"},
+    {"quasi-collinear", NULL, "add the limits in which a mass is as small as an angle"},
     {"setup", "LIB:SYMBOL", "void f(void), called first; may be repeated"},
     {"norm", "X", "a factor on the built-in side, which is otherwise MadGraph's number"},
     {"virtual", "LIB[:SYMBOL]", "check the poles of a Born process, from a BLHA library"},
@@ -60,10 +61,12 @@ static bool name_plugins(plugins_t *plugins, const arguments_t *arguments, probl
         return refuse_options(
             arguments, (const char *[]){"real", "subtraction", "terms", "norm", 0},
             "is for a real emission and --virtual for a Born: run them apart", problem);
-    if (!plugins->real || !plugins->subtraction == !plugins->terms)
+    const bool alone = !plugins->subtraction && !plugins->terms;
+    if (!plugins->real || (plugins->subtraction && plugins->terms) ||
+        (alone && text_equal(plugins->real, "builtin")))
         return FAIL(problem,
                     "give --real, and one of --subtraction and --terms, each as LIB:SYMBOL "
-                    "or 'builtin'; see 'antverify check --help'");
+                    "or 'builtin', or your own --real alone; see 'antverify check --help'");
     return refuse_options(arguments, (const char *[]){"stripped", "nf", 0}, "goes with --virtual",
                           problem);
 }
@@ -107,7 +110,27 @@ static bool check_limits(request_t *request, problem_t *problem) {
                            &request->settings, reporting_progress, problem);
 }
 
+/* A tree is compared near its photons' limits too. */
+static bool check_tree(request_t *request, problem_t *problem) {
+    plugins_t *plugins = &request->plugins;
+    request->process.qed = true;
+    if (!refuse_options(request->arguments, (const char *[]){"quasi-collinear", "azimuth", 0},
+                        "needs --subtraction or --terms", problem) ||
+        !kinematics_can_place(&request->process, problem) ||
+        !arguments_number(&plugins->norm, request->arguments, "norm", -1e200, 1e200, problem))
+        return false;
+    plugins->reference = builtin_new(SIDE_REAL, &request->process, &request->settings,
+                                     &request->parameters, plugins->norm, problem);
+    return plugins->reference &&
+           code_limits_run(&request->checks, request->harness, plugins, &request->process,
+                           &request->settings, reporting_progress, problem);
+}
+
 static bool check_poles(request_t *request, problem_t *problem) {
+    if (process_heavy(&request->process) || request->process.qed ||
+        request->settings.quasi_collinear)
+        return FAIL(problem, "--virtual knows the poles of massless QCD alone: it takes no massive "
+                             "quark or lepton, and neither --qed nor --quasi-collinear");
     if (request->settings.quad || request->settings.unresolved != 1)
         return FAIL(problem, "--virtual takes neither --quad nor --order nnlo");
     const double alpha_s = blha_alpha_s(&request->plugins.blha->request);
@@ -134,8 +157,9 @@ static void record_option(json_t *settings, const arguments_t *arguments, const 
 }
 
 static json_t *recorded_settings(const request_t *request) {
-    static const char *const recorded[] = {"real",      "subtraction", "terms", "virtual",
-                                           "tolerance", "azimuth",     "norm",  NULL};
+    static const char *const recorded[] = {"real",    "subtraction",     "terms",
+                                           "virtual", "tolerance",       "azimuth",
+                                           "norm",    "quasi-collinear", NULL};
     json_t *settings = code_settings_json(&request->process, &request->settings);
     for (const char *const *name = recorded; *name; name++)
         record_option(settings, request->arguments, *name);
@@ -160,7 +184,10 @@ static bool check(request_t *request, problem_t *problem) {
         harness_new(&request->plugins, &request->process, &request->settings, timeout, problem);
     if (!request->harness)
         return false;
-    const bool ok = (request->plugins.loop ? check_poles : check_limits)(request, problem);
+    const bool subtracts = request->plugins.subtraction || request->plugins.terms;
+    const bool ok = request->plugins.loop
+                        ? check_poles(request, problem)
+                        : (subtracts ? check_limits : check_tree)(request, problem);
     char *printed = harness_finish(request->harness);
     if (*printed)
         fprintf(stderr, "antverify: %s", printed);
@@ -176,8 +203,12 @@ static status_t run(const arguments_t *arguments, problem_t *problem) {
                          .checks.glob = arguments_value(arguments, "limit")};
     status_t status = STATUS_BAD_INPUT;
     if (check(&request, problem)) {
-        const code_heading_t heading = {"check", &request.process, &request.settings,
-                                        request.recorded, request.plugins.loop != NULL};
+        const code_heading_t heading = {"check",
+                                        &request.process,
+                                        &request.settings,
+                                        request.recorded,
+                                        request.plugins.loop != NULL,
+                                        request.plugins.reference != NULL};
         status = code_report(&request.checks, &heading, arguments, problem);
     }
     code_checks_clear(&request.checks);
@@ -186,6 +217,7 @@ static status_t run(const arguments_t *arguments, problem_t *problem) {
     blha_free(request.plugins.blha);
     builtin_free(request.plugins.builtin_real);
     builtin_free(request.plugins.builtin_terms);
+    builtin_free(request.plugins.reference);
     assignments_clear(&request.parameters);
     return status;
 }
@@ -195,6 +227,7 @@ const command_t command_check = {
     .summary = "check your own code, from a shared library",
     .usage =
         "check PROCESS --real LIB:SYMBOL --subtraction LIB:SYMBOL [NAME=VALUE ...] [OPTION ...]\n"
+        "check PROCESS --real LIB:SYMBOL [NAME=VALUE ...] [OPTION ...]\n"
         "check PROCESS --virtual LIB [--contract FILE] [alpha_s=VALUE] [OPTION ...]",
     .details =
         "Each function is  void f(const double *p, double *value),  with p as (E, px, py, pz) of\n"
@@ -204,6 +237,7 @@ const command_t command_check = {
         "use\n"
         "--terms:  void f(const double *p, int *count, double *values, double *mapped, char "
         "*names).\n"
+        "--real alone is compared with the built-in tree.\n"
         "NAME=VALUE sets a parameter of a built-in side or a BLHA library, as for eval.",
     .examples =
         "antverify check \"u u~ > e+ e- g\" --real mine.so:real --subtraction mine.so:dipoles\n"

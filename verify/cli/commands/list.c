@@ -1,3 +1,4 @@
+#include "verify/cli/card_options.h"
 #include "verify/cli/output.h"
 #include "verify/cli/workload.h"
 
@@ -46,6 +47,6 @@ const command_t command_list = {
     .summary = "list the ids of the checks, or the names of the formulas",
     .usage = "list [SELECTOR|CARD ...]\nlist --names",
     .examples = "antverify list 'limits/dis/*'\nantverify list --names",
-    .options = {options, workload_options},
+    .options = {options, workload_options, card_options},
     .run = list,
 };

@@ -6,9 +6,12 @@
 static bool write_order(process_t *processes, const arguments_t *arguments, problem_t *problem) {
     if (arguments->word_count == 0)
         return FAIL(problem, "name the process, in quotes: \"u u~ > z g\"");
-    for (size_t i = 0; i < arguments->word_count; i++)
+    for (size_t i = 0; i < arguments->word_count; i++) {
         if (!process_parse(processes + i, arguments->words[i], problem))
             return false;
+        if (process_heavy(processes + i))
+            return FAIL(problem, "the top quark is massive, and an order is for massless partons");
+    }
     char *order =
         blha_order_text(processes, arguments->word_count, arguments_value(arguments, "tree"));
     const bool ok = output_write("-", order, problem);

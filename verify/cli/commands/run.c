@@ -1,4 +1,5 @@
 #include "verify/checks/limits/findings.h"
+#include "verify/cli/card_options.h"
 #include "verify/cli/reporting.h"
 #include "verify/cli/settings_options.h"
 #include "verify/cli/workload.h"
@@ -21,6 +22,8 @@ static char *replay_command(const check_t *check, const settings_t *settings,
             arguments_append_word(&command, arguments->options[i].value);
         }
     }
+    if (suite_user_card(check))
+        card_options_append(&command, arguments);
     settings_append_options(&command, settings);
     return text_take(&command);
 }
@@ -84,6 +87,6 @@ const command_t command_run = {
     .examples = "antverify run 'limits/vjet/*'\n"
                 "antverify run mine.card --verbose\n"
                 "antverify run --depth 100 --seed 7 --json report.json",
-    .options = {settings_options, workload_options, options, report_options},
+    .options = {settings_options, workload_options, card_options, options, report_options},
     .run = run,
 };

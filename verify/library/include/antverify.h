@@ -107,8 +107,8 @@ typedef void ant_terms_function(const double *p, int *count, double *values, dou
 
 /* Whether real minus subtraction is integrable in every limit of a process such as "u u~ > z g g".
  * Both must hold their jet function. `settings` is "", or words such as "energy=500 z=91.1876
- * points=32 seed=1 unresolved=1 tolerance=1e-8". Afterwards ant_message has a line for each limit.
- */
+ * points=32 seed=1 unresolved=1 tolerance=1e-8 qed=1 b=4.75 quasi-collinear=1". Afterwards
+ * ant_message has a line for each limit. */
 int ant_check(ant_context *context, const char *process, const char *settings, ant_function *real,
               ant_function *subtraction, void *data);
 

@@ -49,7 +49,6 @@ static void other_diagrams_are_refused_by_name(void) {
         {"u u~ > z{0} g", "a polarisation ('{0} g')"},
         {"P P > z g", "the multiparticle 'P'"},
         {"u u~ > l+ l-", "the multiparticle 'l+'"},
-        {"21 21 > 6 -6", "the top quark"},
         {"u u~ > z g QED=0", "'QED=0' excludes the lowest order, QCD=1 QED=1"},
         {"u u~ > z g QED>1", "'QED>1' excludes"},
         {"u u~ > d d~ QCD=0", "'QCD=0' excludes"},
