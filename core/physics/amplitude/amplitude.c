@@ -83,7 +83,7 @@ static const char *obstacle(const partons_t *partons) {
 
 bool amplitude_available(const process_t *process, problem_t *problem) {
     const partons_t partons = partons_sort(NULL, process, NULL);
-    const char *reason = obstacle(&partons);
+    const char *reason = process_heavy(process) ? "its fermions are massless" : obstacle(&partons);
     if (!reason)
         return true;
     problem_set(problem, "no closed formula for \"%s\": %s", process_text(process).text, reason);

@@ -3,6 +3,7 @@
 #include "core/base/input/file.h"
 #include "core/base/memory.h"
 #include "core/compiler/lang/temporaries.h"
+#include "core/physics/card/masses.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -159,7 +160,7 @@ card_t *card_parse(const formulas_t *formulas, const char *path, const char *tex
     card->formulas = formulas_new(formulas);
     reader_t reader = {.card = card, .problem = problem, .line = 1};
     if (formulas_start_lexer(card->formulas, &reader.lexer, path, text, keywords, problem) &&
-        read_card(&reader))
+        read_card(&reader) && card_apply_masses(card, problem))
         return card;
     card_free(card);
     return NULL;

@@ -5,7 +5,7 @@
 
 int channel_jets(const channel_t *channel) {
     const process_t *process = &channel->process;
-    return set_size(process_partons(process) & process_final_state(process)) -
+    return set_size(process_light(process) & process_final_state(process)) -
            channel->card->unresolved;
 }
 

@@ -29,9 +29,11 @@ static node_t boson_virtuality(const card_context_t *context) {
     program_t *program = context->compiler.program;
     const event_t *event = &context->event;
     fourvec_t q = fourvec_zero(program);
+    process_t strong = *context->process;
+    strong.qed = false;
     int incoming_partons = 0;
     for (int leg = 0; leg < event->count; leg++) {
-        if (event->legs[leg].parton) {
+        if (event->legs[leg].origin & process_radiators(&strong)) {
             q = fourvec_add(program, q, event_outgoing(program, event, leg));
             incoming_partons += leg < event->incoming;
         }

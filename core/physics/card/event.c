@@ -3,8 +3,7 @@
 event_t event_of(const process_t *process, const fourvec_t *momenta) {
     event_t event = {.count = process->count, .incoming = process->incoming};
     for (int i = 0; i < process->count; i++)
-        event.legs[i] =
-            (leg_t){momenta[i], 1U << i, particle_is_parton(process->particles[i]), false};
+        event.legs[i] = (leg_t){momenta[i], 1U << i, set_has(process_radiators(process), i), false};
     return event;
 }
 
@@ -15,11 +14,13 @@ event_t event_of_inputs(program_t *program, const process_t *process) {
 }
 
 process_t event_process(const event_t *event, const process_t *real) {
-    process_t process = {.count = event->count, .incoming = event->incoming};
-    for (int i = 0; i < event->count; i++)
-        process.particles[i] = event->legs[i].parton
-                                   ? particle_from_pdg(PDG_GLUON)
-                                   : real->particles[set_first(event->legs[i].origin)];
+    process_t process = *real;
+    process.count = event->count;
+    for (int i = 0; i < event->count; i++) {
+        const particle_set_t kept = event->legs[i].origin & ~process_light(real);
+        process.particles[i] =
+            kept ? real->particles[set_first(kept)] : particle_from_pdg(PDG_GLUON);
+    }
     return process;
 }
 

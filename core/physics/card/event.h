@@ -9,8 +9,8 @@
 typedef struct {
     fourvec_t momentum;    /* physical: an incoming one is not reversed */
     particle_set_t origin; /* its label: {4,5} for [45] */
-    bool parton;
-    bool mapped; /* a map has changed it, so its label needs brackets */
+    bool parton;           /* or any other of process_radiators */
+    bool mapped;           /* a map has changed it, so its label needs brackets */
 } leg_t;
 
 typedef struct {
@@ -30,7 +30,7 @@ event_t event_of(const process_t *process, const fourvec_t *momenta);
 /* With inputs p1.0, p1.1, ... as the momenta. */
 event_t event_of_inputs(program_t *program, const process_t *process);
 
-/* The process of an event that maps have left of `real`, with a gluon for each parton. */
+/* The process of an event that maps have left of `real`, with a gluon for each light leg. */
 process_t event_process(const event_t *event, const process_t *real);
 
 /* The leg with this label, or -1. */

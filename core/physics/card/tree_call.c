@@ -90,12 +90,24 @@ static int read_leg(const tree_reader_t *reader, const expr_t *label) {
 }
 
 static const particle_t *parton_named(const char *name) {
-    for (int pdg = -PDG_BOTTOM; pdg <= PDG_GLUON; pdg++) {
+    for (int pdg = -PDG_TAU; pdg <= PDG_PHOTON; pdg++) {
         const particle_t *particle = particle_from_pdg(pdg);
-        if (particle && particle_is_parton(particle) && text_equal(particle->slug, name))
+        if (particle && (particle->charge || pdg >= PDG_GLUON) && text_equal(particle->slug, name))
             return particle;
     }
     return NULL;
+}
+
+/* A leg keeps the mass that it has, and only what radiates can take a name. */
+static bool may_be_named(const process_t *process, const leg_t *leg, const particle_t *name) {
+    if (!name || !leg->parton)
+        return false;
+    const particle_set_t kept = leg->origin & ~process_light(process);
+    if (kept)
+        return abs(process->particles[set_first(kept)]->pdg) == abs(name->pdg);
+    process_t alone = *process;
+    alone.particles[0] = name;
+    return set_has(process_light(&alone), 0);
 }
 
 /* A bare label is the particle that the process has there. */
@@ -115,11 +127,13 @@ static bool read_particle(tree_reader_t *reader, const expr_t *arg, bool incomin
     if (!named && set_size(leg->origin) > 1)
         return FAIL_IN(problem, arg, "say which parton [%s] is, as in g([%s]) or ux([%s])",
                        arg->name, arg->name, arg->name);
-    if (named && !(leg->parton && parton_named(arg->name)))
-        return FAIL_IN(problem, arg,
-                       "'%.40s' in a tree: a parton's label may take one of the names g, u, ux, d, "
-                       "dx, s, sx, c, cx, b and bx, and any other label stands bare",
-                       arg->name);
+    if (named && !may_be_named(reader->context->process, leg, parton_named(arg->name)))
+        return FAIL_IN(
+            problem, arg,
+            "'%.40s' in a tree: a parton's label may take one of the names g, u, ux, d, "
+            "dx, s, sx, c, cx, b and bx, with --qed also a, em, ep, mum, mup, tam and tap; a "
+            "massive one keeps its flavour, as in t([35]), and any other label stands bare",
+            arg->name);
     reader->process.particles[place] =
         named ? parton_named(arg->name)
               : reader->context->process->particles[set_first(leg->origin)];
@@ -154,6 +168,7 @@ static bool read_process(tree_reader_t *reader) {
         return true;
     }
     reader->process = (process_t){.count = event->count, .incoming = event->incoming};
+    memcpy(reader->process.masses, context->process->masses, sizeof reader->process.masses);
     for (size_t i = 0; i < call->count; i++)
         if (!read_particle(reader, call->args[i], i < call->before_semicolon))
             return false;
@@ -167,6 +182,10 @@ bool card_tree_call(card_context_t *context, node_t *result, const expr_t *call)
     tree_reader_t reader = {.context = context, .call = call};
     if ((text_equal(call->name, "TT") && !read_pair(&reader)) || !read_process(&reader))
         return false;
+    for (particle_set_t pair = reader.pair; pair; pair &= pair - 1)
+        if (abs(reader.process.particles[set_first(pair)]->pdg) > PDG_TOP &&
+            !particle_is_gluon(reader.process.particles[set_first(pair)]))
+            return FAIL_IN(context->compiler.problem, call, "TT takes two coloured particles");
     program_t *program = context->compiler.program;
     compiler_t compiler = {.program = program,
                            .formulas = context->compiler.formulas,

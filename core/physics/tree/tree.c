@@ -110,6 +110,9 @@ static const char TOO_LARGE[] = "it has too many helicities, colour flows and di
 bool tree_available(const process_t *process, problem_t *problem) {
     if (process->count > TREE_MAX_PARTICLES)
         return refuse(process, "a tree has at most eight particles", problem);
+    for (particle_set_t heavy = process_heavy(process); heavy; heavy &= heavy - 1)
+        if (!particle_is_top(process->particles[set_first(heavy)]))
+            return refuse(process, "in a tree, the top is the only fermion with a mass", problem);
     draft_t draft = {0};
     stand_in_couplings(&draft, NULL, NULL);
     const bool exists = find_lowest_order(&draft, process);

@@ -1,5 +1,6 @@
 #include "verify/checks/poles/contributions.h"
 
+#include "core/physics/card/masses.h"
 #include "verify/checks/leading.h"
 #include "verify/checks/poles/catani.h"
 #include "verify/checks/poles/flows.h"
@@ -36,6 +37,8 @@ static bool term_is_accepted(generic_point_t *point, const source_t *source, con
 
 bool contributions_accepts(const channel_t *channel, const formulas_t *formulas,
                            problem_t *problem) {
+    if (!card_is_massless_qcd(&channel->process, problem))
+        return false;
     if (channel->card->unresolved != 1)
         return FAIL(
             problem,

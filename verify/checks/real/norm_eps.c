@@ -45,7 +45,8 @@ static void run(outcome_t *outcome, const check_t *check, const settings_t *sett
                     "the norm has (1 - eps)^%d, as the Born and the spin averages do", usual);
     } else if (!(fabs(power) > 1e-4)) {
         outcome_skip(outcome, "the norm has no eps, so it holds in four dimensions alone");
-    } else if (colourless > 1 || kernel_check_is_needed(check->suite->channels + check->index)) {
+    } else if (colourless > 1 || process_heavy(&channel->process) ||
+               kernel_check_is_needed(check->suite->channels + check->index)) {
         outcome_skip(outcome, "the eps of the norm is not the usual one, and the card's own "
                               "formulas may make up for that");
     } else {

@@ -77,6 +77,10 @@ static void run(outcome_t *outcome, const check_t *check, const settings_t *sett
         outcome_skip(outcome, "real is not known to be the whole: %s", problem.message);
         return;
     }
+    if (process_heavy(&channel->process) & ~process_final_state(&channel->process)) {
+        outcome_skip(outcome, "real is not known to be the whole: " SPREAD_LACKS_HEAVY_BEAMS);
+        return;
+    }
     if (!channel->card->norm) {
         outcome_skip(outcome, "with no norm line, real is not known to be the whole matrix "
                               "element: it may be a part");
