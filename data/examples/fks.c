@@ -2,8 +2,9 @@
  * maps of arXiv:0709.2092, and their integrals convolved with parton densities.
  *
  *   cc -O2 -shared -fPIC fks.c -o fks.so -lm
- *   antverify check "u u~ > a* g g" --real builtin --terms fks.so:terms \
- *       --fractions fks.so:fractions --integrated fks.so:integrated --convolved
+ *   antverify check "u u~ > a* g g" --real builtin --terms fks.so:terms
+ *
+ * For the integrals, add  --fractions fks.so:fractions --integrated fks.so:integrated --convolved
  *
  * A sector has the parton j with energy xi sqrt(s)/2, at v = (1 - cos theta)/2 from its partner i.
  * Its soft, collinear and soft-collinear counter-events are three terms. */

@@ -78,8 +78,8 @@ static panel_t panel_of(quadrature_t *quadrature, double low, double high) {
             weight += chebyshev(cosines, j, k) * 2 / (1 - j * j);
         sums_add(&panel.sums, half * weight, values + k, quadrature->count);
         for (int j = 0; j < 2 * TAIL; j++)
-            sums_add(tail + j, half * chebyshev(cosines, DEGREE - j - (j < TAIL ? 0 : TAIL), k), values + k,
-                     quadrature->count);
+            sums_add(tail + j, half * chebyshev(cosines, DEGREE - j - (j < TAIL ? 0 : TAIL), k),
+                     values + k, quadrature->count);
     }
     for (int i = 0; i < quadrature->count; i++) {
         double last = 0, middle = 0;

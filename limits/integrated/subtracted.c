@@ -3,8 +3,6 @@
 #include "limits/integrated/balance.h"
 
 #include <math.h>
-#include <stdio.h>
-#include <stdlib.h>
 
 enum { MAX_AZIMUTHS = 128, MAX_CALLS = 4000000 };
 
@@ -103,15 +101,15 @@ static void at_xi(sums_t *mean, quadrature_t *quadrature, double xi, node_weight
     add_azimuth(&sum, run, xi, soft, FIRST_AZIMUTH);
     add_azimuth(&sum, run, xi, soft, FIRST_AZIMUTH + M_PI);
     double earlier = 0;
- for (int count = 2;; count *= 2) {
+    for (int count = 2;; count *= 2) {
         sums_t between = {0};
         for (int i = 0; i < count; i++)
             add_azimuth(&between, run, xi, soft, FIRST_AZIMUTH + (2 * i + 1) * M_PI / count);
         const double change = sums_distance(&sum, &between, TESTS) / (2 * count);
         sums_add(&sum, 1, &between, TESTS);
         const double error = quadrature_error(change, earlier);
- earlier = change;
- if (error < quadrature->tolerance / 10 || 2 * count == MAX_AZIMUTHS || run->failed) {
+        earlier = change;
+        if (error < quadrature->tolerance / 10 || 2 * count == MAX_AZIMUTHS || run->failed) {
             sums_add(mean, 0.5 / count, &sum, TESTS);
             mean->error = error;
             return;
@@ -142,10 +140,7 @@ void subtracted_integral(balance_point_t *point, term_maps_t *maps, const born_p
         level_t collinear = {{at_v, TESTS, share}, &run};
         const sums_t sums = quadrature_finite_part(&collinear.quadrature);
         const double error = hypot(total->error, run.failed ? INFINITY : sums.error);
-        if (getenv("DBG"))
-            fprintf(stderr, "piece %d %d %d %d: calls %ld err %g val %g\n", run.piece->sector.kind,
-                    run.piece->sector.partner, run.piece->sector.other, run.piece->sector.special,
-                    run.calls, sums.error, sums.of[0]);
+
         sums_add(total, 1, &sums, TESTS);
         total->error = error;
         point->restricted |= run.restricted;

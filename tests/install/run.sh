@@ -52,8 +52,8 @@ check_manual() {
 check_examples() {
     diff -r "$root/data/examples" "$1/share/antverify/examples"
     cp -r "$1/share/antverify/examples" examples
-    for example in examples/*; do
-        sed -nE 's/^[#!]? {3,}((antverify|gfortran|python3) )/\1/p' "$example" >commands
+    for example in examples/*.{card,c,f90,py}; do
+        sed -nE 's/^([#!]| \*)? {3,}((antverify|cc|gfortran|python3) )/\2/p' "$example" >commands
         grep -q antverify commands
         (cd examples && PATH=$1/bin:$PATH bash -e ../commands) >log 2>&1 || { tail -n 30 log; false; }
     done

@@ -5,7 +5,7 @@
 #include "verify/report/check.h"
 
 typedef struct {
-    const char *group; /* the first part of its id, or NULL for the command's own */
+    const char *group; /* the first part of its id, or NULL for a limit or a search between them */
     char *name;        /* the last part */
     size_t index;      /* among those that were offered */
     outcome_t outcome;

@@ -5,7 +5,7 @@
 #include "verify/checks/code_checks.h"
 #include "verify/cli/settings_options.h"
 
-/* --seed --points --order --energy --mass --boost --quad */
+/* --seed --points --order --energy --mass --qed --boost --quad */
 extern const option_t kinematics_options[];
 /* --tolerance --azimuth --limit */
 extern const option_t verdict_options[];
@@ -22,7 +22,7 @@ typedef struct {
     const process_t *process;
     const settings_t *settings;
     json_t *recorded; /* the report's settings */
-    bool poles;       /* the checks are of these, and not of limits */
+
 } code_heading_t;
 
 /* Writes the reports of the checks, and gives the exit status. */

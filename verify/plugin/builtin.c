@@ -2,9 +2,12 @@
 
 #include "core/base/embedded.h"
 #include "core/base/memory.h"
+#include "core/compiler/backend/rational.h"
 #include "core/compiler/program/compose.h"
 #include "core/physics/amplitude/amplitude.h"
 #include "core/physics/card/channel.h"
+#include "core/physics/card/tree_call.h"
+#include "core/physics/generate/generate.h"
 #include "core/physics/process/flavours.h"
 #include "core/physics/tree/tree.h"
 
@@ -27,6 +30,7 @@ typedef struct {
     compiler_t compiler;
     couplings_t couplings;
     fourvec_t momenta[PROCESS_MAX_PARTICLES];
+    bool has_electroweak; /* whether a parameter other than alpha_s is given */
 } build_t;
 
 static bool derive_couplings(build_t *build, const assignments_t *given) {
@@ -37,6 +41,11 @@ static bool derive_couplings(build_t *build, const assignments_t *given) {
                             program_constant(build->compiler.program, given->values + i),
                             build->compiler.problem))
             return false;
+    for (size_t i = 0; i < given->count; i++)
+        build->has_electroweak |= !text_equal(given->variables[i].name, "alpha_s");
+    if (build->process->masses[PDG_TOP] > 0)
+        parameters.given[PARAMETER_MT] =
+            rational_node(build->compiler.program, build->process->masses[PDG_TOP]);
     return couplings_derive(&build->couplings, &build->compiler, &parameters);
 }
 
@@ -50,7 +59,7 @@ static bool compile_real(build_t *build) {
     return !build->compiler.failed;
 }
 
-/* A card's list of processes is cut down to the one wanted. */
+/* A card's list of processes is cut down to the one wanted. One with trees names its flavours. */
 static card_t *find_card(const build_t *build) {
     problem_t *problem = build->compiler.problem;
     for (const embedded_file_t *file = embedded_files; file->path; file++) {
@@ -61,12 +70,23 @@ static card_t *find_card(const build_t *build) {
             return NULL;
         for (size_t i = 0;
              card->unresolved == build->settings->unresolved && i < card->process_count; i++) {
-            if (flavours_same_pattern(&card->processes[i].process, build->process)) {
+            if (flavours_same_pattern(&card->processes[i].process, build->process) &&
+                !card_is_tree_call(card->formulas, card->real)) {
                 card->processes[0].process = *build->process;
+                card->processes[0].process.qed = false;
                 return card;
             }
         }
         card_free(card);
+    }
+    if (build->settings->unresolved == 1 && !build->has_electroweak)
+        return generate_card(build->compiler.formulas, build->process, problem);
+    if (build->settings->unresolved == 1) {
+        problem_set(
+            problem,
+            "the terms for this process are generated, and take no parameter but "
+            "alpha_s; set others in the card that 'antverify generate' writes, and export it");
+        return NULL;
     }
     problem_set(problem, "no built-in card has this process at this order, with its particles in "
                          "this order; 'antverify list' shows those that there are");
@@ -111,6 +131,8 @@ static void output_term(build_t *build, channel_t *channel, const term_t *term,
 }
 
 static bool compile_terms(build_t *build) {
+    if (process_heavy(build->process))
+        return FAIL(build->compiler.problem, "the built-in antennae are for massless particles");
     card_t *card = find_card(build);
     channel_t *channel = card ? channel_compile(card, 0, build->compiler.problem) : NULL;
     node_t *inputs = NEW(node_t, channel ? channel->program.input_count : 1);

@@ -174,6 +174,8 @@ static const struct {
     {"closure/", "known NLO results"},
     {"nnlo/", "two unresolved partons"},
     {"ordered/", "strongly ordered limits"},
+    {"generated/", "generated subtraction"},
+    {"integrated/", "integrated terms"},
     {"", ""},
 };
 

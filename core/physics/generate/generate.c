@@ -23,12 +23,13 @@ static bool refuse(const process_t *real, const char *reason, problem_t *problem
 static bool is_real_emission(const process_t *real, problem_t *problem) {
     const particle_set_t partons = process_partons(real);
     bool massive = false;
-    for (int i = 0; i < real->count; i++) {
-        if (particle_is_top(real->particles[i]))
-            return refuse(real, "the antennae are for massless partons, and the top is none",
-                          problem);
+    if (process_heavy(real))
+        return refuse(
+            real,
+            "the antennae are for massless partons, and a top or a fermion with a mass is none",
+            problem);
+    for (int i = 0; i < real->count; i++)
         massive = massive || real->particles[i]->mass;
-    }
     if (set_size(partons) < 3 || !(partons & process_final_state(real)))
         return refuse(real,
                       "a real emission has three partons or more, with an outgoing one; add the "

@@ -282,6 +282,8 @@ static void judge(outcome_t *outcome, const balance_t *balance, balance_check_t 
 }
 
 static const char *obstacle(const code_checks_t *checks, const process_t *process) {
+    if (process_heavy(process) || process_radiators(process) != process_partons(process))
+        return "integrated terms are checked for massless QCD alone";
     if (set_size(process_partons(process) & process_final_state(process)) > BORN_MAX_OUTGOING)
         return "integrated terms are checked for up to four outgoing partons";
     for (size_t i = 0; i < checks->count; i++)

@@ -106,6 +106,8 @@ enum { TURN_CLAIMS, TURN_FIRST, TURN_ANTENNAE, TURN_OTHER, TURN_LIMITS, TURN_NEV
 /* The limits of another card cannot feel a fault in this one. Checks that name a line come before
  * the pole sums, which see the same faults and name none. */
 static int turn_of(const mutant_t *mutant, const check_t *check) {
+    if (check->on_request && !check->channel)
+        return TURN_NEVER;
     if (fault_is_in_card(mutant->site.fault)) {
         if (check->channel && text_equal(check->channel->card->path, mutant->file))
             return text_starts_with(check->id, "real/") || text_starts_with(check->id, "maps/")

@@ -1,6 +1,7 @@
 #include "verify/checks/poles/contributions.h"
 
 #include "core/base/memory.h"
+#include "core/physics/card/masses.h"
 #include "core/physics/card/tree_call.h"
 #include "core/physics/generate/generate.h"
 #include "core/physics/tree/tree.h"
@@ -59,6 +60,8 @@ static bool term_is_accepted(generic_point_t *point, const source_t *source, con
 
 bool contributions_accepts(const channel_t *channel, const formulas_t *formulas,
                            problem_t *problem) {
+    if (!card_is_massless_qcd(&channel->process, problem))
+        return false;
     if (channel->card->unresolved != 1)
         return FAIL(
             problem,
