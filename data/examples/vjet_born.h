@@ -74,7 +74,10 @@ static inline bool merge(state_t *born, const state_t *real, int i, int j) {
         born->flavour[i] = GLUON;
     else
         return false;
-    return true;
+    int quarks = 0;
+    for (int n = 0; n < LEGS; n++)
+        quarks += is_parton(born, n) && born->flavour[n] != GLUON;
+    return quarks == 2;
 }
 
 /* Moves a Born's flavours into the places of antverify's, where the last parton is the one gone. */

@@ -75,7 +75,7 @@ static void measure_point(balance_point_t *point, term_maps_t *maps, const born_
     }
     const double tolerance = ACCURACY * point->largest;
     added_integrals(point, maps->code, born, setup->convolved, unit, tolerance / 10);
-    if (!maps->stranger)
+    if (!maps->stranger && !setup->skip_fibres)
         subtracted_integral(point, maps, born, unit, tolerance);
 }
 

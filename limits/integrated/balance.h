@@ -14,6 +14,7 @@ typedef struct {
     bool convolved; /* the code takes parton densities */
     bool dred;
     int flavours;
+    bool skip_fibres; /* nothing that needs the integral of the terms is asked for */
 } balance_setup_t;
 
 /* Values are in units of alpha_s/(2 pi) times the Born. */

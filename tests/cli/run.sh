@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Usage: ANTVERIFY=program run.sh [NAME ...]
-# Runs each function test_* of tests/cli/test_NAME.sh in a shell and an empty folder of its own.
-# A test stops at its first failing command. $ROOT is the source tree.
+# Runs each function test_* of tests/cli/test_NAME.sh in a shell and an empty folder of its own, one
+# on each core. A test stops at its first failing command. $ROOT is the source tree.
 set -u
 ROOT=$(cd "$(dirname "$0")/../.." && pwd)
 scratch=$(mktemp -d)
@@ -38,21 +38,28 @@ j = json.load(open(sys.argv[1], encoding="utf-8"))
 sys.exit(not eval(sys.argv[2]))' "$1" "$2" || fail "$1: not true: $2"
 }
 
-declare -i passed=0 failed=0
+run_test() {
+    local folder=$scratch/${1##*/}-$2
+    mkdir "$folder"
+    (set -e; cd "$folder"; source "$1"; "$2") </dev/null >"$folder.log" 2>&1
+    if (($? == 0)); then
+        touch "$folder.passed"
+    else
+        { echo "FAILED ${1##*/}: $2"; sed 's/^/    /' "$folder.log"; } >"$folder.failed"
+        cat "$folder.failed"
+    fi
+}
+
 scripts=("$ROOT"/tests/cli/test_*.sh)
 (($# == 0)) || mapfile -t scripts < <(printf "$ROOT/tests/cli/test_%s.sh\n" "$@")
+declare -i started=0 cores=$(nproc)
 for script in "${scripts[@]}"; do
     for test in $(grep -oE '^test_[a-zA-Z0-9_]+' "$script"); do
-        folder=$(mktemp -d "$scratch/XXXXXX")
-        (set -e; cd "$folder"; source "$script"; "$test") </dev/null >"$folder.log" 2>&1
-        if (($? == 0)); then
-            passed+=1
-        else
-            failed+=1
-            echo "FAILED ${script##*/}: $test"
-            sed 's/^/    /' "$folder.log"
-        fi
+        ((started++ < cores)) || wait -n
+        run_test "$script" "$test" &
     done
 done
-echo "$passed passed, $failed failed"
-((passed > 0 && failed == 0))
+wait
+declare -i passed=$(find "$scratch" -maxdepth 1 -name '*.passed' | wc -l)
+echo "$passed passed, $((started - passed)) failed"
+((passed > 0 && passed == started))

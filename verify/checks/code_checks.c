@@ -5,7 +5,8 @@
 #include <fnmatch.h>
 
 void code_checks_offer(code_checks_t *checks, const char *name) {
-    if (!checks->glob || fnmatch(checks->glob, name, 0) == 0)
+    if (!checks->glob || fnmatch(checks->glob, name, 0) == 0 ||
+        (checks->group && text_equal(checks->glob, checks->group)))
         ARRAY_PUSH(checks->checks, checks->count,
                    (code_check_t){
                        .group = checks->group, .name = text_copy(name), .index = checks->offered});

@@ -11,7 +11,7 @@ typedef struct {
     outcome_t outcome;
 } code_check_t;
 
-/* Start from {.glob = what selects them by name, or NULL for all}. */
+/* Start from {.glob = what selects them by name or group, or NULL for all}. */
 typedef struct {
     const char *glob;
     const char *group; /* of those that are offered next */

@@ -205,7 +205,8 @@ static void suggest_for_all(outcome_t *outcome, const balance_point_t *point) {
     const int finite = sums_index(EPS_FINITE, TEST_PLAIN);
     const double *added = point->added[SCALES_BASE].of, *right = point->reference[SCALES_BASE].of;
     const double factor = added[finite] / (right[finite] + point->subtracted.of[TEST_PLAIN]);
-    bool common = has_poles(point) || point->eta[0] < 1 || point->eta[1] < 1;
+    bool common =
+        fabs(factor - 1) > 1e-6 && (has_poles(point) || point->eta[0] < 1 || point->eta[1] < 1);
     for (int i = 0; i < EPS_ORDERS * TESTS; i++) {
         const double wanted = right[i] + (i < finite ? 0 : point->subtracted.of[i - finite]);
         if (i >= finite || has_poles(point))
@@ -299,9 +300,15 @@ bool code_integrated_run(code_checks_t *checks, harness_t *harness, const proces
     if (checks->count == first)
         return code_checks_any(checks, problem);
     const char *reason = obstacle(checks, process);
+    balance_setup_t wanted = *setup;
+    wanted.skip_fibres = true;
+    for (size_t i = first; i < checks->count; i++) {
+        const balance_check_t kind = kind_of(checks->checks[i].name);
+        wanted.skip_fibres &= kind < CHECK_DELTA || kind == CHECK_CUTS;
+    }
     balance_t *balance = NEW(balance_t, 1);
     harness_status_t status =
-        reason ? HARNESS_DONE : harness_balance(balance, harness, setup, problem);
+        reason ? HARNESS_DONE : harness_balance(balance, harness, &wanted, problem);
     if (status == HARNESS_DONE && balance->points[0].stray_parts) {
         problem_set(problem, "--integrated: there is a plus or regular part for a beam that is no "
                              "parton; the layout is parts[order][beam 1][beam 2]");
