@@ -30,6 +30,7 @@ typedef struct {
     double misfit;
     double no_density; /* what convolved code gives for densities that vanish */
     bool restricted;   /* some term is cut on part of its fibre */
+    bool like_fks;     /* some term has the global recoil, and none has densities of its own */
     bool overshoots;   /* a term with densities of its own goes on below the least z */
     bool stray_parts;  /* a beam that is no parton has a plus or regular part */
 } balance_point_t;

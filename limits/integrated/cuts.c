@@ -32,8 +32,7 @@ static int *count_on(cut_probe_t *probe, const born_point_t *born, double xi, do
     int *on = NEW(int, piece->term_count);
     for (int i = 0; i < AZIMUTHS; i++) {
         const fibre_point_t point =
-            fibre_point(&piece->sector, born, xi, v, 1 + 2 * M_PI * i / AZIMUTHS);
-        term_maps_call(probe->maps, piece, &point);
+            term_maps_visit(probe->maps, piece, born, xi, v, 1 + 2 * M_PI * i / AZIMUTHS);
         probe->last = labelling_apply(&piece->labelling, &point.momenta);
         for (size_t t = 0; t < piece->term_count; t++)
             on[t] += term_maps_value(probe->maps, piece->terms[t], born) != 0;
@@ -74,7 +73,7 @@ cut_fault_t cuts_search(term_maps_t *maps, const born_point_t *passing,
     size_t count = BORNS_PER_POINT * (size_t)settings->points;
     int terms = 0;
     for (int t = 0; t < CODE_MAX_TERMS; t++)
-        terms = maps->keys[t] ? t + 1 : terms;
+        terms = maps->known[t] ? t + 1 : terms;
     born_point_t *borns = NEW(born_point_t, count);
     cut_counts_t *counts = NEW(cut_counts_t, (size_t)terms);
     count = born_points_draw(borns, count, maps->process, settings, true);

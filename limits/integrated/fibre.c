@@ -107,7 +107,7 @@ static void initial_initial(fibre_point_t *point, const fibre_sector_t *sector,
         z[sector->special] = 1 - one_less_x;
         y_b = one_less_x * v / 2, y_c = one_less_x - y_b;
         point->weight = one_less_x * y_b;
-    } else { /* eqs. (5.5) and (5.10) of the paper */
+    } else { /* eqs. (5.10) and (5.11) of the paper */
         const double w_b = xi * (1 - born->least[b]), w_c = xi * v * (1 - born->least[c]);
         z[b] = 1 - w_b, z[c] = 1 - w_c;
         const double sum = z[b] + z[c], product = z[b] * z[c];
@@ -216,11 +216,14 @@ fibre_sector_t *fibre_sectors(size_t *count, const born_point_t *born) {
     return list.sectors;
 }
 
+particle_set_t fibre_labels(const fibre_sector_t *sector, const born_point_t *born,
+                            const labelling_t *labelling) {
+    const int *label = labelling->of;
+    return 1U << label[born->radiated] | 1U << label[sector->partner] | 1U << label[sector->other];
+}
+
 int fibre_key(const fibre_sector_t *sector, const born_point_t *born,
               const labelling_t *labelling) {
-    const int *label = labelling->of;
-    const int labels =
-        1 << label[born->radiated] | 1 << label[sector->partner] | 1 << label[sector->other];
-    return labels << 8 | (sector->special < 0 ? 0 : label[sector->special] + 1) << 4 |
-           (int)sector->kind;
+    const int special = sector->special < 0 ? 0 : labelling->of[sector->special] + 1;
+    return (int)fibre_labels(sector, born, labelling) << 8 | special << 4 | (int)sector->kind;
 }

@@ -26,6 +26,10 @@ typedef struct {
 /* Those of every map. Release the array with free(). */
 fibre_sector_t *fibre_sectors(size_t *count, const born_point_t *born);
 
+/* Of the real partons that the map acts on. */
+particle_set_t fibre_labels(const fibre_sector_t *sector, const born_point_t *born,
+                            const labelling_t *labelling);
+
 /* A positive number that the labelled sectors of one map, on one set of labels, have in common. */
 int fibre_key(const fibre_sector_t *sector, const born_point_t *born, const labelling_t *labelling);
 

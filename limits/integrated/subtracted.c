@@ -59,10 +59,10 @@ static void add_displaced(double *tested, piece_run_t *run, const fibre_point_t 
         add_tested(tested, value, run->born, z);
 }
 
-/* The sum of the terms, times each test's densities. */
+/* The sum of the latest terms, times each test's densities. */
 static void terms_at(double *tested, piece_run_t *run, const fibre_point_t *point) {
     const fibre_piece_t *piece = run->piece;
-    term_maps_call(run->maps, piece, point);
+
     run->failed |= ++run->calls > MAX_CALLS;
     double sum = 0;
     for (size_t i = 0; i < piece->term_count; i++) {
@@ -78,7 +78,7 @@ static void terms_at(double *tested, piece_run_t *run, const fibre_point_t *poin
 static void add_azimuth(sums_t *sums, piece_run_t *run, double xi, node_weight_t soft, double phi) {
     if (run->failed)
         return;
-    const fibre_point_t point = fibre_point(&run->piece->sector, run->born, xi, run->v, phi);
+    const fibre_point_t point = term_maps_visit(run->maps, run->piece, run->born, xi, run->v, phi);
     const momentum_t a = point.momenta.p[run->born->radiated];
     const momentum_t b = point.momenta.p[run->piece->sector.partner];
     const double log_energy = log(a.c[0] / xi);
@@ -144,6 +144,7 @@ void subtracted_integral(balance_point_t *point, term_maps_t *maps, const born_p
         sums_add(total, 1, &sums, TESTS);
         total->error = error;
         point->restricted |= run.restricted;
+        point->like_fks |= run.piece->sector.kind == MAP_GLOBAL && !maps->code->has_fractions;
         point->overshoots |= run.overshoots;
     }
 }

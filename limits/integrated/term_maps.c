@@ -43,7 +43,8 @@ double term_maps_real(term_maps_t *maps, const particles_t *momenta) {
     return (double)maps->code->real(maps->code, row);
 }
 
-void term_maps_call(term_maps_t *maps, const fibre_piece_t *piece, const fibre_point_t *point) {
+static void term_maps_call(term_maps_t *maps, const fibre_piece_t *piece,
+                           const fibre_point_t *point) {
     const particles_t momenta = labelling_apply(&piece->labelling, &point->momenta);
     momenta_row_t row;
     to_code(row, maps, &momenta);
@@ -80,6 +81,44 @@ static bool is_on(const term_maps_t *maps, int term) {
     return term < maps->terms.count && maps->terms.values[term] != 0;
 }
 
+/* A map that is Lorentz covariant differs from a dipole's by a rotation in the rest frame of its
+ * three partons, which keeps the measure. The axis is the difference of the two mapped ones. */
+static void turn(fibre_point_t *point, const term_maps_t *maps, const fibre_piece_t *piece,
+                 const born_point_t *born) {
+    const int places[] = {born->radiated, piece->sector.partner, piece->sector.other};
+    const momentum_t B = born->momenta.p[places[1]], C = born->momenta.p[places[2]];
+    const momentum_t total = momentum_mix(1, B, 1, C), wanted = momentum_mix(1, B, -1, C);
+    const double s = momentum_dot(total, total);
+    for (int i = maps->process->incoming; i < maps->process->count; i++) {
+        momentum_t mapped;
+        for (int c = 0; c < 4; c++)
+            mapped.c[c] = (double)maps->terms.mapped[piece->terms[0]][4 * i + c];
+        mapped = momentum_boost(mapped, BEAM_AXIS, 1 / maps->boost);
+        const momentum_t axis = momentum_mix(2, mapped, -1, total);
+        if (fabs(momentum_dot(axis, total)) > SAME * s || momentum_dot(axis, wanted) > 0 ||
+            fabs(momentum_dot(axis, axis) + s) > SAME * s)
+            continue;
+        for (size_t n = 0; n < COUNT_OF(places); n++)
+            point->momenta.p[places[n]] =
+                momentum_transform(point->momenta.p[places[n]], axis, wanted);
+        return;
+    }
+}
+
+/* A term that is cut shows no momenta to turn by. */
+fibre_point_t term_maps_visit(term_maps_t *maps, const fibre_piece_t *piece,
+                              const born_point_t *born, double xi, double v, double phi) {
+    fibre_point_t point = fibre_point(&piece->sector, born, xi, v, phi);
+    term_maps_call(maps, piece, &point);
+    if (piece->turned && is_on(maps, piece->terms[0])) {
+        turn(&point, maps, piece, born);
+        term_maps_call(maps, piece, &point);
+    } else if (piece->turned && !maps->stranger) {
+        maps->stranger = piece->terms[0] + 1;
+    }
+    return point;
+}
+
 double term_maps_value(term_maps_t *maps, int term, const born_point_t *born) {
     if (!is_on(maps, term))
         return 0;
@@ -107,10 +146,9 @@ long term_maps_survivors(term_maps_t *maps, const born_point_t *born) {
     fibre_piece_t *pieces = all_pieces(&count, born);
     long survivors = 0;
     for (const fibre_piece_t *piece = pieces; piece < pieces + count; piece++) {
-        const fibre_point_t point = fibre_point(&piece->sector, born, CORNER, CORNER, 1);
+        const fibre_point_t point = term_maps_visit(maps, piece, born, CORNER, CORNER, 1);
         const particles_t momenta = labelling_apply(&piece->labelling, &point.momenta);
         survivors += term_maps_real(maps, &momenta) != 0;
-        term_maps_call(maps, piece, &point);
         for (int t = 0; t < maps->terms.count; t++)
             survivors += is_on(maps, t) && maps_to(maps, t, born, 10 * CORNER);
     }
@@ -119,12 +157,12 @@ long term_maps_survivors(term_maps_t *maps, const born_point_t *born) {
 }
 
 /* The corner, and then in turn points that are uniform in xi and v, and in their logarithms. */
-static fibre_point_t probe(const fibre_piece_t *piece, const born_point_t *born, gsl_rng *rng,
-                           int index) {
+static fibre_point_t probe(term_maps_t *maps, const fibre_piece_t *piece, const born_point_t *born,
+                           gsl_rng *rng, int index) {
     double x[2] = {CORNER, CORNER};
     for (int i = 0; index && i < 2; i++)
         x[i] = index % 2 ? random_between(rng, CORNER, 1) : pow(CORNER, gsl_rng_uniform_pos(rng));
-    return fibre_point(&piece->sector, born, x[0], x[1], random_between(rng, 0, 2 * M_PI));
+    return term_maps_visit(maps, piece, born, x[0], x[1], random_between(rng, 0, 2 * M_PI));
 }
 
 /* A value that is zero in one frame alone is cut there, and says nothing. */
@@ -154,7 +192,7 @@ static void choose_frame(term_maps_t *maps, const fibre_piece_t *pieces, size_t 
                          const born_point_t *born, gsl_rng *rng) {
     bool feels = false;
     for (size_t i = 0; i < count * PROBES && !feels; i += 5) {
-        const fibre_point_t point = probe(pieces + i / PROBES, born, rng, (int)(i % PROBES));
+        const fibre_point_t point = probe(maps, pieces + i / PROBES, born, rng, (int)(i % PROBES));
         feels = point.z[0] != point.z[1] && feels_boost(maps, pieces + i / PROBES, &point);
     }
     maps->centred = feels;
@@ -165,8 +203,7 @@ typedef enum { SEEN = 1, HIT = 2, MISSED = 4 } sighting_t;
 static void probe_piece(unsigned char *sightings, term_maps_t *maps, const fibre_piece_t *piece,
                         const born_point_t *born, gsl_rng *rng) {
     for (int i = 0; i < PROBES; i++) {
-        const fibre_point_t point = probe(piece, born, rng, i);
-        term_maps_call(maps, piece, &point);
+        probe(maps, piece, born, rng, i);
         for (int t = 0; t < maps->terms.count; t++)
             if (is_on(maps, t))
                 sightings[t] |= SEEN | (maps_to(maps, t, born, SAME) ? HIT : MISSED);
@@ -187,8 +224,8 @@ static void try_map(unsigned char *sightings, term_maps_t *maps, const fibre_pie
         if (key_of(pieces + i, born) == key)
             probe_piece(sightings, maps, pieces + i, born, rng);
     for (int t = 0; t < CODE_MAX_TERMS; t++) {
-        if (sightings[t] == (SEEN | HIT) && !maps->keys[t]) {
-            maps->keys[t] = key;
+        if (sightings[t] == (SEEN | HIT) && !maps->known[t]) {
+            maps->known[t] = true;
             ARRAY_PUSH(terms, term_count, t);
         }
         sightings[t] &= SEEN;
@@ -204,6 +241,36 @@ static void try_map(unsigned char *sightings, term_maps_t *maps, const fibre_pie
     free(terms);
 }
 
+/* The sectors of three labels, each with the dipole's map that merges its pair. */
+static bool can_be_turned(const fibre_piece_t *piece, const born_point_t *born,
+                          particle_set_t labels) {
+    return piece->sector.kind == MAP_DIPOLE && piece->sector.special == piece->sector.other &&
+           fibre_labels(&piece->sector, born, &piece->labelling) == labels;
+}
+
+static bool try_own_map(term_maps_t *maps, int term, particle_set_t labels,
+                        const fibre_piece_t *pieces, size_t count, const born_point_t *born,
+                        gsl_rng *rng) {
+    const size_t before = maps->piece_count;
+    bool hits = true;
+    for (size_t i = 0; hits && i < count; i++) {
+        if (!can_be_turned(pieces + i, born, labels))
+            continue;
+        fibre_piece_t piece = pieces[i];
+        piece.turned = true;
+        ARRAY_PUSH(piece.terms, piece.term_count, term);
+        ARRAY_PUSH(maps->pieces, maps->piece_count, piece);
+        for (int n = 0; hits && n < PROBES; n++) {
+            probe(maps, &piece, born, rng, n);
+            hits = is_on(maps, term) && maps_to(maps, term, born, SAME);
+        }
+    }
+    while (!hits && maps->piece_count > before)
+        free(maps->pieces[--maps->piece_count].terms);
+    maps->stranger = 0;
+    return maps->piece_count > before;
+}
+
 void term_maps_recognise(term_maps_t *maps, const born_point_t *born, uint64_t seed) {
     size_t count = 0;
     fibre_piece_t *pieces = all_pieces(&count, born);
@@ -217,9 +284,13 @@ void term_maps_recognise(term_maps_t *maps, const born_point_t *born, uint64_t s
         if (first == i)
             try_map(sightings, maps, pieces + i, count - i, born, rng);
     }
-    for (int t = 0; t < CODE_MAX_TERMS && !maps->stranger; t++)
-        if (sightings[t] && !maps->keys[t])
-            maps->stranger = t + 1;
+    for (int t = 0; t < CODE_MAX_TERMS && !maps->stranger; t++) {
+        for (particle_set_t labels = 0;
+             sightings[t] && !maps->known[t] && labels >> born->process->count == 0; labels++)
+            maps->known[t] =
+                set_size(labels) == 3 && try_own_map(maps, t, labels, pieces, count, born, rng);
+        maps->stranger = sightings[t] && !maps->known[t] ? t + 1 : 0;
+    }
     free(sightings);
     gsl_rng_free(rng);
     free(pieces);

@@ -11,6 +11,9 @@ typedef struct {
     labelling_t labelling;
     int *terms;
     size_t term_count;
+    /* The one term has a final-final map of its own. The sector is a dipole's, and each point is
+     * turned until that map gives the Born. */
+    bool turned;
 } fibre_piece_t;
 
 typedef struct {
@@ -19,11 +22,11 @@ typedef struct {
     /* The code is not invariant under boosts along the beam, so it is called in the centre of mass
      * of the real emission. Other code gets that of the Born, where its cuts stay put. */
     bool centred;
-    code_terms_t terms;       /* of the latest call */
-    double boost;             /* that took its momenta to the code's frame */
-    int keys[CODE_MAX_TERMS]; /* of each term's map; 0 if it is not known */
-    int stranger;             /* the first term, from 1, that was seen with no known map; or 0 */
-    fibre_piece_t *pieces;    /* those with terms */
+    code_terms_t terms;         /* of the latest call */
+    double boost;               /* that took its momenta to the code's frame */
+    bool known[CODE_MAX_TERMS]; /* each term's map */
+    int stranger;               /* the first term, from 1, that was seen with no known map; or 0 */
+    fibre_piece_t *pieces;      /* those with terms */
     size_t piece_count;
 } term_maps_t;
 
@@ -33,13 +36,14 @@ void term_maps_free(term_maps_t *maps);
 /* How many of the code's values survive its cuts next to this Born point. */
 long term_maps_survivors(term_maps_t *maps, const born_point_t *born);
 
-/* Sets the frame, the keys and the pieces. */
+/* Sets the frame, the known maps and the pieces. */
 void term_maps_recognise(term_maps_t *maps, const born_point_t *born, uint64_t seed);
 
 double term_maps_real(term_maps_t *maps, const particles_t *momenta);
 
-/* Calls the terms at a point of a piece, and leaves them in `terms`. */
-void term_maps_call(term_maps_t *maps, const fibre_piece_t *piece, const fibre_point_t *point);
+/* Calls the terms at a point of a piece, and leaves them in `terms`. Returns that point. */
+fibre_point_t term_maps_visit(term_maps_t *maps, const fibre_piece_t *piece,
+                              const born_point_t *born, double xi, double v, double phi);
 
 /* Of the latest call. A term that is not zero and has not mapped to the Born becomes a stranger. */
 double term_maps_value(term_maps_t *maps, int term, const born_point_t *born);

@@ -56,6 +56,11 @@ test_an_integrated_dipole_that_ignores_alpha() {
     has out "need the same cut"
 }
 
+test_a_final_final_map_of_its_own() {
+    plugin tests/cli/plugins/added_back.c
+    expect 0 check "e+ e- > u u~ g" --real p.so:real --terms p.so:own_terms --integrated p.so:two_jets --strict
+}
+
 test_each_part_is_a_check_of_its_own() {
     dis 0
     FAULT_IN=delta SIZE=1e-4 dis 1

@@ -4,6 +4,7 @@
 #include "verify/plugin/symbol.h"
 
 #include <fenv.h>
+#include <math.h>
 #include <string.h>
 
 /* The numbers are doubles or quadruples, as the settings say. The last argument of `terms_t` is the
@@ -48,8 +49,22 @@ static size_t components(const calls_t *calls) {
     return 4 * (size_t)calls->process->count;
 }
 
+/* The compiler's conversion minds the floating-point flags, and takes longer than most terms. */
+static quadruple_t widen(double x) {
+    if (!isnormal(x))
+        return x == 0 ? 0 : x;
+    uint64_t bits = 0;
+    memcpy(&bits, &x, sizeof bits);
+    const __uint128_t sign = bits >> 63, size = bits << 1 >> 1, rebias = 16383 - 1023;
+    const __uint128_t wide = sign << 127 | ((size << 60) + (rebias << 112));
+    quadruple_t result = 0;
+    memcpy(&result, &wide, sizeof result);
+    return result;
+}
+
 static quadruple_t fetch(const calls_t *calls, const void *numbers, size_t i) {
-    return calls->settings->quad ? ((const quadruple_t *)numbers)[i] : ((const double *)numbers)[i];
+    return calls->settings->quad ? ((const quadruple_t *)numbers)[i]
+                                 : widen(((const double *)numbers)[i]);
 }
 
 static void pass_momenta(calls_t *calls, const quadruple_t *p) {

@@ -103,6 +103,23 @@ void strange_terms(const double *p, int *count, double *values, double *mapped, 
     }
 }
 
+/* A covariant map, in which the quark takes 0.3 of the gluon and the antiquark the rest. */
+void own_terms(const double *p, int *count, double *values, double *mapped, char *names) {
+    terms(p, count, values, mapped, names);
+    const event_t e = load(p);
+    const vec_t total = mix(1, e.p[0], 1, e.p[1]),
+                apart = mix(1, mix(1, e.p[2], -1, e.p[3]), -0.4, e.p[4]);
+    const vec_t axis = mix(1, apart, -dot(apart, total) / dot(total, total), total);
+    const double half = sqrt(-dot(total, total) / dot(axis, axis)) / 2;
+    event_t born = e, old = e;
+    born.p[2] = mix(0.5, total, half, axis);
+    born.p[3] = mix(0.5, total, -half, axis);
+    memcpy(old.p, mapped, 5 * sizeof(vec_t));
+    born.legs[4] = old.legs[4] = '-';
+    values[0] *= square(&born, NULL) / square(&old, NULL);
+    memcpy(mapped, born.p, 4 * sizeof(vec_t));
+}
+
 /* ---- The antennae of hep-ph/0505111 and hep-ph/0612257, in the built-in normalisation. */
 
 static const double COUPLINGS = 0.118 / (2 * M_PI) * 4 * M_PI / 132.507 * 4 / 9;

@@ -214,6 +214,9 @@ static void suggest_for_all(outcome_t *outcome, const balance_point_t *point) {
     }
     if (common)
         outcome_note(outcome, "every part is %.6g times what it should be", factor);
+    if (point->like_fks && (point->eta[0] < 1 || point->eta[1] < 1))
+        outcome_note(outcome,
+                     "if counter-events have parton densities of their own, give --fractions");
     if (fabs(point->no_density) > tolerance)
         outcome_note(
             outcome,

@@ -184,7 +184,8 @@ difference_t difference_read(const double *values, const balance_point_t *point,
 
 void difference_note_part(outcome_t *outcome, const part_reading_t *part, double tolerance) {
     if (fabs(part->size) > tolerance && !part->unknown)
-        outcome_note(outcome, "yours has too much, in units of alpha_s/(2 pi) times the Born: %s",
+        outcome_note(outcome,
+                     "yours less the right one, in units of alpha_s/(2 pi) times the Born: %s",
                      part->name);
 }
 
