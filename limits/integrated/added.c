@@ -70,7 +70,7 @@ static void add_parts(sums_t *sums, adding_t *adding) {
 
 static sums_t value_at(adding_t *adding, double z1, double z2) {
     const born_point_t *born = adding->born;
-    labelling_t labellings[MAX_LABELLINGS];
+    parton_order_t labellings[MAX_LABELLINGS];
     sums_t sums = {0};
     adding->call.z[0] = born->eta[0] < 1 ? z1 : 1;
     adding->call.z[1] = born->eta[1] < 1 ? z2 : 1;
@@ -90,6 +90,10 @@ static sums_t value_at(adding_t *adding, double z1, double z2) {
     return sums;
 }
 
+static double size_of(const sums_t *sums) {
+    return sums_distance(sums, &(sums_t){0}, SUMS_MAX);
+}
+
 /* How the integrand depends on z: on each alone, and on both otherwise than as a sum. */
 typedef struct {
     bool on[2], mixed;
@@ -107,11 +111,14 @@ static dependence_t dependence_of(adding_t *adding) {
             z[beam] = i % 2 ? gsl_rng_uniform_pos(rng) : 1 - pow(1e-5, gsl_rng_uniform_pos(rng));
         sums_t sum = value_at(adding, z[0], HELD);
         const sums_t second = value_at(adding, HELD, z[1]), both = value_at(adding, z[0], z[1]);
-        dependence.on[0] |= sums_distance(&sum, &held, SUMS_MAX) > 0;
-        dependence.on[1] |= sums_distance(&second, &held, SUMS_MAX) > 0;
+        dependence.on[0] |=
+            sums_distance(&sum, &held, SUMS_MAX) + sums_distance(&both, &second, SUMS_MAX) > 0;
+        dependence.on[1] |=
+            sums_distance(&second, &held, SUMS_MAX) + sums_distance(&both, &sum, SUMS_MAX) > 0;
         sums_add(&sum, 1, &second, SUMS_MAX);
         sums_add(&sum, -1, &held, SUMS_MAX);
-        dependence.mixed |= sums_distance(&sum, &both, SUMS_MAX) > adding->tolerance / 10;
+        dependence.mixed |= sums_distance(&sum, &both, SUMS_MAX) >
+                            fmax(adding->tolerance / 10, 1e-12 * size_of(&both));
     }
     gsl_rng_free(rng);
     adding->tests = tests;
@@ -141,7 +148,8 @@ static void at_z(sums_t *sums, quadrature_t *quadrature, double x, node_weight_t
 
 /* The densities end at eta, and the code may have logarithms at 0 and 1. */
 static sums_t along(adding_t *adding, int beam, bool nested, double held) {
-    z_line_t line = {{at_z, SUMS_MAX, adding->tolerance}, adding, beam, nested, held, false};
+    z_line_t line = {
+        {at_z, SUMS_MAX, .tolerance = adding->tolerance}, adding, beam, nested, held, false};
     const double eta = adding->born->eta[beam];
     sums_t sums = quadrature_between(&line.quadrature, EDGE, eta);
     line.from_one = true;
@@ -151,12 +159,14 @@ static sums_t along(adding_t *adding, int beam, bool nested, double held) {
 }
 
 static sums_t over_square(adding_t *adding, dependence_t dependence) {
-    if (dependence.mixed)
-        return along(adding, 0, true, 0);
     const sums_t held = value_at(adding, HELD, HELD);
+    adding->tolerance =
+        fmax(adding->tolerance, 1e-10 * size_of(&held)); /* for a wrong normalisation */
+    if (dependence.mixed && adding->born->eta[0] < 1 && adding->born->eta[1] < 1)
+        return along(adding, 0, true, 0);
     sums_t sums = held;
     for (int beam = 0; beam < 2; beam++) {
-        if (!dependence.on[beam])
+        if (!dependence.on[beam] || adding->born->eta[beam] >= 1)
             continue;
         const sums_t line = along(adding, beam, false, HELD);
         sums_add(&sums, 1, &line, SUMS_MAX);

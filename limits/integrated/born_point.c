@@ -71,8 +71,8 @@ size_t born_points_draw(born_point_t *points, size_t count, const process_t *pro
     return found;
 }
 
-int labellings_of(labelling_t labellings[MAX_LABELLINGS], const process_t *process) {
-    labelling_t identity;
+int labellings_of(parton_order_t labellings[MAX_LABELLINGS], const process_t *process) {
+    parton_order_t identity;
     int places[PROCESS_MAX_PARTICLES], count = 0;
     size_t partons = 0;
     for (int i = 0; i < PROCESS_MAX_PARTICLES; i++) {
@@ -90,7 +90,7 @@ int labellings_of(labelling_t labellings[MAX_LABELLINGS], const process_t *proce
     return count;
 }
 
-particles_t labelling_apply(const labelling_t *labelling, const particles_t *momenta) {
+particles_t labelling_apply(const parton_order_t *labelling, const particles_t *momenta) {
     particles_t labelled;
     for (int i = 0; i < PROCESS_MAX_PARTICLES; i++)
         labelled.p[labelling->of[i]] = momenta->p[i];

@@ -33,11 +33,11 @@ bool born_has_parton(const born_point_t *born, int place);
 /* A permutation of the outgoing partons: the label that the particle in each place gets. */
 typedef struct {
     int of[PROCESS_MAX_PARTICLES];
-} labelling_t;
+} parton_order_t;
 
 /* All of them, the identity first. */
-int labellings_of(labelling_t labellings[MAX_LABELLINGS], const process_t *process);
+int labellings_of(parton_order_t labellings[MAX_LABELLINGS], const process_t *process);
 
-particles_t labelling_apply(const labelling_t *labelling, const particles_t *momenta);
+particles_t labelling_apply(const parton_order_t *labelling, const particles_t *momenta);
 
 #endif

@@ -6,14 +6,15 @@
 
 #include "core/base/memory.h"
 #include "core/base/random.h"
+#include "limits/numeric/ladder_points.h"
 
 #include <math.h>
 
 enum { BORNS_PER_POINT = 16, PIECES_PER_BORN = 8, AZIMUTHS = 8, LEAST_CASES = 3 };
 
-/* Inside any restriction in use, and above any technical cut-off unless the Born is close to one.
- */
-static const double DEEP = 3e-3, LEAST_HARDNESS = 3e-3;
+/* Next to the limit, without and with a technical cut-off: xi and v, inside any restriction in use;
+ * and the least invariant, over s, that the cut-off leaves alone. */
+static const double DEEP[2] = {3e-3, 3e-2}, FLOOR[2] = {1e-9, 1e-6};
 
 typedef struct {
     long passes_where_cut, turns_hard, turns_soft;
@@ -40,15 +41,29 @@ static int *count_on(cut_probe_t *probe, const born_point_t *born, double xi, do
     return on;
 }
 
-static void search_piece(cut_counts_t *counts, cut_probe_t *probe, const born_point_t *born,
+static bool is_above_floor(const cut_probe_t *probe) {
+    momenta_row_t row;
+    for (int i = 0; i < 4 * PROCESS_MAX_PARTICLES; i++)
+        row[i] = probe->last.p[i / 4].c[i % 4];
+    return momenta_smallest(row, probe->maps->process) > FLOOR[probe->maps->cut_off];
+}
+
+/* False if the Born is too close to a limit of its own. */
+static bool search_piece(cut_counts_t *counts, cut_probe_t *probe, const born_point_t *born,
                          const born_point_t *passing, gsl_rng *rng) {
     const double xi = pow(0.03, gsl_rng_uniform_pos(rng)), v = pow(0.03, gsl_rng_uniform_pos(rng));
     const fibre_sector_t *sector = &probe->piece->sector;
     /* Where the frame moves along the fibre, so does a rapidity. */
     const bool frame_stays = !probe->maps->centred || (sector->partner >= born->process->incoming &&
                                                        sector->other >= born->process->incoming);
-    int *uncut = count_on(probe, passing, DEEP, DEEP), *deep = count_on(probe, born, DEEP, DEEP);
-    int *soft = count_on(probe, born, DEEP, v), *hard = count_on(probe, born, xi, v);
+    const double small = DEEP[probe->maps->cut_off];
+    int *deep = count_on(probe, born, small, small);
+    if (!is_above_floor(probe)) {
+        free(deep);
+        return false;
+    }
+    int *uncut = count_on(probe, passing, small, small), *soft = count_on(probe, born, small, v);
+    int *hard = count_on(probe, born, xi, v);
     for (size_t t = 0; t < probe->piece->term_count; t++) {
         cut_counts_t *count = counts + probe->piece->terms[t];
         if (frame_stays && uncut[t] && !deep[t] && hard[t] && !count->passes_where_cut++)
@@ -58,6 +73,7 @@ static void search_piece(cut_counts_t *counts, cut_probe_t *probe, const born_po
         count->turns_soft += soft[t] % AZIMUTHS != 0;
     }
     free(uncut), free(deep), free(soft), free(hard);
+    return true;
 }
 
 static void blame(cut_fault_t *fault, const cut_counts_t *count, int term) {
@@ -83,10 +99,7 @@ cut_fault_t cuts_search(term_maps_t *maps, const born_point_t *passing,
         const born_point_t *born = borns + i / PIECES_PER_BORN;
         cut_probe_t probe = {maps,
                              .piece = maps->pieces + gsl_rng_uniform_int(rng, maps->piece_count)};
-        if (born->hardness < LEAST_HARDNESS)
-            continue;
-        search_piece(counts, &probe, born, passing, rng);
-        fault.tried++;
+        fault.tried += search_piece(counts, &probe, born, passing, rng);
     }
     for (int t = 0; t < terms; t++)
         blame(&fault, counts + t, t);

@@ -71,7 +71,7 @@ static void moment_at(sums_t *sums, quadrature_t *quadrature, double w, node_wei
 shape_moments_t shape_moments(double eta) {
     shape_moments_t moments;
     for (int shape = 0; shape <= BUMPS; shape++) {
-        moment_run_t run = {{moment_at, LOG_KINDS * KERNEL_TERMS, 1e-9}, eta, shape};
+        moment_run_t run = {{moment_at, LOG_KINDS * KERNEL_TERMS, .tolerance = 1e-9}, eta, shape};
         const sums_t sums = quadrature_between(&run.quadrature, 1e-14, 1 - eta);
         for (int kind = 0; kind < LOG_KINDS; kind++)
             for (int i = 0; i < KERNEL_TERMS; i++)

@@ -217,13 +217,13 @@ fibre_sector_t *fibre_sectors(size_t *count, const born_point_t *born) {
 }
 
 particle_set_t fibre_labels(const fibre_sector_t *sector, const born_point_t *born,
-                            const labelling_t *labelling) {
+                            const parton_order_t *labelling) {
     const int *label = labelling->of;
     return 1U << label[born->radiated] | 1U << label[sector->partner] | 1U << label[sector->other];
 }
 
 int fibre_key(const fibre_sector_t *sector, const born_point_t *born,
-              const labelling_t *labelling) {
+              const parton_order_t *labelling) {
     const int special = sector->special < 0 ? 0 : labelling->of[sector->special] + 1;
     return (int)fibre_labels(sector, born, labelling) << 8 | special << 4 | (int)sector->kind;
 }

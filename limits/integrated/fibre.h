@@ -28,10 +28,11 @@ fibre_sector_t *fibre_sectors(size_t *count, const born_point_t *born);
 
 /* Of the real partons that the map acts on. */
 particle_set_t fibre_labels(const fibre_sector_t *sector, const born_point_t *born,
-                            const labelling_t *labelling);
+                            const parton_order_t *labelling);
 
 /* A positive number that the labelled sectors of one map, on one set of labels, have in common. */
-int fibre_key(const fibre_sector_t *sector, const born_point_t *born, const labelling_t *labelling);
+int fibre_key(const fibre_sector_t *sector, const born_point_t *born,
+              const parton_order_t *labelling);
 
 typedef struct {
     particles_t momenta; /* in the frame of the Born */

@@ -4,12 +4,18 @@
 
 #include <gsl/gsl_integration.h>
 #include <math.h>
-#include <stdbool.h>
 
-enum { DEGREE = 16, TAIL = 3, MAX_PANELS = 40, MAX_BISECTIONS = 45, END_NODES = 5 };
+enum {
+    DEGREE = 16,
+    TAIL = 3,
+    MAX_PANELS = 40,
+    MAX_BISECTIONS = 45,
+    END_NODES = 5,
+    SHALLOW_NODES = 7
+};
 
-/* The first end panel keeps invariants above 1e-8 of the Born's, where codes have cut-offs. */
-static const double FIRST_END = 4e-3, LAST_END = 1e-7, TOP = 1 - 1e-10;
+/* The first end panel has nodes down to 2e-4, below the restrictions that terms have. */
+static const double FIRST_END = 4e-3, SHALLOW_END = 0.04, LAST_END = 1e-7, TOP = 1 - 1e-10;
 
 typedef struct {
     double low, high;
@@ -147,7 +153,7 @@ sums_t quadrature_between(quadrature_t *quadrature, double low, double high) {
  *     g(0) ln(h r/x) + int dx [g(x) - g(0)]/x. */
 static sums_t end_panel(quadrature_t *quadrature, double h, size_t count) {
     gsl_integration_glfixed_table *table = gsl_integration_glfixed_table_alloc(count);
-    double x[END_NODES], w[END_NODES], at_zero = log(h);
+    double x[SHALLOW_NODES], w[SHALLOW_NODES], at_zero = log(h);
     for (size_t i = 0; i < count; i++) {
         gsl_integration_glfixed_point(0, h, i, x + i, w + i, table);
         at_zero -= w[i] / x[i];
@@ -176,13 +182,15 @@ static bool hides_support(quadrature_t *quadrature, const sums_t *end) {
 }
 
 sums_t quadrature_finite_part(quadrature_t *quadrature) {
+    const size_t nodes = quadrature->shallow ? SHALLOW_NODES : END_NODES;
     for (int shrunk = 0;; shrunk++) {
-        const double h = ldexp(FIRST_END, -3 * shrunk);
-        sums_t end = end_panel(quadrature, h, END_NODES);
-        const sums_t rough = end_panel(quadrature, h, END_NODES - 1);
+        const double h = quadrature->shallow ? SHALLOW_END : ldexp(FIRST_END, -3 * shrunk);
+        sums_t end = end_panel(quadrature, h, nodes);
+        const sums_t rough = end_panel(quadrature, h, nodes - 1);
         const double error = sums_distance(&end, &rough, quadrature->count);
-        if (h > LAST_END && (error > fmax(quadrature->tolerance, end.error + rough.error) ||
-                             hides_support(quadrature, &end)))
+        if (!quadrature->shallow && h > LAST_END &&
+            (error > fmax(quadrature->tolerance, end.error + rough.error) ||
+             hides_support(quadrature, &end)))
             continue;
         const sums_t rest = quadrature_between(quadrature, h, TOP);
         sums_add(&end, 1, &rest, quadrature->count);

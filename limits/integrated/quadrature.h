@@ -3,6 +3,8 @@
 #ifndef LIMITS_INTEGRATED_QUADRATURE_H
 #define LIMITS_INTEGRATED_QUADRATURE_H
 
+#include <stdbool.h>
+
 enum { SUMS_MAX = 48 };
 
 typedef struct {
@@ -20,6 +22,7 @@ typedef struct quadrature {
     void (*at)(sums_t *sums, struct quadrature *quadrature, double x, node_weight_t weight);
     int count;
     double tolerance; /* absolute. It is an aim: the result has the error that was reached */
+    bool shallow;     /* g is cut off near 0, so its finite part is taken from above 1e-3 */
 } quadrature_t;
 
 void sums_add(sums_t *sums, double factor, const sums_t *term, int count);

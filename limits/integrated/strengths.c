@@ -32,7 +32,7 @@ typedef struct {
 static double summed_real(const fitting_t *fitting, const particles_t *momenta) {
     const process_t *process = fitting->born->process;
     const bool is_pair = fitting->kind == FIT_QUARK || fitting->kind == FIT_GLUON;
-    labelling_t labellings[MAX_LABELLINGS];
+    parton_order_t labellings[MAX_LABELLINGS];
     double sum = 0;
     for (int i = labellings_of(labellings, process); i-- > 0;) {
         const int *label = labellings[i].of;

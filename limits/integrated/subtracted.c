@@ -136,8 +136,8 @@ void subtracted_integral(balance_point_t *point, term_maps_t *maps, const born_p
             .piece = maps->pieces + i,
             .unit = unit,
             .cuts = {slicing_cuts(born, TEST_PLAIN), slicing_cuts(born, TEST_MOVED)}};
-        run.soft = (level_t){{at_xi, TESTS, share / 8}, &run};
-        level_t collinear = {{at_v, TESTS, share}, &run};
+        run.soft = (level_t){{at_xi, TESTS, share / 8, maps->cut_off}, &run};
+        level_t collinear = {{at_v, TESTS, share, maps->cut_off}, &run};
         const sums_t sums = quadrature_finite_part(&collinear.quadrature);
         const double error = hypot(total->error, run.failed ? INFINITY : sums.error);
 

@@ -129,7 +129,7 @@ double term_maps_value(term_maps_t *maps, int term, const born_point_t *born) {
 }
 
 static fibre_piece_t *all_pieces(size_t *count, const born_point_t *born) {
-    labelling_t labellings[MAX_LABELLINGS];
+    parton_order_t labellings[MAX_LABELLINGS];
     const size_t labelling_count = (size_t)labellings_of(labellings, born->process);
     fibre_sector_t *sectors = fibre_sectors(count, born);
     *count *= labelling_count;
@@ -271,6 +271,17 @@ static bool try_own_map(term_maps_t *maps, int term, particle_set_t labels,
     return maps->piece_count > before;
 }
 
+static bool has_cut_off(term_maps_t *maps, const fibre_piece_t *piece, const born_point_t *born) {
+    int on[2] = {0};
+    for (int deep = 0; deep < 2; deep++) {
+        const double x = deep ? 5e-5 : 3 * CORNER;
+        term_maps_visit(maps, piece, born, x, x, 1);
+        for (size_t t = 0; t < piece->term_count; t++)
+            on[deep] += is_on(maps, piece->terms[t]);
+    }
+    return on[0] && !on[1];
+}
+
 void term_maps_recognise(term_maps_t *maps, const born_point_t *born, uint64_t seed) {
     size_t count = 0;
     fibre_piece_t *pieces = all_pieces(&count, born);
@@ -291,6 +302,8 @@ void term_maps_recognise(term_maps_t *maps, const born_point_t *born, uint64_t s
                 set_size(labels) == 3 && try_own_map(maps, t, labels, pieces, count, born, rng);
         maps->stranger = sightings[t] && !maps->known[t] ? t + 1 : 0;
     }
+    for (size_t i = 0; i < maps->piece_count; i++)
+        maps->cut_off |= has_cut_off(maps, maps->pieces + i, born);
     free(sightings);
     gsl_rng_free(rng);
     free(pieces);

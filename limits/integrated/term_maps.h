@@ -8,7 +8,7 @@
 /* A labelled sector, and the terms that map it onto the Born. */
 typedef struct {
     fibre_sector_t sector;
-    labelling_t labelling;
+    parton_order_t labelling;
     int *terms;
     size_t term_count;
     /* The one term has a final-final map of its own. The sector is a dipole's, and each point is
@@ -22,8 +22,9 @@ typedef struct {
     /* The code is not invariant under boosts along the beam, so it is called in the centre of mass
      * of the real emission. Other code gets that of the Born, where its cuts stay put. */
     bool centred;
-    code_terms_t terms;         /* of the latest call */
-    double boost;               /* that took its momenta to the code's frame */
+    bool cut_off;       /* the terms vanish below an invariant of 1e-9 of the Born's, or more */
+    code_terms_t terms; /* of the latest call */
+    double boost;       /* that took its momenta to the code's frame */
     bool known[CODE_MAX_TERMS]; /* each term's map */
     int stranger;               /* the first term, from 1, that was seen with no known map; or 0 */
     fibre_piece_t *pieces;      /* those with terms */
@@ -36,7 +37,7 @@ void term_maps_free(term_maps_t *maps);
 /* How many of the code's values survive its cuts next to this Born point. */
 long term_maps_survivors(term_maps_t *maps, const born_point_t *born);
 
-/* Sets the frame, the known maps and the pieces. */
+/* Sets the frame, the known maps, the pieces and `cut_off`. */
 void term_maps_recognise(term_maps_t *maps, const born_point_t *born, uint64_t seed);
 
 double term_maps_real(term_maps_t *maps, const particles_t *momenta);

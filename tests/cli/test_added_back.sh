@@ -95,6 +95,8 @@ test_conventions_are_named() {
     has out "exp(-eps gamma)"
     FAULT_IN=sign dis 1
     has out "every part is -1 times"
+    NORM=2.5e-9 dis 1
+    has out "every part is 4e+08 times"
     FAULT_IN=no-poles dis 3 --strict
     json report.json 'len(j["skipped"]) == 2'
 }
@@ -125,6 +127,7 @@ test_what_cannot_be_judged_is_no_pass() {
     FAULT_IN=nan dis 3
     FAULT_IN=crash dis 3
     has out "the integrated terms crashed"
+    CUT_OFF=1e-8 dis 0
     CUT_OFF=1e-4 dis 3
     FAULT=0.01 LEGS=vqqg expect 1 check "a* u > u g" --real p.so:real --terms p.so:terms --integrated p.so:dis
     has out "it is run only if no limit fails"
