@@ -24,10 +24,12 @@
 #include <flint/fmpz_vec.h>
 
 #if __FLINT_VERSION >= 3
+#include <flint/acb_hypgeom.h>
 #include <flint/arb.h>
 #include <flint/arb_poly.h>
 #include <flint/fmpz_mpoly_q.h>
 #else
+#include <acb_hypgeom.h>
 #include <arb.h>
 #include <arb_poly.h>
 #include <calcium/fmpz_mpoly_q.h>

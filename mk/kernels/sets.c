@@ -12,7 +12,7 @@ enum { LEAST_STEPS = 10 };
 
 static bool is_worth_compiling(const tape_t *tape) {
     for (size_t i = 0; i < tape->length; i++)
-        if (tape->steps[i].op == STEP_LOG || tape->steps[i].op == STEP_EXP)
+        if (tape->steps[i].op >= STEP_LOG && tape->steps[i].op <= STEP_DILOG)
             return false;
     return tape->length >= LEAST_STEPS && emit_is_possible(tape);
 }

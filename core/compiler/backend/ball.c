@@ -25,6 +25,15 @@ static run_status_t domain(op_t op, const arb_t a, const arb_t b) {
     return arb_is_negative(a) ? RUN_COMPLEX : RUN_UNDECIDED;
 }
 
+static void real_dilog(arb_t result, const arb_t a, slong bits) {
+    acb_t z;
+    acb_init(z);
+    acb_set_arb(z, a);
+    acb_hypgeom_dilog(z, z, bits);
+    arb_swap(result, acb_realref(z));
+    acb_clear(z);
+}
+
 run_status_t ball_apply(arb_t result, op_t op, const arb_t a, const arb_t b, slong bits) {
     const run_status_t status = domain(op, a, b);
     if (status != RUN_OK)
@@ -41,6 +50,9 @@ run_status_t ball_apply(arb_t result, op_t op, const arb_t a, const arb_t b, slo
         break;
     case OP_EXP:
         arb_exp(result, a, bits);
+        break;
+    case OP_DILOG:
+        real_dilog(result, a, bits);
         break;
     case OP_ADD:
         arb_add(result, a, b, bits);

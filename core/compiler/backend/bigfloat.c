@@ -63,11 +63,9 @@ void bigfloat_run_clear(bigfloat_run_t *run) {
 
 /* Tests in turn, the commonest first: processors predict these better than a jump table. */
 static inline void take(const bigfloat_step_t *step) {
-    static int (*const unary[])(mpfr_ptr, mpfr_srcptr, mpfr_rnd_t) = {[OP_INPUT] = mpfr_set,
-                                                                      [OP_NEG] = mpfr_neg,
-                                                                      [OP_SQRT] = mpfr_sqrt,
-                                                                      [OP_LOG] = mpfr_log,
-                                                                      [OP_EXP] = mpfr_exp};
+    static int (*const unary[])(mpfr_ptr, mpfr_srcptr, mpfr_rnd_t) = {
+        [OP_INPUT] = mpfr_set, [OP_NEG] = mpfr_neg, [OP_SQRT] = mpfr_sqrt,
+        [OP_LOG] = mpfr_log,   [OP_EXP] = mpfr_exp, [OP_DILOG] = mpfr_li2};
     if (step->op == OP_MUL)
         mpfr_mul(step->result, step->a, step->b, MPFR_RNDN);
     else if (step->op == OP_ADD)

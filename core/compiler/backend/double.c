@@ -1,6 +1,7 @@
 #include "core/compiler/backend/double.h"
 
 #include "core/base/memory.h"
+#include "core/compiler/vector/logarithms.h"
 
 #include <math.h>
 
@@ -31,6 +32,8 @@ static double step(const double *v, size_t i, instruction_t in, const double *in
         return log(v[in.a]);
     case OP_EXP:
         return exp(v[in.a]);
+    case OP_DILOG:
+        return lanes_dilog(lanes_of(v[in.a]))[0];
     case OP_ADD:
         return v[in.a] + v[in.b];
     case OP_SUB:

@@ -55,6 +55,11 @@ run_status_t rational_apply(fmpq_t result, op_t op, const fmpq_t a, const fmpq_t
             return RUN_IRRATIONAL;
         fmpq_one(result);
         break;
+    case OP_DILOG:
+        if (!fmpq_is_zero(a))
+            return RUN_IRRATIONAL;
+        fmpq_zero(result);
+        break;
     case OP_ADD:
         fmpq_add(result, a, b);
         break;

@@ -195,7 +195,7 @@ static void start_operation(series_run_t *run, node_t node) {
     }
     if (run->exactness.status != RUN_OK)
         return;
-    if (in.op == OP_LOG || in.op == OP_EXP || (in.op == OP_SQRT && a->low % 2))
+    if (in.op == OP_LOG || in.op == OP_EXP || in.op == OP_DILOG || (in.op == OP_SQRT && a->low % 2))
         run->exactness.status = RUN_IRRATIONAL;
     else if (series->depth > MAX_RECURSION || abs(series->low) > MAX_POWER)
         run->exactness.status = RUN_TOO_LARGE;

@@ -11,7 +11,7 @@ enum { MAX_EXACT_BITS = 1 << 28 }; /* of all exact values together */
 /* A value made of rationals by arithmetic and square roots is a quotient of algebraic integers.
  * If `upper` and `lower` are log2 of bounds on all conjugates of the two, and there are k roots,
  * then the norm of the first is 0 or at least 1. So the value is zero, or its size is at least
- * 2^-((2^k - 1) upper + lower). Both are infinite once pi, log or exp has entered. */
+ * 2^-((2^k - 1) upper + lower). Both are infinite once pi, log, exp or Li2 has entered. */
 typedef struct {
     double upper, lower;
 } height_t;

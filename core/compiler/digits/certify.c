@@ -46,9 +46,10 @@ static bool fits_memory(const program_t *program, slong bits) {
 
 /* Of a run in balls. Measured: a logarithm takes about two gcds, and a quotient a tenth of one. */
 static double run_cost(const program_t *program, slong bits) {
+    static const double weights[OP_DIV + 1] = {[OP_LOG] = 2, [OP_EXP] = 2, [OP_DILOG] = 40};
     double weight = 0;
     for (size_t i = 0; i < program->length; i++)
-        weight += program->code[i].op == OP_LOG || program->code[i].op == OP_EXP ? 2 : 0.1;
+        weight += weights[program->code[i].op] > 0 ? weights[program->code[i].op] : 0.1;
     return weight * rational_cost((size_t)bits);
 }
 

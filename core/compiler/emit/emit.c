@@ -17,9 +17,9 @@ typedef struct {
 #define SCALAR_STEPS                                                                               \
     OPERATORS, [STEP_LOAD] = "$n", [STEP_STORE] = "$n = $a", [STEP_CONSTANT] = "$h",               \
                [STEP_TIMES] = "$h*$a", [STEP_SQRT] = "sqrt($a)", [STEP_LOG] = "log($a)",           \
-               [STEP_EXP] = "exp($a)"
+               [STEP_EXP] = "exp($a)", [STEP_DILOG] = "ant_dilog($a)"
 
-/* The vector dialects have no logarithm or exponential: such tapes are interpreted. */
+/* The vector dialects have no log, exp or Li2: such tapes are interpreted. */
 static const grammar_t grammars[] = {
     [DIALECT_C] = {"double", ";", NULL, {SCALAR_STEPS}},
     [DIALECT_FORTRAN] = {"real(c_double) ::", "", NULL, {SCALAR_STEPS}},

@@ -13,7 +13,7 @@ static const char reserved[] =
     " alignas alignof asm auto bool break case char const constexpr continue default do double "
     "else enum extern false float for goto if inline int linux long main nullptr register restrict "
     "return short signed sizeof static struct switch true typedef typeof union unix unsigned void "
-    "volatile while c_double iso_c_binding exp log sqrt ";
+    "volatile while c_double iso_c_binding exp log sqrt ant_dilog ";
 
 static bool is_free(const identifiers_t *identifiers, const char *name) {
     char *word = text_format(" %s ", name);

@@ -1,6 +1,7 @@
 #include "core/compiler/emit/routine.h"
 
 #include "core/base/memory.h"
+#include "core/compiler/emit/dilog_source.h"
 #include "core/compiler/emit/identifiers.h"
 #include "core/compiler/program/node.h"
 
@@ -160,6 +161,14 @@ static bool append_routine(text_t *text, bool fortran, const routine_t *routine,
     return ok || FAIL(problem, "%s holds a number beyond the range of a double; rescale it", name);
 }
 
+static bool any_has_dilog(const routine_t *routines, size_t count) {
+    for (const routine_t *routine = routines; routine < routines + count; routine++)
+        for (size_t i = 0; i < routine->program.length; i++)
+            if (routine->program.code[i].op == OP_DILOG)
+                return true;
+    return false;
+}
+
 bool routines_write(text_t *text, dialect_t language, const char *name, const char *comment,
                     const routine_t *routines, size_t count, problem_t *problem) {
     const bool fortran = language == DIALECT_FORTRAN;
@@ -177,6 +186,8 @@ bool routines_write(text_t *text, dialect_t language, const char *name, const ch
                     module);
     else
         text_append(text, "#include <math.h>\n");
+    if (any_has_dilog(routines, count))
+        text_append(text, "\n%s", fortran ? DILOG_IN_FORTRAN : DILOG_IN_C);
     bool ok = true;
     for (size_t i = 0; ok && i < count; i++)
         ok = append_routine(text, fortran, routines + i, identifiers.names[i], &identifiers,

@@ -91,9 +91,11 @@ static bool compile_temporaries(compiler_t *compiler, scope_t *scope) {
 static bool expansion_fits(compiler_t *compiler, const definition_t *definition, size_t start) {
     enum { LOGARITHM = 300 }; /* its time in products, measured in double-double */
     const program_t *program = compiler->program;
-    for (size_t i = start; i < program->length; i++)
+    for (size_t i = start; i < program->length; i++) {
+        const op_t op = program->code[i].op;
         compiler->nested_operations +=
-            program->code[i].op == OP_LOG || program->code[i].op == OP_EXP ? LOGARITHM : 1;
+            op == OP_LOG || op == OP_EXP || op == OP_DILOG ? LOGARITHM : 1;
+    }
     const size_t most = compiler->formulas->max_nested_operations;
     return most == 0 || compiler->nested_operations <= most ||
            FAIL_IN(compiler->problem, definition->body,

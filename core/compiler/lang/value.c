@@ -65,7 +65,15 @@ bool value_power(program_t *program, value_t *base, value_t exponent, problem_t 
     return true;
 }
 
-typedef enum { CALL_UNARY, CALL_SAME, CALL_POW, CALL_DOT, CALL_VEC } intrinsic_kind_t;
+typedef enum {
+    CALL_UNARY,
+    CALL_SAME,
+    CALL_POW,
+    CALL_DOT,
+    CALL_VEC,
+    CALL_POLYLOG,
+    CALL_AMBIGUOUS
+} intrinsic_kind_t;
 
 struct intrinsic {
     const char *name;
@@ -75,14 +83,17 @@ struct intrinsic {
 };
 
 static const intrinsic_t intrinsics[] = {
-    {"sqrt", 1, CALL_UNARY, OP_SQRT},  {"dsqrt", 1, CALL_UNARY, OP_SQRT},
-    {"sqrt_", 1, CALL_UNARY, OP_SQRT}, {"log", 1, CALL_UNARY, OP_LOG},
-    {"ln", 1, CALL_UNARY, OP_LOG},     {"dlog", 1, CALL_UNARY, OP_LOG},
-    {"ln_", 1, CALL_UNARY, OP_LOG},    {"exp", 1, CALL_UNARY, OP_EXP},
-    {"dexp", 1, CALL_UNARY, OP_EXP},   {"pow", 2, CALL_POW, OP_MUL},
-    {"dot", 2, CALL_DOT, OP_MUL},      {"vec", 4, CALL_VEC, OP_MUL},
-    {"alog", 1, CALL_UNARY, OP_LOG},   {"exp_", 1, CALL_UNARY, OP_EXP},
-    {"power", 2, CALL_POW, OP_MUL},    {"dble", 1, CALL_SAME, OP_MUL},
+    {"sqrt", 1, CALL_UNARY, OP_SQRT},     {"dsqrt", 1, CALL_UNARY, OP_SQRT},
+    {"sqrt_", 1, CALL_UNARY, OP_SQRT},    {"log", 1, CALL_UNARY, OP_LOG},
+    {"ln", 1, CALL_UNARY, OP_LOG},        {"dlog", 1, CALL_UNARY, OP_LOG},
+    {"ln_", 1, CALL_UNARY, OP_LOG},       {"exp", 1, CALL_UNARY, OP_EXP},
+    {"dexp", 1, CALL_UNARY, OP_EXP},      {"pow", 2, CALL_POW, OP_MUL},
+    {"dot", 2, CALL_DOT, OP_MUL},         {"vec", 4, CALL_VEC, OP_MUL},
+    {"alog", 1, CALL_UNARY, OP_LOG},      {"exp_", 1, CALL_UNARY, OP_EXP},
+    {"power", 2, CALL_POW, OP_MUL},       {"dble", 1, CALL_SAME, OP_MUL},
+    {"Li2", 1, CALL_UNARY, OP_DILOG},     {"li2_", 1, CALL_UNARY, OP_DILOG},
+    {"ddilog", 1, CALL_UNARY, OP_DILOG},  {"PolyLog", 2, CALL_POLYLOG, OP_MUL},
+    {"dilog", 1, CALL_AMBIGUOUS, OP_MUL},
 };
 
 static const char *without_python_module(const char *name) {
@@ -129,6 +140,14 @@ bool intrinsic_call(program_t *program, value_t *result, const intrinsic_t *intr
     case CALL_POW:
         *result = args[0];
         return value_power(program, result, args[1], problem);
+    case CALL_POLYLOG:
+        if (args[0].scalar != node_integer(program, 2))
+            return FAIL(problem, "the only polylogarithm is that of weight 2, Li2(x)");
+        *result = value_scalar(node_dilog(program, args[1].scalar));
+        break;
+    case CALL_AMBIGUOUS:
+        return FAIL(problem, "dilog(x) is Li2(1 - x) in Maple and Li2(x) elsewhere; write Li2, or "
+                             "define dilog(x) as the one that you mean");
     case CALL_DOT:
         *result = value_scalar(fourvec_dot(program, args[0].vector, args[1].vector));
         break;

@@ -5,8 +5,8 @@
 /* Of a pruned program. The weights lie between those in double, where divisions dominate, and in
  * double-double, where sums do. Changes of sign are free. */
 static size_t cost(const program_t *program) {
-    static const size_t weights[] = {[OP_ADD] = 3,   [OP_SUB] = 3,  [OP_MUL] = 2, [OP_DIV] = 12,
-                                     [OP_SQRT] = 12, [OP_LOG] = 12, [OP_EXP] = 12};
+    static const size_t weights[] = {[OP_ADD] = 3,   [OP_SUB] = 3,  [OP_MUL] = 2,  [OP_DIV] = 12,
+                                     [OP_SQRT] = 12, [OP_LOG] = 12, [OP_EXP] = 12, [OP_DILOG] = 12};
     size_t sum = 0;
     for (size_t i = 0; i < program->length; i++)
         sum += weights[program->code[i].op];

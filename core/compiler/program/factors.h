@@ -1,4 +1,5 @@
-/* The factors of a program whose zeros matter: it is analytic wherever none of them vanishes. */
+/* The factors of a program whose zeros matter: it is analytic wherever none of them vanishes, but
+ * for a dilogarithm at 1, which is finite and continuous. */
 #ifndef CORE_COMPILER_PROGRAM_FACTORS_H
 #define CORE_COMPILER_PROGRAM_FACTORS_H
 

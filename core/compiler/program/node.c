@@ -155,9 +155,16 @@ node_t node_exp(program_t *program, node_t a) {
     return program_instruction(program, OP_EXP, a, 0);
 }
 
+node_t node_dilog(program_t *program, node_t a) {
+    return node_is_zero(program, a) ? a : program_instruction(program, OP_DILOG, a, 0);
+}
+
 node_t node_apply(program_t *program, op_t op, node_t a, node_t b) {
-    static node_t (*const unary[])(program_t *, node_t) = {
-        [OP_NEG] = node_neg, [OP_SQRT] = node_sqrt, [OP_LOG] = node_log, [OP_EXP] = node_exp};
+    static node_t (*const unary[])(program_t *, node_t) = {[OP_NEG] = node_neg,
+                                                           [OP_SQRT] = node_sqrt,
+                                                           [OP_LOG] = node_log,
+                                                           [OP_EXP] = node_exp,
+                                                           [OP_DILOG] = node_dilog};
     static node_t (*const binary[])(program_t *, node_t, node_t) = {
         [OP_ADD] = node_add, [OP_SUB] = node_sub, [OP_MUL] = node_mul, [OP_DIV] = node_div};
     if (op_arity(op) == 0)

@@ -18,6 +18,7 @@ node_t node_pow(program_t *program, node_t base, long exponent);
 node_t node_sqrt(program_t *program, node_t a);
 node_t node_log(program_t *program, node_t a);
 node_t node_exp(program_t *program, node_t a);
+node_t node_dilog(program_t *program, node_t a);
 
 /* Any operation but OP_INPUT and OP_CONST; operands that it does not have are ignored. */
 node_t node_apply(program_t *program, op_t op, node_t a, node_t b);

@@ -22,6 +22,7 @@ typedef enum {
     OP_SQRT,
     OP_LOG,
     OP_EXP,
+    OP_DILOG, /* Li2(a), and its real part above 1 */
     OP_ADD,
     OP_SUB,
     OP_MUL,

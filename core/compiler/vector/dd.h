@@ -11,7 +11,7 @@ void dd_to_mpfr(mpfr_ptr value, double high, double low);
 
 typedef int mpfr_function_t(mpfr_ptr, mpfr_srcptr, mpfr_rnd_t);
 
-/* Applies mpfr_log or mpfr_exp, say, in place. */
+/* Applies mpfr_exp, say, in place. */
 void dd_apply(double *high, double *low, mpfr_function_t *function);
 
 #endif

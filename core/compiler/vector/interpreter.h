@@ -5,7 +5,7 @@
 
 #include "core/compiler/vector/dd.h"
 #include "core/compiler/vector/kernel.h"
-#include "core/compiler/vector/lanes.h"
+#include "core/compiler/vector/logarithms.h"
 
 #include <string.h>
 
@@ -19,6 +19,12 @@ enum { HALF = SLOT_DOUBLES / 2 };
     case op:                                                                                       \
         EACH_VECTOR(SLOT_DOUBLES) lanes_store(to + k, value);                                      \
         break
+
+/* Not inlined, so that their constants do not take the registers of the common steps. */
+LANES_APART void double_logarithms(step_op_t op, double *to, const double *a) {
+    for (int k = 0; k < SLOT_DOUBLES; k += LANES)
+        lanes_store(to + k, op == STEP_LOG ? lanes_log(A) : lanes_dilog(A));
+}
 
 LANES_INLINE void double_step(const step_t *step, double *slots, double *const *out,
                               const double *const *in, size_t first) {
@@ -42,9 +48,12 @@ LANES_INLINE void double_step(const step_t *step, double *slots, double *const *
         memcpy(out[step->b] + first, a, SLOT_DOUBLES * sizeof *a);
         break;
     case STEP_LOG:
+    case STEP_DILOG:
+        double_logarithms(step->op, to, a);
+        break;
     case STEP_EXP:
         for (int k = 0; k < SLOT_DOUBLES; k++)
-            to[k] = step->op == STEP_LOG ? log(a[k]) : exp(a[k]);
+            to[k] = exp(a[k]);
         break;
     }
 }
@@ -60,6 +69,11 @@ LANES_INLINE void double_step(const step_t *step, double *slots, double *const *
         else                                                                                       \
             EACH_VECTOR(HALF) pair_store(to + k, to + HALF + k, value);                            \
         break
+
+LANES_APART void pair_logarithms(step_op_t op, double *to, const double *a) {
+    for (int k = 0; k < HALF; k += LANES)
+        pair_store(to + k, to + HALF + k, op == STEP_LOG ? pair_log(A) : pair_dilog(A));
+}
 
 LANES_INLINE void pair_step(const step_t *step, double *slots, double *const *out,
                             const double *const *in, size_t first) {
@@ -86,10 +100,13 @@ LANES_INLINE void pair_step(const step_t *step, double *slots, double *const *ou
         memcpy(out[column + 1] + first, a + HALF, HALF * sizeof *a);
         break;
     case STEP_LOG:
+    case STEP_DILOG:
+        pair_logarithms(step->op, to, a);
+        break;
     case STEP_EXP:
         memmove(to, a, SLOT_DOUBLES * sizeof *a);
         for (int k = 0; k < HALF; k++)
-            dd_apply(to + k, to + HALF + k, step->op == STEP_LOG ? mpfr_log : mpfr_exp);
+            dd_apply(to + k, to + HALF + k, mpfr_exp);
         break;
     }
 }

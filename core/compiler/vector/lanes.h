@@ -38,6 +38,7 @@
 #endif
 
 #define LANES_INLINE static inline __attribute__((always_inline, unused)) LANES_TARGET
+#define LANES_APART static __attribute__((noinline, unused)) LANES_TARGET
 
 typedef double lanes_t __attribute__((vector_size(LANES * sizeof(double))));
 typedef double unaligned_lanes_t

@@ -35,7 +35,7 @@ static bool takes_constant(const program_t *program, instruction_t *in) {
 static step_t lower(const program_t *program, node_t node, const uint32_t *made) {
     static const step_op_t ops[] = {
         [OP_SQRT] = STEP_SQRT, [OP_LOG] = STEP_LOG, [OP_EXP] = STEP_EXP, [OP_ADD] = STEP_ADD,
-        [OP_SUB] = STEP_SUB,   [OP_MUL] = STEP_MUL, [OP_DIV] = STEP_DIV};
+        [OP_SUB] = STEP_SUB,   [OP_MUL] = STEP_MUL, [OP_DIV] = STEP_DIV, [OP_DILOG] = STEP_DILOG};
     instruction_t in = program->code[node];
     if (in.op == OP_INPUT)
         return (step_t){.op = STEP_LOAD, .b = in.a};
@@ -117,6 +117,7 @@ static int slack_after(tape_t *tape, int *slack, step_t step) {
     case STEP_SQRT:
     case STEP_LOG:
     case STEP_EXP:
+    case STEP_DILOG:
         tighten(tape, slack, step.a);
         return slack[step.a] + 1;
     case STEP_ADD:

@@ -15,6 +15,7 @@ typedef enum {
     STEP_SQRT,
     STEP_LOG,
     STEP_EXP,
+    STEP_DILOG,
     STEP_ADD,
     STEP_SUB,
     STEP_MUL,

@@ -181,6 +181,8 @@ static bool read_instruction(const series_reader_t *reader, node_t node) {
         return true;
     case OP_SQRT:
         return FAIL(reader->problem, "a distribution cannot hold a square root");
+    case OP_DILOG:
+        return FAIL(reader->problem, "a distribution cannot hold a dilogarithm");
     case OP_LOG:
     case OP_EXP:
         argument = ordinary(reader, in.a);

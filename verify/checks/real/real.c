@@ -17,7 +17,8 @@ enum { AGREEMENT_BITS = 100 };
 
 static long points_needed(const claim_t *claim, const settings_t *settings) {
     for (size_t i = 0; i < claim->program.length; i++)
-        if (claim->program.code[i].op == OP_SQRT || claim->program.code[i].op == OP_LOG)
+        if (claim->program.code[i].op == OP_SQRT || claim->program.code[i].op == OP_LOG ||
+            claim->program.code[i].op == OP_DILOG)
             return spread_points(POINTS_WITH_ROOTS, settings);
     return ANALYTIC_POINTS;
 }
