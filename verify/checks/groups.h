@@ -13,6 +13,7 @@ group_t group_real;
 group_t group_limits;
 group_t group_integrals, group_factorisations;
 group_t group_poles, group_operators, group_virtual;
+group_t group_loops;
 group_t group_closure;
 group_t group_nnlo_antennae;
 group_t group_paper;

@@ -11,8 +11,8 @@
 /* A mass is rounded to 4 bits a digit and these, a choice that leaves room for cancellations. */
 enum { MASS_GUARD_BITS = 200 };
 
-static bool set_parameters(parameters_t *parameters, program_t *program, const assignments_t *given,
-                           problem_t *problem) {
+bool element_parameters(parameters_t *parameters, program_t *program, const assignments_t *given,
+                        problem_t *problem) {
     parameters_init(parameters);
     for (size_t i = 0; i < given->count; i++) {
         const variable_t *variable = given->variables + i;
@@ -81,8 +81,8 @@ static void list_species(element_t *element) {
 static bool read_process(element_t *element, const char *text, problem_t *problem) {
     return notation_parse(&element->process, &element->brackets, text, problem) &&
            (element->brackets != BRACKETS_VIRTUAL ||
-            FAIL(problem, "[virt=QCD] asks for a loop, but the built-in matrix elements are trees; "
-                          "leave it out"));
+            FAIL(problem, "[virt=QCD] asks for a loop, but a process names its tree; leave it "
+                          "out, and give eval the option --loop"));
 }
 
 /* A closed formula is shorter than a tree, and holds in every direction. */
@@ -104,7 +104,7 @@ bool element_init(element_t *element, const char *process, const assignments_t *
     parameters_t nodes;
     couplings_t couplings;
     if (!read_process(element, process, problem) ||
-        !set_parameters(&nodes, program, parameters, problem) ||
+        !element_parameters(&nodes, program, parameters, problem) ||
         !couplings_derive(&couplings, &compiler, &nodes) ||
         !square_of_mass(element->mz_squared, program, couplings.MZ2, digits, problem) ||
         !square_of_mass(element->mw_squared, program, couplings.MW2, digits, problem) ||

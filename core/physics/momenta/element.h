@@ -3,6 +3,7 @@
 #define CORE_PHYSICS_MOMENTA_ELEMENT_H
 
 #include "core/compiler/lang/assignments.h"
+#include "core/physics/amplitude/parameters.h"
 #include "core/physics/momenta/exact_point.h"
 #include "core/physics/process/notation.h"
 
@@ -19,5 +20,9 @@ typedef struct {
 bool element_init(element_t *element, const char *process, const assignments_t *parameters,
                   const formulas_t *formulas, long digits, problem_t *problem);
 void element_clear(element_t *element);
+
+/* The user's parameters, as constants of `program`. */
+bool element_parameters(parameters_t *parameters, program_t *program, const assignments_t *given,
+                        problem_t *problem);
 
 #endif

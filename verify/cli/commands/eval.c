@@ -1,6 +1,7 @@
 #include "core/base/memory.h"
 #include "core/compiler/digits/certify.h"
 #include "verify/cli/eval/eval_forms.h"
+#include "verify/cli/eval/eval_loop.h"
 #include "verify/cli/output.h"
 #include "verify/cli/workload.h"
 
@@ -10,6 +11,7 @@ typedef struct {
     const char *name; /* of a formula, or a process */
     assignments_t assignments;
     const formulas_t *formulas;
+    const arguments_t *arguments;
     spot_precision_t precision;
     const char *json, *momenta;
     bool massless;
@@ -74,6 +76,8 @@ static status_t eval_process(const spot_request_t *request, problem_t *problem) 
     const bool ok =
         element_init(&element, request->name, &request->assignments, request->formulas,
                      request->precision.digits, problem) &&
+        eval_loop_extend(&element, &request->assignments, request->formulas, request->arguments,
+                         problem) &&
         (request->momenta ||
          FAIL(problem, "a process needs --momenta FILE; FILE may be - for standard input"));
     const status_t status = ok ? eval_points(&element, request->momenta, request->massless,
@@ -101,7 +105,8 @@ static bool read_options(spot_request_t *request, const arguments_t *arguments,
 
 static status_t eval_pointwise(const formulas_t *formulas, const arguments_t *arguments,
                                problem_t *problem) {
-    spot_request_t request = {.name = arguments->words[0], .formulas = formulas};
+    spot_request_t request = {
+        .name = arguments->words[0], .formulas = formulas, .arguments = arguments};
     status_t status = STATUS_BAD_INPUT;
     if (read_options(&request, arguments, problem) &&
         assignments_parse(&request.assignments, arguments->words + 1, arguments->word_count - 1,
@@ -136,6 +141,11 @@ static bool check_options(const arguments_t *arguments, problem_t *problem) {
     for (const option_t *option = eval_integrated_options; !integrated && option->name; option++)
         if (arguments_value(arguments, option->name))
             return FAIL(problem, "--%s goes with --integrated", option->name);
+    const bool loop = arguments_value(arguments, "loop") && arguments_value(arguments, "momenta");
+    for (const option_t *option = eval_loop_options; !loop && option->name; option++)
+        if (arguments_value(arguments, option->name))
+            return FAIL(problem, "--%s belongs to 'eval PROCESS --momenta FILE --loop'",
+                        option->name);
     return true;
 }
 
@@ -183,7 +193,7 @@ const command_t command_eval = {
                 "antverify eval \"u u~ > z g g\" --momenta PS.input alpha_s=0.13\n"
                 "antverify eval \"u g > z u\" --momenta events.lhe.gz param_card.dat --massless\n"
                 "antverify eval --integrated if.A_q_gq x=0.3",
-    .options = {options, workload_options, eval_integrated_options},
+    .options = {options, workload_options, eval_loop_options, eval_integrated_options},
     .run = eval,
     .takes_parameters = true,
 };

@@ -111,7 +111,7 @@ static void note_skipped(const momenta_t *momenta) {
 
 static void write_notes(const stream_t *stream) {
     fflush(stdout);
-    if (stream->element->brackets != BRACKETS_NONE)
+    if (stream->element->brackets != BRACKETS_NONE && stream->element->program.output_count == 1)
         fputs("antverify: note: the values are the tree's; [QCD] adds no correction\n", stderr);
     note_points(stream, stream->off_shell_count,
                 "had a decayed or off-shell boson, which was taken at its own virtuality");

@@ -14,7 +14,7 @@ typedef struct {
 } spot_precision_t;
 
 typedef struct {
-    size_t count; /* 1, or 4 for a four-vector */
+    size_t count; /* 1, or 4 for a four-vector or a loop */
     char *values[SPOT_MAX_OUTPUTS];
     char *doubles[SPOT_MAX_OUTPUTS]; /* NULL without a comparison */
     int digits_kept;                 /* by the doubles, against the largest component: 0 to 16 */
