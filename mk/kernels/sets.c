@@ -17,9 +17,37 @@ static bool is_worth_compiling(const tape_t *tape) {
     return tape->length >= LEAST_STEPS && emit_is_possible(tape);
 }
 
+/* The cycles for a vector of eight on Intel's server cores, as llvm-mca models them: the divider
+ * takes 16 for a quotient or a root, and beside it two ports take one operation a cycle each. */
+static int cycles(int divided, int by_newton, int others) {
+    enum { DIVIDER = 16, DIVISION_OPERATIONS = 3, NEWTON_OPERATIONS = 13 };
+    const int operations = others + DIVISION_OPERATIONS * divided + NEWTON_OPERATIONS * by_newton;
+    return FLINT_MAX(DIVIDER * divided, operations / 2);
+}
+
+/* Takes reciprocals from the divider for as long as it is what the code waits for. */
+static void relieve_divider(tape_t *tape) {
+    step_t *const end = tape->steps + tape->length;
+    int divided = 0, by_newton = 0, others = 0;
+    for (const step_t *step = tape->steps; step < end; step++) {
+        const bool slow =
+            step->op == STEP_RECIPROCAL || step->op == STEP_DIV || step->op == STEP_SQRT;
+        divided += slow;
+        others += !slow && step->op > STEP_STORE;
+    }
+    for (step_t *step = tape->steps; step < end; step++) {
+        step->by_newton =
+            step->op == STEP_RECIPROCAL &&
+            cycles(divided - 1, by_newton + 1, others) < cycles(divided, by_newton, others);
+        divided -= step->by_newton;
+        by_newton += step->by_newton;
+    }
+}
+
 static void add(set_t *set, const char *name, const program_t *program) {
     member_t member = {name, {0}};
     tape_init_optimised(&member.tape, program);
+    relieve_divider(&member.tape);
     bool wanted = is_worth_compiling(&member.tape);
     for (size_t i = 0; wanted && i < set->count; i++)
         wanted = !fingerprint_equal(tape_fingerprint(&set->members[i].tape),

@@ -33,6 +33,17 @@ void bench_abandon(const char *subject, const char *reason) {
     exit(2);
 }
 
+/* A virtual machine hides the name of its processor, but not the family and the model. */
+static void print_processor(void) {
+    FILE *file = fopen("/proc/cpuinfo", "r");
+    char line[256];
+    while (file && fgets(line, sizeof line, file) && *line != '\n')
+        if (text_starts_with(line, "model") || text_starts_with(line, "cpu family"))
+            fputs(line, stdout);
+    if (file)
+        fclose(file);
+}
+
 int main(int argc, char **argv) {
     static const struct {
         const char *name;
@@ -43,6 +54,7 @@ int main(int argc, char **argv) {
                  {"build", bench_build}};
     if (argc < 3)
         bench_abandon("usage", "bench BUILD PART...");
+    print_processor();
     bench_t bench = {.build = argv[1]};
     for (int i = 2; i < argc; i++) {
         size_t part = 0;

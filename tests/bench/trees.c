@@ -1,5 +1,7 @@
 #include "core/base/memory.h"
 #include "core/base/random.h"
+#include "core/compiler/program/compose.h"
+#include "core/physics/loop/loop.h"
 #include "core/physics/process/notation.h"
 #include "core/physics/tree/tree.h"
 #include "tests/bench/bench.h"
@@ -18,6 +20,8 @@ static const struct {
              {"u u~ > e+ e- g g g", 1850},
              {"g g > g g g g", 16000}};
 
+static const char *const LOOPS[] = {"u g > w+ d", "u g > e+ ve d", "e- g > e- u u~"};
+
 static dataset_t tree_dataset(const baseline_t *name, const program_t *program,
                               const process_t *process) {
     double(*p)[4] = (double(*)[4])NEW(double, program->input_count *TIMING_POINTS);
@@ -32,8 +36,8 @@ static void bench_points(bench_t *bench, const dataset_t *a4, method_t method, c
                          double target) {
     double times[2];
     timing_compare(times, (method_t){.kind = METHOD_SCALAR, .dataset = a4}, method);
-    bench_figure(bench, label, times[1] / times[0], "x", AT_MOST, target, "%.0f ns against %.1f ns",
-                 times[1], times[0]);
+    bench_figure(bench, label, times[1] / times[0], "x", target > 0 ? AT_MOST : NO_TARGET, target,
+                 "%.0f ns against %.1f ns", times[1], times[0]);
 }
 
 static void bench_tree(bench_t *bench, const formulas_t *formulas, const dataset_t *a4,
@@ -65,6 +69,38 @@ static void bench_tree(bench_t *bench, const formulas_t *formulas, const dataset
     program_clear(&program);
 }
 
+/* A million points a second are some 20 evaluations of a scalar A4 for each. */
+static void bench_loop(bench_t *bench, const formulas_t *formulas, const dataset_t *a4,
+                       const char *text) {
+    problem_t problem;
+    process_t born;
+    program_t program = {0};
+    compiler_t compiler = {.program = &program, .formulas = formulas, .problem = &problem};
+    couplings_t couplings;
+    if (!process_parse(&born, text, &problem) || !couplings_derive(&couplings, &compiler, NULL))
+        bench_abandon(text, problem.message);
+    fourvec_t momenta[PROCESS_MAX_PARTICLES];
+    fourvec_inputs(&program, momenta, 'p', born.count);
+    program_output(&program, loop_finite(&compiler, &born, momenta, &couplings, couplings.MZ2,
+                                         node_integer(&program, PDG_BOTTOM)));
+    if (compiler.failed)
+        bench_abandon(text, problem.message);
+    program_prune(&program);
+    batch_t *batch = batch_new(&program, isa_default());
+    char *heading = text_format("%s at one loop: %zu instructions", text, program.length);
+    bench_heading(heading);
+    free(heading);
+    const baseline_t name = {.name = text};
+    dataset_t dataset = tree_dataset(&name, &program, &born);
+    bench_points(bench, a4, (method_t){.kind = METHOD_BATCH, .dataset = &dataset, .batch = batch},
+                 "double, over a scalar A4", 20);
+    bench_points(bench, a4, (method_t){.kind = METHOD_PAIRS, .dataset = &dataset, .batch = batch},
+                 "double-double, over a scalar A4", 0);
+    dataset_clear(&dataset);
+    batch_free(batch);
+    program_clear(&program);
+}
+
 void bench_trees(bench_t *bench) {
     problem_t problem;
     formulas_t *formulas = formulas_builtin(&problem);
@@ -74,6 +110,8 @@ void bench_trees(bench_t *bench) {
     dataset_t a4 = dataset_of_formula(&program, formulas, &baseline_a4);
     for (size_t i = 0; i < COUNT_OF(TREES); i++)
         bench_tree(bench, formulas, &a4, TREES[i].process, TREES[i].madgraph);
+    for (size_t i = 0; i < COUNT_OF(LOOPS); i++)
+        bench_loop(bench, formulas, &a4, LOOPS[i]);
     dataset_clear(&a4);
     program_clear(&program);
     formulas_free(formulas);

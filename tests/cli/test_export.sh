@@ -63,6 +63,15 @@ test_four_vectors() {
     agree
 }
 
+test_the_dilogarithm_in_each_of_its_ranges() {
+    echo 'abs(x, ant_dilog) = ant_dilog*Li2(x)' >f.ant
+    local points=(-1e9 -1.5 -1 -0.3 0 1e-20 1e-9 0.5 0.7 1 1.3 2 2.5 1e9)
+    driver 'double f(double, double);' "$(printf 'show(f(%s, 2)); ' "${points[@]}")"
+    build abs --formulas f.ant --name f
+    for x in "${points[@]}"; do want abs --formulas f.ant "x=$x" ant_dilog=2; done
+    agree
+}
+
 test_awkward_names_and_every_function() {
     echo 'f(int, v0, x, X, F, unused) = sqrt(int)*log(v0) - exp(-x)/X + pi*F^-3 - 1/3' >f.ant
     driver 'double f(double, double, double, double, double, double);' 'show(f(2, 3, 4, 5, 6, 7));'

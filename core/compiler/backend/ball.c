@@ -25,6 +25,19 @@ static run_status_t domain(op_t op, const arb_t a, const arb_t b) {
     return arb_is_negative(a) ? RUN_COMPLEX : RUN_UNDECIDED;
 }
 
+/* Arb gives up on a ball about the branch point. There |Re Li2(1 + d) - zeta2| <= 4 sqrt|d|. */
+static void dilog_about_one(arb_t result, const arb_t a, slong bits) {
+    mag_t error;
+    mag_init(error);
+    arb_sub_ui(result, a, 1, bits);
+    arb_get_mag(error, result);
+    mag_sqrt(error, error);
+    mag_mul_2exp_si(error, error, 2);
+    arb_zeta_ui(result, 2, bits);
+    arb_add_error_mag(result, error);
+    mag_clear(error);
+}
+
 static void real_dilog(arb_t result, const arb_t a, slong bits) {
     acb_t z;
     acb_init(z);
@@ -52,7 +65,7 @@ run_status_t ball_apply(arb_t result, op_t op, const arb_t a, const arb_t b, slo
         arb_exp(result, a, bits);
         break;
     case OP_DILOG:
-        real_dilog(result, a, bits);
+        (arb_contains_si(a, 1) ? dilog_about_one : real_dilog)(result, a, bits);
         break;
     case OP_ADD:
         arb_add(result, a, b, bits);

@@ -13,7 +13,7 @@ typedef struct {
 
 #define OPERATORS                                                                                  \
     [STEP_ADD] = "$a + $b", [STEP_SUB] = "$a - $b", [STEP_MUL] = "$a*$b", [STEP_DIV] = "$a/$b",    \
-    [STEP_SCALE] = "$h*$a"
+    [STEP_SCALE] = "$h*$a", [STEP_RECIPROCAL] = "1/$a"
 #define SCALAR_STEPS                                                                               \
     OPERATORS, [STEP_LOAD] = "$n", [STEP_STORE] = "$n = $a", [STEP_CONSTANT] = "$h",               \
                [STEP_TIMES] = "$h*$a", [STEP_SQRT] = "sqrt($a)", [STEP_LOG] = "log($a)",           \
@@ -37,6 +37,7 @@ static const grammar_t grammars[] = {
                         [STEP_CONSTANT] = "pair_of($h, $l)",
                         [STEP_SCALE] = "pair_scale($a, $h)",
                         [STEP_TIMES] = "pair_mul($a, pair_of($h, $l))",
+                        [STEP_RECIPROCAL] = "pair_reciprocal($a)",
                         [STEP_SQRT] = "pair_sqrt($a)",
                         [STEP_ADD] = "pair_add($a, $b)",
                         [STEP_SUB] = "pair_sub($a, $b)",
@@ -78,6 +79,12 @@ static void expand(text_t *text, dialect_t dialect, const char *pattern, const s
     }
 }
 
+static const char *pattern_of(const step_t *step, dialect_t dialect) {
+    if (step->by_newton && dialect == DIALECT_LANES)
+        return "lanes_reciprocal($a)";
+    return step->normalise && grammars[dialect].normalised ? grammars[dialect].normalised : "$x";
+}
+
 void emit_body(text_t *text, dialect_t dialect, const tape_t *tape, char *const *inputs,
                char *const *outputs) {
     enum { PER_LINE = 10 };
@@ -95,8 +102,7 @@ void emit_body(text_t *text, dialect_t dialect, const tape_t *tape, char *const 
             name = outputs[step->b];
         else
             text_append(text, "v%u = ", step->to);
-        expand(text, dialect, step->normalise && grammar->normalised ? grammar->normalised : "$x",
-               step, name);
+        expand(text, dialect, pattern_of(step, dialect), step, name);
         text_append(text, "%s\n", grammar->end);
     }
 }

@@ -39,6 +39,7 @@ LANES_INLINE void double_step(const step_t *step, double *slots, double *const *
         DOUBLE_STEP(STEP_CONSTANT, lanes_of(constant));
     case STEP_SCALE:
         DOUBLE_STEP(STEP_TIMES, A * constant);
+        DOUBLE_STEP(STEP_RECIPROCAL, lanes_reciprocal(A));
         DOUBLE_STEP(STEP_SQRT, lanes_sqrt(A));
         DOUBLE_STEP(STEP_ADD, A + B);
         DOUBLE_STEP(STEP_SUB, A - B);
@@ -86,6 +87,7 @@ LANES_INLINE void pair_step(const step_t *step, double *slots, double *const *ou
         PAIR_STEP(STEP_CONSTANT, pair_of(high, low));
         PAIR_STEP(STEP_SCALE, pair_scale(A, high));
         PAIR_STEP(STEP_TIMES, pair_mul(A, pair_of(high, low)));
+        PAIR_STEP(STEP_RECIPROCAL, pair_reciprocal(A));
         PAIR_STEP(STEP_SQRT, pair_sqrt(A));
         PAIR_STEP(STEP_ADD, pair_add(A, B));
         PAIR_STEP(STEP_SUB, pair_sub(A, B));

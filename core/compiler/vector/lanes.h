@@ -8,6 +8,7 @@
 #include <float.h>
 #include <math.h>
 #include <stddef.h>
+#include <stdint.h>
 
 #ifdef __FAST_MATH__
 #error "double-double needs IEEE arithmetic: build without -ffast-math and -Ofast"
@@ -27,6 +28,10 @@
 #define LANES_FMA(a, b, c)                                                                         \
     INTRINSIC(__builtin_ia32_vfmaddpd512_mask(a, b, c, 0xff, 4), _mm512_fmadd_pd(a, b, c))
 #define LANES_SQRT(a) INTRINSIC(__builtin_ia32_sqrtpd512_mask(a, a, 0xff, 4), _mm512_sqrt_pd(a))
+#define LANES_RCP14(a) INTRINSIC(__builtin_ia32_rcp14pd512_mask(a, a, 0xff), _mm512_rcp14_pd(a))
+#define LANES_ALL_BELOW(a, b)                                                                      \
+    (INTRINSIC(__builtin_ia32_cmppd512_mask(a, b, 17, 0xff, 4),                                    \
+               _mm512_cmp_pd_mask(a, b, _CMP_LT_OQ)) == 0xff)
 #elif defined(__x86_64__) && defined(LANES_AVX2)
 #define LANES 4
 #define LANES_TARGET __attribute__((target("avx2,fma")))
@@ -41,6 +46,7 @@
 #define LANES_APART static __attribute__((noinline, unused)) LANES_TARGET
 
 typedef double lanes_t __attribute__((vector_size(LANES * sizeof(double))));
+typedef uint64_t lane_bits_t __attribute__((vector_size(sizeof(lanes_t))));
 typedef double unaligned_lanes_t
     __attribute__((vector_size(LANES * sizeof(double)), aligned(sizeof(double)), may_alias));
 
@@ -54,6 +60,10 @@ LANES_INLINE void lanes_store(double *to, lanes_t a) {
 
 LANES_INLINE lanes_t lanes_of(double x) {
     return x - (lanes_t){0};
+}
+
+LANES_INLINE lanes_t lanes_abs(lanes_t x) {
+    return (lanes_t)((lane_bits_t)x & (UINT64_MAX >> 1));
 }
 
 /* The sign of a mask's type differs between the built-in functions. */
@@ -75,6 +85,32 @@ LANES_INLINE lanes_t lanes_sqrt(lanes_t a) {
 #else
     return (lanes_t){sqrt(a[0]), sqrt(a[1])};
 #endif
+}
+
+#ifdef LANES_RCP14
+/* 1/b by Newton's steps from 14 bits, to the same bit as a division. Scale b into [1, 2), and let
+ * e = 1 - b y. The last step rounds (1 - e^2)/b, and every tie m has |1 - b m| >= 2^-106: so if
+ * |e| < 2^-53, it rounds as 1/b does. That fails where b or 1/b is not finite, and else rarely. */
+LANES_INLINE lanes_t lanes_newton(lanes_t b) {
+    const lanes_t one = lanes_of(1);
+    lanes_t y = LANES_RCP14(b), e = lanes_fma(-b, y, one);
+    y = lanes_fma(y, lanes_fma(e, e, e), y);
+    y = lanes_fma(y, lanes_fma(-b, y, one), y);
+    e = lanes_fma(-b, y, one);
+    if (__builtin_expect(LANES_ALL_BELOW(lanes_abs(e), lanes_of(0x1p-53)), 1))
+        return lanes_fma(y, e, y);
+    return 1 / b;
+}
+#endif
+
+/* Intel's divider takes twice as long for eight lanes as for four, and longer than Newton's steps.
+ * AMD's is faster than they are. */
+LANES_INLINE lanes_t lanes_reciprocal(lanes_t b) {
+#ifdef LANES_RCP14
+    if (__builtin_cpu_is("intel"))
+        return lanes_newton(b);
+#endif
+    return 1 / b;
 }
 
 #pragma GCC diagnostic pop
@@ -136,6 +172,11 @@ LANES_INLINE pair_t pair_div(pair_t a, pair_t b) {
     const lanes_t inverse = 1.0 / b.high, quotient = a.high * inverse;
     const lanes_t rest = lanes_fma(-quotient, b.high, a.high) + a.low;
     return (pair_t){quotient, lanes_fma(-quotient, b.low, rest) * inverse};
+}
+
+LANES_INLINE pair_t pair_reciprocal(pair_t b) {
+    const lanes_t inverse = 1.0 / b.high, rest = lanes_fma(-inverse, b.high, lanes_of(1));
+    return (pair_t){inverse, lanes_fma(-inverse, b.low, rest) * inverse};
 }
 
 /* Likewise; DBL_MIN keeps the root of zero from being 0/0. */

@@ -7,8 +7,6 @@
 
 #include "core/compiler/vector/lanes.h"
 
-#include <stdint.h>
-
 /* The terms that each series needs, in double and in double-double. */
 enum { ATANH_TERMS = 10, ATANH_PAIR_TERMS = 20, BERNOULLI_TERMS = 8, BERNOULLI_PAIR_TERMS = 16 };
 
@@ -44,8 +42,6 @@ static const double BERNOULLI_SERIES[BERNOULLI_PAIR_TERMS][2] = {
 static const double LOG_OF_2[2] = {0.6931471805599453, 2.3190468138462996e-17};
 static const double ZETA_OF_2[2] = {1.6449340668482264, 3.040672350398476e-17};
 
-typedef uint64_t lane_bits_t __attribute__((vector_size(sizeof(lanes_t))));
-
 /* `test` is a comparison of vectors. */
 #define LANES_IF(test, yes, no) lanes_blend((lane_bits_t)(test), yes, no)
 #define PAIR_IF(test, yes, no) pair_blend((lane_bits_t)(test), yes, no)
@@ -56,10 +52,6 @@ LANES_INLINE lanes_t lanes_blend(lane_bits_t mask, lanes_t yes, lanes_t no) {
 
 LANES_INLINE pair_t pair_blend(lane_bits_t mask, pair_t yes, pair_t no) {
     return (pair_t){lanes_blend(mask, yes.high, no.high), lanes_blend(mask, yes.low, no.low)};
-}
-
-LANES_INLINE lanes_t lanes_abs(lanes_t x) {
-    return (lanes_t)((lane_bits_t)x & (UINT64_MAX >> 1));
 }
 
 LANES_INLINE pair_t pair_abs(pair_t x) {

@@ -3,6 +3,7 @@
 #include "core/base/memory.h"
 #include "core/compiler/optimise/optimise.h"
 #include "core/compiler/program/grouping.h"
+#include "core/compiler/program/node.h"
 #include "core/compiler/vector/dd.h"
 
 #include <math.h>
@@ -32,6 +33,10 @@ static bool takes_constant(const program_t *program, instruction_t *in) {
     return in->op == OP_MUL && program->code[in->b].op == OP_CONST;
 }
 
+static bool is_reciprocal(const program_t *program, instruction_t in) {
+    return in.op == OP_DIV && node_is_one(program, in.a);
+}
+
 static step_t lower(const program_t *program, node_t node, const uint32_t *made) {
     static const step_op_t ops[] = {
         [OP_SQRT] = STEP_SQRT, [OP_LOG] = STEP_LOG, [OP_EXP] = STEP_EXP, [OP_ADD] = STEP_ADD,
@@ -43,6 +48,8 @@ static step_t lower(const program_t *program, node_t node, const uint32_t *made)
         return constant_step(program, node);
     if (in.op == OP_NEG)
         return (step_t){.op = STEP_SCALE, .a = made[in.a], .constant = {-1, 0}};
+    if (is_reciprocal(program, in))
+        return (step_t){.op = STEP_RECIPROCAL, .a = made[in.b]};
     if (!takes_constant(program, &in))
         return (step_t){
             .op = ops[in.op], .a = made[in.a], .b = op_arity(in.op) == 2 ? made[in.b] : 0};
@@ -58,7 +65,7 @@ static step_t lower(const program_t *program, node_t node, const uint32_t *made)
 static node_t missing_operand(const program_t *program, node_t node, const uint32_t *made) {
     instruction_t in = program->code[node];
     const int arity = takes_constant(program, &in) ? 1 : op_arity(in.op);
-    if (arity >= 1 && made[in.a] == NO_NODE)
+    if (arity >= 1 && !is_reciprocal(program, in) && made[in.a] == NO_NODE)
         return in.a;
     return arity == 2 && made[in.b] == NO_NODE ? in.b : NO_NODE;
 }
@@ -114,6 +121,9 @@ static int slack_after(tape_t *tape, int *slack, step_t step) {
         return slack[step.a];
     case STEP_TIMES:
         return slack[step.a] + 2;
+    case STEP_RECIPROCAL:
+        tighten(tape, slack, step.a);
+        return slack[step.a] + 3;
     case STEP_SQRT:
     case STEP_LOG:
     case STEP_EXP:

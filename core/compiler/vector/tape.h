@@ -12,6 +12,7 @@ typedef enum {
     STEP_STORE,    /* a, to output number b */
     STEP_SCALE,    /* a times `constant`, which is plus or minus a power of two */
     STEP_TIMES,    /* a times `constant` */
+    STEP_RECIPROCAL,
     STEP_SQRT,
     STEP_LOG,
     STEP_EXP,
@@ -25,6 +26,7 @@ typedef enum {
 typedef struct {
     step_op_t op;
     bool normalise;     /* the result, in double-double */
+    bool by_newton;     /* a reciprocal that generated code takes by lanes_reciprocal */
     uint32_t to, a, b;  /* slots; `to` may be one of the operands */
     double constant[2]; /* high and low part */
 } step_t;

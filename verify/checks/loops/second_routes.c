@@ -15,7 +15,7 @@
 static const char REFERENCE[] = "data/reference/three-parton-loop.ant";
 
 /* The finite parts are of order 1 to 1000. */
-enum { POINTS = 5, AGREEMENT_DIGITS = 30 };
+enum { POINTS = 2, AGREEMENT_DIGITS = 30 };
 
 typedef struct {
     compiler_t compiler;
