@@ -120,11 +120,27 @@ static int take_out(factors_t *terms, int count, node_t factor) {
     return taken;
 }
 
+/* c (d x) = (c d) x, if `node` is such a product with two constants. */
+static node_t one_constant(program_t *program, node_t node) {
+    node_t rest = node, constant = node_integer(program, 1);
+    int count = 0;
+    for (; program->code[rest].op == OP_MUL; count++) {
+        const instruction_t in = program->code[rest];
+        const bool first = program_constant_value(program, in.a);
+        if (!first && !program_constant_value(program, in.b))
+            break;
+        constant = node_mul(program, constant, first ? in.a : in.b);
+        rest = first ? in.b : in.a;
+    }
+    return count > 1 ? node_mul(program, constant, rest) : node;
+}
+
 static node_t horner(program_t *program, factors_t *terms, int count) {
     node_t sum = node_integer(program, 0), factor;
     while ((factor = commonest_factor(program, terms, count)) != NO_NODE) {
         const int taken = take_out(terms, count, factor);
-        sum = node_add(program, sum, node_mul(program, factor, horner(program, terms, taken)));
+        const node_t product = node_mul(program, factor, horner(program, terms, taken));
+        sum = node_add(program, sum, one_constant(program, product));
         terms += taken;
         count -= taken;
     }

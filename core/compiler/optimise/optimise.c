@@ -14,11 +14,13 @@ static size_t cost(const program_t *program) {
 }
 
 void program_optimise(program_t *result, const program_t *program) {
-    program_t tried[4] = {{0}};
+    program_t tried[5] = {{0}};
     program_share_divisions(tried, program);
     program_factor_sums(tried + 1, program, false);
     program_factor_sums(tried + 2, tried, false);
     program_factor_sums(tried + 3, tried, true);
+    /* Taking out a factor joins sums, which may then have more in common. */
+    program_factor_sums(tried + 4, tried + (cost(tried + 3) < cost(tried + 2) ? 3 : 2), false);
     size_t best = 0;
     for (size_t i = 1; i < COUNT_OF(tried); i++)
         best = cost(tried + i) < cost(tried + best) ? i : best;
