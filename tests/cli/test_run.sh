@@ -12,7 +12,7 @@ CARD
 test_the_whole_suite_passes_with_proofs() {
     expect 0 run --json report.json
     json report.json 'j["format"] == 1 and j["summary"] == {"pass": len(j["checks"]), "fail": 0, "inconclusive": 0}'
-    json report.json '{c["id"].split("/")[0] for c in j["checks"]} == {"antennae", "maps", "real", "limits", "integrals", "poles", "closure", "nnlo"}'
+    json report.json '{c["id"].split("/")[0] for c in j["checks"]} == {"antennae", "maps", "real", "limits", "integrals", "poles", "closure", "nnlo", "loops"}'
     json report.json 'len({c["id"] for c in j["checks"]}) == len(j["checks"])'
     json report.json 'all(c["evidence"] != "numerical" and set(c["routes"].values()) == {"pass"} for c in j["checks"] if "routes" in c)'
     lacks out $'\033'
@@ -20,7 +20,7 @@ test_the_whole_suite_passes_with_proofs() {
     test "$(grep -c '^  pass ' out)" = "$(grep -c '"id":' report.json)"
     expect 0 merge report.json --summary
     test "$(wc -l <out)" -le 45
-    test "$(awk '$1 == "pass" { print $2 }' out | xargs)" = 'antennae/ maps/ real/ limits/ integrals/ poles/ closure/ nnlo/'
+    test "$(awk '$1 == "pass" { print $2 }' out | xargs)" = 'antennae/ maps/ real/ limits/ integrals/ poles/ closure/ loops/ nnlo/'
 }
 
 test_a_users_card_passes_and_a_wrong_one_replays() {

@@ -172,6 +172,7 @@ static const struct {
     {"integrals/", "integrated antennae"},
     {"poles/", "cancellation of poles"},
     {"closure/", "known NLO results"},
+    {"loops/", "one-loop finite parts"},
     {"nnlo/", "two unresolved partons"},
     {"ordered/", "strongly ordered limits"},
     {"generated/", "generated subtraction"},

@@ -65,7 +65,7 @@ static node_t of_two_partons(compiler_t *compiler, const process_t *born, const 
 
 /* T3 - Q sin^2, of a fermion that is no antiparticle. */
 static node_t z_coupling(program_t *program, const particle_t *fermion, bool left, node_t sin2w) {
-    const node_t isospin = node_fraction(program, left * (fermion->pdg % 2 ? -1 : 1), 2);
+    const node_t isospin = node_fraction(program, left * (fermion->pdg % 2 ? -1L : 1L), 2);
     const node_t charge = node_fraction(program, fermion->charge, 3);
     return node_sub(program, isospin, node_mul(program, charge, sin2w));
 }
