@@ -5,7 +5,7 @@
 
 #include "core/compiler/vector/dd.h"
 #include "core/compiler/vector/kernel.h"
-#include "core/compiler/vector/lanes.h"
+#include "core/compiler/vector/logarithms.h"
 
 #include <string.h>
 
@@ -20,6 +20,12 @@ enum { HALF = SLOT_DOUBLES / 2 };
         EACH_VECTOR(SLOT_DOUBLES) lanes_store(to + k, value);                                      \
         break
 
+/* Not inlined, so that their constants do not take the registers of the common steps. */
+LANES_APART void double_logarithms(step_op_t op, double *to, const double *a) {
+    for (int k = 0; k < SLOT_DOUBLES; k += LANES)
+        lanes_store(to + k, op == STEP_LOG ? lanes_log(A) : lanes_dilog(A));
+}
+
 LANES_INLINE void double_step(const step_t *step, double *slots, double *const *out,
                               const double *const *in, size_t first) {
     double *to = slots + (size_t)step->to * SLOT_DOUBLES;
@@ -33,6 +39,7 @@ LANES_INLINE void double_step(const step_t *step, double *slots, double *const *
         DOUBLE_STEP(STEP_CONSTANT, lanes_of(constant));
     case STEP_SCALE:
         DOUBLE_STEP(STEP_TIMES, A * constant);
+        DOUBLE_STEP(STEP_RECIPROCAL, lanes_reciprocal(A));
         DOUBLE_STEP(STEP_SQRT, lanes_sqrt(A));
         DOUBLE_STEP(STEP_ADD, A + B);
         DOUBLE_STEP(STEP_SUB, A - B);
@@ -42,9 +49,12 @@ LANES_INLINE void double_step(const step_t *step, double *slots, double *const *
         memcpy(out[step->b] + first, a, SLOT_DOUBLES * sizeof *a);
         break;
     case STEP_LOG:
+    case STEP_DILOG:
+        double_logarithms(step->op, to, a);
+        break;
     case STEP_EXP:
         for (int k = 0; k < SLOT_DOUBLES; k++)
-            to[k] = step->op == STEP_LOG ? log(a[k]) : exp(a[k]);
+            to[k] = exp(a[k]);
         break;
     }
 }
@@ -61,6 +71,11 @@ LANES_INLINE void double_step(const step_t *step, double *slots, double *const *
             EACH_VECTOR(HALF) pair_store(to + k, to + HALF + k, value);                            \
         break
 
+LANES_APART void pair_logarithms(step_op_t op, double *to, const double *a) {
+    for (int k = 0; k < HALF; k += LANES)
+        pair_store(to + k, to + HALF + k, op == STEP_LOG ? pair_log(A) : pair_dilog(A));
+}
+
 LANES_INLINE void pair_step(const step_t *step, double *slots, double *const *out,
                             const double *const *in, size_t first) {
     double *to = slots + (size_t)step->to * SLOT_DOUBLES;
@@ -72,6 +87,7 @@ LANES_INLINE void pair_step(const step_t *step, double *slots, double *const *ou
         PAIR_STEP(STEP_CONSTANT, pair_of(high, low));
         PAIR_STEP(STEP_SCALE, pair_scale(A, high));
         PAIR_STEP(STEP_TIMES, pair_mul(A, pair_of(high, low)));
+        PAIR_STEP(STEP_RECIPROCAL, pair_reciprocal(A));
         PAIR_STEP(STEP_SQRT, pair_sqrt(A));
         PAIR_STEP(STEP_ADD, pair_add(A, B));
         PAIR_STEP(STEP_SUB, pair_sub(A, B));
@@ -86,10 +102,13 @@ LANES_INLINE void pair_step(const step_t *step, double *slots, double *const *ou
         memcpy(out[column + 1] + first, a + HALF, HALF * sizeof *a);
         break;
     case STEP_LOG:
+    case STEP_DILOG:
+        pair_logarithms(step->op, to, a);
+        break;
     case STEP_EXP:
         memmove(to, a, SLOT_DOUBLES * sizeof *a);
         for (int k = 0; k < HALF; k++)
-            dd_apply(to + k, to + HALF + k, step->op == STEP_LOG ? mpfr_log : mpfr_exp);
+            dd_apply(to + k, to + HALF + k, mpfr_exp);
         break;
     }
 }
