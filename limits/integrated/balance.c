@@ -79,6 +79,21 @@ static void measure_point(balance_point_t *point, term_maps_t *maps, const born_
         subtracted_integral(point, maps, born, unit, tolerance);
 }
 
+/* Beyond any doubt, so that a further point would only cost time. */
+static bool is_unbalanced(const balance_point_t *point) {
+    const int finite = sums_index(EPS_FINITE, TEST_PLAIN);
+    const sums_t *added = point->added + SCALES_BASE, *reference = point->reference + SCALES_BASE;
+    double excess[TESTS], largest = 0;
+    for (int test = 0; test < TESTS; test++) {
+        excess[test] =
+            added->of[finite + test] - reference->of[finite + test] - point->subtracted.of[test];
+        largest = fmax(largest, fabs(excess[test]));
+    }
+    const double doubt = ACCURACY * point->largest + point->subtracted.error + added->error +
+                         fabs(excess[TEST_MOVED] - excess[TEST_PLAIN]);
+    return largest > 20 * doubt;
+}
+
 void balance_measure(balance_t *balance, code_t *code, const process_t *process,
                      const settings_t *settings, const balance_setup_t *setup) {
     term_maps_t *maps = term_maps_new(code, process);
@@ -89,6 +104,8 @@ void balance_measure(balance_t *balance, code_t *code, const process_t *process,
         if (i == 0)
             term_maps_recognise(maps, borns, settings->seed);
         measure_point(balance->points + i, maps, borns + i, settings, setup);
+        if (!setup->skip_fibres && !maps->stranger && is_unbalanced(balance->points + i))
+            balance->count = i + 1;
     }
     balance->stranger = maps->stranger;
     if (balance->count)
