@@ -199,11 +199,22 @@ static bool is_integrable_in(const channel_t *channel, size_t term, const limit_
     return integrable;
 }
 
-bool leading_term_is_integrable(const channel_t *channel, size_t term) {
+/* In all limits but those of the `exempt` partons among themselves. */
+static bool is_integrable_beyond(const channel_t *channel, size_t term, particle_set_t exempt) {
     size_t count = 0, done = 0;
     limit_t *limits = limits_of(&count, &channel->process, 1);
-    while (done < count && is_integrable_in(channel, term, limits + done))
+    while (done < count && (!((limits[done].soft | limits[done].clusters[0]) & ~exempt) ||
+                            is_integrable_in(channel, term, limits + done)))
         done++;
     free(limits);
     return done == count;
+}
+
+bool leading_term_is_integrable(const channel_t *channel, size_t term) {
+    return is_integrable_beyond(channel, term, 0);
+}
+
+bool leading_term_is_local(const channel_t *channel, size_t term) {
+    const int *legs = channel->terms[term].emissions[0].radiators.legs;
+    return is_integrable_beyond(channel, term, 1U << legs[0] | 1U << legs[1] | 1U << legs[2]);
 }

@@ -47,4 +47,7 @@ bool leading_run_at(leading_t *leading, point_t *point, uint64_t seed, const cha
  * term has no pole, and real minus subtraction takes back all that its integral adds. */
 bool leading_term_is_integrable(const channel_t *channel, size_t term);
 
+/* The same in every limit that has a parton outside the term's map. */
+bool leading_term_is_local(const channel_t *channel, size_t term);
+
 #endif

@@ -2,6 +2,7 @@
 #ifndef VERIFY_CHECKS_CLOSURE_CLOSURE_H
 #define VERIFY_CHECKS_CLOSURE_CLOSURE_H
 
+#include "verify/checks/poles/edges.h"
 #include "verify/checks/poles/source.h"
 
 /* Whether a user's card gets the check, if only as skipped. With more than three partons there are
@@ -24,10 +25,9 @@ bool inclusive_correction(inclusive_t *correction, generic_point_t *point, const
                           const char *born, const char *virtual);
 
 /* With two hadrons, an inclusive cross section sees only z = x1 x2 of a distribution in (x1, x2).
- * So the two are compared by their end points and so many moments. */
-enum { MOMENT_COUNT = 4 };
-
-/* The exact coefficients of delta(1 - z), D0(z) and D1(z), as a distribution in x1. */
+ * So the two are compared by their end points and some moments.
+ *
+ * The exact coefficients of delta(1 - z), D0(z) and D1(z), as a distribution in x1. */
 void moments_end_points(distribution_t *result, const distribution_t *distribution);
 
 typedef struct {

@@ -24,8 +24,6 @@ void moments_end_points(distribution_t *result, const distribution_t *distributi
 
 bool moments_integrate(moment_t moments[MOMENT_COUNT], const laurent_t *series, int fractions,
                        generic_point_t *point) {
-    /* A choice. Higher powers weigh the end point more, and lower ones the 1/z of gluons. */
-    static const int powers[MOMENT_COUNT] = {2, 3, 5, 9};
     laurent_t *numbers = generic_point_series(point);
     for (EACH_PART(a, b)) {
         fmpz_mpoly_q_struct *f = numbers->finite.part[a][b];
@@ -38,12 +36,12 @@ bool moments_integrate(moment_t moments[MOMENT_COUNT], const laurent_t *series, 
     if (fractions == 2)
         z = node_mul(&program, z, program_input(&program, "x2"));
     for (int i = 0; i < MOMENT_COUNT; i++)
-        program_output(&program, node_pow(&program, z, powers[i]));
+        program_output(&program, node_pow(&program, z, moment_powers[i]));
     convolution_t results[MOMENT_COUNT];
     const test_functions_t test = {.functions = &program, .fractions = fractions};
     const bool ok = laurent_convolve(results, numbers, &test, point->problem);
     for (int i = 0; ok && i < MOMENT_COUNT; i++)
-        moments[i] = (moment_t){powers[i], results[i].finite};
+        moments[i] = (moment_t){moment_powers[i], results[i].finite};
     program_clear(&program);
     return ok;
 }

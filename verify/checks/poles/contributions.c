@@ -1,13 +1,9 @@
 #include "verify/checks/poles/contributions.h"
 
-#include "core/base/memory.h"
 #include "core/physics/card/masses.h"
-#include "core/physics/card/tree_call.h"
 #include "core/physics/generate/generate.h"
 #include "core/physics/tree/tree.h"
-#include "verify/checks/leading.h"
 #include "verify/checks/poles/catani.h"
-#include "verify/checks/poles/flows.h"
 
 static bool is_new_born(const process_t *born, const channel_t *channel, const process_t *borns,
                         size_t count) {
@@ -33,31 +29,6 @@ size_t contributions_borns(process_t borns[MAX_BORNS], const channel_t *channel)
     return count;
 }
 
-/* A reduced tree is rational, and dear to evaluate, so the other factors alone are tried. */
-static bool weight_is_rational(generic_point_t *point, const source_t *source, const term_t *term) {
-    term_t rest = *term;
-    rest.factors = NULL;
-    rest.factor_count = 0;
-    for (const factor_t *factor = term->factors; factor < term->factors + term->factor_count;
-         factor++)
-        if (factor->role != FACTOR_REDUCED ||
-            !card_is_tree_call(source->channel->card->formulas, factor->expr))
-            ARRAY_PUSH(rest.factors, rest.factor_count, *factor);
-    const bool ok = source_weight_at_random(generic_point_function(point), point, source, &rest);
-    term_clear(&rest);
-    return ok;
-}
-
-static bool term_is_accepted(generic_point_t *point, const source_t *source, const term_t *term) {
-    const configuration_t kind = (configuration_t)term->emissions[0].radiators.incoming;
-    fmpz_mpoly_q_struct *antenna = generic_point_function(point);
-    flows_t flows;
-    return source_antenna(antenna, point, source, term, &term->emissions[0].radiators) &&
-           flows_find(&flows, point, &source->channel->process, term, antenna) &&
-           source_integral(point, antenna, kind, term->expr) &&
-           weight_is_rational(point, source, term);
-}
-
 bool contributions_accepts(const channel_t *channel, const formulas_t *formulas,
                            problem_t *problem) {
     if (!card_is_massless_qcd(&channel->process, problem))
@@ -69,12 +40,8 @@ bool contributions_accepts(const channel_t *channel, const formulas_t *formulas,
     const source_t source = source_of(channel);
     generic_point_t point;
     generic_point_init(&point, formulas, 0, "contributions", problem);
-    bool ok = (!channel->has_trees || generic_point_use_trees(&point, channel->card)) &&
+    const bool ok = (!channel->has_trees || generic_point_use_trees(&point, channel->card)) &&
               source_is_whole(&point, &source);
-    for (size_t i = 0; ok && i < channel->term_count; i++)
-        if (!channel->terms[i].absent)
-            ok = term_is_accepted(&point, &source, channel->terms + i) ||
-                 leading_term_is_integrable(channel, i);
     generic_point_clear(&point);
     return ok;
 }

@@ -32,8 +32,7 @@ bool contributions_make(contributions_t *contributions, const suite_t *suite,
                         const suite_channel_t *own, const process_t *born, problem_t *problem);
 void contributions_clear(contributions_t *contributions);
 
-/* Whether a user's card has the form that a pole sum needs. A term that is integrable in every
- * limit may have any form. */
+/* Whether a user's card is of massless QCD at NLO, and its real line is whole. */
 bool contributions_accepts(const channel_t *channel, const formulas_t *formulas,
                            problem_t *problem);
 

@@ -16,12 +16,16 @@ static bool is_even(generic_point_t *point, const fmpz_mpoly_q_t antenna) {
     return fmpz_mpoly_q_equal(f, swapped, RING);
 }
 
+bool flows_has_born(const generic_point_t *point, const process_t *real, const process_t *born) {
+    problem_t ignored;
+    return point->trees ? tree_is_born_of(born, real) : amplitude_available(born, &ignored);
+}
+
 static void add_merged(flows_t *flows, const generic_point_t *point, const process_t *process,
                        int radiator, int unresolved) {
     process_t born;
-    problem_t ignored;
     if (!flavours_merge(&born, process, radiator, unresolved) ||
-        !(point->trees ? tree_is_born_of(&born, process) : amplitude_available(&born, &ignored)))
+        !flows_has_born(point, process, &born))
         return;
     for (int i = 0; i < flows->count; i++)
         if (process_equal(flows->borns + i, &born))

@@ -18,4 +18,7 @@ typedef struct {
 bool flows_find(flows_t *flows, generic_point_t *point, const process_t *process,
                 const term_t *term, const fmpz_mpoly_q_t antenna);
 
+/* Whether the real emission is singular where it has this Born. */
+bool flows_has_born(const generic_point_t *point, const process_t *real, const process_t *born);
+
 #endif

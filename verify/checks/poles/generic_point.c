@@ -7,6 +7,7 @@
 #include "core/physics/phase_space/phase_space.h"
 #include "core/physics/tree/tree.h"
 
+#include <math.h>
 #include <string.h>
 
 /* The third parton's transverse momentum: a square root, so it is a symbol until the end. */
@@ -43,6 +44,17 @@ bool generic_point_use_trees(generic_point_t *point, const card_t *card) {
     return card_tree_couplings(&point->couplings, &point->program, card->formulas, point->problem);
 }
 
+static node_t draw_between(generic_point_t *point, double low, double high) {
+    enum { BITS = 24 };
+    const double value = low + (high - low) * gsl_rng_uniform_pos(point->rng);
+    return node_fraction(&point->program, lround(ldexp(value, BITS)), 1UL << BITS);
+}
+
+void generic_point_make_physical(generic_point_t *point, int colours) {
+    point->colours = colours;
+    point->q2 = draw_between(point, 1e4, 4e4); /* GeV^2: a choice, near the bosons' masses */
+}
+
 void generic_point_clear(generic_point_t *point) {
     for (size_t i = 0; i < point->function_count; i++)
         ratfun_vec_clear(point->functions[i], 1, RING);
@@ -72,9 +84,25 @@ laurent_t *generic_point_series(generic_point_t *point) {
     return series;
 }
 
-/* It is drawn as an outgoing one, with a size that makes its components integers. */
-static fourvec_t draw_massless(generic_point_t *point, bool incoming) {
+static fourvec_t draw_physical(generic_point_t *point, int beam) {
     program_t *p = &point->program;
+    const double q = sqrt(fmpq_get_d(program_constant_value(p, point->q2)));
+    const node_t zero = node_integer(p, 0);
+    if (beam >= 0)
+        return phase_space_massless(p, draw_between(point, q / 2, 4 * q), (direction_t){zero, zero},
+                                    beam == 1);
+    const node_t u = draw_between(point, -1, 1), v = draw_between(point, -1, 1);
+    const bool backward = gsl_rng_uniform_int(point->rng, 2);
+    return phase_space_massless(p, draw_between(point, q / 20, q / 3), (direction_t){u, v},
+                                backward);
+}
+
+/* A generic one is drawn as if outgoing, with a size that makes its components integers. */
+static fourvec_t draw_massless(generic_point_t *point, const process_t *process, int i) {
+    program_t *p = &point->program;
+    const bool incoming = i < process->incoming;
+    if (point->colours)
+        return draw_physical(point, incoming ? i : -1);
     const node_t u = draw(point), v = draw(point), w = draw(point), size = node_mul(p, w, w);
     const direction_t direction = {node_div(p, u, w), node_div(p, v, w)};
     return phase_space_massless(p, incoming ? node_neg(p, size) : size, direction, false);
@@ -88,23 +116,23 @@ static void share_momentum(fourvec_t *momenta, generic_point_t *point, const pro
     for (int i = 0; i < process->count; i++) {
         if (!set_has(others, i))
             continue;
-        momenta[i] = draw_massless(point, i < process->incoming);
+        momenta[i] = draw_massless(point, process, i);
         if (process->particles[i]->mass)
-            momenta[i] = fourvec_add(p, momenta[i], draw_massless(point, i < process->incoming));
+            momenta[i] = fourvec_add(p, momenta[i], draw_massless(point, process, i));
     }
     phase_space_balance(p, momenta, process, absorber,
                         process->particles[absorber]->mass ? -1 : set_first(others),
                         node_integer(p, 0));
 }
 
-void generic_point_momenta(fourvec_t *momenta, generic_point_t *point, const process_t *process) {
+static void draw_momenta(fourvec_t *momenta, generic_point_t *point, const process_t *process) {
     program_t *p = &point->program;
     const particle_set_t partons = process_partons(process);
     const particle_set_t colourless = ((1U << process->count) - 1) & ~partons;
     int absorber = colourless ? set_first(colourless) : process->count - 1;
     for (int i = 0; i < process->count; i++) {
         momenta[i] =
-            set_has(partons, i) ? draw_massless(point, i < process->incoming) : fourvec_zero(p);
+            set_has(partons, i) ? draw_massless(point, process, i) : fourvec_zero(p);
         absorber = process->particles[i]->mass ? i : absorber;
     }
     const particle_set_t others = colourless & ~(1U << absorber);
@@ -114,6 +142,26 @@ void generic_point_momenta(fourvec_t *momenta, generic_point_t *point, const pro
                         spacelike ? node_neg(p, m2) : m2);
     if (others)
         share_momentum(momenta, point, process, absorber, others);
+}
+
+static bool has_positive_energies(const fourvec_t *momenta, const program_t *program,
+                                  const process_t *process) {
+    for (int i = 0; i < process->count; i++) {
+        const fmpq *energy = program_constant_value(program, momenta[i].c[0]);
+        if (i != process_exchanged_boson(process) && (!energy || fmpq_sgn(energy) <= 0))
+            return false;
+    }
+    return true;
+}
+
+/* Where no draw is physical, as for a Born with no phase space, the last one serves. */
+void generic_point_momenta(fourvec_t *momenta, generic_point_t *point, const process_t *process) {
+    enum { MAX_DRAWS = 2000 };
+    for (int i = 0; i < MAX_DRAWS; i++) {
+        draw_momenta(momenta, point, process);
+        if (!point->colours || has_positive_energies(momenta, &point->program, process))
+            return;
+    }
 }
 
 /* p2 = (s12 p0 + s02 p1)/s01 + kt, which is massless for kt^2 = s02 s12/s01. */
@@ -161,6 +209,21 @@ static bool put_on_shell(fmpz_mpoly_q_t value, generic_point_t *point) {
     return true;
 }
 
+/* NULL on failure. */
+static const fmpq *coupling_value(generic_point_t *point, const char *name,
+                                  const process_t *process, const renaming_t *renaming) {
+    char *renamed = text_copy(name);
+    if (renaming)
+        flavours_rename_coupling(renamed, renaming);
+    const node_t node = amplitude_symbol(&point->compiler, process, &point->couplings, renamed);
+    free(renamed);
+    const fmpq *number = node == NO_NODE ? NULL : program_constant_value(&point->program, node);
+    if (!number)
+        problem_set(point->problem, "it depends on %.80s",
+                    strchr(name, '.') ? "the momentum of another particle" : name);
+    return number;
+}
+
 static bool input_value(fmpz_mpoly_q_t value, generic_point_t *point, const char *name,
                         const process_t *process, const renaming_t *renaming) {
     for (size_t i = 0; i < COUNT_OF(symbols); i++) {
@@ -169,17 +232,10 @@ static bool input_value(fmpz_mpoly_q_t value, generic_point_t *point, const char
             return true;
         }
     }
-    char *renamed = text_copy(name);
-    if (renaming)
-        flavours_rename_coupling(renamed, renaming);
-    const node_t node = amplitude_symbol(&point->compiler, process, &point->couplings, renamed);
-    free(renamed);
-    const fmpq *number = node == NO_NODE ? NULL : program_constant_value(&point->program, node);
-    if (!number)
-        return FAIL(point->problem, "it depends on %.80s",
-                    strchr(name, '.') ? "the momentum of another particle" : name);
-    fmpz_mpoly_q_set_fmpq(value, number, RING);
-    return true;
+    const fmpq *number = coupling_value(point, name, process, renaming);
+    if (number)
+        fmpz_mpoly_q_set_fmpq(value, number, RING);
+    return number != NULL;
 }
 
 /* `inputs` is room for those of the program. */
@@ -229,6 +285,44 @@ bool generic_point_value(fmpz_mpoly_q_t value, generic_point_t *point, node_t no
     ratfun_vec_clear(inputs, program.input_count, RING);
     program_clear(&program);
     return ok;
+}
+
+bool generic_point_export(program_t *program, generic_point_t *point, node_t node,
+                          const process_t *process, const renaming_t *renaming) {
+    program_t own = {0};
+    program_import(&own, &node, &point->program, &node, 1, NULL);
+    node_t *inputs = NEW(node_t, own.input_count);
+    bool ok = true;
+    for (size_t i = 0; ok && i < own.input_count; i++) {
+        inputs[i] = NO_NODE;
+        if (program_input_index(program, own.inputs[i]) >= 0)
+            continue;
+        const fmpq colours = {point->colours, 1};
+        const fmpq *number = text_equal(own.inputs[i], "N")
+                                 ? &colours
+                                 : coupling_value(point, own.inputs[i], process, renaming);
+        ok = number != NULL;
+        inputs[i] = ok ? program_constant(program, number) : NO_NODE;
+    }
+    if (ok) {
+        program_import(program, &node, &own, &node, 1, inputs);
+        program_output(program, node);
+    }
+    free(inputs);
+    program_clear(&own);
+    return ok;
+}
+
+/* NF = 6 is above the number of flavours that any sum leaves out. */
+double generic_point_size(generic_point_t *point, const fmpz_mpoly_q_t f) {
+    fmpz_mpoly_q_struct *g = generic_point_function(point);
+    if (!ring_substitute(g, f, SYMBOL_N, &(fmpq){point->colours, 1}) ||
+        !ring_substitute(g, g, SYMBOL_NF, &(fmpq){6, 1}) ||
+        !ring_substitute(g, g, SYMBOL_EPS, &(fmpq){0, 1}) || fmpz_mpoly_q_is_zero(g, RING))
+        return 1;
+    const slong bits =
+        (slong)fmpz_bits(fmpz_mpoly_q_numref(g)->coeffs) - (slong)fmpz_bits(fmpz_mpoly_q_denref(g)->coeffs);
+    return ldexp(1, (int)FLINT_MAX(-900, FLINT_MIN(900, bits)));
 }
 
 bool generic_point_amplitude(fmpz_mpoly_q_t value, generic_point_t *point, const process_t *process,

@@ -1,6 +1,7 @@
 /* One exact random point: couplings, the boson's virtuality and massless momenta are large random
  * rationals, while N, NF and eps stay symbols. A rational identity that holds there holds
- * everywhere, but for a chance of its degree in 2^31. The momenta need not be physical. */
+ * everywhere, but for a chance of its degree in 2^31. The momenta need not be physical, unless
+ * that is asked for. */
 #ifndef VERIFY_CHECKS_POLES_GENERIC_POINT_H
 #define VERIFY_CHECKS_POLES_GENERIC_POINT_H
 
@@ -29,6 +30,7 @@ typedef struct {
     const formulas_t
         *trees; /* those of a card with trees, once generic_point_use_trees is called */
     node_t q2;  /* positive; may be replaced before the first momenta are drawn */
+    int colours; /* 0, or the value of N once generic_point_make_physical is called */
     gsl_rng *rng;
     problem_t *problem;
     fmpz_mpoly_q_struct **functions;
@@ -46,6 +48,10 @@ void generic_point_clear(generic_point_t *point);
 /* For a sum that has trees, before anything is evaluated. The electroweak couplings become the
  * numbers that this card's trees have, and a process with no closed formula gets its tree. */
 bool generic_point_use_trees(generic_point_t *point, const card_t *card);
+
+/* For a sum by quadrature, before anything is evaluated. Momenta are then physical, with the beams
+ * along z, so that roots, logarithms and steps have values. */
+void generic_point_make_physical(generic_point_t *point, int colours);
 
 /* Storage, zero at first, that is released with the point. */
 fmpz_mpoly_q_struct *generic_point_function(generic_point_t *point);
@@ -65,6 +71,14 @@ void generic_point_three_partons(fourvec_t momenta[3], generic_point_t *point);
  * may be NULL. */
 bool generic_point_value(fmpz_mpoly_q_t value, generic_point_t *point, node_t node,
                          const process_t *process, const renaming_t *renaming);
+
+/* Makes the node the output of another program, with numbers for N and the couplings. Fails if it
+ * needs an input that this program lacks. */
+bool generic_point_export(program_t *program, generic_point_t *point, node_t node,
+                          const process_t *process, const renaming_t *renaming);
+
+/* A power of 2 near a function of N, NF and eps at a physical point, for the scale of errors. */
+double generic_point_size(generic_point_t *point, const fmpz_mpoly_q_t f);
 
 /* The built-in squared matrix element, in four dimensions. */
 bool generic_point_amplitude(fmpz_mpoly_q_t value, generic_point_t *point, const process_t *process,

@@ -1,10 +1,12 @@
 #include "verify/checks/poles/pole_sum.h"
 
+#include "core/physics/generate/generate.h"
 #include "verify/checks/leading.h"
 #include "verify/checks/poles/beams.h"
 #include "verify/checks/poles/catani.h"
 #include "verify/checks/poles/colour.h"
 #include "verify/checks/poles/flows.h"
+#include "verify/checks/poles/term_poles.h"
 
 static const fmpq zero = {0, 1};
 
@@ -60,14 +62,35 @@ typedef struct {
     const source_t *source;
     const term_t *term;
     fmpz_mpoly_q_struct *antenna, *share;
+    const radiation_sector_t *sector; /* for quadrature; NULL for the exact integral of `antenna` */
     int to[PROCESS_MAX_PARTICLES];
-    bool added; /* in at least one way */
+    bool added; /* in at least one way; by quadrature, with a pole */
 } placement_t;
 
 static const laurent_t *integral_of(generic_point_t *point, const placement_t *placement) {
     const term_t *term = placement->term;
     return source_integral(point, placement->antenna,
                            (configuration_t)term->emissions[0].radiators.incoming, term->expr);
+}
+
+static eps_use_t eps_use(const source_t *source) {
+    return source->channel->card->norm ? EPS_IN_COEFFICIENT : EPS_NOWHERE;
+}
+
+/* With the weight in it. NULL on failure. */
+static const laurent_t *sector_integral(bool *singular, pole_sum_t *sum,
+                                        const placement_t *placement, const fourvec_t *momenta) {
+    generic_point_t *point = sum->point;
+    fmpz_mpoly_q_struct *unit = generic_point_function(point);
+    fmpz_mpoly_q_div(unit, placement->share, sum->amplitude, RING);
+    term_poles_t poles = {point, placement->source, placement->term, momenta,
+                          eps_use(placement->source), .unit = generic_point_size(point, unit)};
+    laurent_t *integral = generic_point_series(point);
+    if (!term_poles_add(integral, &poles, placement->sector, 0, 1))
+        return NULL;
+    sum->error += poles.error;
+    *singular = *singular || poles.singular;
+    return integral;
 }
 
 static bool add_placed(pole_sum_t *sum, placement_t *placement) {
@@ -77,18 +100,21 @@ static bool add_placed(pole_sum_t *sum, placement_t *placement) {
     fourvec_t momenta[PROCESS_MAX_PARTICLES];
     for (int leg = 0; leg < sum->born.count; leg++)
         momenta[leg] = sum->momenta[to[leg]];
-    const eps_use_t eps = placement->source->channel->card->norm ? EPS_IN_COEFFICIENT : EPS_NOWHERE;
-    const laurent_t *integral = integral_of(point, placement);
+    const laurent_t *integral = placement->sector
+                                    ? sector_integral(&placement->added, sum, placement, momenta)
+                                    : integral_of(point, placement);
     fmpz_mpoly_q_struct *weight = generic_point_function(point);
+    fmpz_mpoly_q_one(weight, RING);
     if (!integral ||
-        !source_weight(weight, point, placement->source, placement->term, momenta, eps))
+        (!placement->sector && !source_weight(weight, point, placement->source, placement->term,
+                                              momenta, eps_use(placement->source))))
         return false;
     fmpz_mpoly_q_mul(weight, weight, placement->share, RING);
     laurent_set(sum->work, integral);
     distribution_zero(&sum->work->finite);
     beams_place(sum->work, emission->radiators.incoming, to[emission->radiators.legs[0]],
                 &sum->real);
-    placement->added = true;
+    placement->added = placement->added || !placement->sector;
     return pole_sum_add(sum, sum->work, weight, to[emission->parents[0]], to[emission->parents[1]]);
 }
 
@@ -110,20 +136,22 @@ static bool add_placements(pole_sum_t *sum, placement_t *placement, const proces
     return true;
 }
 
+static void note_stray(pole_sum_t *sum, const term_t *term) {
+    text_append(&sum->strays,
+                "%s:%d: this term has poles, but the partons that are collinear in them leave "
+                "no Born process\n",
+                term->expr->file, term->expr->line);
+}
+
 static bool note_if_stray(pole_sum_t *sum, const placement_t *placement) {
     const laurent_t *integral = integral_of(sum->point, placement);
-    if (!integral)
-        return false;
-    if (laurent_has_poles(integral))
-        text_append(&sum->strays,
-                    "%s:%d: this term has poles, but the partons that are collinear in them leave "
-                    "no Born process\n",
-                    placement->term->expr->file, placement->term->expr->line);
-    return true;
+    if (integral && laurent_has_poles(integral))
+        note_stray(sum, placement->term);
+    return integral != NULL;
 }
 
 /* The observable is even in identical partons, so a term is averaged over their placements. */
-static bool add_term(pole_sum_t *sum, const source_t *source, const term_t *term,
+static bool add_exactly(pole_sum_t *sum, const source_t *source, const term_t *term,
                      const fmpz_mpoly_q_t factor) {
     generic_point_t *point = sum->point;
     placement_t placement = {source, term, .antenna = generic_point_function(point),
@@ -143,26 +171,73 @@ static bool add_term(pole_sum_t *sum, const source_t *source, const term_t *term
     return true;
 }
 
+/* Each sector has a Born of its own. One with none must have no pole. */
+static bool add_by_quadrature(pole_sum_t *sum, const source_t *source, const term_t *term,
+                              const fmpz_mpoly_q_t factor) {
+    generic_point_t *point = sum->point;
+    const process_t *real = &source->relabelling.process;
+    placement_t placement = {source, term, .share = generic_point_function(point)};
+    fmpz_mpoly_q_div_si(placement.share, factor, (slong)process_symmetry_factor(&sum->born), RING);
+    radiation_sector_t sectors[MAX_RADIATION_SECTORS];
+    const process_t mapped = process_without(real, emission_unresolved(term->emissions));
+    fourvec_t elsewhere[PROCESS_MAX_PARTICLES];
+    generic_point_momenta(elsewhere, point, &mapped);
+    bool stray = false, ok = term_poles_are_its_own(point, source, term);
+    for (int i = radiation_sectors(sectors, term->emissions); ok && i-- > 0;) {
+        process_t born;
+        placement.sector = sectors + i;
+        ok = radiation_born(&born, real, term, sectors + i) && flows_has_born(point, real, &born)
+                 ? add_placements(sum, &placement, &born, 0, 0)
+                 : sector_integral(&stray, sum, &placement, elsewhere) != NULL;
+    }
+    if (stray)
+        note_stray(sum, term);
+    sum->terms += placement.added;
+    sum->by_quadrature += placement.added;
+    return ok;
+}
+
+static bool add_term(pole_sum_t *sum, const source_t *source, size_t index,
+                     const fmpz_mpoly_q_t factor) {
+    const term_t *term = source->channel->terms + index;
+    if (term->absent || add_exactly(sum, source, term, factor))
+        return true;
+    if (leading_term_is_integrable(source->channel, index)) {
+        sum->left_out++;
+        return true;
+    }
+    sum->refused = !sum->point->colours || !add_by_quadrature(sum, source, term, factor);
+    return !sum->refused;
+}
+
+/* The norm in four dimensions; or else what it has beyond the eps of the Born and the averages. */
+static bool take_out_eps(fmpz_mpoly_q_t norm, const pole_sum_t *sum, const channel_t *channel) {
+    if (!sum->shares_eps || !channel->card->norm)
+        return ring_substitute(norm, norm, SYMBOL_EPS, &zero);
+    fmpz_mpoly_q_struct *usual = generic_point_function(sum->point);
+    ring_linear(usual, 1, -1, SYMBOL_EPS);
+    const int power = norm_usual_power(&channel->process);
+    for (int i = 0; i < abs(power); i++)
+        (power > 0 ? fmpz_mpoly_q_div : fmpz_mpoly_q_mul)(norm, norm, usual, RING);
+    return true;
+}
+
 bool pole_sum_add_terms(pole_sum_t *sum, const contribution_t *entry) {
     const channel_t *channel = entry->source.channel;
     generic_point_t *point = sum->point;
     fmpz_mpoly_q_struct *factor = generic_point_function(point);
     if (!source_norm(factor, point, &entry->source))
         return false;
-    if (!ring_substitute(factor, factor, SYMBOL_EPS, &zero))
+    if (!take_out_eps(factor, sum, channel))
         return FAIL_IN(point->problem, channel->card->norm, "the norm has a pole at eps = 0");
     if (entry->excluded != COUNTS_ONCE) {
         fmpz_mpoly_q_struct *flavours = generic_point_function(point);
         ring_linear(flavours, -entry->excluded, 1, SYMBOL_NF);
         fmpz_mpoly_q_mul(factor, factor, flavours, RING);
     }
-    for (size_t i = 0; i < channel->term_count; i++) {
-        if (channel->terms[i].absent || add_term(sum, &entry->source, channel->terms + i, factor))
-            continue;
-        if (!leading_term_is_integrable(channel, i))
+    for (size_t i = 0; i < channel->term_count; i++)
+        if (!add_term(sum, &entry->source, i, factor))
             return false;
-        sum->left_out++;
-    }
     return true;
 }
 

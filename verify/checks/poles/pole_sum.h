@@ -17,6 +17,10 @@ typedef struct {
     fmpz_mpoly_q_struct *logs[PROCESS_MAX_PARTICLES][PROCESS_MAX_PARTICLES];
     size_t terms;    /* how many have contributed */
     size_t left_out; /* terms with no exact integral, which are integrable and so have no pole */
+    size_t by_quadrature; /* of `terms`; the point must be physical for them */
+    double error;         /* of those, in units of the Born */
+    bool refused;         /* the sum has failed at a term that could not be integrated */
+    bool shares_eps;      /* set it if the terms hold a factor in eps that `norm` usually has */
     text_t strays;   /* a line for each term that has poles but no Born process */
     laurent_t *work; /* what is being added */
 } pole_sum_t;

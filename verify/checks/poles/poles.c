@@ -1,6 +1,8 @@
 /* poles/CHANNEL/BORN: integrated terms, virtual poles and counterterms sum to no pole. */
 #include "verify/checks/groups.h"
+#include "verify/checks/poles/beams.h"
 #include "verify/checks/poles/leftover.h"
+#include "verify/checks/poles/rounded_leftover.h"
 
 #include <stdlib.h>
 
@@ -37,6 +39,15 @@ static void set_pass(outcome_t *outcome, const pole_sum_t *sum, int colours) {
                     sum->left_out == 1 ? "is" : "are");
 }
 
+static void set_failure(outcome_t *outcome, const pole_sum_t *sum,
+                        const contributions_t *contributions, bool left, evidence_t evidence) {
+    if (sum->strays.length > 0)
+        outcome_note(outcome, "%.*s", (int)sum->strays.length - 1, sum->strays.data);
+    note_sources(outcome, contributions);
+    outcome_set(outcome, VERDICT_FAIL, evidence, "%s",
+                left ? "the poles do not cancel" : "a term has poles that nothing cancels");
+}
+
 /* A card may have numbers in the place of colour factors, so what is left need only vanish at its
  * N. It is told by colour structure if the card is symbolic. */
 static bool conclude(outcome_t *outcome, pole_sum_t *sum, const contributions_t *contributions,
@@ -60,11 +71,53 @@ static bool conclude(outcome_t *outcome, pole_sum_t *sum, const contributions_t 
         set_pass(outcome, sum, any_colours ? 0 : colours);
         return true;
     }
-    if (sum->strays.length > 0)
-        outcome_note(outcome, "%.*s", (int)sum->strays.length - 1, sum->strays.data);
-    note_sources(outcome, contributions);
-    outcome_set(outcome, VERDICT_FAIL, EVIDENCE_EXACT, "%s",
-                left ? "the poles do not cancel" : "a term has poles that nothing cancels");
+    set_failure(outcome, sum, contributions, left, EVIDENCE_EXACT);
+    return true;
+}
+
+static bool judge_rounded(rounded_leftover_t *left, pole_sum_t *sum) {
+    generic_point_t *point = sum->point;
+    fmpz_mpoly_q_struct *unit = generic_point_function(point), *f = generic_point_function(point);
+    if (!pole_sum_set(sum, SYMBOL_N, point->colours))
+        return false;
+    if (fmpz_mpoly_q_is_zero(sum->amplitude, RING))
+        return FAIL(point->problem, "the Born is zero at N = %d", point->colours);
+    fmpz_mpoly_q_inv(unit, sum->amplitude, RING);
+    (void)laurent_mul(sum->series, sum->series, unit); /* a number */
+    bool ok = rounded_leftover_of_series(left, sum->series, beams_count(&sum->real));
+    for (int j = 0; j < sum->born.count; j++) {
+        for (int i = 0; ok && i < j; i++) {
+            char *name = text_format("log(|s%d%d|/mu^2)", i + 1, j + 1);
+            fmpz_mpoly_q_mul(f, sum->logs[i][j], unit, RING);
+            ok = rounded_leftover_of_number(left, f, -1, name);
+            free(name);
+        }
+    }
+    return ok;
+}
+
+static bool conclude_rounded(outcome_t *outcome, pole_sum_t *sum,
+                             const contributions_t *contributions) {
+    const int colours = sum->point->colours;
+    rounded_leftover_t left = {outcome, sum->point, .error = sum->error};
+    if (!judge_rounded(&left, sum))
+        return false;
+    if (left.count > 0)
+        outcome_note(outcome,
+                     "in units of alpha_s/(2 pi) times the Born, %s, at N = %d; the error of the "
+                     "quadrature is %.0e",
+                     process_text(&sum->born).text, colours, sum->error);
+    if (left.count > 0 || sum->strays.length > 0)
+        set_failure(outcome, sum, contributions, left.count > 0, EVIDENCE_NUMERICAL);
+    else if (!rounded_leftover_is_sharp(&left))
+        outcome_set(outcome, VERDICT_INCONCLUSIVE, EVIDENCE_NUMERICAL,
+                    "the quadrature has an error of %.0e of the Born", sum->error);
+    else
+        outcome_set(outcome, VERDICT_PASS, EVIDENCE_NUMERICAL,
+                    "no pole is left of %zu term%s, %zu by quadrature: %.0e +- %.0e of the Born, "
+                    "at N = %d and any NF",
+                    sum->terms, sum->terms == 1 ? "" : "s", sum->by_quadrature, left.largest,
+                    sum->error, colours);
     return true;
 }
 
@@ -80,28 +133,62 @@ static bool find_contributions(contributions_t *contributions, const check_t *ch
     return contributions_make(contributions, check->suite, entry, borns + check->variant, reason);
 }
 
-static void sum_up(outcome_t *outcome, const contributions_t *contributions, const check_t *check,
-                   const settings_t *settings) {
+typedef struct {
+    bool quadrature, shares_eps;
+} sum_method_t;
+
+/* The check is skipped if a term is beyond the method. */
+static outcome_t sum_up(const contributions_t *contributions, const check_t *check,
+                        const settings_t *settings, sum_method_t method) {
+    outcome_t outcome = {0};
     problem_t problem;
     generic_point_t point;
     generic_point_init(&point, check->suite->formulas, settings->seed, check->id, &problem);
+    if (method.quadrature)
+        generic_point_make_physical(&point, channel_colours(check->channel));
     pole_sum_t sum = {0};
-    if ((contributions->trees && !generic_point_use_trees(&point, contributions->trees)) ||
-        !pole_sum_init(&sum, &point, &contributions->real, &contributions->born) ||
-        !pole_sum_add_all(&sum, contributions) ||
-        !conclude(outcome, &sum, contributions, check->channel)) {
-        outcome_set(outcome, VERDICT_INCONCLUSIVE, EVIDENCE_EXACT, "the sum cannot be formed");
-        outcome_note(outcome, "%s", problem.message);
+    bool ok = (!contributions->trees || generic_point_use_trees(&point, contributions->trees)) &&
+              pole_sum_init(&sum, &point, &contributions->real, &contributions->born);
+    sum.shares_eps = method.shares_eps;
+    ok = ok && pole_sum_add_all(&sum, contributions) &&
+         (method.quadrature ? conclude_rounded(&outcome, &sum, contributions)
+                            : conclude(&outcome, &sum, contributions, check->channel));
+    if (sum.refused) {
+        outcome_skip(&outcome, "the poles are not checked: %s", problem.message);
+    } else if (!ok) {
+        outcome_set(&outcome, VERDICT_INCONCLUSIVE, EVIDENCE_EXACT, "the sum cannot be formed");
+        outcome_note(&outcome, "%s", problem.message);
     }
     pole_sum_clear(&sum);
     generic_point_clear(&point);
+    return outcome;
+}
+
+/* Exactly, or else by quadrature. A norm with an unusual eps may be wrong, which is for another
+ * check to say, or may make up for a factor in the terms: the poles must cancel in either reading. */
+static outcome_t best_sum(const contributions_t *contributions, const check_t *check,
+                          const settings_t *settings) {
+    sum_method_t method = {0};
+    outcome_t outcome = sum_up(contributions, check, settings, method);
+    if (outcome.skipped) {
+        outcome_clear(&outcome);
+        method.quadrature = true;
+        outcome = sum_up(contributions, check, settings, method);
+    }
+    if (outcome.verdict != VERDICT_FAIL || !source_norm_is_unusual(check->channel))
+        return outcome;
+    method.shares_eps = true;
+    outcome_t shared = sum_up(contributions, check, settings, method);
+    const bool better = shared.verdict == VERDICT_PASS;
+    outcome_clear(better ? &outcome : &shared);
+    return better ? shared : outcome;
 }
 
 static void run(outcome_t *outcome, const check_t *check, const settings_t *settings) {
     contributions_t contributions = {0};
     problem_t problem;
     if (find_contributions(&contributions, check, &problem))
-        sum_up(outcome, &contributions, check, settings);
+        *outcome = best_sum(&contributions, check, settings);
     else
         outcome_skip(outcome, "the poles are not checked: %s", problem.message);
     contributions_clear(&contributions);

@@ -1,11 +1,15 @@
 #include "verify/checks/poles/source.h"
 
 #include "core/base/memory.h"
+#include "core/compiler/backend/double.h"
+#include "core/compiler/program/compose.h"
 #include "core/physics/card/labels.h"
 #include "core/physics/card/tree_call.h"
+#include "core/physics/generate/generate.h"
 #include "core/physics/integral/integrate.h"
 #include "verify/checks/poles/colour.h"
 
+#include <math.h>
 #include <string.h>
 
 source_t source_of(const channel_t *channel) {
@@ -65,6 +69,38 @@ bool source_norm(fmpz_mpoly_q_t norm, generic_point_t *point, const source_t *so
     const fmpq *gs2 = program_constant_value(&point->program, point->couplings.strong);
     fmpz_mpoly_q_div_fmpq(norm, norm, gs2, RING);
     return true;
+}
+
+/* Any momenta will do. */
+double source_norm_power(const channel_t *channel) {
+    enum { EPS_BITS = 20 };
+    program_t program = {0};
+    problem_t ignored;
+    card_context_t context;
+    const event_t event = event_of_inputs(&program, &channel->process);
+    card_context_init(&context, &program, channel->card, &channel->process, &event, &ignored);
+    node_t plain = NO_NODE, deformed = NO_NODE;
+    bool ok = card_context_compile(&context, &plain, channel->card->norm);
+    context.eps = node_fraction(&program, 1, 1UL << EPS_BITS);
+    ok = ok && card_context_compile(&context, &deformed, channel->card->norm);
+    double ratio = NAN, *inputs = NEW(double, program.input_count);
+    for (size_t i = 0; i < program.input_count; i++)
+        inputs[i] = sqrt((double)i + 2);
+    if (ok) {
+        program_output(&program, node_div(&program, deformed, plain));
+        double_run_t run;
+        double_run_init(&run, &program);
+        double_run(&run, &ratio, inputs);
+        double_run_clear(&run);
+    }
+    free(inputs);
+    program_clear(&program);
+    return log(ratio) / log1p(-ldexp(1, -EPS_BITS));
+}
+
+bool source_norm_is_unusual(const channel_t *channel) {
+    return channel->card->norm &&
+           fabs(source_norm_power(channel) - norm_usual_power(&channel->process)) > NORM_POWER_ERROR;
 }
 
 /* `colours` is the value of N, or 0 for any. */
@@ -144,7 +180,7 @@ static bool is_in_antenna(const source_t *source, const factor_t *factor) {
 }
 
 /* The product of the factors of the antenna, or of all the others. */
-static bool product_value(fmpz_mpoly_q_t value, generic_point_t *point, const source_t *source,
+static bool product_node(node_t *result, generic_point_t *point, const source_t *source,
                           const term_t *term, const event_t *event, bool antenna, eps_use_t eps) {
     program_t *program = &point->program;
     node_t product = node_integer(program, term->negated && !antenna ? -1 : 1);
@@ -159,13 +195,35 @@ static bool product_value(fmpz_mpoly_q_t value, generic_point_t *point, const so
             return false;
         product = node_apply(program, factor->divides ? OP_DIV : OP_MUL, product, node);
     }
-    return node_value(value, point, source, product, term->expr);
+    *result = product;
+    return true;
+}
+
+bool source_antenna_node(node_t *antenna, generic_point_t *point, const source_t *source,
+                         const term_t *term, const event_t *event) {
+    return product_node(antenna, point, source, term, event, true, EPS_EVERYWHERE);
+}
+
+bool source_sees_spectators(const source_t *source, const term_t *term) {
+    const channel_t *channel = source->channel;
+    particle_set_t others = process_partons(&channel->process);
+    for (int i = 0; i < term->emissions[0].radiators.count; i++)
+        others &= ~(1U << term->emissions[0].radiators.legs[i]);
+    for (size_t i = 0; i < term->factor_count; i++)
+        for (particle_set_t rest = others; rest; rest &= rest - 1)
+            if (is_in_antenna(source, term->factors + i) &&
+                program_uses_input(&channel->program, term->factors[i].value,
+                                   4 * (size_t)set_first(rest)))
+                return true;
+    return false;
 }
 
 bool source_antenna(fmpz_mpoly_q_t antenna, generic_point_t *point, const source_t *source,
                     const term_t *term, const leg_list_t *legs) {
     const event_t event = antenna_event(point, source, legs);
-    return product_value(antenna, point, source, term, &event, true, EPS_EVERYWHERE);
+    node_t node = NO_NODE;
+    return source_antenna_node(&node, point, source, term, &event) &&
+           node_value(antenna, point, source, node, term->expr);
 }
 
 bool source_real(fmpz_mpoly_q_t real, generic_point_t *point, const source_t *source,
@@ -185,12 +243,19 @@ bool source_real(fmpz_mpoly_q_t real, generic_point_t *point, const source_t *so
     return true;
 }
 
+bool source_weight_node(node_t *weight, generic_point_t *point, const source_t *source,
+                        const term_t *term, const fourvec_t *momenta, eps_use_t eps) {
+    event_t event = term->mapped;
+    for (int leg = 0; leg < event.count; leg++)
+        event.legs[leg].momentum = momenta[leg];
+    return product_node(weight, point, source, term, &event, false, eps);
+}
+
 bool source_weight(fmpz_mpoly_q_t weight, generic_point_t *point, const source_t *source,
                    const term_t *term, const fourvec_t *momenta, eps_use_t eps) {
-    event_t event = term->mapped;
-    for (int i = 0; i < event.count; i++)
-        event.legs[i].momentum = momenta[i];
-    return product_value(weight, point, source, term, &event, false, eps);
+    node_t node = NO_NODE;
+    return source_weight_node(&node, point, source, term, momenta, eps) &&
+           node_value(weight, point, source, node, term->expr);
 }
 
 bool source_weight_at_random(fmpz_mpoly_q_t weight, generic_point_t *point, const source_t *source,

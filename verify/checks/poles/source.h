@@ -20,6 +20,13 @@ source_t source_of(const channel_t *channel);
  * so that an integrated term comes in units of alpha_s/(2 pi). */
 bool source_norm(fmpz_mpoly_q_t norm, generic_point_t *point, const source_t *source);
 
+/* The n of (1 - eps)^n in the card's `norm` line, to first order in eps; NaN if it has no value. */
+double source_norm_power(const channel_t *channel);
+#define NORM_POWER_ERROR 1e-4
+
+/* Whether the card has a `norm` line, with another power than norm_usual_power. */
+bool source_norm_is_unusual(const channel_t *channel);
+
 /* Whether `real` is the whole built-in matrix element up to a factor, and that factor and the
  * `norm` line depend on the momenta through Q2 alone. N is that of channel_colours. */
 bool source_is_whole(generic_point_t *point, const source_t *source);
@@ -47,7 +54,16 @@ typedef enum { EPS_NOWHERE, EPS_IN_COEFFICIENT, EPS_EVERYWHERE } eps_use_t;
 bool source_weight(fmpz_mpoly_q_t weight, generic_point_t *point, const source_t *source,
                    const term_t *term, const fourvec_t *momenta, eps_use_t eps);
 
-/* The same with all its eps, at new momenta. */
+/* The antenna on any event, and the weight, as nodes of the point's program. */
+bool source_antenna_node(node_t *antenna, generic_point_t *point, const source_t *source,
+                         const term_t *term, const event_t *event);
+bool source_weight_node(node_t *weight, generic_point_t *point, const source_t *source,
+                        const term_t *term, const fourvec_t *momenta, eps_use_t eps);
+
+/* Whether the antenna depends on the momentum of a parton that its map does not take. */
+bool source_sees_spectators(const source_t *source, const term_t *term);
+
+/* source_weight with all its eps, at new momenta. */
 bool source_weight_at_random(fmpz_mpoly_q_t weight, generic_point_t *point, const source_t *source,
                              const term_t *term);
 

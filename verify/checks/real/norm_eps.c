@@ -9,39 +9,12 @@
 
 #include <math.h>
 
-/* n of (1 - eps)^n, to first order in eps; NaN if the norm has no value. Any momenta will do. */
-static double power_in_norm(const channel_t *channel) {
-    enum { EPS_BITS = 20 };
-    program_t program = {0};
-    problem_t ignored;
-    card_context_t context;
-    const event_t event = event_of_inputs(&program, &channel->process);
-    card_context_init(&context, &program, channel->card, &channel->process, &event, &ignored);
-    node_t plain = NO_NODE, deformed = NO_NODE;
-    bool ok = card_context_compile(&context, &plain, channel->card->norm);
-    context.eps = node_fraction(&program, 1, 1UL << EPS_BITS);
-    ok = ok && card_context_compile(&context, &deformed, channel->card->norm);
-    double ratio = NAN, *inputs = NEW(double, program.input_count);
-    for (size_t i = 0; i < program.input_count; i++)
-        inputs[i] = sqrt((double)i + 2);
-    if (ok) {
-        program_output(&program, node_div(&program, deformed, plain));
-        double_run_t run;
-        double_run_init(&run, &program);
-        double_run(&run, &ratio, inputs);
-        double_run_clear(&run);
-    }
-    free(inputs);
-    program_clear(&program);
-    return log(ratio) / log1p(-ldexp(1, -EPS_BITS));
-}
-
 static void run(outcome_t *outcome, const check_t *check, const settings_t *settings) {
     (void)settings;
     const channel_t *channel = check->channel;
     const int usual = norm_usual_power(&channel->process);
     const int colourless = channel->process.count - set_size(process_partons(&channel->process));
-    const double power = power_in_norm(channel);
+    const double power = source_norm_power(channel);
     if (fabs(power - usual) < 1e-4) {
         outcome_set(outcome, VERDICT_PASS, EVIDENCE_NUMERICAL,
                     "the norm has (1 - eps)^%d, as the Born and the spin averages do", usual);

@@ -1,0 +1,175 @@
+#include "verify/checks/poles/edges.h"
+
+#include "core/base/memory.h"
+#include "core/compiler/backend/ball.h"
+#include "limits/integrated/quadrature.h"
+#include "verify/checks/poles/radiation.h"
+
+#include <math.h>
+
+const int moment_powers[MOMENT_COUNT] = {2, 3, 5, 9};
+
+/* An edge is followed down to 2^-depth, at a distance of the square of that. The last depth serves
+ * for a limit that is approached like the power 0.05. */
+static const int depths[] = {48, 144, 400, 900};
+
+/* Bounds on the time. */
+enum { MAX_BITS = 1 << 15, MAX_AZIMUTHS = 128 };
+
+static const double ACCURACY = 1e-11;
+
+/* Just below 1/2 and 1: a step may stand at the first, and 1/x at the second. */
+static const double HALF = 0.5 - 1e-14, SMALLEST_X = 1e-8;
+
+typedef struct {
+    quadrature_t quadrature;
+    ball_run_t run;
+    run_status_t status; /* the first that was not RUN_OK */
+    slong bits;
+    int depth;
+    double size;             /* of G, but at least 1 */
+    double corner;           /* G(0, 0) */
+    radiation_input_t along; /* the variable that the quadrature runs over */
+} edge_walk_t;
+
+static double value_at_azimuth(edge_walk_t *walk, double phi) {
+    arb_set_d(walk->run.inputs + RADIATION_AZIMUTH, tan(phi / 2));
+    while (walk->status == RUN_OK) {
+        const run_status_t status = ball_run(&walk->run, walk->bits);
+        const arb_srcptr g = ball_output(&walk->run, 0);
+        if (status == RUN_OK &&
+            (arb_rel_accuracy_bits(g) > 53 || mag_cmp_2exp_si(arb_radref(g), -60) < 0))
+            return arf_get_d(arb_midref(g), ARF_RND_NEAR);
+        if (status != RUN_OK && status != RUN_UNDECIDED)
+            walk->status = status;
+        else if ((walk->bits += walk->bits / 2) > MAX_BITS)
+            walk->status = RUN_UNDECIDED;
+    }
+    return 0;
+}
+
+/* The trapezoid rule, which is exact for the cos(2 phi) of a spin correlation. */
+static double average(double *error, edge_walk_t *walk) {
+    const double start = 0.3, negligible = ACCURACY * walk->size / 100;
+    double mean = value_at_azimuth(walk, start);
+    *error = fabs(value_at_azimuth(walk, start + 1) - mean);
+    for (int count = 1; *error > negligible && count < MAX_AZIMUTHS; count *= 2) {
+        double between = 0;
+        for (int i = 0; i < count; i++)
+            between += value_at_azimuth(walk, start + M_PI * (2 * i + 1) / count) / count;
+        if (count >= 4)
+            *error = fabs(between - mean) / 2;
+        mean = (mean + between) / 2;
+    }
+    return mean;
+}
+
+/* G where the variable `along` is x 2^-lower, and the other one is 2^-distance. */
+static double value_at(double *error, edge_walk_t *walk, radiation_input_t along, double x,
+                       int lower, int distance) {
+    arb_ptr first = walk->run.inputs + along,
+            second = walk->run.inputs + (along == RADIATION_XI ? RADIATION_V : RADIATION_XI);
+    arb_set_d(first, x);
+    arb_mul_2exp_si(first, first, -lower);
+    arb_one(second);
+    arb_mul_2exp_si(second, second, -distance);
+    return average(error, walk);
+}
+
+/* How far G is from having its limits at this depth: at the corner, from every side, and at some
+ * points of each edge. Sets the corner and the size. */
+static double unsettled(edge_walk_t *walk) {
+    static const double points[] = {0.013, 0.21, 0.43};
+    const int near = walk->depth, nearer = 2 * near;
+    double error = 0, change = 0;
+    walk->corner = value_at(&change, walk, RADIATION_XI, 1, nearer, nearer);
+    walk->size = fmax(1, fabs(walk->corner));
+    for (radiation_input_t along = RADIATION_XI; along <= RADIATION_V; along++) {
+        for (int lower = near; lower < nearer; lower += near / 4)
+            change =
+                fmax(change, fabs(value_at(&error, walk, along, 1, lower, nearer) - walk->corner));
+        for (size_t i = 0; i < COUNT_OF(points); i++) {
+            const double g = value_at(&error, walk, along, points[i], 0, nearer);
+            change = fmax(change, fabs(value_at(&error, walk, along, points[i], 0, near) - g));
+            walk->size = fmax(walk->size, fabs(g));
+        }
+    }
+    return change;
+}
+
+static bool settle(double *error, edge_walk_t *walk) {
+    for (size_t i = 0; i < COUNT_OF(depths) && walk->status == RUN_OK; i++) {
+        walk->depth = depths[i];
+        walk->bits = 4 * walk->depth + 128;
+        const double change = unsettled(walk);
+        *error = change * walk->depth; /* with what lies below the depth */
+        if (isfinite(walk->size) && change < ACCURACY * walk->size / 10)
+            return true;
+    }
+    return false;
+}
+
+static void integrand(sums_t *sums, quadrature_t *quadrature, double x, node_weight_t weight) {
+    edge_walk_t *walk = (edge_walk_t *)quadrature;
+    const double g = value_at(&sums->error, walk, walk->along, x, 0, 2 * walk->depth);
+    for (int i = 0; i < quadrature->count; i++)
+        sums->of[i] = weight.plain * (g - walk->corner) *
+                      (quadrature->count > 1 ? pow(1 - x, moment_powers[i]) : 1);
+}
+
+/* The same in ln(1 - xi), for the half of a beam's edge in which x is small. */
+static void integrand_at_small_x(sums_t *sums, quadrature_t *quadrature, double x,
+                                 node_weight_t weight) {
+    integrand(sums, quadrature, 1 - x, (node_weight_t){.plain = weight.plain * x / (1 - x)});
+}
+
+/* int dx/x (G - G(0, 0)) up to 1/2: once, or with each power of 1 - x. */
+static sums_t lower_half(edge_walk_t *walk, radiation_input_t along, int count) {
+    walk->quadrature = (quadrature_t){integrand, count, ACCURACY * walk->size};
+    walk->along = along;
+    return quadrature_between(&walk->quadrature, ldexp(1, -walk->depth), HALF);
+}
+
+static void add_finite_part(edges_t *edges, edge_walk_t *walk, radiation_input_t along,
+                            double factor) {
+    const sums_t sums = lower_half(walk, along, 1);
+    edges->single += factor * (sums.of[0] - M_LN2 * walk->corner);
+    edges->error += sums.error;
+}
+
+static void add_moments(edges_t *edges, edge_walk_t *walk) {
+    sums_t sums = lower_half(walk, RADIATION_XI, MOMENT_COUNT), last = {0};
+    walk->quadrature.at = integrand_at_small_x;
+    const sums_t rest = quadrature_between(&walk->quadrature, SMALLEST_X, HALF);
+    integrand_at_small_x(&last, &walk->quadrature, SMALLEST_X, (node_weight_t){.plain = 1});
+    sums_add(&sums, 1, &rest, MOMENT_COUNT);
+    for (int i = 0; i < MOMENT_COUNT; i++)
+        edges->moments[i] = sums.of[i];
+    edges->error += sums.error + fabs(last.of[0]);
+}
+
+bool edges_integrate(edges_t *edges, const program_t *g, edges_kind_t kind, problem_t *problem) {
+    *edges = (edges_t){0};
+    edge_walk_t walk = {.size = 1};
+    ball_run_init(&walk.run, g);
+    const bool settled = settle(&edges->error, &walk);
+    if (settled && kind != EDGES_CORNER)
+        add_finite_part(edges, &walk, RADIATION_V, 0.5);
+    if (settled && kind == EDGES_OUTGOING)
+        add_finite_part(edges, &walk, RADIATION_XI, 1);
+    if (settled && kind == EDGES_INCOMING)
+        add_moments(edges, &walk);
+    ball_run_clear(&walk.run);
+    edges->corner = walk.corner;
+    double largest = fmax(fabs(edges->corner), fabs(edges->single));
+    for (int i = 0; i < MOMENT_COUNT; i++)
+        largest = fmax(largest, fabs(edges->moments[i]));
+    edges->error += 1e-14 * largest; /* round-off */
+    edges->singular = largest > edges->error + ACCURACY;
+    if (walk.status != RUN_OK)
+        return FAIL(problem, "this term has no value near a limit: %s",
+                    run_status_message(walk.status));
+    return (settled && isfinite(edges->error + edges->single + edges->moments[0])) ||
+           FAIL(problem, "this term does not tend to a simple pole in each soft and collinear "
+                         "limit, so its integral has no Laurent series from 1/eps^2");
+}
