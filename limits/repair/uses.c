@@ -43,6 +43,20 @@ static void add_indirect(uses_t *uses, const formulas_t *formulas, size_t from) 
     }
 }
 
+uses_t uses_of_expr(const formulas_t *formulas, const expr_t *expr) {
+    uses_t uses = {0};
+    add_mentioned(&uses, formulas, NULL, expr);
+    add_indirect(&uses, formulas, 0);
+    return uses;
+}
+
+uses_t uses_of_formula(const formulas_t *formulas, const char *name) {
+    uses_t uses = {0};
+    add_name(&uses, formulas, name);
+    add_indirect(&uses, formulas, 0);
+    return uses;
+}
+
 uses_t uses_of(const channel_t *channel, bool with_real) {
     const formulas_t *formulas = channel->card->formulas;
     uses_t uses = {0};

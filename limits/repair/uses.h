@@ -13,6 +13,10 @@ typedef struct {
 /* Those of the terms and their maps, and if asked then those of the real line. */
 uses_t uses_of(const channel_t *channel, bool with_real);
 
+/* Those of one expression; and one formula with all that it calls. */
+uses_t uses_of_expr(const formulas_t *formulas, const expr_t *expr);
+uses_t uses_of_formula(const formulas_t *formulas, const char *name);
+
 bool uses_hold(const uses_t *uses, const char *name);
 
 #endif

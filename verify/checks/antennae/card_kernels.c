@@ -10,6 +10,7 @@
 #include "core/compiler/program/compose.h"
 #include "core/physics/card/masses.h"
 #include "core/physics/generate/generate.h"
+#include "verify/checks/antennae/eps_trace.h"
 #include "verify/checks/antennae/splitting.h"
 #include "verify/checks/groups.h"
 
@@ -113,15 +114,53 @@ static point_t with_other_fraction(const kernel_study_t *study, point_t point) {
     return point;
 }
 
-/* An overall factor is the norm's business, but a card may keep it in its terms instead. */
-static bool is_right_overall(const kernel_study_t *study, double power) {
-    const int usual = norm_usual_power(&study->channel->process);
-    return !study->channel->card->norm || fabs(power) < TOLERANCE ||
-           fabs(power + as_power(study, study->leading.extras[EXTRA_NORM_SLOPE]) - usual) <
-               TOLERANCE;
+typedef enum { KERNEL_RIGHT, KERNEL_NOT_JUDGED, KERNEL_UNDECIDED, KERNEL_WRONG } kernel_finding_t;
+
+/* What the limits of a card have shown so far. Start from survey_of. */
+typedef struct {
+    const channel_t *channel;
+    uint64_t seed;
+    const char *stream;
+    outcome_t *outcome;
+    problem_t why;       /* of the last that was not judged */
+    power_range_t range; /* of the norm times the terms */
+    double common;       /* the power of the terms in the first that keeps the beams; or NaN */
+    limit_t wrong;       /* the first that is, */
+    uses_t suspects;     /* and the formulas in it; release `definitions` with free() */
+    bool has_wrong;
+} kernel_survey_t;
+
+static kernel_survey_t survey_of(const check_t *check, uint64_t seed, outcome_t *outcome) {
+    return (kernel_survey_t){check->channel,  seed, check->id, outcome,
+                             .range = {INFINITY, -INFINITY}, .common = NAN};
 }
 
-typedef enum { KERNEL_RIGHT, KERNEL_NOT_JUDGED, KERNEL_UNDECIDED, KERNEL_WRONG } kernel_finding_t;
+/* The power of 1 - eps that spin averages would bring, if the limit changes a beam's flavour. */
+static int averaging_power(const kernel_study_t *study) {
+    const process_t *process = &study->channel->process;
+    const particle_set_t pair = study->limit.clusters[0];
+    if (!(pair & ~process_final_state(process)) ||
+        !particle_is_quark(process->particles[set_first(pair & (pair - 1))]))
+        return 0;
+    return particle_is_gluon(process->particles[set_first(pair)]) ? -1 : 1;
+}
+
+/* An overall factor is the norm's business, but a card may keep it in its terms instead. With no
+ * norm it may be any, if all limits have it; their powers are alike to first order in eps only. */
+static bool is_right_overall(kernel_survey_t *survey, const kernel_study_t *study, term_sum_t sum) {
+    if (!(fabs(sum.value) > TOLERANCE * sum.size))
+        return true;
+    const double total = sum.power + as_power(study, study->leading.extras[EXTRA_NORM_SLOPE]);
+    survey->range = (power_range_t){fmin(survey->range.lowest, total), fmax(survey->range.highest, total)};
+    if (study->channel->card->norm)
+        return fabs(sum.power) < TOLERANCE ||
+               fabs(total - norm_usual_power(&study->channel->process)) < TOLERANCE;
+    const int averaging = averaging_power(study);
+    if (isnan(survey->common) && !averaging)
+        survey->common = sum.power;
+    const double excess = sum.power - survey->common, margin = ldexp(16, -SOFT_EPS_BITS);
+    return isnan(excess) || fabs(excess) < margin || fabs(excess - averaging) < margin;
+}
 
 /* Whether the sum in four dimensions is the azimuthal average of a whole kernel. */
 static bool is_whole_kernel(kernel_study_t *study, const point_t *point, term_sum_t sum,
@@ -137,13 +176,14 @@ static bool is_whole_kernel(kernel_study_t *study, const point_t *point, term_su
            FAIL(why, "the terms hold only a part of the kernel");
 }
 
-static kernel_finding_t judge_limit(outcome_t *outcome, kernel_study_t *study, uint64_t seed,
-                                    const char *stream, problem_t *why) {
+static kernel_finding_t judge_limit(kernel_survey_t *survey, kernel_study_t *study) {
+    outcome_t *outcome = survey->outcome;
+    problem_t *why = &survey->why;
     point_t point, worst_point;
     term_sum_t worst = {0};
     double lowest = INFINITY, highest = -INFINITY;
     for (long i = 0; i < KERNEL_POINTS; i++) {
-        if (!leading_run_at(&study->leading, &point, seed, stream, i)) {
+        if (!leading_run_at(&study->leading, &point, survey->seed, survey->stream, i)) {
             outcome_note(outcome, "%s: %s", limit_name(&study->limit).text,
                          study->leading.problem.message);
             return KERNEL_UNDECIDED;
@@ -161,7 +201,7 @@ static kernel_finding_t judge_limit(outcome_t *outcome, kernel_study_t *study, u
         }
     }
     const bool overall = highest - lowest < TOLERANCE;
-    if (overall && is_right_overall(study, worst.power))
+    if (overall && is_right_overall(survey, study, worst))
         return KERNEL_RIGHT;
     if (!is_whole_kernel(study, &worst_point, worst, why))
         return KERNEL_NOT_JUDGED;
@@ -169,21 +209,80 @@ static kernel_finding_t judge_limit(outcome_t *outcome, kernel_study_t *study, u
     if (!kernel_eps_is_claimed(study, why))
         return KERNEL_NOT_JUDGED;
     kernel_note_mismatch(outcome, study, worst, overall);
+    if (!survey->has_wrong) {
+        survey->wrong = study->limit;
+        survey->suspects = kernel_suspects(study);
+    }
+    survey->has_wrong = true;
     return KERNEL_WRONG;
 }
 
-static kernel_finding_t study_limit(outcome_t *outcome, const check_t *check, const limit_t *limit,
-                                    uint64_t seed, problem_t *why) {
+static kernel_finding_t study_limit(kernel_survey_t *survey, const limit_t *limit) {
+    const channel_t *channel = survey->channel;
     const int eps_bits = limit->soft ? SOFT_EPS_BITS : COLLINEAR_EPS_BITS;
-    kernel_study_t study = {.channel = check->channel, .limit = *limit, .eps = ldexp(1, -eps_bits)};
-    leading_init(&study.leading, check->channel, limit, 0, check->channel->term_count, eps_bits);
+    kernel_study_t study = {.channel = channel, .limit = *limit, .eps = ldexp(1, -eps_bits)};
+    leading_init(&study.leading, channel, limit, 0, channel->term_count, eps_bits);
     add_extras(&study);
-    const kernel_finding_t finding = judge_limit(outcome, &study, seed, check->id, why);
+    const kernel_finding_t finding = judge_limit(survey, &study);
     leading_clear(&study.leading);
     if (finding == KERNEL_NOT_JUDGED)
-        problem_prefix(why,
+        problem_prefix(&survey->why,
                        "the O(eps) of the kernels is not checked in %s: ", limit_name(limit).text);
     return finding;
+}
+
+/* Returns the worst finding. */
+static kernel_finding_t study_limits(kernel_survey_t *survey) {
+    size_t count = 0;
+    limit_t *limits = limits_of(&count, &survey->channel->process, 1);
+    kernel_finding_t worst = KERNEL_RIGHT;
+    for (size_t i = 0; i < count; i++) {
+        const kernel_finding_t finding =
+            limit_is_soft_collinear(limits + i) ? KERNEL_RIGHT : study_limit(survey, limits + i);
+        worst = finding > worst ? finding : worst;
+    }
+    free(limits);
+    return worst;
+}
+
+bool kernel_overall_powers(power_range_t *range, const check_t *check, uint64_t seed) {
+    outcome_t scratch = {0};
+    kernel_survey_t survey = survey_of(check, seed, &scratch);
+    (void)study_limits(&survey);
+    free(survey.suspects.definitions);
+    outcome_clear(&scratch);
+    *range = survey.range;
+    return range->lowest <= range->highest;
+}
+
+typedef struct {
+    eps_trial_t trial;
+    const kernel_survey_t *failed;
+} kernel_trial_t;
+
+/* A study compiles the terms anew, so a view of the card with other formulas will do. */
+static bool has_right_kernels(eps_trial_t *trial, const formulas_t *changed) {
+    kernel_survey_t survey = *((kernel_trial_t *)trial)->failed;
+    outcome_t scratch = {0};
+    channel_t channel = *survey.channel;
+    card_t card = *channel.card;
+    card.formulas = (formulas_t *)changed;
+    channel.card = &card;
+    survey.channel = &channel;
+    survey.outcome = &scratch;
+    bool holds = study_limit(&survey, &survey.wrong) == KERNEL_RIGHT;
+    survey.common = NAN;
+    holds = holds && study_limits(&survey) == KERNEL_RIGHT;
+    outcome_clear(&scratch);
+    return holds;
+}
+
+static void trace(const kernel_survey_t *survey) {
+    enum { WORK = 600000 }; /* instructions of the card times trials: some seconds */
+    const long affordable = WORK / (long)survey->channel->program.length;
+    kernel_trial_t trial = {{has_right_kernels, FLINT_MIN(EPS_TRACE_BUDGET, affordable)}, survey};
+    if (!eps_trace(survey->outcome, &trial.trial, survey->channel->card->formulas, &survey->suspects))
+        kernel_note_suspects(survey->outcome, &survey->suspects);
 }
 
 static void run(outcome_t *outcome, const check_t *check, const settings_t *settings) {
@@ -196,23 +295,14 @@ static void run(outcome_t *outcome, const check_t *check, const settings_t *sett
         outcome_skip(outcome, "the O(eps) of the kernels is not checked: %s", why.message);
         return;
     }
-    size_t count = 0;
-    limit_t *limits = limits_of(&count, &check->channel->process, 1);
-    kernel_finding_t worst = KERNEL_RIGHT;
-    for (size_t i = 0; i < count; i++) {
-        if (limit_is_soft_collinear(limits + i))
-            continue;
-        const kernel_finding_t finding =
-            study_limit(outcome, check, limits + i, settings->seed, &why);
-        worst = finding > worst ? finding : worst;
-    }
-    free(limits);
+    kernel_survey_t survey = survey_of(check, settings->seed, outcome);
+    const kernel_finding_t worst = study_limits(&survey);
     if (worst == KERNEL_NOT_JUDGED) {
-        outcome_skip(outcome, "%s", why.message);
+        outcome_skip(outcome, "%s", survey.why.message);
     } else if (worst == KERNEL_WRONG) {
         outcome_set(outcome, VERDICT_FAIL, EVIDENCE_NUMERICAL,
                     "the terms have a wrong O(eps) in a kernel");
-        kernel_note_definitions(outcome, check->channel);
+        trace(&survey);
     } else if (worst == KERNEL_UNDECIDED) {
         outcome_set(outcome, VERDICT_INCONCLUSIVE, EVIDENCE_NUMERICAL,
                     "the terms have no value in a limit");
@@ -221,6 +311,7 @@ static void run(outcome_t *outcome, const check_t *check, const settings_t *sett
                     "the terms have the O(eps) of the kernels%s",
                     check->channel->card->norm ? "" : ", up to a factor");
     }
+    free(survey.suspects.definitions);
 }
 
 bool group_card_kernels(suite_t *suite, problem_t *problem) {

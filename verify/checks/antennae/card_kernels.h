@@ -2,6 +2,7 @@
 #ifndef VERIFY_CHECKS_ANTENNAE_CARD_KERNELS_H
 #define VERIFY_CHECKS_ANTENNAE_CARD_KERNELS_H
 
+#include "limits/repair/uses.h"
 #include "verify/checks/leading.h"
 #include "verify/report/suite.h"
 
@@ -27,6 +28,23 @@ typedef struct {
 /* Whether the terms hold more than built-in antennae and plain coefficients. */
 bool kernel_check_is_needed(const suite_channel_t *entry);
 
+/* Whether its own formulas stand in its terms, and neither they nor its lines have an eps. */
+bool kernel_card_lacks_eps(const channel_t *channel);
+
+/* Whether the card writes an eps of its own: in a coefficient or an antenna, or else after a map or
+ * in one factor with the Born. */
+bool kernel_card_has_eps(const channel_t *channel);
+bool kernel_born_has_eps(const channel_t *channel);
+
+/* The least and the greatest n for which the norm times the terms is (1 - eps)^n times the kernel,
+ * over the limits in which there is such an n. */
+typedef struct {
+    double lowest, highest;
+} power_range_t;
+
+/* False if there is no such limit. */
+bool kernel_overall_powers(power_range_t *range, const check_t *check, uint64_t seed);
+
 /* False if the terms that were singular in the study's last run are written so that their eps
  * cannot be judged; `why` then says so. */
 bool kernel_eps_is_claimed(const kernel_study_t *study, problem_t *why);
@@ -36,7 +54,9 @@ bool kernel_eps_is_claimed(const kernel_study_t *study, problem_t *why);
 void kernel_note_mismatch(outcome_t *outcome, const kernel_study_t *study, term_sum_t sum,
                           bool overall);
 
-/* The definitions with eps that are not built in, of which one is likely to be wrong. */
-void kernel_note_definitions(outcome_t *outcome, const channel_t *channel);
+/* The user's definitions in the terms that were singular in that run, of which one is likely to be
+ * wrong. Release `definitions` with free(). */
+uses_t kernel_suspects(const kernel_study_t *study);
+void kernel_note_suspects(outcome_t *outcome, const uses_t *suspects);
 
 #endif

@@ -1,36 +1,48 @@
 /* Which lines of a card have a say in the eps of its kernels. */
 #include "verify/checks/antennae/card_kernels.h"
 
+#include "core/base/memory.h"
 #include "core/compiler/program/compose.h"
 #include "core/physics/card/labels.h"
-#include "limits/repair/uses.h"
+#include "verify/checks/antennae/eps_trace.h"
 #include "verify/checks/own.h"
 
 #include <math.h>
 #include <stdlib.h>
 
-static bool mentions_eps(const expr_t *expr) {
-    bool found = expr && expr->kind == EXPR_NAME && text_equal(expr->name, "eps");
-    for (size_t i = 0; expr && !found && i < expr->count; i++)
-        found = mentions_eps(expr->args[i]);
-    return found;
-}
-
 /* A parameter eps that is never used claims nothing, unless the card has a norm. */
 static bool takes_eps(const card_t *card, const definition_t *definition) {
-    bool used = card->norm || mentions_eps(definition->body);
-    for (size_t i = definition->parameter_count; i < definition->binding_count; i++)
-        used = used || mentions_eps(definition->bindings[i].value);
-    return used && definition_binding(definition, "eps") >= 0;
+    return eps_in_definition(definition) ||
+           (card->norm && definition_binding(definition, "eps") >= 0);
 }
 
 static bool holds_eps(const card_t *card, const expr_t *expr) {
     bool found = labels_are_passed(card->formulas, expr)
                      ? takes_eps(card, formulas_find(card->formulas, expr->name))
-                     : expr->kind == EXPR_NAME && mentions_eps(expr);
+                     : expr->kind == EXPR_NAME && eps_in_expr(expr);
     for (size_t i = 0; !found && i < expr->count; i++)
         found = holds_eps(card, expr->args[i]);
     return found;
+}
+
+/* Whether the user has written an eps in it, or in a formula that it rests on. */
+static bool writes_eps(const formulas_t *formulas, const expr_t *expr) {
+    const uses_t uses = uses_of_expr(formulas, expr);
+    bool found = eps_in_expr(expr) != NULL;
+    for (size_t i = 0; !found && i < uses.count; i++)
+        found = eps_in_definition(uses.definitions[i]) &&
+                eps_is_suspect(formulas, uses.definitions[i]);
+    free(uses.definitions);
+    return found;
+}
+
+static bool factors_write_eps(const channel_t *channel, bool reduced) {
+    for (const term_t *term = channel->terms; term < channel->terms + channel->term_count; term++)
+        for (size_t i = 0; i < term->factor_count; i++)
+            if ((term->factors[i].role == FACTOR_REDUCED) == reduced &&
+                writes_eps(channel->card->formulas, term->factors[i].expr))
+                return true;
+    return false;
 }
 
 static bool is_built_in_call(const formulas_t *formulas, const expr_t *expr) {
@@ -68,9 +80,29 @@ static bool hides_the_born(const channel_t *channel, const term_t *term) {
     return false;
 }
 
+bool kernel_card_has_eps(const channel_t *channel) {
+    return factors_write_eps(channel, false);
+}
+
+bool kernel_born_has_eps(const channel_t *channel) {
+    for (size_t t = 0; t < channel->term_count; t++)
+        if (hides_the_born(channel, channel->terms + t))
+            return true;
+    return factors_write_eps(channel, true);
+}
+
+bool kernel_card_lacks_eps(const channel_t *channel) {
+    const card_t *card = channel->card;
+    bool own = false;
+    for (size_t t = 0; t < channel->term_count; t++)
+        own = own || !is_built_in_call(card->formulas, channel->terms[t].emissions[0].function);
+    return own && !(card->norm && writes_eps(card->formulas, card->norm)) &&
+           !factors_write_eps(channel, false) && !factors_write_eps(channel, true);
+}
+
 bool kernel_eps_is_claimed(const kernel_study_t *study, problem_t *why) {
     const channel_t *channel = study->channel;
-    bool own_eps = false;
+    bool own_eps = kernel_card_has_eps(channel);
     for (size_t t = 0; t < channel->term_count; t++)
         own_eps = own_eps || term_holds_eps(channel, t, true);
     for (size_t t = 0; t < channel->term_count; t++) {
@@ -131,16 +163,37 @@ void kernel_note_mismatch(outcome_t *outcome, const kernel_study_t *study, term_
         note_lines(outcome, study, false);
 }
 
-void kernel_note_definitions(outcome_t *outcome, const channel_t *channel) {
-    const uses_t uses = uses_of(channel, false);
-    for (size_t i = 0; i < uses.count; i++) {
-        const definition_t *definition = uses.definitions[i];
-        if (definition_binding(definition, "eps") >= 0 &&
-            !card_formula_is_built_in(channel->card->formulas, definition))
-            outcome_note(outcome, "%s:%d: check the eps of %s", definition->body->file,
-                         definition->body->line, definition->name);
-    }
+static void add_suspects(uses_t *suspects, const formulas_t *formulas, const expr_t *factor) {
+    const uses_t uses = uses_of_expr(formulas, factor);
+    for (size_t i = 0; i < uses.count; i++)
+        if (eps_is_suspect(formulas, uses.definitions[i]) &&
+            !uses_hold(suspects, uses.definitions[i]->name))
+            ARRAY_PUSH(suspects->definitions, suspects->count, uses.definitions[i]);
     free(uses.definitions);
+}
+
+uses_t kernel_suspects(const kernel_study_t *study) {
+    const channel_t *channel = study->channel;
+    uses_t suspects = {0};
+    for (size_t t = 0; t < channel->term_count; t++) {
+        const term_t *term = channel->terms + t;
+        if (study->leading.terms[t].value == 0 && study->leading.terms[t].slope == 0)
+            continue;
+        for (size_t i = 0; i < term->factor_count; i++)
+            if (term->factors[i].role != FACTOR_REDUCED)
+                add_suspects(&suspects, channel->card->formulas, factor_function(term->factors + i));
+    }
+    return suspects;
+}
+
+void kernel_note_suspects(outcome_t *outcome, const uses_t *suspects) {
+    for (size_t i = 0; i < suspects->count; i++) {
+        const definition_t *definition = suspects->definitions[i];
+        const expr_t *eps = eps_in_definition(definition), *place = eps ? eps : definition->body;
+        if (eps || definition->parameter_count >= 3)
+            outcome_note(outcome, "%s:%d: check the eps of %s", place->file, place->line,
+                         definition->name);
+    }
 }
 
 bool kernel_check_is_needed(const suite_channel_t *entry) {

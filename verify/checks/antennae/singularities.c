@@ -1,6 +1,7 @@
 /* antennae/limits/: each three-parton antenna against the splitting kernels and the eikonal
  * factor, as identities in z and eps. Legs are numbered 1, 2, 3 in the order of a card's labels.
  * antennae/CHANNEL/NAME does the same for one that a card replaces. */
+#include "verify/checks/antennae/eps_trace.h"
 #include "verify/checks/antennae/identity.h"
 #include "verify/checks/antennae/splitting.h"
 #include "verify/checks/groups.h"
@@ -95,11 +96,41 @@ static verdict_t check_limit(outcome_t *outcome, const check_t *check, legs_t le
     return verdict;
 }
 
+typedef struct {
+    eps_trial_t trial;
+    const check_t *check;
+} antenna_trial_t;
+
+static bool has_every_limit(eps_trial_t *trial, const formulas_t *changed) {
+    check_t check = *((antenna_trial_t *)trial)->check;
+    check.suite = &(suite_t){.formulas = changed};
+    const antenna_t *antenna = antenna_find(expected.items[check.index].name);
+    outcome_t scratch = {0};
+    bool holds = true;
+    for (size_t variant = 0; holds && variant < LIMITS; variant++)
+        holds = !is_reachable(antenna, legs_of(variant)) ||
+                check_limit(&scratch, &check, legs_of(variant)) == VERDICT_PASS;
+    outcome_clear(&scratch);
+    return holds;
+}
+
+/* After a failure with the formulas of --formulas. */
+static void look_for_wrong_eps(outcome_t *outcome, const check_t *check) {
+    if (outcome->verdict != VERDICT_FAIL)
+        return;
+    const formulas_t *formulas = check->suite->formulas;
+    const uses_t uses = uses_of_formula(formulas, expected.items[check->index].name);
+    antenna_trial_t trial = {{has_every_limit, EPS_TRACE_BUDGET}, check};
+    (void)eps_trace(outcome, &trial.trial, formulas, &uses);
+    free(uses.definitions);
+}
+
 static void run_singular(outcome_t *outcome, const check_t *check, const settings_t *settings) {
     (void)settings;
     const legs_t legs = legs_of(check->variant);
     outcome_set(outcome, check_limit(outcome, check, legs), EVIDENCE_EXACT, "against %s",
                 factor_of(expected.items + check->index, legs));
+    look_for_wrong_eps(outcome, check);
 }
 
 static void run_elsewhere(outcome_t *outcome, const check_t *check, const settings_t *settings) {
@@ -116,6 +147,7 @@ static void run_elsewhere(outcome_t *outcome, const check_t *check, const settin
     }
     outcome_set(outcome, verdict, EVIDENCE_EXACT, "integrable in %d other limit%s", count,
                 count == 1 ? "" : "s");
+    look_for_wrong_eps(outcome, check);
 }
 
 /* In four dimensions; antennae/CHANNEL/kernels has the eps of the terms. */

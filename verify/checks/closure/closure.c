@@ -3,11 +3,14 @@
 
 #include "core/base/embedded.h"
 #include "core/physics/amplitude/partons.h"
+#include "core/physics/generate/generate.h"
 #include "core/physics/integral/reader.h"
+#include "verify/checks/antennae/card_kernels.h"
 #include "verify/checks/groups.h"
 #include "verify/checks/poles/beams.h"
 #include "verify/checks/poles/colour.h"
 #include "verify/checks/poles/leftover.h"
+#include "verify/checks/poles/rounded_leftover.h"
 #include "verify/checks/records.h"
 
 #include <math.h>
@@ -38,32 +41,53 @@ static const data_record_t *class_of(const process_t *process) {
     return class;
 }
 
-/* With one fraction or none, the two sides are the same kind of distribution. */
-static void compare_exactly(outcome_t *outcome, laurent_t *total, const laurent_t *known,
-                            int beams) {
-    laurent_sub(total, total, known);
-    if (leftover_of_series(outcome, total, beams) == 0)
-        outcome_set(outcome, VERDICT_PASS, EVIDENCE_EXACT, "equals the known result");
-    else
-        outcome_set(outcome, VERDICT_FAIL, EVIDENCE_EXACT, "differs from the known result");
+/* Notes what is left of a series, and counts it: exactly, unless the point is one for quadrature. */
+static bool note_left(rounded_leftover_t *left, const laurent_t *series, int beams) {
+    if (left->point->colours)
+        return rounded_leftover_of_series(left, series, beams);
+    left->count += leftover_of_series(left->outcome, series, beams);
+    return true;
 }
 
-static size_t compare_poles_and_end_points(outcome_t *outcome, const laurent_t *total,
-                                           const laurent_t *known, generic_point_t *point) {
-    laurent_t *poles = generic_point_series(point), *ends = generic_point_series(point);
-    laurent_set(poles, total);
+static evidence_t evidence_of(const rounded_leftover_t *left) {
+    return left->point->colours ? EVIDENCE_NUMERICAL : EVIDENCE_EXACT;
+}
+
+static bool note_poles(rounded_leftover_t *left, const laurent_t *series, int beams) {
+    laurent_t *poles = generic_point_series(left->point);
+    laurent_set(poles, series);
     distribution_zero(&poles->finite);
-    const size_t count = leftover_of_series(outcome, poles, 2);
+    return note_left(left, poles, beams);
+}
+
+/* With one fraction or none, the two sides are the same kind of distribution. */
+static bool compare_directly(rounded_leftover_t *left, laurent_t *total, const laurent_t *known,
+                             int beams) {
+    laurent_sub(total, total, known);
+    if (!note_left(left, total, beams))
+        return false;
+    outcome_set(left->outcome, left->count ? VERDICT_FAIL : VERDICT_PASS, evidence_of(left),
+                "%s the known result", left->count ? "differs from" : "equals");
+    return true;
+}
+
+static bool note_end_points(rounded_leftover_t *left, const laurent_t *total,
+                            const laurent_t *known) {
+    laurent_t *ends = generic_point_series(left->point);
     moments_end_points(&ends->finite, &total->finite);
     laurent_sub(ends, ends, known);
     fmpz_mpoly_q_zero(ends->finite.part[BASIS_ONE][BASIS_ONE], RING);
-    return count + leftover_of_series(outcome, ends, 1);
+    return note_left(left, ends, 1);
 }
 
-static bool compare_in_product(outcome_t *outcome, const laurent_t *total, const laurent_t *known,
-                               generic_point_t *point) {
-    if (compare_poles_and_end_points(outcome, total, known, point) > 0) {
-        outcome_set(outcome, VERDICT_FAIL, EVIDENCE_EXACT, "differs from the known result");
+static bool compare_in_product(rounded_leftover_t *left, const laurent_t *total,
+                               const laurent_t *known) {
+    outcome_t *outcome = left->outcome;
+    generic_point_t *point = left->point;
+    if (!note_poles(left, total, 2) || !note_end_points(left, total, known))
+        return false;
+    if (left->count > 0) {
+        outcome_set(outcome, VERDICT_FAIL, evidence_of(left), "differs from the known result");
         return true;
     }
     moment_t ours[MOMENT_COUNT], theirs[MOMENT_COUNT];
@@ -73,7 +97,7 @@ static bool compare_in_product(outcome_t *outcome, const laurent_t *total, const
     for (int i = 0; i < MOMENT_COUNT; i++) {
         const double off = fabs(ours[i].value - theirs[i].value);
         worst = fmax(worst, off);
-        if (!(off <= tolerance))
+        if (!(off <= tolerance + 10 * left->error))
             outcome_note(outcome, "the integral with z^%d is %.9g, and should be %.9g (N = 3)",
                          ours[i].power, ours[i].value, theirs[i].value);
     }
@@ -81,7 +105,8 @@ static bool compare_in_product(outcome_t *outcome, const laurent_t *total, const
         outcome_set(outcome, VERDICT_FAIL, EVIDENCE_NUMERICAL, "differs from the known result");
     else
         outcome_set(outcome, VERDICT_PASS, EVIDENCE_NUMERICAL,
-                    "end-point terms exact; %d moments off by %.0e", MOMENT_COUNT, worst);
+                    "end-point terms %s; %d moments off by %.0e",
+                    point->colours ? "agree" : "exact", MOMENT_COUNT, worst);
     return true;
 }
 
@@ -101,20 +126,30 @@ static bool compare(outcome_t *outcome, generic_point_t *point, const channel_t 
     laurent_t *known = generic_point_series(point);
     inclusive_t correction;
     if (!inclusive_correction(&correction, point, channel, records_value(class, "born"),
-                              records_value(class, "virtual")) ||
-        !laurent_read(known, point->compiler.formulas, formula, point->problem) ||
+                              records_value(class, "virtual"))) {
+        if (correction.refused)
+            outcome_skip(outcome, "the finite part is not checked: %s", point->problem->message);
+        return correction.refused;
+    }
+    if (!laurent_read(known, point->compiler.formulas, formula, point->problem) ||
         (colours && !set_colours(&correction, known, colours, point->problem)))
         return false;
-    if (laurent_has_poles(correction.subtracted)) {
-        outcome_set(outcome, VERDICT_FAIL, EVIDENCE_EXACT,
+    rounded_leftover_t left = {outcome, point, .error = correction.error};
+    if (!note_poles(&left, correction.subtracted, beams))
+        return false;
+    if (left.count > 0) {
+        outcome_set(outcome, VERDICT_FAIL, evidence_of(&left),
                     "real minus subtraction is not integrable");
         return true;
     }
-    if (beams < 2)
-        compare_exactly(outcome, correction.total, known, beams);
-    else if (!compare_in_product(outcome, correction.total, known, point))
+    if (!(beams < 2 ? compare_directly(&left, correction.total, known, beams)
+                    : compare_in_product(&left, correction.total, known)))
         return false;
-    if (colours)
+    if (outcome->verdict == VERDICT_PASS && !rounded_leftover_is_sharp(&left))
+        outcome_set(outcome, VERDICT_INCONCLUSIVE, EVIDENCE_NUMERICAL, "the error is too large");
+    if (point->colours)
+        text_append(&outcome->summary, "; by quadrature, +- %.0e, at N = %d", left.error, colours);
+    else if (colours)
         text_append(&outcome->summary, ", for N = %d%s", colours,
                     outcome->verdict == VERDICT_PASS ? " only" : "");
     else if (beams < 2 && outcome->verdict == VERDICT_PASS)
@@ -131,9 +166,9 @@ static bool compare(outcome_t *outcome, generic_point_t *point, const channel_t 
 static bool compare_at_colours(outcome_t *outcome, generic_point_t *point,
                                const channel_t *channel) {
     const data_record_t *class = class_of(&channel->process);
-    if (!compare(outcome, point, channel, class, 0))
+    if (!compare(outcome, point, channel, class, point->colours))
         return false;
-    if (outcome->verdict == VERDICT_PASS)
+    if (outcome->verdict == VERDICT_PASS || outcome->skipped || point->colours)
         return true;
     const source_t source = source_of(channel);
     outcome_t fixed = {0};
@@ -157,15 +192,13 @@ static bool is_comparable(const check_t *check, problem_t *reason) {
     return channel->card->norm || FAIL(reason, "the card has no norm line");
 }
 
-static void run(outcome_t *outcome, const check_t *check, const settings_t *settings) {
+static void sum_up(outcome_t *outcome, const check_t *check, uint64_t seed, bool quadrature) {
     problem_t problem;
-    if (!is_comparable(check, &problem)) {
-        outcome_skip(outcome, "the finite part is not checked: %s", problem.message);
-        return;
-    }
     formulas_t *formulas = formulas_new(check->suite->formulas);
     generic_point_t point;
-    generic_point_init(&point, formulas, settings->seed, check->id, &problem);
+    generic_point_init(&point, formulas, seed, check->id, &problem);
+    if (quadrature)
+        generic_point_make_physical(&point, channel_colours(check->channel));
     if ((check->channel->has_trees && !generic_point_use_trees(&point, check->channel->card)) ||
         !formulas_add_text(formulas, KNOWN_RESULTS, embedded_text(KNOWN_RESULTS), &problem) ||
         !compare_at_colours(outcome, &point, check->channel)) {
@@ -174,6 +207,30 @@ static void run(outcome_t *outcome, const check_t *check, const settings_t *sett
     }
     generic_point_clear(&point);
     formulas_free(formulas);
+}
+
+static void run(outcome_t *outcome, const check_t *check, const settings_t *settings) {
+    problem_t problem;
+    if (!is_comparable(check, &problem)) {
+        outcome_skip(outcome, "the finite part is not checked: %s", problem.message);
+        return;
+    }
+    sum_up(outcome, check, settings->seed, false);
+    if (outcome->skipped) {
+        outcome_clear(outcome);
+        sum_up(outcome, check, settings->seed, true);
+    }
+    if (outcome->verdict != VERDICT_FAIL)
+        return;
+    const channel_t *channel = check->channel;
+    if (kernel_card_lacks_eps(channel)) {
+        outcome_clear(outcome);
+        outcome_skip(outcome, "the finite part is not checked: the card has no eps, so it is four-dimensional");
+    } else if (source_norm_is_unusual(channel)) {
+        outcome_note(outcome, "%s:%d: the norm has (1 - eps)^%.4g; the Born and the spin averages have (1 - eps)^%d",
+                     channel->card->path, channel->card->norm->line, source_norm_power(channel) + 0.0,
+                     norm_usual_power(&channel->process));
+    }
 }
 
 bool closure_is_listed(const channel_t *channel) {

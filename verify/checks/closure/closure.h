@@ -18,6 +18,8 @@ bool closure_is_listed(const channel_t *channel);
 typedef struct {
     laurent_t *total;
     laurent_t *subtracted; /* real minus subtraction alone, which must have no pole */
+    double error;          /* from quadrature, for which the point must be physical */
+    bool refused;          /* it has failed at a term that could not be integrated */
 } inclusive_t;
 
 /* `born` and `virtual` are formulas, as in data/checks/inclusive.txt. */

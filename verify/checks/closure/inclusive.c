@@ -5,6 +5,7 @@
 #include "verify/checks/leading.h"
 #include "verify/checks/poles/beams.h"
 #include "verify/checks/poles/contributions.h"
+#include "verify/checks/poles/term_poles.h"
 
 typedef struct {
     generic_point_t *point;
@@ -24,7 +25,7 @@ static const laurent_t *integral_of(const closure_t *closure, const fmpz_mpoly_q
 }
 
 /* Adds the term's integral to `total`, and takes its four-dimensional value from `difference`. */
-static bool add_term(laurent_t *total, fmpz_mpoly_q_t difference, const closure_t *closure,
+static bool add_exactly(laurent_t *total, fmpz_mpoly_q_t difference, const closure_t *closure,
                      const term_t *term) {
     generic_point_t *point = closure->point;
     fmpz_mpoly_q_struct *antenna = generic_point_function(point);
@@ -45,6 +46,50 @@ static bool add_term(laurent_t *total, fmpz_mpoly_q_t difference, const closure_
     laurent_add(total, total, weighted);
     fmpz_mpoly_q_sub(difference, difference, antenna, RING);
     return true;
+}
+
+/* The term in four dimensions is added and taken away again, so that only its poles are needed.
+ * What its eps and the unit's add to the finite part comes from poles too. */
+static bool add_by_quadrature(inclusive_t *correction, const closure_t *closure,
+                              const term_t *term) {
+    generic_point_t *point = closure->point;
+    const process_t *real = &closure->source.channel->process;
+    const process_t mapped = process_without(real, emission_unresolved(term->emissions));
+    fourvec_t momenta[PROCESS_MAX_PARTICLES];
+    generic_point_momenta(momenta, point, &mapped);
+    term_poles_t poles = {point,   &closure->source, term,
+                          momenta, EPS_EVERYWHERE,   .unit = generic_point_size(point, closure->unit)};
+    laurent_t *plain = generic_point_series(point), *whole = generic_point_series(point);
+    radiation_sector_t sectors[MAX_RADIATION_SECTORS];
+    for (int i = radiation_sectors(sectors, term->emissions); i-- > 0;)
+        if (!term_poles_add(plain, &poles, sectors + i, 0, 0) ||
+            !term_poles_add(whole, &poles, sectors + i, 1, 2))
+            return false;
+    const leg_list_t *legs = &term->emissions[0].radiators;
+    laurent_add(whole, whole, plain);
+    beams_place(plain, legs->incoming, legs->legs[0], real);
+    beams_place(whole, legs->incoming, legs->legs[0], real);
+    fmpz_mpoly_q_struct *unit = generic_point_function(point);
+    fmpz_mpoly_q_set(unit, closure->unit, RING);
+    if (!in_four_dimensions(unit, point))
+        return false;
+    (void)laurent_mul(plain, plain, unit); /* regular in eps, as has just been seen */
+    (void)laurent_mul(whole, whole, closure->unit);
+    laurent_add(correction->total, correction->total, whole);
+    laurent_sub(correction->subtracted, correction->subtracted, plain);
+    correction->error += poles.error;
+    return true;
+}
+
+static bool add_term(inclusive_t *correction, fmpz_mpoly_q_t difference, const closure_t *closure,
+                     size_t index) {
+    const channel_t *channel = closure->source.channel;
+    const term_t *term = channel->terms + index;
+    correction->refused =
+        !term->absent && !add_exactly(correction->total, difference, closure, term) &&
+        !leading_term_is_integrable(channel, index) &&
+        !(closure->point->colours && add_by_quadrature(correction, closure, term));
+    return !correction->refused;
 }
 
 /* The weights are taken at Q2 = 1. This power of Q2 gives the real emission, a homogeneous function
@@ -76,15 +121,12 @@ static bool add_real_emission(inclusive_t *correction, const closure_t *closure)
     if (!in_four_dimensions(difference, point))
         return false;
     for (size_t i = 0; i < channel->term_count; i++)
-        if (!channel->terms[i].absent &&
-            !add_term(correction->total, difference, closure, channel->terms + i) &&
-            !leading_term_is_integrable(channel, i))
+        if (!add_term(correction, difference, closure, i))
             return false;
     const laurent_t *subtracted = integral_of(closure, difference, channel->card->real);
     if (!subtracted)
         return false;
-    correction->subtracted = generic_point_series(point);
-    laurent_set(correction->subtracted, subtracted);
+    laurent_add(correction->subtracted, correction->subtracted, subtracted);
     laurent_add(correction->total, correction->total, correction->subtracted);
     return true;
 }
@@ -127,7 +169,8 @@ bool inclusive_correction(inclusive_t *correction, generic_point_t *point, const
     process_t borns[MAX_BORNS];
     const size_t count = contributions_borns(borns, channel);
     const process_t unit = unit_born(real, borns, count);
-    correction->total = generic_point_series(point);
+    *correction = (inclusive_t){.total = generic_point_series(point),
+                                .subtracted = generic_point_series(point)};
     laurent_t *form_factor = generic_point_series(point);
     if (!find_unit(&closure, &unit, born) || !add_real_emission(correction, &closure) ||
         !laurent_read(form_factor, point->compiler.formulas, virtual, point->problem))

@@ -73,7 +73,7 @@ bool source_norm(fmpz_mpoly_q_t norm, generic_point_t *point, const source_t *so
 
 /* Any momenta will do. */
 double source_norm_power(const channel_t *channel) {
-    enum { EPS_BITS = 20 };
+    enum { EPS_BITS = 14 };
     program_t program = {0};
     problem_t ignored;
     card_context_t context;

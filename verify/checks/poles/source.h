@@ -20,9 +20,10 @@ source_t source_of(const channel_t *channel);
  * so that an integrated term comes in units of alpha_s/(2 pi). */
 bool source_norm(fmpz_mpoly_q_t norm, generic_point_t *point, const source_t *source);
 
-/* The n of (1 - eps)^n in the card's `norm` line, to first order in eps; NaN if it has no value. */
+/* The n of (1 - eps)^n in the card's `norm` line; NaN if it has no value. Another eps^2 changes it
+ * by more than the error, and another eps^3 by less. */
 double source_norm_power(const channel_t *channel);
-#define NORM_POWER_ERROR 1e-4
+#define NORM_POWER_ERROR 1e-7
 
 /* Whether the card has a `norm` line, with another power than norm_usual_power. */
 bool source_norm_is_unusual(const channel_t *channel);

@@ -87,6 +87,11 @@ static bool compile_sector(program_t *g, const term_poles_t *poles,
     return ok || LOCATE(point->problem, poles->term->expr->file, poles->term->expr->line);
 }
 
+/* Without the digits below any error, which would only make the integers long. */
+static double rounded(double value) {
+    return ldexp(round(ldexp(value, 64)), -64);
+}
+
 static void set_number(fmpz_mpoly_q_t f, double value) {
     fmpq_t number;
     fmpq_init(number);
@@ -102,7 +107,7 @@ static void set_polynomial(fmpz_mpoly_q_t f, generic_point_t *point, const doubl
     fmpq_mat_init(wanted, MOMENT_COUNT, 1);
     fmpq_mat_init(solution, MOMENT_COUNT, 1);
     for (int i = 0; i < MOMENT_COUNT; i++) {
-        rational_from_double(fmpq_mat_entry(wanted, i, 0), moments[i]);
+        rational_from_double(fmpq_mat_entry(wanted, i, 0), rounded(moments[i]));
         for (int k = 0; k < MOMENT_COUNT; k++)
             fmpq_set_si(fmpq_mat_entry(integrals, i, k), 1, (ulong)moment_powers[i] + (ulong)k + 1);
     }
@@ -126,10 +131,10 @@ static void add_edges(laurent_t *series, const term_poles_t *poles,
     const int beams = poles->term->emissions[0].radiators.incoming;
     const basis_t a = beams > 0 ? BASIS_DELTA : BASIS_ONE, b = beams > 1 ? BASIS_DELTA : BASIS_ONE;
     laurent_t *part = generic_point_series(point);
-    set_number(part->pole2.part[a][b], -edges->corner / 2);
-    set_number(part->pole1.part[a][b], edges->single);
+    set_number(part->pole2.part[a][b], rounded(-edges->corner / 2));
+    set_number(part->pole1.part[a][b], rounded(edges->single));
     if (sector->parent < beams) {
-        set_number(part->pole1.part[BASIS_D0][b], edges->corner);
+        set_number(part->pole1.part[BASIS_D0][b], rounded(edges->corner));
         set_polynomial(part->pole1.part[BASIS_ONE][b], point, edges->moments);
     }
     if (beams == 2 && sector->parent == 1)

@@ -1,37 +1,58 @@
 #include "verify/checks/real/norm_eps.h"
 
-#include "core/base/memory.h"
-#include "core/compiler/backend/double.h"
-#include "core/compiler/program/compose.h"
+#include "core/physics/card/masses.h"
 #include "core/physics/generate/generate.h"
 #include "verify/checks/antennae/card_kernels.h"
 #include "verify/checks/closure/closure.h"
 
 #include <math.h>
 
+static bool is_power(power_range_t range, int power) {
+    return fabs(range.lowest - power) < NORM_POWER_ERROR &&
+           fabs(range.highest - power) < NORM_POWER_ERROR;
+}
+
+static void set_failure(outcome_t *outcome, const channel_t *channel, power_range_t range) {
+    const int usual = norm_usual_power(&channel->process);
+    const double power = usual - range.lowest > range.highest - usual ? range.lowest : range.highest;
+    const bool alone = fabs(power - source_norm_power(channel)) < 1e-3;
+    if (fabs(power - usual) < 1e-3)
+        outcome_set(outcome, VERDICT_FAIL, EVIDENCE_NUMERICAL,
+                    "the norm differs from (1 - eps)^%d at eps^2, which meets the double pole", usual);
+    else
+        outcome_set(outcome, VERDICT_FAIL, EVIDENCE_NUMERICAL,
+                    "the norm %s (1 - eps)^%.4g, and needs (1 - eps)^%d",
+                    alone ? "has" : "times the terms has", power, usual);
+    outcome_note(outcome,
+                 "%s:%d: a boson's Born brings 1 - eps, and the spin average of each incoming "
+                 "gluon 1/(1 - eps)",
+                 channel->card->path, channel->card->norm->line);
+}
+
+/* With leptons or several bosons, the Born's 1 - eps is a convention, and may be left out. */
 static void run(outcome_t *outcome, const check_t *check, const settings_t *settings) {
-    (void)settings;
     const channel_t *channel = check->channel;
     const int usual = norm_usual_power(&channel->process);
     const int colourless = channel->process.count - set_size(process_partons(&channel->process));
     const double power = source_norm_power(channel);
-    if (fabs(power - usual) < 1e-4) {
+    power_range_t range = {power, power};
+    problem_t ignored;
+    const bool known = is_power(range, usual) ||
+                       (card_is_massless_qcd(&channel->process, &ignored) &&
+                        (!kernel_check_is_needed(check->suite->channels + check->index) ||
+                         kernel_overall_powers(&range, check, settings->seed)));
+    if (known && is_power(range, usual))
         outcome_set(outcome, VERDICT_PASS, EVIDENCE_NUMERICAL,
-                    "the norm has (1 - eps)^%d, as the Born and the spin averages do", usual);
-    } else if (!(fabs(power) > 1e-4)) {
+                    "the norm %s (1 - eps)^%d, as the Born and the spin averages do",
+                    source_norm_is_unusual(channel) ? "times the terms has" : "has", usual);
+    else if (!(fabs(power) > NORM_POWER_ERROR) && !(colourless < 2 && kernel_card_has_eps(channel)))
         outcome_skip(outcome, "the norm has no eps, so it holds in four dimensions alone");
-    } else if (colourless > 1 || process_heavy(&channel->process) ||
-               kernel_check_is_needed(check->suite->channels + check->index)) {
-        outcome_skip(outcome, "the eps of the norm is not the usual one, and the card's own "
-                              "formulas may make up for that");
-    } else {
-        outcome_set(outcome, VERDICT_FAIL, EVIDENCE_NUMERICAL,
-                    "the norm has (1 - eps)^%.4g, and needs (1 - eps)^%d", power, usual);
-        outcome_note(outcome,
-                     "%s:%d: a boson's Born brings 1 - eps, and the spin average of each incoming "
-                     "gluon 1/(1 - eps)",
-                     channel->card->path, channel->card->norm->line);
-    }
+    else if (!known || kernel_born_has_eps(channel) ||
+             (colourless > 1 && is_power(range, usual - 1)))
+        outcome_skip(outcome, "the eps of the norm is not the usual one, and that of the card's "
+                              "Born may make up for it");
+    else
+        set_failure(outcome, channel, range);
 }
 
 void norm_eps_add(suite_t *suite, const suite_channel_t *entry) {
