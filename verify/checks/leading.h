@@ -16,7 +16,7 @@ typedef struct {
         displaced; /* the observable on its mapped momenta does not tend to that on the real ones */
 } leading_term_t;
 
-enum { LEADING_MAX_EXTRAS = 4 };
+enum { LEADING_MAX_EXTRAS = 5 };
 
 /* N is that of channel_colours, and the other symbols have generic values. It must not be moved. */
 typedef struct {

@@ -10,6 +10,7 @@
 #include "core/compiler/program/compose.h"
 #include "core/physics/card/masses.h"
 #include "core/physics/generate/generate.h"
+#include "limits/kinematics/observable.h"
 #include "verify/checks/antennae/eps_trace.h"
 #include "verify/checks/antennae/splitting.h"
 #include "verify/checks/groups.h"
@@ -54,6 +55,16 @@ static node_t kernel_value(leading_t *leading, const char *kernel, node_t z, nod
     return value;
 }
 
+static node_t real_in_limit(leading_t *leading, const channel_t *channel) {
+    program_t *program = &leading->approach.program;
+    node_t real = node_integer(program, 0);
+    (void)card_context_compile(&leading->context, &real, channel->card->real); /* as it has before */
+    const node_t weight = observable_build(program, &leading->context.event, process_light(&channel->process),
+                                           channel_jets(channel), APPROACH_SCALE);
+    const node_t lambda = program_input(program, program->inputs[INPUT_LAMBDA]);
+    return node_mul(program, node_mul(program, real, weight), node_pow(program, lambda, 2));
+}
+
 static void add_extras(kernel_study_t *study) {
     leading_t *leading = &study->leading;
     program_t *program = &leading->approach.program;
@@ -67,8 +78,10 @@ static void add_extras(kernel_study_t *study) {
         const bool initial = a < process->incoming;
         z = initial ? node_div(program, node_sub(program, p.c[0], k.c[0]), p.c[0])
                     : node_div(program, p.c[0], node_add(program, p.c[0], k.c[0]));
-        const char *kernel = splitting_kernel(initial, particle_is_quark(process->particles[a]),
-                                              particle_is_quark(process->particles[b]));
+        const bool a_quark = particle_is_quark(process->particles[a]),
+                   b_quark = particle_is_quark(process->particles[b]);
+        const char *tensor = study->as_tensor ? splitting_tensor(initial, a_quark, b_quark) : NULL;
+        const char *kernel = tensor ? tensor : splitting_kernel(initial, a_quark, b_quark);
         const node_t at_zero = kernel_value(leading, kernel, z, leading->context.eps);
         const node_t lambda = program_input(program, program->inputs[INPUT_LAMBDA]);
         slope = relative_slope(leading, at_zero, kernel_value(leading, kernel, z, leading->eps));
@@ -79,6 +92,8 @@ static void add_extras(kernel_study_t *study) {
     program_output(program, norm_slope(leading, study->channel->card));
     program_output(program, pole);
     program_output(program, z);
+    if (study->as_tensor)
+        program_output(program, real_in_limit(leading, study->channel));
 }
 
 static double as_power(const kernel_study_t *study, double relative_slope) {
@@ -103,14 +118,19 @@ static term_sum_t sum_terms(const kernel_study_t *study) {
     return sum;
 }
 
+static double fraction_of(const kernel_study_t *study, const point_t *point) {
+    const particle_set_t pair = study->limit.clusters[0];
+    return point->inputs[parameter_index(set_first(pair & (pair - 1)), PARAMETER_Z)];
+}
+
 /* The same Born, with the momentum shared otherwise between the pair. */
-static point_t with_other_fraction(const kernel_study_t *study, point_t point) {
+static point_t with_fraction(const kernel_study_t *study, point_t point, double fraction) {
     const particle_set_t pair = study->limit.clusters[0];
     const int a = set_first(pair), b = set_first(pair & (pair - 1));
     double *z = point.inputs + parameter_index(b, PARAMETER_Z);
     if (a < study->channel->process.incoming)
-        point.inputs[parameter_index(a, PARAMETER_SIZE)] *= (1 - *z) / (1 - *z / 2);
-    *z /= 2;
+        point.inputs[parameter_index(a, PARAMETER_SIZE)] *= (1 - *z) / (1 - fraction);
+    *z = fraction;
     return point;
 }
 
@@ -128,6 +148,7 @@ typedef struct {
     limit_t wrong;       /* the first that is, */
     uses_t suspects;     /* and the formulas in it; release `definitions` with free() */
     bool has_wrong;
+    bool turns; /* the terms depend on the azimuth, in the last one that differed */
 } kernel_survey_t;
 
 static kernel_survey_t survey_of(const check_t *check, uint64_t seed, outcome_t *outcome) {
@@ -151,10 +172,14 @@ static bool is_right_overall(kernel_survey_t *survey, const kernel_study_t *stud
     if (!(fabs(sum.value) > TOLERANCE * sum.size))
         return true;
     const double total = sum.power + as_power(study, study->leading.extras[EXTRA_NORM_SLOPE]);
-    survey->range = (power_range_t){fmin(survey->range.lowest, total), fmax(survey->range.highest, total)};
-    if (study->channel->card->norm)
-        return fabs(sum.power) < TOLERANCE ||
-               fabs(total - norm_usual_power(&study->channel->process)) < TOLERANCE;
+    if (study->channel->card->norm) {
+        if (fabs(sum.power) > TOLERANCE &&
+            !(fabs(total - norm_usual_power(&study->channel->process)) < TOLERANCE))
+            return false;
+        survey->range.lowest = fmin(survey->range.lowest, total);
+        survey->range.highest = fmax(survey->range.highest, total);
+        return true;
+    }
     const int averaging = averaging_power(study);
     if (isnan(survey->common) && !averaging)
         survey->common = sum.power;
@@ -167,23 +192,38 @@ static bool is_whole_kernel(kernel_study_t *study, const point_t *point, term_su
                             problem_t *why) {
     if (study->limit.soft || isinf(sum.power))
         return true;
-    if (fabs(sum.turning) > TOLERANCE * sum.size)
+    if (!study->as_tensor && fabs(sum.turning) > TOLERANCE * sum.size)
         return FAIL(why,
                     "the terms depend on the azimuth, whose average in d dimensions is not known");
-    const point_t other = with_other_fraction(study, *point);
+    const point_t other = with_fraction(study, *point, fraction_of(study, point) / 2);
     return (leading_run(&study->leading, &other) &&
             fabs(sum_terms(study).born / sum.born - 1) < TOLERANCE) ||
            FAIL(why, "the terms hold only a part of the kernel");
 }
 
+/* Whether the mismatch changes with z, and not with the Born point: no eps of the Born does that.
+ * `elsewhere` is any other point. */
+static bool is_function_of_z(kernel_study_t *study, const point_t *point, point_t elsewhere,
+                             term_sum_t sum) {
+    if (study->limit.soft)
+        return false;
+    const point_t other = with_fraction(study, *point, fraction_of(study, point) / 2);
+    elsewhere = with_fraction(study, elsewhere, fraction_of(study, point));
+    return leading_run(&study->leading, &other) &&
+           fabs(sum_terms(study).power - sum.power) > 10 * TOLERANCE &&
+           leading_run(&study->leading, &elsewhere) &&
+           fabs(sum_terms(study).power - sum.power) < TOLERANCE;
+}
+
 static kernel_finding_t judge_limit(kernel_survey_t *survey, kernel_study_t *study) {
     outcome_t *outcome = survey->outcome;
     problem_t *why = &survey->why;
-    point_t point, worst_point;
+    point_t points[KERNEL_POINTS];
+    long at = 0; /* the worst */
     term_sum_t worst = {0};
     double lowest = INFINITY, highest = -INFINITY;
     for (long i = 0; i < KERNEL_POINTS; i++) {
-        if (!leading_run_at(&study->leading, &point, survey->seed, survey->stream, i)) {
+        if (!leading_run_at(&study->leading, points + i, survey->seed, survey->stream, i)) {
             outcome_note(outcome, "%s: %s", limit_name(&study->limit).text,
                          study->leading.problem.message);
             return KERNEL_UNDECIDED;
@@ -193,20 +233,28 @@ static kernel_finding_t judge_limit(kernel_survey_t *survey, kernel_study_t *stu
             problem_set(why, "the terms diverge like a power");
             return KERNEL_NOT_JUDGED;
         }
+        if (study->as_tensor && !(fabs(sum.value + sum.turning - study->leading.extras[EXTRA_REAL]) <
+                                  TOLERANCE * sum.size)) {
+            problem_set(why, "the terms depend on the azimuth otherwise than the real emission, so "
+                             "their average in d dimensions is not known");
+            return KERNEL_NOT_JUDGED;
+        }
         lowest = fmin(lowest, sum.power);
         highest = fmax(highest, sum.power);
         if (i == 0 || fabs(sum.power) > fabs(worst.power) + TOLERANCE) {
             worst = sum;
-            worst_point = point;
+            at = i;
         }
     }
     const bool overall = highest - lowest < TOLERANCE;
     if (overall && is_right_overall(survey, study, worst))
         return KERNEL_RIGHT;
-    if (!is_whole_kernel(study, &worst_point, worst, why))
+    survey->turns = !study->limit.soft && fabs(worst.turning) > TOLERANCE * worst.size;
+    if (!is_whole_kernel(study, points + at, worst, why))
         return KERNEL_NOT_JUDGED;
-    (void)leading_run(&study->leading, &worst_point); /* it has run there before */
-    if (!kernel_eps_is_claimed(study, why))
+    const bool by_z = is_function_of_z(study, points + at, points[(at + 1) % KERNEL_POINTS], worst);
+    (void)leading_run(&study->leading, points + at); /* it has run there before */
+    if (!kernel_eps_is_claimed(study, by_z, why))
         return KERNEL_NOT_JUDGED;
     kernel_note_mismatch(outcome, study, worst, overall);
     if (!survey->has_wrong) {
@@ -217,14 +265,24 @@ static kernel_finding_t judge_limit(kernel_survey_t *survey, kernel_study_t *stu
     return KERNEL_WRONG;
 }
 
-static kernel_finding_t study_limit(kernel_survey_t *survey, const limit_t *limit) {
+static kernel_finding_t study_as(kernel_survey_t *survey, const limit_t *limit, bool as_tensor) {
     const channel_t *channel = survey->channel;
     const int eps_bits = limit->soft ? SOFT_EPS_BITS : COLLINEAR_EPS_BITS;
-    kernel_study_t study = {.channel = channel, .limit = *limit, .eps = ldexp(1, -eps_bits)};
+    kernel_study_t study = {.channel = channel, .limit = *limit, .eps = ldexp(1, -eps_bits), .as_tensor = as_tensor};
     leading_init(&study.leading, channel, limit, 0, channel->term_count, eps_bits);
     add_extras(&study);
     const kernel_finding_t finding = judge_limit(survey, &study);
     leading_clear(&study.leading);
+    return finding;
+}
+
+/* Terms with spin correlations may be the average and a part that turns, or the tensor itself, if
+ * they cancel the real emission at each azimuth. */
+static kernel_finding_t study_limit(kernel_survey_t *survey, const limit_t *limit) {
+    survey->turns = false;
+    kernel_finding_t finding = study_as(survey, limit, false);
+    if (finding == KERNEL_NOT_JUDGED && survey->turns)
+        finding = study_as(survey, limit, true);
     if (finding == KERNEL_NOT_JUDGED)
         problem_prefix(&survey->why,
                        "the O(eps) of the kernels is not checked in %s: ", limit_name(limit).text);

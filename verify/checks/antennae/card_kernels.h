@@ -7,14 +7,16 @@
 #include "verify/report/suite.h"
 
 /* The kernel's and the norm's relative change with eps, divided by eps; the kernel in four
- * dimensions over the pair's invariant, in units of 1/lambda^2; and z. */
-typedef enum { EXTRA_KERNEL_SLOPE, EXTRA_NORM_SLOPE, EXTRA_POLE, EXTRA_FRACTION } extra_t;
+ * dimensions over the pair's invariant, in units of 1/lambda^2; z; and for a tensor, the real
+ * emission as a term would leave it, at the first azimuth. */
+typedef enum { EXTRA_KERNEL_SLOPE, EXTRA_NORM_SLOPE, EXTRA_POLE, EXTRA_FRACTION, EXTRA_REAL } extra_t;
 
 typedef struct {
     const channel_t *channel;
     limit_t limit;
     leading_t leading;
     double eps;
+    bool as_tensor; /* the kernel is splitting_tensor, where there is one */
 } kernel_study_t;
 
 /* The sum of the terms at one point. */
@@ -37,7 +39,7 @@ bool kernel_card_has_eps(const channel_t *channel);
 bool kernel_born_has_eps(const channel_t *channel);
 
 /* The least and the greatest n for which the norm times the terms is (1 - eps)^n times the kernel,
- * over the limits in which there is such an n. */
+ * over the limits that pass the kernel check. */
 typedef struct {
     double lowest, highest;
 } power_range_t;
@@ -46,8 +48,8 @@ typedef struct {
 bool kernel_overall_powers(power_range_t *range, const check_t *check, uint64_t seed);
 
 /* False if the terms that were singular in the study's last run are written so that their eps
- * cannot be judged; `why` then says so. */
-bool kernel_eps_is_claimed(const kernel_study_t *study, problem_t *why);
+ * cannot be judged; `why` then says so. With `by_z`, the mismatch cannot come from the Born. */
+bool kernel_eps_is_claimed(const kernel_study_t *study, bool by_z, problem_t *why);
 
 /* What differs in that run, and the lines that are singular. With `overall`, the power is the same
  * at every point. */

@@ -3,10 +3,6 @@
 #include "core/base/memory.h"
 #include "limits/repair/edit.h"
 
-#include <string.h>
-
-enum { MAX_QUOTE = 60 };
-
 static bool is_eps(const expr_t *expr) {
     return expr->kind == EXPR_NAME && text_equal(expr->name, "eps");
 }
@@ -56,11 +52,9 @@ static bool try_change(const tracer_t *tracer, const expr_t *expr, char *text) {
                        formulas_add_text(changed, expr->file, whole, &ignored) &&
                        tracer->trial->holds(tracer->trial, changed);
     if (holds) {
-        char *old = edits_quote(&(edits_t){0}, definition->text, expr);
-        outcome_note(tracer->outcome, "cause: %s:%d: check the eps of %s; it passes with %.*s for %.*s:",
-                     expr->file, expr->line, definition->name, MAX_QUOTE + 12, text, MAX_QUOTE, old);
+        outcome_note(tracer->outcome, "%s:%d: check the eps of %s; this would pass:", expr->file,
+                     expr->line, definition->name);
         outcome_note(tracer->outcome, "  %s", whole);
-        free(old);
     }
     formulas_free(changed);
     free(whole);

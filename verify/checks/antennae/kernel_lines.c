@@ -100,7 +100,7 @@ bool kernel_card_lacks_eps(const channel_t *channel) {
            !factors_write_eps(channel, false) && !factors_write_eps(channel, true);
 }
 
-bool kernel_eps_is_claimed(const kernel_study_t *study, problem_t *why) {
+bool kernel_eps_is_claimed(const kernel_study_t *study, bool by_z, problem_t *why) {
     const channel_t *channel = study->channel;
     bool own_eps = kernel_card_has_eps(channel);
     for (size_t t = 0; t < channel->term_count; t++)
@@ -113,7 +113,7 @@ bool kernel_eps_is_claimed(const kernel_study_t *study, problem_t *why) {
         if (!own_eps && term->slope == 0 && !term_holds_eps(channel, t, false))
             return FAIL(why, "the antenna of line %d has no eps, so the card is four-dimensional",
                         line);
-        if (hides_the_born(channel, channel->terms + t))
+        if (!by_z && hides_the_born(channel, channel->terms + t))
             return FAIL(why, "line %d has the eps of its antenna and of the Born in one factor",
                         line);
     }

@@ -15,4 +15,12 @@ static inline const char *splitting_kernel(bool a_incoming, bool a_is_quark, boo
     return (a_incoming ? incoming : outgoing)[a_is_quark][b_is_quark];
 }
 
+/* Where a gluon's spin is correlated, what the kernel's tensor gives if it is averaged over the
+ * azimuth in four dimensions: kt kt/kt^2 becomes 1/2 in the place of 1/(2 - 2 eps). Else NULL. */
+static inline const char *splitting_tensor(bool a_incoming, bool a_is_quark, bool b_is_quark) {
+    static const char *const outgoing[] = {"split.gg(z) - 2*eps*z*(1 - z)", "split.qqb(z)"};
+    static const char *const incoming[] = {"(split.gg(z) - 2*eps*(1 - z)/z)/z", "split.gq(z)/z"};
+    return a_is_quark == b_is_quark ? (a_incoming ? incoming : outgoing)[a_is_quark] : NULL;
+}
+
 #endif

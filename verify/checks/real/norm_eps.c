@@ -22,14 +22,15 @@ static void set_failure(outcome_t *outcome, const channel_t *channel, power_rang
     else
         outcome_set(outcome, VERDICT_FAIL, EVIDENCE_NUMERICAL,
                     "the norm %s (1 - eps)^%.4g, and needs (1 - eps)^%d",
-                    alone ? "has" : "times the terms has", power, usual);
+                    alone ? "has" : "times the terms has", round(1e4 * power) / 1e4 + 0.0, usual);
     outcome_note(outcome,
                  "%s:%d: a boson's Born brings 1 - eps, and the spin average of each incoming "
                  "gluon 1/(1 - eps)",
                  channel->card->path, channel->card->norm->line);
 }
 
-/* With leptons or several bosons, the Born's 1 - eps is a convention, and may be left out. */
+/* Only the Born of one boson is known in d dimensions. Any other may be left in four, with the
+ * spin averages or without. */
 static void run(outcome_t *outcome, const check_t *check, const settings_t *settings) {
     const channel_t *channel = check->channel;
     const int usual = norm_usual_power(&channel->process);
@@ -45,7 +46,7 @@ static void run(outcome_t *outcome, const check_t *check, const settings_t *sett
         outcome_set(outcome, VERDICT_PASS, EVIDENCE_NUMERICAL,
                     "the norm %s (1 - eps)^%d, as the Born and the spin averages do",
                     source_norm_is_unusual(channel) ? "times the terms has" : "has", usual);
-    else if (!(fabs(power) > NORM_POWER_ERROR) && !(colourless < 2 && kernel_card_has_eps(channel)))
+    else if (!(fabs(power) > NORM_POWER_ERROR) && !(colourless == 1 && kernel_card_has_eps(channel)))
         outcome_skip(outcome, "the norm has no eps, so it holds in four dimensions alone");
     else if (!known || kernel_born_has_eps(channel) ||
              (colourless > 1 && is_power(range, usual - 1)))
