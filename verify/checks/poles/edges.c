@@ -2,8 +2,8 @@
 
 #include "core/base/memory.h"
 #include "core/compiler/backend/ball.h"
+#include "core/compiler/program/compose.h"
 #include "limits/integrated/quadrature.h"
-#include "verify/checks/poles/radiation.h"
 
 #include <math.h>
 
@@ -16,10 +16,34 @@ static const int depths[] = {48, 144, 400, 900};
 /* Bounds on the time. */
 enum { MAX_BITS = 1 << 15, MAX_AZIMUTHS = 128 };
 
-static const double ACCURACY = 1e-11;
+static const double ACCURACY = 1e-11, INSIDE_ACCURACY = 1e-8;
 
 /* Just below 1/2 and 1: a step may stand at the first, and 1/x at the second. */
 static const double HALF = 0.5 - 1e-14, SMALLEST_X = 1e-8;
+
+/* Taylor coefficients in eps are differences with the step 2^-STEP_BITS. */
+enum { STEP_BITS = 56, INPUT_EPS = RADIATION_INPUTS };
+
+void edges_declare_inputs(program_t *g) {
+    for (int i = 0; i < RADIATION_INPUTS; i++)
+        (void)program_input(g, radiation_input_names[i]);
+    (void)program_input(g, "eps");
+}
+
+node_t edges_taylor(program_t *to, const program_t *g, int order) {
+    node_t inputs[INPUT_EPS + 1], values[EDGES_ORDERS] = {0};
+    for (int i = 0; i < INPUT_EPS; i++)
+        inputs[i] = program_input(to, radiation_input_names[i]);
+    for (int k = 0; k <= order; k++) {
+        inputs[INPUT_EPS] = node_fraction(to, k, 1UL << STEP_BITS);
+        program_import(to, values + k, g, g->outputs, 1, inputs);
+    }
+    for (int n = 1; n <= order; n++)
+        for (int k = 0; k + n <= order; k++)
+            values[k] = node_mul(to, node_sub(to, values[k + 1], values[k]),
+                                 node_fraction(to, 1L << STEP_BITS, (unsigned long)n));
+    return values[0];
+}
 
 typedef struct {
     quadrature_t quadrature;
@@ -27,6 +51,9 @@ typedef struct {
     run_status_t status; /* the first that was not RUN_OK */
     slong bits;
     int depth;
+    bool turns; /* whether G may depend on the azimuth */
+    double top; /* of xi and v */
+    double soft; /* int dv/v (G(0, v) - G(0, 0)) */
     double size;             /* of G, but at least 1 */
     double corner;           /* G(0, 0) */
     radiation_input_t along; /* the variable that the quadrature runs over */
@@ -52,7 +79,7 @@ static double value_at_azimuth(edge_walk_t *walk, double phi) {
 static double average(double *error, edge_walk_t *walk) {
     const double start = 0.3, negligible = ACCURACY * walk->size / 100;
     double mean = value_at_azimuth(walk, start);
-    *error = fabs(value_at_azimuth(walk, start + 1) - mean);
+    *error = walk->turns ? fabs(value_at_azimuth(walk, start + 1) - mean) : 0;
     for (int count = 1; *error > negligible && count < MAX_AZIMUTHS; count *= 2) {
         double between = 0;
         for (int i = 0; i < count; i++)
@@ -114,7 +141,7 @@ static void integrand(sums_t *sums, quadrature_t *quadrature, double x, node_wei
     const double g = value_at(&sums->error, walk, walk->along, x, 0, 2 * walk->depth);
     for (int i = 0; i < quadrature->count; i++)
         sums->of[i] = weight.plain * (g - walk->corner) *
-                      (quadrature->count > 1 ? pow(1 - x, moment_powers[i]) : 1);
+                      (quadrature->count == MOMENT_COUNT ? pow(1 - x, moment_powers[i]) : pow(log(x), i));
 }
 
 /* The same in ln(1 - xi), for the half of a beam's edge in which x is small. */
@@ -123,22 +150,57 @@ static void integrand_at_small_x(sums_t *sums, quadrature_t *quadrature, double 
     integrand(sums, quadrature, 1 - x, (node_weight_t){.plain = weight.plain * x / (1 - x)});
 }
 
-/* int dx/x (G - G(0, 0)) up to 1/2: once, or with each power of 1 - x. */
-static sums_t lower_half(edge_walk_t *walk, radiation_input_t along, int count) {
+/* int dx/x (G - G(0, 0)): for a count of 2 also with log(x), and for MOMENT_COUNT the moments. */
+static sums_t along_edge(edge_walk_t *walk, radiation_input_t along, int count) {
     walk->quadrature = (quadrature_t){integrand, count, ACCURACY * walk->size};
     walk->along = along;
-    return quadrature_between(&walk->quadrature, ldexp(1, -walk->depth), HALF);
+    return quadrature_between(&walk->quadrature, ldexp(1, -walk->depth), walk->top);
 }
 
-static void add_finite_part(edges_t *edges, edge_walk_t *walk, radiation_input_t along,
-                            double factor) {
-    const sums_t sums = lower_half(walk, along, 1);
-    edges->single += factor * (sums.of[0] - M_LN2 * walk->corner);
-    edges->error += sums.error;
+/* The edge at which the other variable vanishes, and has the power -1 - eps/factor. */
+static void add_edge(edges_t *edges, edge_walk_t *walk, radiation_input_t along, double factor,
+                     edges_kind_t kind) {
+    const sums_t sums = along_edge(walk, along, kind == EDGES_WHOLE_SQUARE ? 2 : 1);
+    edges->single += factor * (sums.of[0] + log(walk->top) * walk->corner);
+    edges->finite += factor * (along == RADIATION_XI ? 2 : 1) * sums.of[1];
+    edges->error += 2 * factor * sums.error;
+    walk->soft = along == RADIATION_V ? sums.of[0] : walk->soft;
+}
+
+typedef struct {
+    quadrature_t quadrature;
+    edge_walk_t *walk;
+    double on_edge; /* G(xi, 0) */
+} inner_walk_t;
+
+static void inner_integrand(sums_t *sums, quadrature_t *quadrature, double v, node_weight_t weight) {
+    const inner_walk_t *inner = (inner_walk_t *)quadrature;
+    arb_set_d(inner->walk->run.inputs + RADIATION_V, v);
+    sums->of[0] = weight.plain * (average(&sums->error, inner->walk) - inner->on_edge);
+}
+
+/* A pole inside the square ends the walk, which would else refine every line to no purpose. */
+static void outer_integrand(sums_t *sums, quadrature_t *quadrature, double xi, node_weight_t weight) {
+    edge_walk_t *walk = (edge_walk_t *)quadrature;
+    inner_walk_t inner = {{inner_integrand, 1, quadrature->tolerance / 100}, walk,
+                          value_at(&sums->error, walk, RADIATION_XI, xi, 0, 2 * walk->depth)};
+    *sums = quadrature_between(&inner.quadrature, ldexp(1, -walk->depth), walk->top);
+    if (sums->error > 1e-3 * fmax(walk->size, fabs(sums->of[0])))
+        walk->status = RUN_SINGULAR;
+    sums->of[0] = weight.plain * (sums->of[0] - walk->soft);
+}
+
+/* int dxi/xi dv/v (G - G(xi, 0) - G(0, v) + G(0, 0)) */
+static void add_inside(edges_t *edges, edge_walk_t *walk) {
+    walk->quadrature = (quadrature_t){outer_integrand, 1, INSIDE_ACCURACY * walk->size};
+    const sums_t sums = quadrature_between(&walk->quadrature, ldexp(1, -walk->depth), walk->top);
+    edges->finite += sums.of[0];
+    /* `soft` is in every line. A cut leaves kinks between them, whose error is easily understated. */
+    edges->error = edges->error * walk->depth + 10 * sums.error;
 }
 
 static void add_moments(edges_t *edges, edge_walk_t *walk) {
-    sums_t sums = lower_half(walk, RADIATION_XI, MOMENT_COUNT), last = {0};
+    sums_t sums = along_edge(walk, RADIATION_XI, MOMENT_COUNT), last = {0};
     walk->quadrature.at = integrand_at_small_x;
     const sums_t rest = quadrature_between(&walk->quadrature, SMALLEST_X, HALF);
     integrand_at_small_x(&last, &walk->quadrature, SMALLEST_X, (node_weight_t){.plain = 1});
@@ -148,28 +210,42 @@ static void add_moments(edges_t *edges, edge_walk_t *walk) {
     edges->error += sums.error + fabs(last.of[0]);
 }
 
-bool edges_integrate(edges_t *edges, const program_t *g, edges_kind_t kind, problem_t *problem) {
+static void add_all(edges_t *edges, edge_walk_t *walk, edges_kind_t kind) {
+    if (kind == EDGES_CORNER)
+        return;
+    add_edge(edges, walk, RADIATION_V, 0.5, kind);
+    if (kind == EDGES_INCOMING)
+        add_moments(edges, walk);
+    else
+        add_edge(edges, walk, RADIATION_XI, 1, kind);
+    if (kind == EDGES_WHOLE_SQUARE)
+        add_inside(edges, walk);
+}
+
+bool edges_integrate(edges_t *edges, const program_t *g, int order, edges_kind_t kind,
+                     problem_t *problem) {
     *edges = (edges_t){0};
-    edge_walk_t walk = {.size = 1};
-    ball_run_init(&walk.run, g);
+    program_t coefficient = {0};
+    program_output(&coefficient, edges_taylor(&coefficient, g, order));
+    program_prune(&coefficient);
+    edge_walk_t walk = {.size = 1, .top = kind >= EDGES_SQUARE ? 2 * HALF : HALF,
+        .turns = program_uses_input(&coefficient, coefficient.outputs[0], RADIATION_AZIMUTH)};
+    ball_run_init(&walk.run, &coefficient);
     const bool settled = settle(&edges->error, &walk);
-    if (settled && kind != EDGES_CORNER)
-        add_finite_part(edges, &walk, RADIATION_V, 0.5);
-    if (settled && kind == EDGES_OUTGOING)
-        add_finite_part(edges, &walk, RADIATION_XI, 1);
-    if (settled && kind == EDGES_INCOMING)
-        add_moments(edges, &walk);
+    if (settled)
+        add_all(edges, &walk, kind);
     ball_run_clear(&walk.run);
+    program_clear(&coefficient);
     edges->corner = walk.corner;
     double largest = fmax(fabs(edges->corner), fabs(edges->single));
     for (int i = 0; i < MOMENT_COUNT; i++)
         largest = fmax(largest, fabs(edges->moments[i]));
-    edges->error += 1e-14 * largest; /* round-off */
+    edges->error += 1e-13 * fmax(largest, walk.size); /* round-off, and the gap above `top` */
     edges->singular = largest > edges->error + ACCURACY;
     if (walk.status != RUN_OK)
-        return FAIL(problem, "this term has no value near a limit: %s",
+        return FAIL(problem, "it has no value somewhere: %s",
                     run_status_message(walk.status));
     return (settled && isfinite(edges->error + edges->single + edges->moments[0])) ||
-           FAIL(problem, "this term does not tend to a simple pole in each soft and collinear "
+           FAIL(problem, "it does not tend to a simple pole in each soft and collinear "
                          "limit, so its integral has no Laurent series from 1/eps^2");
 }

@@ -1,17 +1,14 @@
 #include "verify/checks/poles/term_poles.h"
 
-#include "core/base/memory.h"
 #include "core/compiler/backend/ball.h"
 #include "core/compiler/backend/rational.h"
-#include "core/compiler/program/compose.h"
 #include "verify/checks/leading.h"
 #include "verify/checks/poles/edges.h"
 
 #include <flint/fmpq_mat.h>
 #include <math.h>
 
-/* Taylor coefficients in eps are differences with the step 2^-STEP_BITS. */
-enum { ORDERS = 3, STEP_BITS = 56, WEIGHT_BITS = 1024, INPUT_EPS = RADIATION_INPUTS };
+enum { WEIGHT_BITS = 1024 };
 
 bool term_poles_are_its_own(generic_point_t *point, const source_t *source, const term_t *term) {
     const channel_t *channel = source->channel;
@@ -21,43 +18,25 @@ bool term_poles_are_its_own(generic_point_t *point, const source_t *source, cons
                    "this term is singular where a parton outside its map is soft or collinear");
 }
 
-/* A program with the inputs of radiation.h and eps, whose output is a node of the point's. */
+/* A program with the inputs of edges.h, whose output is a node of the point's. */
 static bool with_numbers(program_t *program, const term_poles_t *poles, node_t node) {
-    for (int i = 0; i < RADIATION_INPUTS; i++)
-        (void)program_input(program, radiation_input_names[i]);
-    (void)program_input(program, "eps");
+    edges_declare_inputs(program);
     const relabelling_t *relabelling = &poles->source->relabelling;
     return generic_point_export(program, poles->point, node, &relabelling->process,
                                 &relabelling->renaming);
-}
-
-/* The coefficient of eps^order in the output of such a program, as a node of `to`. */
-static node_t taylor(program_t *to, const program_t *f, int order) {
-    node_t inputs[INPUT_EPS + 1], values[ORDERS];
-    for (int i = 0; i < INPUT_EPS; i++)
-        inputs[i] = program_input(to, radiation_input_names[i]);
-    for (int k = 0; k <= order; k++) {
-        inputs[INPUT_EPS] = node_fraction(to, k, 1UL << STEP_BITS);
-        program_import(to, values + k, f, f->outputs, 1, inputs);
-    }
-    for (int n = 1; n <= order; n++)
-        for (int k = 0; k + n <= order; k++)
-            values[k] = node_mul(to, node_sub(to, values[k + 1], values[k]),
-                                 node_fraction(to, 1L << STEP_BITS, (unsigned long)n));
-    return values[0];
 }
 
 /* The weight is the same all over a sector, and may be a large tree. So it is worked out once, and
  * comes back as a polynomial in eps, times the unit. */
 static bool evaluate_weight(node_t *weight, const term_poles_t *poles, const program_t *exact) {
     program_t orders = {0}, *p = &poles->point->program;
-    for (int k = 0; k < ORDERS; k++)
-        program_output(&orders, taylor(&orders, exact, k));
+    for (int k = 0; k < EDGES_ORDERS; k++)
+        program_output(&orders, edges_taylor(&orders, exact, k));
     ball_run_t run;
     ball_run_init(&run, &orders);
     run_status_t status = ball_run(&run, WEIGHT_BITS);
     *weight = node_integer(p, 0);
-    for (size_t k = ORDERS; status == RUN_OK && k-- > 0;) {
+    for (size_t k = EDGES_ORDERS; status == RUN_OK && k-- > 0;) {
         const double value =
             poles->unit * arf_get_d(arb_midref(ball_output(&run, k)), ARF_RND_NEAR);
         status = isfinite(value) ? RUN_OK : RUN_TOO_LARGE;
@@ -153,14 +132,8 @@ static bool add_order(laurent_t *series, term_poles_t *poles, const radiation_se
                       const program_t *g, int order, bool whole) {
     const bool incoming = sector->parent < poles->term->emissions[0].radiators.incoming;
     const edges_kind_t kind = incoming ? EDGES_INCOMING : EDGES_OUTGOING;
-    program_t coefficient = {0};
-    program_output(&coefficient, taylor(&coefficient, g, order));
-    program_prune(&coefficient);
     edges_t edges;
-    const bool ok = edges_integrate(&edges, &coefficient, whole ? kind : EDGES_CORNER,
-                                    poles->point->problem);
-    program_clear(&coefficient);
-    if (!ok)
+    if (!edges_integrate(&edges, g, order, whole ? kind : EDGES_CORNER, poles->point->problem))
         return LOCATE(poles->point->problem, poles->term->expr->file, poles->term->expr->line);
     add_edges(series, poles, sector, &edges, order);
     poles->error += edges.error;

@@ -5,9 +5,11 @@
 #include "core/compiler/lang/compile.h"
 #include "core/physics/integral/convolve.h"
 #include "core/physics/integral/format.h"
+#include "core/physics/integral/integrand.h"
 #include "core/physics/integral/integrate.h"
 #include "core/physics/integral/point.h"
 #include "limits/kinematics/settings.h"
+#include "verify/checks/poles/rough_integral.h"
 #include "verify/cli/output.h"
 
 #include <math.h>
@@ -17,7 +19,7 @@
 enum { DEFAULT_DIGITS = 16, MAX_POINT_BITS = 40000 };
 
 const option_t eval_integrated_options[] = {
-    {"integrated", NULL, "integrate the antenna exactly over its phase space, through eps^0"},
+    {"integrated", NULL, "integrate the antenna over its phase space, through eps^0"},
     {"kind", "KIND", "ff, if or ii, for an antenna whose name does not start with one"},
     {"text", NULL, "print the integral as a formula, as when no point is given"},
     {"latex", NULL, "print the integral in LaTeX"},
@@ -40,6 +42,7 @@ typedef struct {
     fractions_t point;
     int fractions_given;
     laurent_t integral; /* at Q2 = 1 */
+    bool by_quadrature; /* there is no exact one */
     problem_t *problem;
 } request_t;
 
@@ -182,8 +185,8 @@ static bool read_limits(test_functions_t *test, const request_t *request) {
 static bool compile_test_function(program_t *program, const request_t *request) {
     for (int beam = 0; beam < (int)request->kind; beam++)
         program_input(program, fraction_names[request->kind][beam]);
-    return compile_output(program, request->formulas, option(request, "convolve"),
-                          request->problem) &&
+    const char *text = option(request, "convolve");
+    return compile_output(program, request->formulas, text ? text : "1", request->problem) &&
            (program->input_count == (size_t)request->kind ||
             FAIL(request->problem, "the test function may depend on %s, but not on '%.60s'",
                  request->kind == INITIAL_FINAL ? "x" : "x1 and x2",
@@ -194,15 +197,24 @@ static double logarithm(const fmpq_t value) {
     return fmpz_dlog(fmpq_numref(value)) - fmpz_dlog(fmpq_denref(value));
 }
 
+/* The problem holds why there is no exact integral. */
+static bool integrate_roughly(convolution_t *result, const request_t *request,
+                              const test_functions_t *test) {
+    const problem_t inexact = *request->problem;
+    problem_t cause;
+    return rough_integral(result, request->formulas, request->name, test, &cause) ||
+           FAIL(request->problem, "%.500s; nor by quadrature, as %.200s", inexact.message, cause.message);
+}
+
 static bool add_convolution(json_t *terms, const request_t *request, const laurent_t *series) {
     program_t program = {0};
     test_functions_t test = {&program, (int)request->kind, {0}, logarithm(&request->point.q2)};
     convolution_t result = {0};
     const bool ok = read_limits(&test, request) && compile_test_function(&program, request) &&
-                    laurent_convolve(&result, series, &test, request->problem);
+                    (request->by_quadrature ? integrate_roughly(&result, request, &test) : laurent_convolve(&result, series, &test, request->problem));
     const double values[] = {result.pole2, result.pole1, result.finite};
     for (int n = -2; ok && n <= 0; n++)
-        json_array_append_new(terms, json_pack("{ss si so so}", "support", "convolution", "eps", n,
+        json_array_append_new(terms, json_pack("{ss si so so}", "support", request->kind == FINAL_FINAL ? "bulk" : "convolution", "eps", n,
                                                "value", json_sprintf("%.12g", values[n + 2]),
                                                "error", json_sprintf("%.1e", result.error)));
     program_clear(&program);
@@ -226,7 +238,7 @@ static bool print_numbers(const request_t *request) {
     json_t *terms = json_array(), *document = json_pack("{so}", "terms", terms);
     const char *path = option(request, "json");
     const bool ok =
-        (option(request, "convolve") ? add_convolution : add_values)(terms, request, &series) &&
+        (option(request, "convolve") || request->by_quadrature ? add_convolution : add_values)(terms, request, &series) &&
         output_write_json(path, document, request->problem);
     if (ok && !output_is_stdout(path))
         print_terms(terms);
@@ -264,13 +276,31 @@ static bool options_agree(const request_t *request) {
                          "their values and --digits");
 }
 
+/* Quadrature gives numbers alone: a final-final integral, or a convolution. */
+static bool answer_roughly(request_t *request, bool formula_only) {
+    program_t antenna = {0};
+    problem_t inexact = *request->problem;
+    const bool is_antenna = integrand_compile(&antenna, request->formulas, request->name, request->kind, request->problem);
+    program_clear(&antenna);
+    if (!is_antenna)
+        return false;
+    if (formula_only || option(request, "digits") ||
+        (request->kind != FINAL_FINAL && !option(request, "convolve")))
+        return FAIL(request->problem, "%.600s; %s may give numbers by quadrature", inexact.message,
+                    request->kind == FINAL_FINAL ? "leaving out --text, --latex and --digits" : "--convolve");
+    request->by_quadrature = true;
+    laurent_zero(&request->integral);
+    return print_numbers(request);
+}
+
 static bool answer(request_t *request) {
     if (!formulas_require(request->formulas, request->name, request->problem) ||
-        !read_kind(request) || !read_point(request) || !options_agree(request) ||
-        !integrate_antenna(&request->integral, request->formulas, request->name, request->kind,
-                           request->problem))
+        !read_kind(request) || !read_point(request) || !options_agree(request))
         return false;
     const bool formula_only = option(request, "text") || option(request, "latex");
+    if (!integrate_antenna(&request->integral, request->formulas, request->name, request->kind,
+                           request->problem))
+        return answer_roughly(request, formula_only);
     if (!formula_only && wants_numbers(request))
         return print_numbers(request);
     print_formula(request, option(request, "latex") ? FORMAT_LATEX : FORMAT_TEXT);
