@@ -44,6 +44,44 @@ test_own_antenna() {
     has err 'mine.ant:1: cannot integrate'
 }
 
+# The factor one(…) is 1, and bars the exact integrator.
+test_quadrature_agrees_with_the_exact_integral() {
+    cat >mine.ant <<'FORMULAS'
+one(y) = sqrt(y^2)/y
+ff.mine(sij, sjk, sik, eps = 0) = ff.D(sij, sjk, sik, eps)*one(sij)
+if.mine(s, t, u, eps = 0) = if.D_q_gg(s, t, u, eps)*one(s)
+ii.mine(s, t, u, eps = 0) = ii.D_qg_g(s, t, u, eps)*one(s)
+FORMULAS
+    for words in 'ff.D Q2=3' 'if.D_q_gg --convolve x^2' 'ii.D_qg_g --convolve x1^2*x2 --from 0.1,0.3'; do
+        set -f -- $words
+        expect 0 eval --integrated "$@" --json exact.json
+        expect 0 eval --integrated "${1%.*}.mine" "${@:2}" --formulas mine.ant --json rough.json
+        json rough.json 'len(j["terms"]) == 3 and all(
+            abs(float(a["value"]) - float(b["value"])) < float(a["error"]) < 1e-6
+            for a, b in zip(j["terms"], json.load(open("exact.json"))["terms"]))'
+    done
+    expect 2 eval --integrated if.mine x=0.3 --formulas mine.ant
+    has err '--convolve may give numbers'
+    expect 2 eval --integrated ff.mine --text --formulas mine.ant
+}
+
+# Twice the integral is 1/eps^2 + 3/(2 eps) + 5 - 7 pi^2/12 - log(a)^2 + 3/2 (a - 1 - log(a)).
+test_a_dipole_with_an_alpha_cut() {
+    cat >mine.ant <<'FORMULAS'
+ff.V(sij, sjk, sik, eps = 0) = (1 + cut/sqrt(cut^2))/2*(2/(1 - z*(1 - y)) - 1 - z - eps*(1 - z))/sij
+    where y = sij/(sij + sjk + sik), z = sik/(sik + sjk), cut = 1/10 - y
+ff.inside(sij, sjk, sik) = 1/(sij - 3*sjk)
+ff.scaled(sij, sjk, sik) = log(sij)/sjk
+FORMULAS
+    expect 0 eval --integrated ff.V --formulas mine.ant --json -
+    json out "abs(float($(value bulk 0)) + 1.977644852478) < float(j['terms'][2]['error']) < 1e-6"
+    json out "abs(float($(value bulk -1)) - 0.75) < 1e-9"
+    for name in inside scaled; do
+        expect 2 eval --integrated ff.$name --formulas mine.ant
+        has err 'nor by quadrature'
+    done
+}
+
 test_convolution() {
     # -p_qg has the second moment -1/3
     expect 0 eval --integrated if.A_g_qqb --convolve x --json -

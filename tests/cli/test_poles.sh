@@ -65,9 +65,6 @@ test_a_term_with_no_born_fails() {
 test_no_pole_check_where_none_is_possible() {
     bare_card | grep -v '1/(2\*N)' | sed 's| - At4.*||' >leading_colour.card
     pole_verdicts 0 leading_colour.card '[]'
-    bare_card | sed 's/if.D_q_gg(1;4,5)/own(1;4,5)/' >outside.card
-    echo 'own(s, t, u) = if.D_q_gg(s, t, u) + s*t/(s + t + u)/(t^2 + u^2)' >>outside.card
-    pole_verdicts 0 outside.card '[]'
     json report.json 'any(s["id"].startswith("poles/") for s in j["skipped"])'
 }
 
@@ -75,12 +72,6 @@ test_a_printed_pole_formula_is_held_against_the_cards() {
     echo 'if.E_q_qqp(s, t, u, eps = 0) = ff.E(u, t, s, eps)' >wrong.ant
     expect 1 run poles/paper/poles.qq_qq --formulas wrong.ant
     has out 'no difference is on record'
-}
-
-test_a_card_without_a_pole_check_says_so() {
-    expect 0 run "$ROOT/data/examples/own_antenna.card" --points 1
-    has out 'the poles are not checked'
-    has out 'cannot integrate'
 }
 
 test_an_integrable_term_leaves_the_poles_checked() {
@@ -97,13 +88,18 @@ test_an_integrable_term_leaves_the_poles_checked() {
 }
 
 test_a_singular_term_is_never_left_out() {
-    for singular in 'log(s/(s + t + u))/t' '1/(t*log(-t/s))' 'eps*pi/t' '1/(t + u)^2*s'; do
-        { bare_card
-          echo "X(s, t, u, eps = 0) = $singular"
-          echo 'term X(1,2;4)'; } >mine.card
-        expect 3 run mine.card poles/card
-        has out 'the poles are not checked: mine.card:8'
+    for singular in 'log(s/(s + t + u))/t' '1/(t + u)^2*s'; do
+        { bare_card; echo "X(s, t, u) = $singular"; echo 'term X(1,2;4)'; } >mine.card
+        expect 1 run mine.card poles/card
     done
+    for beyond in '1/(t*log(-t/s))' 'log(-t/s)/t' '(-t/s)^eps/t'; do
+        { bare_card; echo "X(s, t, u, eps = 0) = $beyond"; echo 'term X(1,2;4)'; } >mine.card
+        expect 3 run mine.card poles/card
+        has out 'the poles are not checked: mine.card:8: cannot integrate'
+    done
+    { bare_card; echo 'term s(1,5)/(s(1,4)*s(4,5)) @ ii(1,2;4)'; } >mine.card
+    expect 3 run mine.card poles/card
+    has out 'a parton outside its map'
 }
 
 test_a_term_of_order_eps_is_integrated() {

@@ -58,9 +58,11 @@ static node_t kernel_value(leading_t *leading, const char *kernel, node_t z, nod
 static node_t real_in_limit(leading_t *leading, const channel_t *channel) {
     program_t *program = &leading->approach.program;
     node_t real = node_integer(program, 0);
-    (void)card_context_compile(&leading->context, &real, channel->card->real); /* as it has before */
-    const node_t weight = observable_build(program, &leading->context.event, process_light(&channel->process),
-                                           channel_jets(channel), APPROACH_SCALE);
+    (void)card_context_compile(&leading->context, &real,
+                               channel->card->real); /* as it has before */
+    const node_t weight =
+        observable_build(program, &leading->context.event, process_light(&channel->process),
+                         channel_jets(channel), APPROACH_SCALE);
     const node_t lambda = program_input(program, program->inputs[INPUT_LAMBDA]);
     return node_mul(program, node_mul(program, real, weight), node_pow(program, lambda, 2));
 }
@@ -152,8 +154,8 @@ typedef struct {
 } kernel_survey_t;
 
 static kernel_survey_t survey_of(const check_t *check, uint64_t seed, outcome_t *outcome) {
-    return (kernel_survey_t){check->channel,  seed, check->id, outcome,
-                             .range = {INFINITY, -INFINITY}, .common = NAN};
+    return (kernel_survey_t){
+        check->channel, seed, check->id, outcome, .range = {INFINITY, -INFINITY}, .common = NAN};
 }
 
 /* The power of 1 - eps that spin averages would bring, if the limit changes a beam's flavour. */
@@ -233,8 +235,8 @@ static kernel_finding_t judge_limit(kernel_survey_t *survey, kernel_study_t *stu
             problem_set(why, "the terms diverge like a power");
             return KERNEL_NOT_JUDGED;
         }
-        if (study->as_tensor && !(fabs(sum.value + sum.turning - study->leading.extras[EXTRA_REAL]) <
-                                  TOLERANCE * sum.size)) {
+        if (study->as_tensor && !(fabs(sum.value + sum.turning -
+                                       study->leading.extras[EXTRA_REAL]) < TOLERANCE * sum.size)) {
             problem_set(why, "the terms depend on the azimuth otherwise than the real emission, so "
                              "their average in d dimensions is not known");
             return KERNEL_NOT_JUDGED;
@@ -268,7 +270,8 @@ static kernel_finding_t judge_limit(kernel_survey_t *survey, kernel_study_t *stu
 static kernel_finding_t study_as(kernel_survey_t *survey, const limit_t *limit, bool as_tensor) {
     const channel_t *channel = survey->channel;
     const int eps_bits = limit->soft ? SOFT_EPS_BITS : COLLINEAR_EPS_BITS;
-    kernel_study_t study = {.channel = channel, .limit = *limit, .eps = ldexp(1, -eps_bits), .as_tensor = as_tensor};
+    kernel_study_t study = {
+        .channel = channel, .limit = *limit, .eps = ldexp(1, -eps_bits), .as_tensor = as_tensor};
     leading_init(&study.leading, channel, limit, 0, channel->term_count, eps_bits);
     add_extras(&study);
     const kernel_finding_t finding = judge_limit(survey, &study);
@@ -339,7 +342,8 @@ static void trace(const kernel_survey_t *survey) {
     enum { WORK = 600000 }; /* instructions of the card times trials: some seconds */
     const long affordable = WORK / (long)survey->channel->program.length;
     kernel_trial_t trial = {{has_right_kernels, FLINT_MIN(EPS_TRACE_BUDGET, affordable)}, survey};
-    if (!eps_trace(survey->outcome, &trial.trial, survey->channel->card->formulas, &survey->suspects))
+    if (!eps_trace(survey->outcome, &trial.trial, survey->channel->card->formulas,
+                   &survey->suspects))
         kernel_note_suspects(survey->outcome, &survey->suspects);
 }
 

@@ -9,7 +9,13 @@
 /* The kernel's and the norm's relative change with eps, divided by eps; the kernel in four
  * dimensions over the pair's invariant, in units of 1/lambda^2; z; and for a tensor, the real
  * emission as a term would leave it, at the first azimuth. */
-typedef enum { EXTRA_KERNEL_SLOPE, EXTRA_NORM_SLOPE, EXTRA_POLE, EXTRA_FRACTION, EXTRA_REAL } extra_t;
+typedef enum {
+    EXTRA_KERNEL_SLOPE,
+    EXTRA_NORM_SLOPE,
+    EXTRA_POLE,
+    EXTRA_FRACTION,
+    EXTRA_REAL
+} extra_t;
 
 typedef struct {
     const channel_t *channel;

@@ -1,5 +1,5 @@
-/* Traces a wrong O(eps) to its line: small changes to the eps of a user's formulas are tried, one at
- * a time, until the check holds. */
+/* Traces a wrong O(eps) to its line: small changes to the eps of a user's formulas are tried, one
+ * at a time, until the check holds. */
 #ifndef VERIFY_CHECKS_ANTENNAE_EPS_TRACE_H
 #define VERIFY_CHECKS_ANTENNAE_EPS_TRACE_H
 

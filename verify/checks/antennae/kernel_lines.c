@@ -30,8 +30,8 @@ static bool writes_eps(const formulas_t *formulas, const expr_t *expr) {
     const uses_t uses = uses_of_expr(formulas, expr);
     bool found = eps_in_expr(expr) != NULL;
     for (size_t i = 0; !found && i < uses.count; i++)
-        found = eps_in_definition(uses.definitions[i]) &&
-                eps_is_suspect(formulas, uses.definitions[i]);
+        found =
+            eps_in_definition(uses.definitions[i]) && eps_is_suspect(formulas, uses.definitions[i]);
     free(uses.definitions);
     return found;
 }
@@ -181,7 +181,8 @@ uses_t kernel_suspects(const kernel_study_t *study) {
             continue;
         for (size_t i = 0; i < term->factor_count; i++)
             if (term->factors[i].role != FACTOR_REDUCED)
-                add_suspects(&suspects, channel->card->formulas, factor_function(term->factors + i));
+                add_suspects(&suspects, channel->card->formulas,
+                             factor_function(term->factors + i));
     }
     return suspects;
 }

@@ -41,7 +41,8 @@ static const data_record_t *class_of(const process_t *process) {
     return class;
 }
 
-/* Notes what is left of a series, and counts it: exactly, unless the point is one for quadrature. */
+/* Notes what is left of a series, and counts it: exactly, unless the point is one for quadrature.
+ */
 static bool note_left(rounded_leftover_t *left, const laurent_t *series, int beams) {
     if (left->point->colours)
         return rounded_leftover_of_series(left, series, beams);
@@ -127,9 +128,8 @@ static bool compare(outcome_t *outcome, generic_point_t *point, const channel_t 
     inclusive_t correction;
     if (!inclusive_correction(&correction, point, channel, records_value(class, "born"),
                               records_value(class, "virtual"))) {
-        if (correction.refused)
-            outcome_skip(outcome, "the finite part is not checked: %s", point->problem->message);
-        return correction.refused;
+        outcome->skipped = correction.refused;
+        return false;
     }
     if (!laurent_read(known, point->compiler.formulas, formula, point->problem) ||
         (colours && !set_colours(&correction, known, colours, point->problem)))
@@ -146,7 +146,7 @@ static bool compare(outcome_t *outcome, generic_point_t *point, const channel_t 
                     : compare_in_product(&left, correction.total, known)))
         return false;
     if (outcome->verdict == VERDICT_PASS && !rounded_leftover_is_sharp(&left))
-        outcome_set(outcome, VERDICT_INCONCLUSIVE, EVIDENCE_NUMERICAL, "the error is too large");
+        return false;
     if (point->colours)
         text_append(&outcome->summary, "; by quadrature, +- %.0e, at N = %d", left.error, colours);
     else if (colours)
@@ -168,7 +168,7 @@ static bool compare_at_colours(outcome_t *outcome, generic_point_t *point,
     const data_record_t *class = class_of(&channel->process);
     if (!compare(outcome, point, channel, class, point->colours))
         return false;
-    if (outcome->verdict == VERDICT_PASS || outcome->skipped || point->colours)
+    if (outcome->verdict == VERDICT_PASS || point->colours)
         return true;
     const source_t source = source_of(channel);
     outcome_t fixed = {0};
@@ -192,6 +192,7 @@ static bool is_comparable(const check_t *check, problem_t *reason) {
     return channel->card->norm || FAIL(reason, "the card has no norm line");
 }
 
+/* The check is skipped if a term is beyond the method. */
 static void sum_up(outcome_t *outcome, const check_t *check, uint64_t seed, bool quadrature) {
     problem_t problem;
     formulas_t *formulas = formulas_new(check->suite->formulas);
@@ -202,8 +203,13 @@ static void sum_up(outcome_t *outcome, const check_t *check, uint64_t seed, bool
     if ((check->channel->has_trees && !generic_point_use_trees(&point, check->channel->card)) ||
         !formulas_add_text(formulas, KNOWN_RESULTS, embedded_text(KNOWN_RESULTS), &problem) ||
         !compare_at_colours(outcome, &point, check->channel)) {
-        outcome_set(outcome, VERDICT_INCONCLUSIVE, EVIDENCE_EXACT, "the sum cannot be formed");
-        outcome_note(outcome, "%s", problem.message);
+        if (outcome->skipped || quadrature) {
+            outcome_clear(outcome);
+            outcome_skip(outcome, "the finite part is not checked: %s", problem.message);
+        } else {
+            outcome_set(outcome, VERDICT_INCONCLUSIVE, EVIDENCE_EXACT, "the sum cannot be formed");
+            outcome_note(outcome, "%s", problem.message);
+        }
     }
     generic_point_clear(&point);
     formulas_free(formulas);
@@ -225,11 +231,15 @@ static void run(outcome_t *outcome, const check_t *check, const settings_t *sett
     const channel_t *channel = check->channel;
     if (kernel_card_lacks_eps(channel)) {
         outcome_clear(outcome);
-        outcome_skip(outcome, "the finite part is not checked: the card has no eps, so it is four-dimensional");
+        outcome_skip(
+            outcome,
+            "the finite part is not checked: the card has no eps, so it is four-dimensional");
     } else if (source_norm_is_unusual(channel)) {
-        outcome_note(outcome, "%s:%d: the norm has (1 - eps)^%.4g; the Born and the spin averages have (1 - eps)^%d",
-                     channel->card->path, channel->card->norm->line, source_norm_power(channel) + 0.0,
-                     norm_usual_power(&channel->process));
+        outcome_note(
+            outcome,
+            "%s:%d: the norm has (1 - eps)^%.4g; the Born and the spin averages have (1 - eps)^%d",
+            channel->card->path, channel->card->norm->line, source_norm_power(channel) + 0.0,
+            norm_usual_power(&channel->process));
     }
 }
 

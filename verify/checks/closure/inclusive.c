@@ -26,7 +26,7 @@ static const laurent_t *integral_of(const closure_t *closure, const fmpz_mpoly_q
 
 /* Adds the term's integral to `total`, and takes its four-dimensional value from `difference`. */
 static bool add_exactly(laurent_t *total, fmpz_mpoly_q_t difference, const closure_t *closure,
-                     const term_t *term) {
+                        const term_t *term) {
     generic_point_t *point = closure->point;
     fmpz_mpoly_q_struct *antenna = generic_point_function(point);
     fmpz_mpoly_q_struct *weight = generic_point_function(point);
@@ -57,8 +57,9 @@ static bool add_by_quadrature(inclusive_t *correction, const closure_t *closure,
     const process_t mapped = process_without(real, emission_unresolved(term->emissions));
     fourvec_t momenta[PROCESS_MAX_PARTICLES];
     generic_point_momenta(momenta, point, &mapped);
-    term_poles_t poles = {point,   &closure->source, term,
-                          momenta, EPS_EVERYWHERE,   .unit = generic_point_size(point, closure->unit)};
+    term_poles_t poles = {point,          &closure->source,
+                          term,           momenta,
+                          EPS_EVERYWHERE, .unit = generic_point_size(point, closure->unit)};
     laurent_t *plain = generic_point_series(point), *whole = generic_point_series(point);
     radiation_sector_t sectors[MAX_RADIATION_SECTORS];
     for (int i = radiation_sectors(sectors, term->emissions); i-- > 0;)

@@ -41,7 +41,7 @@ bool contributions_accepts(const channel_t *channel, const formulas_t *formulas,
     generic_point_t point;
     generic_point_init(&point, formulas, 0, "contributions", problem);
     const bool ok = (!channel->has_trees || generic_point_use_trees(&point, channel->card)) &&
-              source_is_whole(&point, &source);
+                    source_is_whole(&point, &source);
     generic_point_clear(&point);
     return ok;
 }

@@ -5,6 +5,7 @@
 #include "core/compiler/program/compose.h"
 #include "limits/integrated/quadrature.h"
 
+#include <complex.h>
 #include <math.h>
 
 const int moment_powers[MOMENT_COUNT] = {2, 3, 5, 9};
@@ -13,8 +14,8 @@ const int moment_powers[MOMENT_COUNT] = {2, 3, 5, 9};
  * for a limit that is approached like the power 0.05. */
 static const int depths[] = {48, 144, 400, 900};
 
-/* Bounds on the time. */
-enum { MAX_BITS = 1 << 15, MAX_AZIMUTHS = 128 };
+/* Choices, which bound the time. */
+enum { MAX_BITS = 1 << 15, MIN_AZIMUTHS = 16, MAX_AZIMUTHS = 256 };
 
 static const double ACCURACY = 1e-11, INSIDE_ACCURACY = 1e-8;
 
@@ -51,9 +52,9 @@ typedef struct {
     run_status_t status; /* the first that was not RUN_OK */
     slong bits;
     int depth;
-    bool turns; /* whether G may depend on the azimuth */
-    double top; /* of xi and v */
-    double soft; /* int dv/v (G(0, v) - G(0, 0)) */
+    bool turns;              /* whether G depends on the azimuth */
+    double top;              /* of xi and v */
+    double soft;             /* int dv/v (G(0, v) - G(0, 0)) */
     double size;             /* of G, but at least 1 */
     double corner;           /* G(0, 0) */
     radiation_input_t along; /* the variable that the quadrature runs over */
@@ -75,32 +76,63 @@ static double value_at_azimuth(edge_walk_t *walk, double phi) {
     return 0;
 }
 
-/* The trapezoid rule, which is exact for the cos(2 phi) of a spin correlation. */
-static double average(double *error, edge_walk_t *walk) {
-    const double start = 0.3, negligible = ACCURACY * walk->size / 100;
-    double mean = value_at_azimuth(walk, start);
-    *error = walk->turns ? fabs(value_at_azimuth(walk, start + 1) - mean) : 0;
-    for (int count = 1; *error > negligible && count < MAX_AZIMUTHS; count *= 2) {
-        double between = 0;
-        for (int i = 0; i < count; i++)
-            between += value_at_azimuth(walk, start + M_PI * (2 * i + 1) / count) / count;
-        if (count >= 4)
-            *error = fabs(between - mean) / 2;
-        mean = (mean + between) / 2;
-    }
-    return mean;
+/* The size of a Fourier coefficient of `count` values, which stand `stride` apart. */
+static double harmonic(const double *values, int count, int stride, int k) {
+    double complex sum = 0;
+    for (int i = 0; i < count; i++)
+        sum += values[(ptrdiff_t)i * stride] * cexp(2 * M_PI * I * i * k / count);
+    return cabs(sum) / count;
 }
 
-/* G where the variable `along` is x 2^-lower, and the other one is 2^-distance. */
-static double value_at(double *error, edge_walk_t *walk, radiation_input_t along, double x,
-                       int lower, int distance) {
+/* The trapezoid rule, which is exact for the cos(2 phi) of a spin correlation. Its error is told
+ * from the highest harmonics, since for a step two rules often agree by chance. */
+static double average(double *error, edge_walk_t *walk) {
+    const double start = 0.3, negligible = ACCURACY * walk->size / 100;
+    double values[MAX_AZIMUTHS], sum = values[0] = value_at_azimuth(walk, start);
+    int count = 1;
+    for (*error = walk->turns ? INFINITY : 0; *error > negligible && count < MAX_AZIMUTHS;) {
+        count *= 2;
+        const int stride = MAX_AZIMUTHS / count;
+        for (int i = stride; i < MAX_AZIMUTHS; i += 2 * stride)
+            sum += values[i] = value_at_azimuth(walk, start + 2 * M_PI * i / MAX_AZIMUTHS);
+        if (count >= MIN_AZIMUTHS)
+            *error = harmonic(values, count, stride, count / 2 - 1) +
+                     harmonic(values, count, stride, count / 2 - 2);
+    }
+    return sum / count;
+}
+
+/* The variable `along` becomes x 2^-lower, and the other one 2^-distance. */
+static void move_to(edge_walk_t *walk, radiation_input_t along, double x, int lower, int distance) {
     arb_ptr first = walk->run.inputs + along,
             second = walk->run.inputs + (along == RADIATION_XI ? RADIATION_V : RADIATION_XI);
     arb_set_d(first, x);
     arb_mul_2exp_si(first, first, -lower);
     arb_one(second);
     arb_mul_2exp_si(second, second, -distance);
+}
+
+static double value_at(double *error, edge_walk_t *walk, radiation_input_t along, double x,
+                       int lower, int distance) {
+    move_to(walk, along, x, lower, distance);
     return average(error, walk);
+}
+
+/* Most terms do not, and are spared the average. Pairs of points cover both edges, so that a cut
+ * on the direction of a fourth parton is seen too. */
+static bool depends_on_azimuth(edge_walk_t *walk) {
+    enum { PAIRS = 64 };
+    for (radiation_input_t along = RADIATION_XI; along <= RADIATION_V; along++) {
+        for (int i = 0; i < PAIRS; i++) {
+            const double phi = 2.399963 * i; /* the golden angle */
+            move_to(walk, along, pow((i + 0.5) / PAIRS, 2) * (along == RADIATION_XI ? 0.97 : HALF),
+                    0, 2 * walk->depth);
+            const double g = value_at_azimuth(walk, phi);
+            if (fabs(value_at_azimuth(walk, phi + 2) - g) > ACCURACY * fmax(1, fabs(g)) / 100)
+                return true;
+        }
+    }
+    return false;
 }
 
 /* How far G is from having its limits at this depth: at the corner, from every side, and at some
@@ -125,9 +157,12 @@ static double unsettled(edge_walk_t *walk) {
 }
 
 static bool settle(double *error, edge_walk_t *walk) {
+    const bool may_turn =
+        program_uses_input(walk->run.program, walk->run.program->outputs[0], RADIATION_AZIMUTH);
     for (size_t i = 0; i < COUNT_OF(depths) && walk->status == RUN_OK; i++) {
         walk->depth = depths[i];
         walk->bits = 4 * walk->depth + 128;
+        walk->turns = may_turn && depends_on_azimuth(walk);
         const double change = unsettled(walk);
         *error = change * walk->depth; /* with what lies below the depth */
         if (isfinite(walk->size) && change < ACCURACY * walk->size / 10)
@@ -140,8 +175,9 @@ static void integrand(sums_t *sums, quadrature_t *quadrature, double x, node_wei
     edge_walk_t *walk = (edge_walk_t *)quadrature;
     const double g = value_at(&sums->error, walk, walk->along, x, 0, 2 * walk->depth);
     for (int i = 0; i < quadrature->count; i++)
-        sums->of[i] = weight.plain * (g - walk->corner) *
-                      (quadrature->count == MOMENT_COUNT ? pow(1 - x, moment_powers[i]) : pow(log(x), i));
+        sums->of[i] =
+            weight.plain * (g - walk->corner) *
+            (quadrature->count == MOMENT_COUNT ? pow(1 - x, moment_powers[i]) : pow(log(x), i));
 }
 
 /* The same in ln(1 - xi), for the half of a beam's edge in which x is small. */
@@ -173,16 +209,19 @@ typedef struct {
     double on_edge; /* G(xi, 0) */
 } inner_walk_t;
 
-static void inner_integrand(sums_t *sums, quadrature_t *quadrature, double v, node_weight_t weight) {
+static void inner_integrand(sums_t *sums, quadrature_t *quadrature, double v,
+                            node_weight_t weight) {
     const inner_walk_t *inner = (inner_walk_t *)quadrature;
     arb_set_d(inner->walk->run.inputs + RADIATION_V, v);
     sums->of[0] = weight.plain * (average(&sums->error, inner->walk) - inner->on_edge);
 }
 
 /* A pole inside the square ends the walk, which would else refine every line to no purpose. */
-static void outer_integrand(sums_t *sums, quadrature_t *quadrature, double xi, node_weight_t weight) {
+static void outer_integrand(sums_t *sums, quadrature_t *quadrature, double xi,
+                            node_weight_t weight) {
     edge_walk_t *walk = (edge_walk_t *)quadrature;
-    inner_walk_t inner = {{inner_integrand, 1, quadrature->tolerance / 100}, walk,
+    inner_walk_t inner = {{inner_integrand, 1, quadrature->tolerance / 100},
+                          walk,
                           value_at(&sums->error, walk, RADIATION_XI, xi, 0, 2 * walk->depth)};
     *sums = quadrature_between(&inner.quadrature, ldexp(1, -walk->depth), walk->top);
     if (sums->error > 1e-3 * fmax(walk->size, fabs(sums->of[0])))
@@ -195,7 +234,8 @@ static void add_inside(edges_t *edges, edge_walk_t *walk) {
     walk->quadrature = (quadrature_t){outer_integrand, 1, INSIDE_ACCURACY * walk->size};
     const sums_t sums = quadrature_between(&walk->quadrature, ldexp(1, -walk->depth), walk->top);
     edges->finite += sums.of[0];
-    /* `soft` is in every line. A cut leaves kinks between them, whose error is easily understated. */
+    /* `soft` is in every line. A cut leaves kinks between them, whose error is easily understated.
+     */
     edges->error = edges->error * walk->depth + 10 * sums.error;
 }
 
@@ -228,8 +268,7 @@ bool edges_integrate(edges_t *edges, const program_t *g, int order, edges_kind_t
     program_t coefficient = {0};
     program_output(&coefficient, edges_taylor(&coefficient, g, order));
     program_prune(&coefficient);
-    edge_walk_t walk = {.size = 1, .top = kind >= EDGES_SQUARE ? 2 * HALF : HALF,
-        .turns = program_uses_input(&coefficient, coefficient.outputs[0], RADIATION_AZIMUTH)};
+    edge_walk_t walk = {.size = 1, .top = kind >= EDGES_SQUARE ? 2 * HALF : HALF};
     ball_run_init(&walk.run, &coefficient);
     const bool settled = settle(&edges->error, &walk);
     if (settled)
@@ -243,8 +282,7 @@ bool edges_integrate(edges_t *edges, const program_t *g, int order, edges_kind_t
     edges->error += 1e-13 * fmax(largest, walk.size); /* round-off, and the gap above `top` */
     edges->singular = largest > edges->error + ACCURACY;
     if (walk.status != RUN_OK)
-        return FAIL(problem, "it has no value somewhere: %s",
-                    run_status_message(walk.status));
+        return FAIL(problem, "it has no value somewhere: %s", run_status_message(walk.status));
     return (settled && isfinite(edges->error + edges->single + edges->moments[0])) ||
            FAIL(problem, "it does not tend to a simple pole in each soft and collinear "
                          "limit, so its integral has no Laurent series from 1/eps^2");

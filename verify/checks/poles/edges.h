@@ -1,7 +1,8 @@
 /* The poles of one sector of radiation.h come from its two edges. With G averaged over the azimuth,
  *     int dxi/xi dv/v (xi^2 v)^-eps G = G(0, 0)/(2 eps^2) - (soft/2 + collinear)/eps + O(eps^0),
  * where `soft` is the finite part of int dv/v G(0, v), and `collinear` that of int dxi/xi G(xi, 0).
- * G is taken very near the edges, in ball arithmetic, so it may hold logarithms, roots and steps. */
+ * G is taken very near the edges, in ball arithmetic, so it may hold logarithms, roots and steps.
+ */
 #ifndef VERIFY_CHECKS_POLES_EDGES_H
 #define VERIFY_CHECKS_POLES_EDGES_H
 
@@ -13,10 +14,10 @@ enum { MOMENT_COUNT = 4 };
 extern const int moment_powers[MOMENT_COUNT];
 
 typedef enum {
-    EDGES_CORNER,   /* G(0, 0) alone is wanted */
-    EDGES_OUTGOING, /* xi ends at 1/2, where the partner's own sector starts */
-    EDGES_INCOMING, /* xi is 1 - x, and is not integrated over */
-    EDGES_SQUARE, /* xi and v both end at 1 */
+    EDGES_CORNER,       /* G(0, 0) alone is wanted */
+    EDGES_OUTGOING,     /* xi ends at 1/2, where the partner's own sector starts */
+    EDGES_INCOMING,     /* xi is 1 - x, and is not integrated over */
+    EDGES_SQUARE,       /* xi and v both end at 1 */
     EDGES_WHOLE_SQUARE, /* the same, with the finite part */
 } edges_kind_t;
 
@@ -24,7 +25,7 @@ typedef struct {
     double corner;
     double single;                /* soft/2, and unless the partner is incoming `collinear` */
     double moments[MOMENT_COUNT]; /* of (G(1 - x, 0) - G(0, 0))/(1 - x), for an incoming one */
-    double finite; /* of the whole square */
+    double finite;                /* of the whole square */
     double error;                 /* an estimate, for each of them */
     bool singular;                /* whether any is above the error */
 } edges_t;

@@ -131,8 +131,7 @@ static void draw_momenta(fourvec_t *momenta, generic_point_t *point, const proce
     const particle_set_t colourless = ((1U << process->count) - 1) & ~partons;
     int absorber = colourless ? set_first(colourless) : process->count - 1;
     for (int i = 0; i < process->count; i++) {
-        momenta[i] =
-            set_has(partons, i) ? draw_massless(point, process, i) : fourvec_zero(p);
+        momenta[i] = set_has(partons, i) ? draw_massless(point, process, i) : fourvec_zero(p);
         absorber = process->particles[i]->mass ? i : absorber;
     }
     const particle_set_t others = colourless & ~(1U << absorber);
@@ -320,8 +319,8 @@ double generic_point_size(generic_point_t *point, const fmpz_mpoly_q_t f) {
         !ring_substitute(g, g, SYMBOL_NF, &(fmpq){6, 1}) ||
         !ring_substitute(g, g, SYMBOL_EPS, &(fmpq){0, 1}) || fmpz_mpoly_q_is_zero(g, RING))
         return 1;
-    const slong bits =
-        (slong)fmpz_bits(fmpz_mpoly_q_numref(g)->coeffs) - (slong)fmpz_bits(fmpz_mpoly_q_denref(g)->coeffs);
+    const slong bits = (slong)fmpz_bits(fmpz_mpoly_q_numref(g)->coeffs) -
+                       (slong)fmpz_bits(fmpz_mpoly_q_denref(g)->coeffs);
     return ldexp(1, (int)FLINT_MAX(-900, FLINT_MIN(900, bits)));
 }
 

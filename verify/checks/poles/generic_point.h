@@ -28,8 +28,8 @@ typedef struct {
     compiler_t compiler;
     couplings_t couplings;
     const formulas_t
-        *trees; /* those of a card with trees, once generic_point_use_trees is called */
-    node_t q2;  /* positive; may be replaced before the first momenta are drawn */
+        *trees;  /* those of a card with trees, once generic_point_use_trees is called */
+    node_t q2;   /* positive; may be replaced before the first momenta are drawn */
     int colours; /* 0, or the value of N once generic_point_make_physical is called */
     gsl_rng *rng;
     problem_t *problem;

@@ -83,8 +83,9 @@ static const laurent_t *sector_integral(bool *singular, pole_sum_t *sum,
     generic_point_t *point = sum->point;
     fmpz_mpoly_q_struct *unit = generic_point_function(point);
     fmpz_mpoly_q_div(unit, placement->share, sum->amplitude, RING);
-    term_poles_t poles = {point, placement->source, placement->term, momenta,
-                          eps_use(placement->source), .unit = generic_point_size(point, unit)};
+    term_poles_t poles = {
+        point,   placement->source,          placement->term,
+        momenta, eps_use(placement->source), .unit = generic_point_size(point, unit)};
     laurent_t *integral = generic_point_series(point);
     if (!term_poles_add(integral, &poles, placement->sector, 0, 1))
         return NULL;
@@ -152,7 +153,7 @@ static bool note_if_stray(pole_sum_t *sum, const placement_t *placement) {
 
 /* The observable is even in identical partons, so a term is averaged over their placements. */
 static bool add_exactly(pole_sum_t *sum, const source_t *source, const term_t *term,
-                     const fmpz_mpoly_q_t factor) {
+                        const fmpz_mpoly_q_t factor) {
     generic_point_t *point = sum->point;
     placement_t placement = {source, term, .antenna = generic_point_function(point),
                              .share = generic_point_function(point)};

@@ -21,8 +21,8 @@ typedef struct {
     double error;         /* of those, in units of the Born */
     bool refused;         /* the sum has failed at a term that could not be integrated */
     bool shares_eps;      /* set it if the terms hold a factor in eps that `norm` usually has */
-    text_t strays;   /* a line for each term that has poles but no Born process */
-    laurent_t *work; /* what is being added */
+    text_t strays;        /* a line for each term that has poles but no Born process */
+    laurent_t *work;      /* what is being added */
 } pole_sum_t;
 
 /* Empty. `real` gives the initial state. Clear it in any case; failures go to point->problem. */

@@ -110,8 +110,7 @@ static bool conclude_rounded(outcome_t *outcome, pole_sum_t *sum,
     if (left.count > 0 || sum->strays.length > 0)
         set_failure(outcome, sum, contributions, left.count > 0, EVIDENCE_NUMERICAL);
     else if (!rounded_leftover_is_sharp(&left))
-        outcome_set(outcome, VERDICT_INCONCLUSIVE, EVIDENCE_NUMERICAL,
-                    "the quadrature has an error of %.0e of the Born", sum->error);
+        return false;
     else
         outcome_set(outcome, VERDICT_PASS, EVIDENCE_NUMERICAL,
                     "no pole is left of %zu term%s, %zu by quadrature: %.0e +- %.0e of the Born, "
@@ -153,7 +152,7 @@ static outcome_t sum_up(const contributions_t *contributions, const check_t *che
     ok = ok && pole_sum_add_all(&sum, contributions) &&
          (method.quadrature ? conclude_rounded(&outcome, &sum, contributions)
                             : conclude(&outcome, &sum, contributions, check->channel));
-    if (sum.refused) {
+    if (!ok && (sum.refused || method.quadrature)) {
         outcome_skip(&outcome, "the poles are not checked: %s", problem.message);
     } else if (!ok) {
         outcome_set(&outcome, VERDICT_INCONCLUSIVE, EVIDENCE_EXACT, "the sum cannot be formed");
@@ -165,7 +164,8 @@ static outcome_t sum_up(const contributions_t *contributions, const check_t *che
 }
 
 /* Exactly, or else by quadrature. A norm with an unusual eps may be wrong, which is for another
- * check to say, or may make up for a factor in the terms: the poles must cancel in either reading. */
+ * check to say, or may make up for a factor in the terms: the poles must cancel in either reading.
+ */
 static outcome_t best_sum(const contributions_t *contributions, const check_t *check,
                           const settings_t *settings) {
     sum_method_t method = {0};

@@ -1,5 +1,5 @@
-/* A phase space is made of unit squares in (p, q), which are singular at p = 0 and at q = 0. Each has
- * two sectors of edges.h: (p, q) = (xi, xi v), and its mirror image. */
+/* A phase space is made of unit squares in (p, q), which are singular at p = 0 and at q = 0. Each
+ * has two sectors of edges.h: (p, q) = (xi, xi v), and its mirror image. */
 #include "verify/checks/poles/rough_integral.h"
 
 #include "core/compiler/backend/double.h"
@@ -37,7 +37,8 @@ static const struct {
 /* Its inputs are p, q, range1 and range2. */
 static void compile_chart(program_t *chart, int kind, problem_t *problem) {
     static const char *const inputs[] = {"p", "q", "range1", "range2"};
-    static const char *const outputs[CHART_OUTPUTS] = {"a", "b", "c", "x1", "x2", "jacobian", "volume"};
+    static const char *const outputs[CHART_OUTPUTS] = {"a",  "b",        "c",     "x1",
+                                                       "x2", "jacobian", "volume"};
     formulas_t *formulas = formulas_new(NULL);
     (void)formulas_add_text(formulas, "chart", square_charts[kind].definitions, problem);
     for (int i = 0; i < 4; i++)
@@ -54,13 +55,16 @@ typedef struct {
 } rough_integrand_t;
 
 /* G of edges.h with all its eps: also c = (1 - pi^2 eps^2/12)/2 and Q2^-eps. */
-static void compile_sector(program_t *g, const rough_integrand_t *integrand, int square, bool mirrored) {
+static void compile_sector(program_t *g, const rough_integrand_t *integrand, int square,
+                           bool mirrored) {
     const test_functions_t *test = integrand->test;
     edges_declare_inputs(g);
-    const node_t xi = program_input(g, radiation_input_names[RADIATION_XI]), eps = program_input(g, "eps");
+    const node_t xi = program_input(g, radiation_input_names[RADIATION_XI]),
+                 eps = program_input(g, "eps");
     const node_t lower = node_mul(g, xi, program_input(g, radiation_input_names[RADIATION_V]));
     const node_t point[] = {mirrored ? lower : xi, mirrored ? xi : lower,
-                            rational_node(g, 1 - test->from[0]), rational_node(g, 1 - test->from[1])};
+                            rational_node(g, 1 - test->from[0]),
+                            rational_node(g, 1 - test->from[1])};
     node_t chart[CHART_OUTPUTS], antenna = NO_NODE, f = NO_NODE;
     program_import(g, chart, &integrand->chart, integrand->chart.outputs, CHART_OUTPUTS, point);
     const int *order = square_charts[test->fractions].orders[square];
@@ -70,10 +74,12 @@ static void compile_sector(program_t *g, const rough_integrand_t *integrand, int
     const node_t edges = node_mul(g, xi, lower);
     const node_t logarithm = node_add(g, node_log(g, node_div(g, chart[CHART_VOLUME], edges)),
                                       rational_node(g, test->log_q2));
-    const node_t exponent = node_add(g, logarithm, node_mul(g, eps, rational_node(g, M_PI * M_PI / 12)));
+    const node_t exponent =
+        node_add(g, logarithm, node_mul(g, eps, rational_node(g, M_PI * M_PI / 12)));
     const node_t measure = node_mul(g, node_mul(g, edges, chart[CHART_JACOBIAN]),
                                     node_exp(g, node_neg(g, node_mul(g, eps, exponent))));
-    program_output(g, node_mul(g, node_mul(g, measure, node_fraction(g, 1, 2)), node_mul(g, antenna, f)));
+    program_output(
+        g, node_mul(g, node_mul(g, measure, node_fraction(g, 1, 2)), node_mul(g, antenna, f)));
 }
 
 static bool add_sector(convolution_t *sum, const program_t *g, problem_t *problem) {
@@ -109,7 +115,8 @@ static bool scales_as_an_antenna(const program_t *antenna, int kind) {
     return scales;
 }
 
-static bool add_sectors(convolution_t *result, const rough_integrand_t *integrand, problem_t *problem) {
+static bool add_sectors(convolution_t *result, const rough_integrand_t *integrand,
+                        problem_t *problem) {
     bool ok = true;
     for (int i = 0; ok && i < 2 * square_charts[integrand->test->fractions].squares; i++) {
         program_t g = {0};

@@ -11,7 +11,9 @@
 static const double MARGIN = 10, FLOOR = 1e-10, LARGEST_ERROR = 1e-6;
 
 bool rounded_leftover_is_sharp(const rounded_leftover_t *left) {
-    return left->error < LARGEST_ERROR;
+    return left->error < LARGEST_ERROR ||
+           FAIL(left->point->problem, "the quadrature is left with an error of %.0e of the Born",
+                left->error);
 }
 
 /* The integers of a generic point overflow a double. So the denominator's common factor moves into

@@ -19,7 +19,7 @@ bool rounded_leftover_of_series(rounded_leftover_t *left, const laurent_t *serie
 bool rounded_leftover_of_number(rounded_leftover_t *left, const fmpz_mpoly_q_t f, int order,
                                 const char *name);
 
-/* Whether the error is small enough for a pass to mean something. */
+/* Fails unless the error is small enough for a pass to mean something. */
 bool rounded_leftover_is_sharp(const rounded_leftover_t *left);
 
 #endif

@@ -99,8 +99,8 @@ double source_norm_power(const channel_t *channel) {
 }
 
 bool source_norm_is_unusual(const channel_t *channel) {
-    return channel->card->norm &&
-           fabs(source_norm_power(channel) - norm_usual_power(&channel->process)) > NORM_POWER_ERROR;
+    return channel->card->norm && fabs(source_norm_power(channel) -
+                                       norm_usual_power(&channel->process)) > NORM_POWER_ERROR;
 }
 
 /* `colours` is the value of N, or 0 for any. */
@@ -181,7 +181,7 @@ static bool is_in_antenna(const source_t *source, const factor_t *factor) {
 
 /* The product of the factors of the antenna, or of all the others. */
 static bool product_node(node_t *result, generic_point_t *point, const source_t *source,
-                          const term_t *term, const event_t *event, bool antenna, eps_use_t eps) {
+                         const term_t *term, const event_t *event, bool antenna, eps_use_t eps) {
     program_t *program = &point->program;
     node_t product = node_integer(program, term->negated && !antenna ? -1 : 1);
     for (size_t i = 0; i < term->factor_count; i++) {

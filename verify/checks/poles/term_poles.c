@@ -45,8 +45,9 @@ static bool evaluate_weight(node_t *weight, const term_poles_t *poles, const pro
     }
     ball_run_clear(&run);
     program_clear(&orders);
-    return status == RUN_OK || FAIL(poles->point->problem, "this term has no value at a Born point: %s",
-                                    run_status_message(status));
+    return status == RUN_OK ||
+           FAIL(poles->point->problem, "this term has no value at a Born point: %s",
+                run_status_message(status));
 }
 
 /* G of radiation.h, with its eps. */
@@ -133,8 +134,10 @@ static bool add_order(laurent_t *series, term_poles_t *poles, const radiation_se
     const bool incoming = sector->parent < poles->term->emissions[0].radiators.incoming;
     const edges_kind_t kind = incoming ? EDGES_INCOMING : EDGES_OUTGOING;
     edges_t edges;
-    if (!edges_integrate(&edges, g, order, whole ? kind : EDGES_CORNER, poles->point->problem))
-        return LOCATE(poles->point->problem, poles->term->expr->file, poles->term->expr->line);
+    problem_t cause;
+    if (!edges_integrate(&edges, g, order, whole ? kind : EDGES_CORNER, &cause))
+        return FAIL_IN(poles->point->problem, poles->term->expr,
+                       "cannot integrate this term, as %.200s", cause.message);
     add_edges(series, poles, sector, &edges, order);
     poles->error += edges.error;
     poles->singular = poles->singular || edges.singular;

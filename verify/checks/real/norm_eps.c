@@ -14,11 +14,13 @@ static bool is_power(power_range_t range, int power) {
 
 static void set_failure(outcome_t *outcome, const channel_t *channel, power_range_t range) {
     const int usual = norm_usual_power(&channel->process);
-    const double power = usual - range.lowest > range.highest - usual ? range.lowest : range.highest;
+    const double power =
+        usual - range.lowest > range.highest - usual ? range.lowest : range.highest;
     const bool alone = fabs(power - source_norm_power(channel)) < 1e-3;
     if (fabs(power - usual) < 1e-3)
         outcome_set(outcome, VERDICT_FAIL, EVIDENCE_NUMERICAL,
-                    "the norm differs from (1 - eps)^%d at eps^2, which meets the double pole", usual);
+                    "the norm differs from (1 - eps)^%d at eps^2, which meets the double pole",
+                    usual);
     else
         outcome_set(outcome, VERDICT_FAIL, EVIDENCE_NUMERICAL,
                     "the norm %s (1 - eps)^%.4g, and needs (1 - eps)^%d",
@@ -46,7 +48,8 @@ static void run(outcome_t *outcome, const check_t *check, const settings_t *sett
         outcome_set(outcome, VERDICT_PASS, EVIDENCE_NUMERICAL,
                     "the norm %s (1 - eps)^%d, as the Born and the spin averages do",
                     source_norm_is_unusual(channel) ? "times the terms has" : "has", usual);
-    else if (!(fabs(power) > NORM_POWER_ERROR) && !(colourless == 1 && kernel_card_has_eps(channel)))
+    else if (!(fabs(power) > NORM_POWER_ERROR) &&
+             !(colourless == 1 && kernel_card_has_eps(channel)))
         outcome_skip(outcome, "the norm has no eps, so it holds in four dimensions alone");
     else if (!known || kernel_born_has_eps(channel) ||
              (colourless > 1 && is_power(range, usual - 1)))

@@ -203,20 +203,25 @@ static bool integrate_roughly(convolution_t *result, const request_t *request,
     const problem_t inexact = *request->problem;
     problem_t cause;
     return rough_integral(result, request->formulas, request->name, test, &cause) ||
-           FAIL(request->problem, "%.500s; nor by quadrature, as %.200s", inexact.message, cause.message);
+           FAIL(request->problem, "%.500s; nor by quadrature, as %.200s", inexact.message,
+                cause.message);
 }
 
 static bool add_convolution(json_t *terms, const request_t *request, const laurent_t *series) {
     program_t program = {0};
     test_functions_t test = {&program, (int)request->kind, {0}, logarithm(&request->point.q2)};
     convolution_t result = {0};
-    const bool ok = read_limits(&test, request) && compile_test_function(&program, request) &&
-                    (request->by_quadrature ? integrate_roughly(&result, request, &test) : laurent_convolve(&result, series, &test, request->problem));
+    const bool ok =
+        read_limits(&test, request) && compile_test_function(&program, request) &&
+        (request->by_quadrature ? integrate_roughly(&result, request, &test)
+                                : laurent_convolve(&result, series, &test, request->problem));
     const double values[] = {result.pole2, result.pole1, result.finite};
     for (int n = -2; ok && n <= 0; n++)
-        json_array_append_new(terms, json_pack("{ss si so so}", "support", request->kind == FINAL_FINAL ? "bulk" : "convolution", "eps", n,
-                                               "value", json_sprintf("%.12g", values[n + 2]),
-                                               "error", json_sprintf("%.1e", result.error)));
+        json_array_append_new(terms,
+                              json_pack("{ss si so so}", "support",
+                                        request->kind == FINAL_FINAL ? "bulk" : "convolution",
+                                        "eps", n, "value", json_sprintf("%.12g", values[n + 2]),
+                                        "error", json_sprintf("%.1e", result.error)));
     program_clear(&program);
     return ok;
 }
@@ -237,9 +242,10 @@ static bool print_numbers(const request_t *request) {
     laurent_restore_scale(&series, &request->integral);
     json_t *terms = json_array(), *document = json_pack("{so}", "terms", terms);
     const char *path = option(request, "json");
-    const bool ok =
-        (option(request, "convolve") || request->by_quadrature ? add_convolution : add_values)(terms, request, &series) &&
-        output_write_json(path, document, request->problem);
+    const bool ok = (option(request, "convolve") || request->by_quadrature
+                         ? add_convolution
+                         : add_values)(terms, request, &series) &&
+                    output_write_json(path, document, request->problem);
     if (ok && !output_is_stdout(path))
         print_terms(terms);
     json_decref(document);
@@ -280,14 +286,16 @@ static bool options_agree(const request_t *request) {
 static bool answer_roughly(request_t *request, bool formula_only) {
     program_t antenna = {0};
     problem_t inexact = *request->problem;
-    const bool is_antenna = integrand_compile(&antenna, request->formulas, request->name, request->kind, request->problem);
+    const bool is_antenna = integrand_compile(&antenna, request->formulas, request->name,
+                                              request->kind, request->problem);
     program_clear(&antenna);
     if (!is_antenna)
         return false;
     if (formula_only || option(request, "digits") ||
         (request->kind != FINAL_FINAL && !option(request, "convolve")))
         return FAIL(request->problem, "%.600s; %s may give numbers by quadrature", inexact.message,
-                    request->kind == FINAL_FINAL ? "leaving out --text, --latex and --digits" : "--convolve");
+                    request->kind == FINAL_FINAL ? "leaving out --text, --latex and --digits"
+                                                 : "--convolve");
     request->by_quadrature = true;
     laurent_zero(&request->integral);
     return print_numbers(request);
