@@ -115,7 +115,12 @@ test_a_card_with_no_eps_is_skipped() {
     drell_yan
     sed -i -E 's/ - eps\*\(1 - .\)|, eps = 0|\*\(1 - eps\)//g' mine.card
     expect 0 run mine.card --points 2
-    has out 'the finite part is not checked: the card has no eps'
+    has out 'the finite part is not checked: the card'
+    has out '2 skipped'
+    two_jets
+    sed -i 's/\* FF(/* plain(/' mine.card
+    echo 'plain(sij, sjk, sik) = FF(sij, sjk, sik)' >>mine.card
+    expect 0 run mine.card --points 2
     has out '2 skipped'
 }
 

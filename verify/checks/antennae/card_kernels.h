@@ -36,7 +36,7 @@ typedef struct {
 /* Whether the terms hold more than built-in antennae and plain coefficients. */
 bool kernel_check_is_needed(const suite_channel_t *entry);
 
-/* Whether its own formulas stand in its terms, and neither they nor its lines have an eps. */
+/* Whether it has singular antennae of its own, and no eps of its own in any term. */
 bool kernel_card_lacks_eps(const channel_t *channel);
 
 /* Whether the card writes an eps of its own: in a coefficient or an antenna, or else after a map or

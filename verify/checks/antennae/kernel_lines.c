@@ -12,8 +12,8 @@
 
 /* A parameter eps that is never used claims nothing, unless the card has a norm. */
 static bool takes_eps(const card_t *card, const definition_t *definition) {
-    return eps_in_definition(definition) ||
-           (card->norm && definition_binding(definition, "eps") >= 0);
+    return (card->norm || eps_in_definition(definition)) &&
+           definition_binding(definition, "eps") >= 0;
 }
 
 static bool holds_eps(const card_t *card, const expr_t *expr) {
@@ -36,12 +36,35 @@ static bool writes_eps(const formulas_t *formulas, const expr_t *expr) {
     return found;
 }
 
+/* An eps that is written may never be reached, where a formula does not hand it on. */
+static bool depends_on_eps(const channel_t *channel, const expr_t *expr, const event_t *labels) {
+    program_t program = {0};
+    problem_t ignored;
+    event_t event = *labels;
+    const event_t inputs = event_of_inputs(&program, &channel->process);
+    for (int leg = 0; leg < event.count; leg++)
+        event.legs[leg].momentum = inputs.legs[leg].momentum;
+    card_context_t context;
+    card_context_init(&context, &program, channel->card, &channel->process, &event, &ignored);
+    context.eps = program_input(&program, "eps");
+    node_t value = NO_NODE;
+    const bool depends =
+        card_context_compile(&context, &value, expr) &&
+        program_uses_input(&program, value, (size_t)program_input_index(&program, "eps"));
+    program_clear(&program);
+    return depends;
+}
+
 static bool factors_write_eps(const channel_t *channel, bool reduced) {
-    for (const term_t *term = channel->terms; term < channel->terms + channel->term_count; term++)
-        for (size_t i = 0; i < term->factor_count; i++)
+    for (const term_t *term = channel->terms; term < channel->terms + channel->term_count; term++) {
+        for (size_t i = 0; i < term->factor_count; i++) {
+            const expr_t *function = factor_function(term->factors + i);
             if ((term->factors[i].role == FACTOR_REDUCED) == reduced &&
-                writes_eps(channel->card->formulas, term->factors[i].expr))
+                writes_eps(channel->card->formulas, function) &&
+                depends_on_eps(channel, function, reduced ? &term->mapped : &channel->event))
                 return true;
+        }
+    }
     return false;
 }
 
@@ -91,20 +114,25 @@ bool kernel_born_has_eps(const channel_t *channel) {
     return factors_write_eps(channel, true);
 }
 
-bool kernel_card_lacks_eps(const channel_t *channel) {
-    const card_t *card = channel->card;
-    bool own = false;
+static bool claims_eps(const channel_t *channel) {
     for (size_t t = 0; t < channel->term_count; t++)
-        own = own || !is_built_in_call(card->formulas, channel->terms[t].emissions[0].function);
-    return own && !(card->norm && writes_eps(card->formulas, card->norm)) &&
-           !factors_write_eps(channel, false) && !factors_write_eps(channel, true);
+        if (term_holds_eps(channel, t, true))
+            return true;
+    return kernel_card_has_eps(channel);
+}
+
+bool kernel_card_lacks_eps(const channel_t *channel) {
+    if (claims_eps(channel))
+        return false;
+    for (size_t t = 0; t < channel->term_count; t++)
+        if (!term_holds_eps(channel, t, false) && !leading_term_is_integrable(channel, t))
+            return true;
+    return false;
 }
 
 bool kernel_eps_is_claimed(const kernel_study_t *study, bool by_z, problem_t *why) {
     const channel_t *channel = study->channel;
-    bool own_eps = kernel_card_has_eps(channel);
-    for (size_t t = 0; t < channel->term_count; t++)
-        own_eps = own_eps || term_holds_eps(channel, t, true);
+    const bool own_eps = claims_eps(channel);
     for (size_t t = 0; t < channel->term_count; t++) {
         const leading_term_t *term = study->leading.terms + t;
         const int line = channel->terms[t].expr->line;

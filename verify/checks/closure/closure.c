@@ -222,18 +222,19 @@ static void run(outcome_t *outcome, const check_t *check, const settings_t *sett
         return;
     }
     sum_up(outcome, check, settings->seed, false);
-    if (outcome->skipped) {
+    const bool quadrature = outcome->skipped;
+    if (quadrature) {
         outcome_clear(outcome);
         sum_up(outcome, check, settings->seed, true);
     }
     if (outcome->verdict != VERDICT_FAIL)
         return;
     const channel_t *channel = check->channel;
-    if (kernel_card_lacks_eps(channel)) {
+    if ((quadrature || fabs(source_norm_power(channel)) < NORM_POWER_ERROR) &&
+        kernel_card_lacks_eps(channel)) {
         outcome_clear(outcome);
-        outcome_skip(
-            outcome,
-            "the finite part is not checked: the card has no eps, so it is four-dimensional");
+        outcome_skip(outcome, "the finite part is not checked: the card's antennae have no eps, so "
+                              "it is four-dimensional");
     } else if (source_norm_is_unusual(channel)) {
         outcome_note(
             outcome,
