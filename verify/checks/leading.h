@@ -16,7 +16,7 @@ typedef struct {
         displaced; /* the observable on its mapped momenta does not tend to that on the real ones */
 } leading_term_t;
 
-enum { LEADING_MAX_EXTRAS = 4 };
+enum { LEADING_MAX_EXTRAS = 5 };
 
 /* N is that of channel_colours, and the other symbols have generic values. It must not be moved. */
 typedef struct {
@@ -46,5 +46,8 @@ bool leading_run_at(leading_t *leading, point_t *point, uint64_t seed, const cha
 /* Whether the term of an NLO card is shown to be integrable in every limit, with its eps. Such a
  * term has no pole, and real minus subtraction takes back all that its integral adds. */
 bool leading_term_is_integrable(const channel_t *channel, size_t term);
+
+/* The same in every limit that has a parton outside the term's map. */
+bool leading_term_is_local(const channel_t *channel, size_t term);
 
 #endif
