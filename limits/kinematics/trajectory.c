@@ -7,6 +7,7 @@
 
 #include "core/compiler/backend/rational.h"
 #include "core/compiler/program/compose.h"
+#include "core/physics/amplitude/parameters.h"
 #include "core/physics/phase_space/phase_space.h"
 #include "limits/kinematics/frame.h"
 
@@ -49,17 +50,25 @@ static bool has_heavy_beam(const process_t *process) {
     return process->incoming == 2 && process_heavy(process) & ~process_final_state(process);
 }
 
-bool kinematics_can_place(const process_t *process, problem_t *problem) {
+static bool can_place(const process_t *process, int resolved, problem_t *problem) {
     if (!has_heavy_beam(process))
         return true;
     if (process_exchanged_boson(process) >= 0)
         return FAIL(problem, "a massive beam cannot meet a space-like boson; write the process "
                              "with the lepton that emits it");
-    size_t count = 0;
-    free(limits_of(&count, process, 1));
-    return count == 0 || process->count > 4 || (process_heavy(process) & 3U) != 3U ||
+    return resolved > 1 || (process_heavy(process) & 3U) != 3U ||
            FAIL(problem, "two massive beams need a Born with two outgoing particles; let the "
                          "boson decay");
+}
+
+bool kinematics_can_place(const process_t *process, problem_t *problem) {
+    size_t count = 0;
+    free(limits_of(&count, process, 1));
+    return can_place(process, process->count - process->incoming - (count > 0), problem);
+}
+
+bool kinematics_can_place_born(const process_t *born, problem_t *problem) {
+    return can_place(born, born->count - born->incoming, problem);
 }
 
 static node_t parameter(const builder_t *builder, int particle, coordinate_t which) {
@@ -86,8 +95,8 @@ static node_t mass_of(const builder_t *builder, int particle) {
     const double small = builder->trajectory->small_masses[particle];
     if (small > 0)
         return node_mul(builder->program, mass_unit(builder),
-                        rational_node(builder->program, small));
-    return rational_node(builder->program, builder->trajectory->kinematics.masses[particle]);
+                        mass_node(builder->program, small));
+    return mass_node(builder->program, builder->trajectory->kinematics.masses[particle]);
 }
 
 static node_t squared_mass(const builder_t *builder, int particle) {

@@ -59,6 +59,7 @@ kinematics_t kinematics_default(const process_t *process);
 
 /* Fails for a massive beam to which no trajectory can give its mass. */
 bool kinematics_can_place(const process_t *process, problem_t *problem);
+bool kinematics_can_place_born(const process_t *born, problem_t *problem); /* in no limit */
 
 typedef struct {
     process_t process;

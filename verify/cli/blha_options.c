@@ -7,6 +7,7 @@
 #include <limits.h>
 #include <stdio.h>
 #include <string.h>
+#include <strings.h>
 
 /* Ours, and the second accord's. */
 static const char *const names[][2] = {
@@ -40,7 +41,7 @@ static bool add_assignments(blha_request_t *request, const assignments_t *parame
         size_t k = 0;
         while (k < COUNT_OF(names) && !text_equal(names[k][0], name))
             k++;
-        /* Quark mixing, from a param_card.dat, cancels between the loop and its Born. */
+        /* Quark mixing, as from a param_card.dat, is for the built-in Born alone. */
         if (k == COUNT_OF(names) && !has_builtin && !(*name == 'V' && !request->query.tree))
             return FAIL(
                 problem,
@@ -110,6 +111,16 @@ static bool real_is_provider(const plugins_t *plugins, const arguments_t *argume
             arguments_value(arguments, "label"));
 }
 
+bool blha_options_scheme(scheme_t *scheme, const arguments_t *arguments, problem_t *problem) {
+    const char *name = arguments_value(arguments, "scheme");
+    *scheme = SCHEME_NONE;
+    if (name && strcasecmp(name, "dred") == 0)
+        *scheme = SCHEME_DRED;
+    else if (name && (strcasecmp(name, "cdr") == 0 || strcasecmp(name, "thv") == 0))
+        *scheme = SCHEME_CDR;
+    return !name || *scheme || FAIL(problem, "--scheme is cdr or dred, not '%.40s'", name);
+}
+
 bool blha_options_read(plugins_t *plugins, const process_t *process, const settings_t *settings,
                        const assignments_t *parameters, const arguments_t *arguments,
                        problem_t *problem) {
@@ -136,7 +147,8 @@ bool blha_options_read(plugins_t *plugins, const process_t *process, const setti
                               .stripped = arguments_value(arguments, "stripped")};
     const bool has_builtin = is_builtin(plugins->subtraction) || is_builtin(plugins->terms) ||
                              (!plugins->loop && !plugins->subtraction && !plugins->terms);
-    if (!read_parameters(&request, parameters, has_builtin, arguments, problem))
+    if ((plugins->loop && !blha_options_scheme(&request.scheme, arguments, problem)) ||
+        !read_parameters(&request, parameters, has_builtin, arguments, problem))
         return false;
     plugins->blha = blha_new(&request, problem);
     return plugins->blha != NULL;

@@ -7,6 +7,9 @@
 
 #include <jansson.h>
 
+/* Reads --scheme. */
+bool blha_options_scheme(scheme_t *scheme, const arguments_t *arguments, problem_t *problem);
+
 /* Sets `plugins->blha` if --virtual or --real names a provider. The plug-ins must have their names
  * and their layout already, and the arguments must outlive them. */
 bool blha_options_read(plugins_t *plugins, const process_t *process, const settings_t *settings,

@@ -2,7 +2,6 @@
 
 #include "core/base/input/file.h"
 #include "verify/plugin/blha_lines.h"
-#include "verify/plugin/blha_order.h"
 #include "verify/plugin/worker.h"
 
 #include <errno.h>
@@ -42,13 +41,21 @@ static bool read_contract(blha_t *blha, problem_t *problem) {
         blha->text = file_read_text(request->contract, problem);
     else if (query->label == CONTRACT_NO_LABEL && !request->set_up_by_user &&
              entries_are_standard(request->library))
-        blha->text = blha_order_text(query->process, 1, query->tree);
+        blha->text = blha_order_text(query->process, 1, query->tree, request->scheme);
     else
         return contract_find(&blha->subprocess, "", "", query, problem);
     return blha->text &&
            contract_find(&blha->subprocess, contract_name(blha),
                          request->contract ? blha->text : "", query, problem) &&
            make_copy(blha, problem);
+}
+
+static bool agrees_on_scheme(const blha_t *blha, problem_t *problem) {
+    const char *promised = blha->subprocess.scheme;
+    const scheme_t scheme = blha->request.scheme;
+    return !promised || !scheme || text_equal(promised, "DRED") == (scheme == SCHEME_DRED) ||
+           FAIL(problem, "%.300s has IRregularisation %s; give --scheme %s, or order the other",
+                contract_name(blha), promised, scheme == SCHEME_DRED ? "cdr" : "dred");
 }
 
 blha_t *blha_new(const blha_request_t *request, problem_t *problem) {
@@ -58,7 +65,7 @@ blha_t *blha_new(const blha_request_t *request, problem_t *problem) {
         return NULL;
     }
     blha->request = *request;
-    if (read_contract(blha, problem))
+    if (read_contract(blha, problem) && agrees_on_scheme(blha, problem))
         return blha;
     blha_free(blha);
     return NULL;
@@ -157,6 +164,9 @@ bool blha_start(blha_t *blha, problem_t *problem) {
     if (blha->request.contract && !blha->entries.start)
         return FAIL(problem, "%.200s has no OLP_Start to take the contract; give --label instead",
                     blha->request.library);
+    /* It picks its amplitudes by which quarks have a mass when it starts. */
+    if (blha->entries.is_openloops)
+        blha_set_parameters(blha);
     if (blha->copy && blha->entries.start && !hand_over(blha, problem))
         return false;
     return blha->subprocess.label_count || guess_label(blha, problem);

@@ -6,6 +6,7 @@
 #include "limits/kinematics/settings.h"
 #include "verify/plugin/blha_contract.h"
 #include "verify/plugin/blha_entries.h"
+#include "verify/plugin/blha_order.h"
 
 enum { BLHA_MAX_PARAMETERS = 32, BLHA_NAME_LENGTH = 64 };
 enum { BLHA_ALPHA_S = 0 }; /* its place among the parameters */
@@ -23,6 +24,7 @@ typedef struct {
     bool set_up_by_user;  /* so that without a contract it needs no order */
     contract_query_t query;
     const settings_t *settings;
+    scheme_t scheme; /* that the user names */
     bool stripped; /* of its couplings, whatever the contract says */
     blha_parameter_t parameters[BLHA_MAX_PARAMETERS]; /* set in this order */
     size_t parameter_count;

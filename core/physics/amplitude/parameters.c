@@ -4,7 +4,10 @@
 #include "core/compiler/backend/double.h"
 #include "core/compiler/program/compose.h"
 
+#include <ctype.h>
+#include <float.h>
 #include <math.h>
+#include <stdio.h>
 
 static const char *const NAMES[PARAMETER_COUNT] = {"alpha_s", "alpha", "GF",  "MZ",  "MW",  "sin2w",
                                                    "Vud",     "Vus",   "Vub", "Vcd", "Vcs", "Vcb",
@@ -179,6 +182,8 @@ bool couplings_derive(couplings_t *couplings, compiler_t *compiler,
     couplings->WZ = given[PARAMETER_WZ];
     couplings->WW = given[PARAMETER_WW];
     couplings->WH = given[PARAMETER_WH];
+    for (size_t pdg = 0; pdg < COUNT_OF(couplings->masses); pdg++)
+        couplings->masses[pdg] = NO_NODE;
     for (size_t up = 0; up < CKM_ROWS; up++)
         for (size_t down = 0; down < CKM_COLUMNS; down++) {
             const node_t entry = given[PARAMETER_CKM + up * CKM_COLUMNS + down];
@@ -204,7 +209,34 @@ couplings_t couplings_for_process(compiler_t *compiler, const couplings_t *coupl
     whole.WZ = width(compiler, whole.WZ, "sm.WZ", process, PDG_Z);
     whole.WW = width(compiler, whole.WW, "sm.WW", process, PDG_W);
     whole.WH = width(compiler, whole.WH, "sm.WH", process, PDG_HIGGS);
+    if (process->masses[PDG_TOP] > 0)
+        whole.MT = mass_node(compiler->program, process->masses[PDG_TOP]);
+    for (size_t pdg = 0; pdg < COUNT_OF(whole.masses); pdg++)
+        whole.masses[pdg] =
+            pdg == PDG_TOP ? whole.MT : mass_node(compiler->program, process->masses[pdg]);
     return whole;
+}
+
+/* The fewest digits after the first that give this double back. */
+static int decimals_of(double mass) {
+    for (int decimals = 0;; decimals++) {
+        char text[32];
+        snprintf(text, sizeof text, "%.*e", decimals, mass);
+        if (decimals == DBL_DECIMAL_DIG - 1 || strtod(text, NULL) == mass)
+            return decimals;
+    }
+}
+
+node_t mass_node(program_t *program, double mass) {
+    char text[32];
+    const int decimals = decimals_of(mass);
+    snprintf(text, sizeof text, "%.*e", decimals, mass);
+    long digits = 0;
+    const char *c = text;
+    for (; *c != 'e'; c++)
+        digits = isdigit((unsigned char)*c) ? 10 * digits + (*c - '0') : digits;
+    return node_mul(program, node_integer(program, digits),
+                    node_pow(program, node_integer(program, 10), strtol(c + 1, NULL, 10) - decimals));
 }
 
 node_t couplings_gluon_colours(program_t *program, node_t N) {

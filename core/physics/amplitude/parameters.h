@@ -42,6 +42,7 @@ typedef struct {
     node_t MZ, MW, MT, MH;             /* an external boson has the mass of its momentum instead */
     node_t MZ2, MW2;                   /* their squares, without a root */
     node_t WT, WZ, WW, WH;             /* NO_NODE unless given: see couplings_for_process */
+    node_t masses[PDG_TAU + 1];        /* of the fermions, by PDG code; that function sets them */
 } couplings_t;
 
 enum { COUPLINGS_NODES = sizeof(couplings_t) / sizeof(node_t) };
@@ -59,9 +60,14 @@ bool parameters_set(parameters_t *parameters, const char *name, node_t value, pr
  * with N = 3. `parameters` may be NULL. Fails for numbers outside their physical range. */
 bool couplings_derive(couplings_t *couplings, compiler_t *compiler, const parameters_t *parameters);
 
-/* With the widths that were not given: zero for a particle of the process, or else the default. */
+/* With the masses that the process gives its fermions, and with the widths that were not given:
+ * zero for a particle of the process, or else the default. */
 couplings_t couplings_for_process(compiler_t *compiler, const couplings_t *couplings,
                                   const process_t *process);
+
+/* A mass is kept as a double, and stands for the shortest decimal that rounds to it. So 4.7 is
+ * 47/10 in momenta and trees, as it is in a formula. */
+node_t mass_node(program_t *program, double mass);
 
 /* N^2 - 1. */
 node_t couplings_gluon_colours(program_t *program, node_t N);

@@ -48,6 +48,11 @@ coloured_t coloured_of(const process_t *process) {
     return colours;
 }
 
+particle_set_t coloured_all(const process_t *process) {
+    const coloured_t colours = coloured_of(process);
+    return colours.quarks | colours.gluons | colours.antiquarks;
+}
+
 /* (g - 2)! without quarks, and q (q + g - 1)! for g gluons on q chains. */
 size_t coloured_flow_count(const coloured_t *colours) {
     const int quarks = set_size(colours->quarks), gluons = set_size(colours->gluons);

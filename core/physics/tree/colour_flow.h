@@ -20,6 +20,7 @@ typedef struct {
 } coloured_t;
 
 coloured_t coloured_of(const process_t *process);
+particle_set_t coloured_all(const process_t *process);
 
 /* At most this many flows are kept. */
 size_t coloured_flow_count(const coloured_t *colours);

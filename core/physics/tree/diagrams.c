@@ -6,6 +6,7 @@ typedef struct {
     diagrams_t *diagrams;
     const rules_t *rules;
     const program_t *program;
+    bool fewest;
     int longest; /* the most particles on a branch */
     line_t *target;
     junction_t junction;
@@ -35,7 +36,7 @@ static void offer(const diagram_search_t *search) {
         chiral |= line->chiral || (line->count > 0 && !node_is_zero(search->program, width));
     }
     line_t *target = search->target;
-    if (!target->exists || order > target->order)
+    if (!target->exists || (search->fewest ? order < target->order : order > target->order))
         *target = (line_t){.exists = true, .order = order, .junctions = target->junctions};
     if (order == target->order) {
         target->chiral |= chiral;
@@ -105,9 +106,9 @@ static void find_central_propagators(diagram_search_t *search, particle_set_t se
     }
 }
 
-diagrams_t *diagrams_new(const process_t *process, const rules_t *rules, const program_t *program) {
+diagrams_t *diagrams_new(const process_t *process, const rules_t *rules, const program_t *program, bool fewest) {
     diagrams_t *diagrams = NEW(diagrams_t, 1);
-    diagram_search_t search = {.diagrams = diagrams, .rules = rules, .program = program};
+    diagram_search_t search = {.diagrams = diagrams, .rules = rules, .program = program, .fewest = fewest};
     const particle_set_t all = (1U << process->count) - 1;
     for (int i = 0; i < process->count; i++)
         diagrams->lines[1U << i][PDG_HIGGS + process_outgoing(process, i)->pdg].exists = true;

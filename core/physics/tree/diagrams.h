@@ -33,8 +33,9 @@ typedef struct {
     line_t centres;
 } diagrams_t;
 
-/* `program` holds the rules' couplings. */
-diagrams_t *diagrams_new(const process_t *process, const rules_t *rules, const program_t *program);
+/* `program` holds the rules' couplings. With `fewest`, the diagrams have the fewest powers of g_s. */
+diagrams_t *diagrams_new(const process_t *process, const rules_t *rules, const program_t *program,
+                         bool fewest);
 void diagrams_free(diagrams_t *diagrams);
 
 const line_t *diagrams_line(const diagrams_t *diagrams, particle_set_t set, int field);

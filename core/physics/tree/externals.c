@@ -31,8 +31,9 @@ typedef struct {
 
 static ray_t ray_of(program_t *program, fourvec_t p, const particle_t *particle,
                     const propagator_t *propagator) {
-    ray_t ray = {.p = light_cone(program, p), .massless = !particle->mass};
     const bool boson = particle->mass && !particle_is_top(particle);
+    ray_t ray = {.p = light_cone(program, p),
+                 .massless = !boson && node_is_zero(program, propagator->mass)};
     ray.mass_squared = boson ? fourvec_dot(program, p, p) : propagator->mass_squared;
     ray.plus = ray.p.c[WAVE_PLUS].re;
     ray.inverse = node_div(program, node_integer(program, 1), ray.plus);

@@ -70,7 +70,8 @@ static void add_fermions(rules_t *rules, program_t *program, const couplings_t *
                              PDG_ELECTRON + 2 * down);
     }
     add_charged_currents(rules, program, one, PDG_TOP, PDG_BOTTOM);
-    RULE(SHAPE_YUKAWA, node_neg(program, couplings->MT), PDG_TOP, -PDG_TOP, H);
+    for (int fermion = PDG_DOWN; fermion <= PDG_TAU; fermion++)
+        RULE(SHAPE_YUKAWA, node_neg(program, couplings->masses[fermion]), fermion, -fermion, H);
 }
 
 /* -1/(2 g^2) Tr F^2 again, for the matrix ((A + cos^2 Z, W), (W, 0)). */
@@ -118,8 +119,10 @@ static void set_propagators(rules_t *rules, program_t *program, const couplings_
     of[H].strength = rules->heavy_top ? c->higgs : node_div(program, c->w, c->MW2);
     of[H].mass_squared = node_mul(program, c->MH, c->MH);
     of[H].mass_width = node_mul(program, c->MH, c->WH);
-    of[PDG_TOP].mass = c->MT;
-    of[PDG_TOP].mass_squared = node_mul(program, c->MT, c->MT);
+    for (int fermion = PDG_DOWN; fermion <= PDG_TAU; fermion++) {
+        of[fermion].mass = c->masses[fermion];
+        of[fermion].mass_squared = node_mul(program, c->masses[fermion], c->masses[fermion]);
+    }
     of[PDG_TOP].mass_width = node_mul(program, c->MT, c->WT);
 }
 

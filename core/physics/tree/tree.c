@@ -21,6 +21,7 @@ typedef struct {
     couplings_t couplings;
     rules_t rules;
     diagrams_t *diagrams;
+    tree_kind_t kind;
     bool heavy_top;
 } draft_t;
 
@@ -50,18 +51,26 @@ static void stand_in_couplings(draft_t *draft, const program_t *program,
     memcpy(&draft->couplings, nodes, sizeof nodes);
 }
 
+/* For the diagrams alone: all that is not zero is a symbol. */
+static void stand_in_symbols(draft_t *draft, const process_t *process) {
+    stand_in_couplings(draft, NULL, NULL);
+    for (size_t pdg = 0; pdg < COUNT_OF(process->masses); pdg++)
+        if (pdg != PDG_TOP && process->masses[pdg] == 0)
+            draft->couplings.masses[pdg] = node_integer(&draft->program, 0);
+}
+
 static bool find_diagrams(draft_t *draft, const process_t *process, bool heavy_top) {
     diagrams_free(draft->diagrams);
     rules_clear(&draft->rules);
     draft->heavy_top = heavy_top;
     rules_init(&draft->rules, &draft->program, &draft->couplings, heavy_top);
-    draft->diagrams = diagrams_new(process, &draft->rules, &draft->program);
+    draft->diagrams = diagrams_new(process, &draft->rules, &draft->program, draft->kind == TREE_ELECTROWEAK);
     return draft->diagrams->centres.exists;
 }
 
 /* The heavy-top coupling has no electroweak order, so it comes first where it applies. */
-static bool find_lowest_order(draft_t *draft, const process_t *process) {
-    return (process_has_lone_higgs(process) && find_diagrams(draft, process, true)) ||
+static bool find_order(draft_t *draft, const process_t *process) {
+    return (draft->kind == TREE_LOWEST_ORDER && process_has_lone_higgs(process) && find_diagrams(draft, process, true)) ||
            find_diagrams(draft, process, false);
 }
 
@@ -77,7 +86,7 @@ static double helicities(const process_t *process, particle_set_t set) {
     double count = 1;
     for (; set; set &= set - 1) {
         const particle_t *particle = process->particles[set_first(set)];
-        count *= abs(particle->pdg) < PDG_GLUON && !particle->mass ? M_SQRT2
+        count *= abs(particle->pdg) < PDG_GLUON && process_mass(process, set_first(set)) == 0 ? M_SQRT2
                                                                    : externals_states(particle);
     }
     return count;
@@ -109,15 +118,12 @@ static bool refuse(const process_t *process, const char *reason, problem_t *prob
 
 static const char TOO_LARGE[] = "it has too many helicities, colour flows and diagrams";
 
-bool tree_available(const process_t *process, problem_t *problem) {
+bool tree_kind_available(tree_kind_t kind, const process_t *process, problem_t *problem) {
     if (process->count > TREE_MAX_PARTICLES)
         return refuse(process, "a tree has at most eight particles", problem);
-    for (particle_set_t heavy = process_heavy(process); heavy; heavy &= heavy - 1)
-        if (!particle_is_top(process->particles[set_first(heavy)]))
-            return refuse(process, "in a tree, the top is the only fermion with a mass", problem);
-    draft_t draft = {0};
-    stand_in_couplings(&draft, NULL, NULL);
-    const bool exists = find_lowest_order(&draft, process);
+    draft_t draft = {.kind = kind};
+    stand_in_symbols(&draft, process);
+    const bool exists = find_order(&draft, process);
     const bool fits = size_of(process, draft.diagrams) <= MAX_SIZE;
     draft_clear(&draft);
     if (!exists)
@@ -125,15 +131,35 @@ bool tree_available(const process_t *process, problem_t *problem) {
     return fits || refuse(process, TOO_LARGE, problem);
 }
 
-tree_order_t tree_order(const process_t *process) {
+bool tree_available(const process_t *process, problem_t *problem) {
+    return tree_kind_available(TREE_LOWEST_ORDER, process, problem);
+}
+
+tree_order_t tree_kind_order(tree_kind_t kind, const process_t *process) {
     if (process->count > TREE_MAX_PARTICLES)
         return (tree_order_t){0};
-    draft_t draft = {0};
-    stand_in_couplings(&draft, NULL, NULL);
-    const bool exists = find_lowest_order(&draft, process);
+    draft_t draft = {.kind = kind};
+    stand_in_symbols(&draft, process);
+    const bool exists = find_order(&draft, process);
     const tree_order_t order = {exists, draft.diagrams->centres.order, draft.heavy_top};
     draft_clear(&draft);
     return order;
+}
+
+tree_order_t tree_order(const process_t *process) {
+    return tree_kind_order(TREE_LOWEST_ORDER, process);
+}
+
+process_t tree_with_yukawas(const process_t *process) {
+    process_t coupled = *process;
+    bool has_higgs = false;
+    for (int i = 0; i < process->count; i++) {
+        const int pdg = abs(process->particles[i]->pdg);
+        has_higgs |= pdg == PDG_HIGGS;
+        if ((pdg == PDG_BOTTOM || pdg == PDG_BOTTOM - 1) && coupled.masses[pdg] == 0)
+            coupled.masses[pdg] = 1e-12;
+    }
+    return has_higgs ? coupled : *process;
 }
 
 bool tree_is_born_of(const process_t *born, const process_t *real) {
@@ -158,7 +184,7 @@ static node_t draft_square(draft_t *draft, const process_t *process, const fourv
     recursion->N = draft->couplings.N;
     for (int i = 0; i < process->count; i++)
         recursion->fermions |= abs(process->particles[i]->pdg) < PDG_GLUON ? 1U << i : 0;
-    vanishing_init(&recursion->vanishing, program, process, momenta, draft->couplings.MT);
+    vanishing_init(&recursion->vanishing, program, process, momenta, draft->couplings.masses);
     externals_init(&recursion->externals, program, process, &draft->rules, momenta);
     if (correlation->spin)
         externals_polarise(&recursion->externals, program, set_first(correlation->spin),
@@ -173,14 +199,23 @@ static node_t draft_square(draft_t *draft, const process_t *process, const fourv
     return sum == NO_NODE ? NO_NODE : node_mul(program, factor, sum);
 }
 
-node_t tree_summed(compiler_t *compiler, const process_t *process, const fourvec_t *momenta,
+/* A soft photon leaves an external W on shell, so the pole must lie exactly at that W's mass. */
+static void align_w_mass(couplings_t *couplings, program_t *program, const process_t *process,
+                         const fourvec_t *momenta) {
+    for (int i = 0; process->qed && i < process->count; i++)
+        if (abs(process->particles[i]->pdg) == PDG_W && i != process_exchanged_boson(process))
+            couplings->MW2 = fourvec_dot(program, momenta[i], momenta[i]);
+}
+
+node_t tree_kind_summed(tree_kind_t kind, compiler_t *compiler, const process_t *process, const fourvec_t *momenta,
                    const couplings_t *couplings, const correlation_t *correlation) {
     node_t result = node_integer(compiler->program, 0);
-    compiler->failed = compiler->failed || !tree_available(process, compiler->problem);
+    compiler->failed = compiler->failed || !tree_kind_available(kind, process, compiler->problem);
     if (compiler->failed)
         return result;
-    draft_t draft = {0};
-    const couplings_t own = couplings_for_process(compiler, couplings, process);
+    draft_t draft = {.kind = kind};
+    couplings_t own = couplings_for_process(compiler, couplings, process);
+    align_w_mass(&own, compiler->program, process, momenta);
     stand_in_couplings(&draft, compiler->program, &own);
     fourvec_t p[TREE_MAX_PARTICLES];
     for (int i = 0; i < process->count; i++)
@@ -188,7 +223,7 @@ node_t tree_summed(compiler_t *compiler, const process_t *process, const fourvec
     correlation_t between = correlation ? *correlation : (correlation_t){0};
     if (between.spin)
         between.vector = stand_in_vector(&draft, between.vector);
-    find_lowest_order(&draft, process);
+    find_order(&draft, process);
     const size_t used = FLINT_MIN(compiler->program->length, (size_t)MAX_INSTRUCTIONS);
     const node_t square = draft_square(&draft, process, p, &between, MAX_INSTRUCTIONS - used);
     if (square == NO_NODE)
@@ -197,6 +232,11 @@ node_t tree_summed(compiler_t *compiler, const process_t *process, const fourvec
         program_import(compiler->program, &result, &draft.program, &square, 1, draft.originals);
     draft_clear(&draft);
     return result;
+}
+
+node_t tree_summed(compiler_t *compiler, const process_t *process, const fourvec_t *momenta,
+                   const couplings_t *couplings, const correlation_t *correlation) {
+    return tree_kind_summed(TREE_LOWEST_ORDER, compiler, process, momenta, couplings, correlation);
 }
 
 node_t tree_square(compiler_t *compiler, const process_t *process, const fourvec_t *momenta,

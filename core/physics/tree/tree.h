@@ -19,6 +19,19 @@ typedef struct {
  * the problem says why. */
 bool tree_available(const process_t *process, problem_t *problem);
 
+/* Which diagrams are taken. Functions that do not ask take the lowest order. */
+typedef enum {
+    TREE_LOWEST_ORDER, /* the fewest electroweak vertices, of which the heavy-top coupling is none */
+    TREE_NO_HEAVY_TOP, /* the same without that coupling */
+    TREE_ELECTROWEAK,  /* the most electroweak vertices: no gluon joins two quark lines */
+} tree_kind_t;
+
+bool tree_kind_available(tree_kind_t kind, const process_t *process, problem_t *problem);
+
+/* If the process has an h: its massless c and b quarks get a mass that is too small to matter but
+ * through their Yukawa coupling. */
+process_t tree_with_yukawas(const process_t *process);
+
 /* The couplings of a squared tree that are not electroweak. */
 typedef struct {
     bool exists;    /* whether there is a diagram */
@@ -27,6 +40,7 @@ typedef struct {
 } tree_order_t;
 
 tree_order_t tree_order(const process_t *process);
+tree_order_t tree_kind_order(tree_kind_t kind, const process_t *process);
 
 /* Whether the tree of `real` is one order in g_s^2 above that of `born`. If it is not, it has no
  * singularity where two of its partons merge into those of `born`. */
@@ -37,6 +51,9 @@ bool tree_is_born_of(const process_t *born, const process_t *real);
  * be NULL. A failure is the compiler's. */
 node_t tree_summed(compiler_t *compiler, const process_t *process, const fourvec_t *momenta,
                    const couplings_t *couplings, const correlation_t *correlation);
+node_t tree_kind_summed(tree_kind_t kind, compiler_t *compiler, const process_t *process,
+                        const fourvec_t *momenta, const couplings_t *couplings,
+                        const correlation_t *correlation);
 
 /* MadGraph's number: tree_summed times amplitude_average. */
 node_t tree_square(compiler_t *compiler, const process_t *process, const fourvec_t *momenta,

@@ -53,9 +53,9 @@ static ulong put_on_shell(ulong *p, const ulong *k, ulong wanted, nmod_t prime) 
 static void conserve(ulong p[][4], const process_t *process, nmod_t prime) {
     int boson = -1, massless = -1;
     for (int i = 0; i < process->count; i++) {
-        if (!process->particles[i]->mass)
+        if (process_mass(process, i) == 0)
             massless = i;
-        else if (!particle_is_top(process->particles[i]))
+        else if (!set_has(process_heavy(process), i))
             boson = i;
     }
     if (boson < 0 && (massless < 0 || process->count < 4))
@@ -76,15 +76,16 @@ static void conserve(ulong p[][4], const process_t *process, nmod_t prime) {
 }
 
 static void make_physical(vanishing_t *vanishing, const process_t *process,
-                          const fourvec_t *momenta, node_t top_mass) {
+                          const fourvec_t *momenta, const node_t *masses) {
     static const ulong beam[4] = {1, 0, 0, 1};
     const nmod_t prime = vanishing->prime;
     ulong *values = vanishing->values, p[PROCESS_MAX_PARTICLES][4] = {{0}};
     for (int i = 0; i < process->count; i++) {
         for (int c = 0; c < 4; c++)
             p[i][c] = values[momenta[i].c[c]];
-        const ulong mass = process->particles[i]->mass ? values[top_mass] : 0;
-        if (!process->particles[i]->mass || particle_is_top(process->particles[i]))
+        const bool heavy = set_has(process_heavy(process), i);
+        const ulong mass = heavy ? values[masses[abs(process->particles[i]->pdg)]] : 0;
+        if (heavy || !process->particles[i]->mass)
             put_on_shell(p[i], beam, nmod_mul(mass, mass, prime), prime);
     }
     conserve(p, process, prime);
@@ -94,7 +95,7 @@ static void make_physical(vanishing_t *vanishing, const process_t *process,
 }
 
 void vanishing_init(vanishing_t *vanishing, program_t *program, const process_t *process,
-                    const fourvec_t *momenta, node_t top_mass) {
+                    const fourvec_t *momenta, const node_t *masses) {
     *vanishing = (vanishing_t){.program = program};
     nmod_init(&vanishing->prime, PRIME);
     gsl_rng *rng = random_stream(0, "vanishing", 0);
@@ -105,7 +106,7 @@ void vanishing_init(vanishing_t *vanishing, program_t *program, const process_t 
         ARRAY_PUSH(vanishing->values, vanishing->count, value);
     }
     gsl_rng_free(rng);
-    make_physical(vanishing, process, momenta, top_mass);
+    make_physical(vanishing, process, momenta, masses);
 }
 
 void vanishing_clear(vanishing_t *vanishing) {

@@ -16,9 +16,10 @@ typedef struct {
     size_t count;
 } vanishing_t;
 
-/* The program is rational, and has all its inputs. `momenta` are among them. */
+/* The program is rational, and has all its inputs. `momenta` are among them, and `masses` are
+ * the fermions', by PDG code. */
 void vanishing_init(vanishing_t *vanishing, program_t *program, const process_t *process,
-                    const fourvec_t *momenta, node_t top_mass);
+                    const fourvec_t *momenta, const node_t *masses);
 void vanishing_clear(vanishing_t *vanishing);
 
 /* The node, or zero if it vanishes. */

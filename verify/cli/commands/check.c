@@ -1,13 +1,12 @@
 #include "verify/checks/integrated/code_integrated.h"
 #include "verify/checks/limits/code_limits.h"
-#include "verify/checks/poles/code_poles.h"
+#include "verify/checks/virtual/code_virtual.h"
 #include "verify/cli/blha_options.h"
 #include "verify/cli/code_options.h"
 #include "verify/cli/layout_options.h"
 
 #include <stdio.h>
 #include <string.h>
-#include <strings.h>
 
 typedef struct {
     const arguments_t *arguments;
@@ -27,16 +26,16 @@ static const option_t code_options[] = {
     {"integrated", "LIB:SYMBOL", "with --terms: their integrals, which you add back"},
     {"convolved", NULL, "that function takes parton densities, and gives no distributions"},
     {"fractions", "LIB:SYMBOL", "where each term takes its parton densities, as in FKS"},
-    {"scheme", "cdr|dred", "the regularisation of the integrated terms (default cdr)"},
+    {"scheme", "cdr|dred", "of the integrated terms (default cdr); with --virtual, check the finite part"},
     {"quasi-collinear", NULL, "add the limits in which a mass is as small as an angle"},
     {"setup", "LIB:SYMBOL", "void f(void), called first; may be repeated"},
     {"norm", "X", "a factor on the built-in side, which is otherwise MadGraph's number"},
-    {"virtual", "LIB[:SYMBOL]", "check the poles of a Born process, from a BLHA library"},
+    {"virtual", "LIB[:SYMBOL]", "check the loop of a Born process, from a BLHA library"},
     {"contract", "FILE", "a BLHA library's contract, which is left as it is"},
     {"label", "N", "its label of the subprocess (default: the contract's, or else 1)"},
     {"set", "NAME=X", "a parameter for its OLP_SetParameter; may be repeated"},
     {"stripped", NULL, "with --virtual: the loop may lack its factor alpha_s/(2 pi)"},
-    {"nf", "N", "with --virtual or --integrated: the light flavours (default 5)"},
+    {"nf", "N", "with --virtual or --integrated: the massless flavours (usually 5)"},
     {"timeout", "SECONDS", "how long one call may take (default 10)"},
     {"jobs", "N", "has no effect: your code is called one point at a time"},
     {0},
@@ -127,15 +126,16 @@ static bool check_limits(request_t *request, problem_t *problem) {
                            &request->settings, reporting_progress, problem);
 }
 
-static bool read_scheme(bool *dred, const arguments_t *arguments, problem_t *problem) {
-    const char *scheme = arguments_value(arguments, "scheme");
-    *dred = scheme && strcasecmp(scheme, "dred") == 0;
-    return !scheme || *dred || strcasecmp(scheme, "cdr") == 0 || strcasecmp(scheme, "thv") == 0 ||
-           FAIL(problem, "--scheme is cdr or dred, not '%.40s'", scheme);
+/* A heavy quark decouples, and with it all that are heavier. */
+static int light_flavours(const process_t *process) {
+    int flavours = 0;
+    while (flavours < PDG_BOTTOM && process->masses[flavours + 1] == 0)
+        flavours++;
+    return flavours;
 }
 
 static bool read_flavours(int *flavours, const request_t *request, problem_t *problem) {
-    long nf = 5;
+    long nf = light_flavours(&request->process);
     if (!arguments_integer(&nf, request->arguments, "nf", 0, 6, problem))
         return false;
     json_object_set_new(request->recorded, "nf", json_integer(nf));
@@ -148,8 +148,11 @@ static bool check_integrated(request_t *request, problem_t *problem) {
     if (request->settings.quad || request->settings.unresolved != 1)
         return FAIL(problem, "--integrated takes neither --quad nor --order nnlo");
     request->checks.more_to_come = true;
-    return read_scheme(&setup.dred, request->arguments, problem) &&
-           read_flavours(&setup.flavours, request, problem) && check_limits(request, problem) &&
+    scheme_t scheme;
+    if (!blha_options_scheme(&scheme, request->arguments, problem))
+        return false;
+    setup.dred = scheme == SCHEME_DRED;
+    return read_flavours(&setup.flavours, request, problem) && check_limits(request, problem) &&
            code_integrated_run(&request->checks, request->harness, &request->process, &setup,
                                problem);
 }
@@ -157,6 +160,7 @@ static bool check_integrated(request_t *request, problem_t *problem) {
 /* A tree is compared near its photons' limits too. */
 static bool check_tree(request_t *request, problem_t *problem) {
     plugins_t *plugins = &request->plugins;
+    const process_t as_given = request->process;
     request->process.qed = true;
     request->checks.group = "real";
     if (!refuse_options(request->arguments, (const char *[]){"quasi-collinear", "azimuth", 0},
@@ -164,33 +168,33 @@ static bool check_tree(request_t *request, problem_t *problem) {
         !kinematics_can_place(&request->process, problem) ||
         !arguments_number(&plugins->norm, request->arguments, "norm", -1e200, 1e200, problem))
         return false;
-    plugins->reference = builtin_new(SIDE_REAL, &request->process, &request->settings,
+    plugins->reference = builtin_new(SIDE_REAL, &as_given, &request->settings,
                                      &request->parameters, plugins->norm, problem);
     return plugins->reference &&
            code_limits_run(&request->checks, request->harness, plugins, &request->process,
                            &request->settings, reporting_progress, problem);
 }
 
-static bool check_poles(request_t *request, problem_t *problem) {
-    if (process_heavy(&request->process) || request->process.qed ||
-        request->settings.quasi_collinear)
-        return FAIL(problem, "--virtual knows the poles of massless QCD alone: it takes no massive "
-                             "quark or lepton, and neither --qed nor --quasi-collinear");
+static bool check_virtual(request_t *request, problem_t *problem) {
+    const blha_t *blha = request->plugins.blha;
+    if (request->process.qed || request->settings.quasi_collinear)
+        return FAIL(problem, "--virtual knows QCD alone: it takes neither --qed nor --quasi-collinear");
     if (request->settings.quad || request->settings.unresolved != 1)
         return FAIL(problem, "--virtual takes neither --quad nor --order nnlo");
-    const double alpha_s = blha_alpha_s(&request->plugins.blha->request);
-    int nf = 0;
+    loop_request_t loop = {&request->process,
+                           &request->settings,
+                           .parameters = &request->parameters,
+                           .blha = blha,
+                           .alpha_s = blha_alpha_s(&blha->request),
+                           .scheme = blha->request.scheme};
     request->checks.group = "poles";
-    json_object_set_new(request->recorded, "alpha_s", json_real(alpha_s));
-    if (!read_flavours(&nf, request, problem))
+    json_object_set_new(request->recorded, "alpha_s", json_real(loop.alpha_s));
+    if (!read_flavours(&loop.nf, request, problem) ||
+        !kinematics_can_place_born(&request->process, problem))
         return false;
     formulas_t *formulas = formulas_builtin(problem);
-    const loop_request_t loop = {&request->process,
-                                 &request->settings,
-                                 formulas,
-                                 {.alpha_s = alpha_s, .nf = nf},
-                                 request->plugins.blha};
-    const bool ok = formulas && code_poles_run(&request->checks, request->harness, &loop, problem);
+    loop.formulas = formulas;
+    const bool ok = formulas && code_virtual_run(&request->checks, request->harness, &loop, problem);
     formulas_free(formulas);
     return ok;
 }
@@ -198,7 +202,7 @@ static bool check_poles(request_t *request, problem_t *problem) {
 static bool run_checks(request_t *request, problem_t *problem) {
     const plugins_t *plugins = &request->plugins;
     if (plugins->loop)
-        return check_poles(request, problem);
+        return check_virtual(request, problem);
     if (plugins->integrated)
         return check_integrated(request, problem);
     return (plugins->subtraction || plugins->terms ? check_limits : check_tree)(request, problem);
@@ -275,7 +279,7 @@ const command_t command_check = {
     .usage =
         "check PROCESS --real LIB:SYMBOL --subtraction LIB:SYMBOL [NAME=VALUE ...] [OPTION ...]\n"
         "check PROCESS --real LIB:SYMBOL [NAME=VALUE ...] [OPTION ...]\n"
-        "check PROCESS --virtual LIB [--contract FILE] [alpha_s=VALUE] [OPTION ...]",
+        "check PROCESS --virtual LIB [--contract FILE] [--scheme cdr|dred] [NAME=VALUE ...] [OPTION ...]",
     .details =
         "Each function is  void f(const double *p, double *value),  with p as (E, px, py, pz) of\n"
         "each particle in process order, incoming energies positive. Real minus subtraction must "
