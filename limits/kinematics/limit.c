@@ -112,6 +112,12 @@ limit_t *limits_left_out(size_t *count, const process_t *process, int unresolved
     return limits;
 }
 
+bool limits_miss_the_emission(const process_t *process, int unresolved) {
+    size_t count = 0;
+    free(limits_left_out(&count, process, unresolved));
+    return count && set_size(process_radiators(process)) < 3;
+}
+
 limit_t *limits_quasi_collinear(size_t *count, const process_t *process) {
     const particle_set_t outgoing = process_radiators(process) & process_final_state(process);
     limit_t *limits = NULL;

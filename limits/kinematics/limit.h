@@ -34,6 +34,13 @@ limit_t *limits_left_out(size_t *count, const process_t *process, int unresolved
 /* Why they are skipped. */
 #define LIMIT_NEEDS_QED "the photon is kept hard and apart; --qed checks its limits"
 
+/* Whether those limits are left out of a process that has no other real emission: with fewer than
+ * three coloured particles, no pass would say anything of its subtraction. */
+bool limits_miss_the_emission(const process_t *process, int unresolved);
+
+#define LIMIT_PHOTON_CHECK "photon-emission"
+#define LIMIT_ONLY_QED "this process emits no parton, and its photon's limits are skipped; give --qed"
+
 /* Each outgoing heavy particle with each gluon or photon that it can emit.
  * Release the array with free(). */
 limit_t *limits_quasi_collinear(size_t *count, const process_t *process);

@@ -52,6 +52,16 @@ limit_t sector_at(const process_t *process, int unresolved, size_t index) {
     return sector;
 }
 
+limit_t *sectors_left_out(size_t *count, const process_t *process, int unresolved) {
+    const limit_t pair = {.soft = process_light(process)};
+    limit_t *limits = NULL;
+    *count = 0;
+    if (unresolved == 2 && set_size(pair.soft) == 2 && pair.soft == limit_soft_candidates(process) &&
+        process_radiators(process) != pair.soft && limit_leaves_a_process(&pair, process))
+        ARRAY_PUSH(limits, *count, pair);
+    return limits;
+}
+
 /* E dE theta d theta for each parton. The outer angle of a nested sector scales both angles. */
 int sector_measure(const limit_t *sector, int variable) {
     return sector->rates == RATES_NESTED && variable == 1 ? 4 : 2;

@@ -24,6 +24,12 @@ typedef struct {
 limit_t *sectors_of(size_t *count, const process_t *process, int unresolved);
 limit_t sector_at(const process_t *process, int unresolved, size_t index);
 
+/* The pairs that can be soft but have no sector, as no other light parton is there for their angles
+ * to refer to. Release the array with free(). */
+limit_t *sectors_left_out(size_t *count, const process_t *process, int unresolved);
+
+#define SECTOR_NEEDS_LIGHT_PARTON "strongly ordered limits are not searched where all hard radiators are massive"
+
 static inline int sector_variables(const limit_t *sector) {
     return 2 * set_size(sector->soft);
 }

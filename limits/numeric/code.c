@@ -4,6 +4,7 @@
 #include "limits/numeric/descent.h"
 #include "limits/numeric/searches.h"
 
+#include <math.h>
 #include <string.h>
 
 static bool is_reachable(const process_t *process, const limit_t *limit, const settings_t *settings,
@@ -56,6 +57,23 @@ static void add_tasks(task_list_t *list, task_kind_t kind, limit_t *limits, cons
     free(limits);
 }
 
+/* In a soft limit they are m^2/s of the eikonal factor, and in a quasi-collinear one m^2/M^2 of the
+ * singularity. The margin is a choice: most points must show a fault. */
+static bool hides_mass_terms(const process_t *process, const settings_t *settings) {
+    enum { MARGIN = 10 };
+    const double energy = process->incoming == 1 ? settings_mass(settings, process, 0) : settings->energy;
+    double heaviest = 0;
+    for (int i = process->incoming; i < process->count; i++)
+        heaviest = fmax(heaviest, settings_mass(settings, process, i));
+    for (int i = 0; i < process->count; i++) {
+        const double scale = settings->quasi_collinear && i >= process->incoming ? heaviest : energy;
+        if (set_has(process_heavy(process) & process_radiators(process), i) &&
+            pow(process_mass(process, i) / scale, 2) < MARGIN * settings_tolerance(settings))
+            return true;
+    }
+    return false;
+}
+
 code_task_t *code_tasks(size_t *count, const process_t *process, const settings_t *settings,
                         bool has_terms) {
     const int unresolved = settings->unresolved;
@@ -70,6 +88,11 @@ code_task_t *code_tasks(size_t *count, const process_t *process, const settings_
     for (task_kind_t kind = TASK_BORN_REGION;
          kind <= (unresolved == 2 ? TASK_AFTER_MAPS : TASK_RESOLVED); kind++)
         ARRAY_PUSH(list.tasks, list.count, (code_task_t){.kind = kind});
+    add_tasks(&list, TASK_NO_SECTOR, sectors_left_out(count, process, unresolved), count);
+    if (hides_mass_terms(process, settings))
+        ARRAY_PUSH(list.tasks, list.count, (code_task_t){.kind = TASK_MASS_TERMS});
+    if (limits_miss_the_emission(process, unresolved))
+        ARRAY_PUSH(list.tasks, list.count, (code_task_t){.kind = TASK_PHOTON_EMISSION});
     *count = list.count;
     return list.tasks;
 }
@@ -82,18 +105,28 @@ short_text_t code_task_name(const code_task_t *task) {
                                         [TASK_SECTOR] = "rates-",
                                         [TASK_BORN_REGION] = "born-region",
                                         [TASK_RESOLVED] = "resolved",
-                                        [TASK_AFTER_MAPS] = "after-maps"};
+                                        [TASK_AFTER_MAPS] = "after-maps", [TASK_NO_SECTOR] = "rates-", [TASK_MASS_TERMS] = "mass-terms", [TASK_PHOTON_EMISSION] = LIMIT_PHOTON_CHECK};
     text_t text = {0};
     text_append(&text, "%s%s", names[task->kind], limit_name(&task->limit).text);
     return text_take_short(&text);
 }
 
+bool code_task_is_gap(const code_task_t *task) {
+    return task->kind == TASK_PHOTON_LIMIT || task->kind > TASK_AFTER_MAPS;
+}
+
 bool code_task_must_wait(code_result_t *result, const code_task_t *task, verdict_t limits) {
-    const bool photon = task->kind == TASK_PHOTON_LIMIT;
-    if (!photon && (task->kind < TASK_SECTOR || limits == VERDICT_PASS))
+    static const char *const gaps[] = {
+        [TASK_PHOTON_LIMIT] = LIMIT_NEEDS_QED,
+        [TASK_NO_SECTOR] = SECTOR_NEEDS_LIGHT_PARTON,
+        [TASK_MASS_TERMS] = "terms in m^2/s are below the tolerance; try a larger mass, a lower energy or --quasi-collinear",
+        [TASK_PHOTON_EMISSION] = LIMIT_ONLY_QED};
+    const bool gap = code_task_is_gap(task);
+    if (!gap && (task->kind < TASK_SECTOR || limits == VERDICT_PASS))
         return false;
     memset(result, 0, sizeof *result);
-    result_skip(result, photon ? LIMIT_NEEDS_QED : "it is run only once the limits pass");
+    result_skip(result, gap ? gaps[task->kind] : "it is run only once the limits pass");
+    result->wording.skipped = task->kind != TASK_PHOTON_EMISSION;
     return true;
 }
 

@@ -42,8 +42,8 @@ typedef struct code {
     const double *factors; /* NULL, or one on each term, to try a repair */
 } code_t;
 
-/* From TASK_SECTOR on, each covers what lies between the limits, and makes sense only if they pass.
- */
+/* From TASK_SECTOR to TASK_AFTER_MAPS, each covers what lies between the limits, and makes sense
+ * only if they pass. */
 typedef enum {
     TASK_LIMIT,
     TASK_PHOTON_LIMIT, /* always skipped: the process lacks `qed` */
@@ -53,6 +53,9 @@ typedef enum {
     TASK_BORN_REGION,
     TASK_RESOLVED,
     TASK_AFTER_MAPS,
+    TASK_NO_SECTOR,       /* always skipped: see sectors_left_out */
+    TASK_MASS_TERMS,      /* always skipped: they are below the tolerance */
+    TASK_PHOTON_EMISSION, /* always inconclusive: see limits_miss_the_emission */
 } task_kind_t;
 
 typedef struct {
@@ -75,8 +78,11 @@ bool code_has_limits(const process_t *process, const settings_t *settings, probl
 bool code_check(code_result_t *result, code_t *code, const process_t *process,
                 const code_task_t *task, const settings_t *settings, problem_t *problem);
 
-/* Skips the task, and says so, if it has to wait for `qed`, or for limits whose joint verdict is no
- * pass. Ask this before code_check. */
+/* Whether the task only names what is not covered, and calls no code. */
+bool code_task_is_gap(const code_task_t *task);
+
+/* Gives the result, and says so, if the task is such a gap, or has to wait for limits whose joint
+ * verdict is no pass. Ask this before code_check. */
 bool code_task_must_wait(code_result_t *result, const code_task_t *task, verdict_t limits);
 
 /* Appends one line to `summary`, and to `notes` lines that say what to do, each ended by '\n'. */

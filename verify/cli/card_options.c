@@ -1,9 +1,13 @@
 #include "verify/cli/card_options.h"
 
 #include "core/base/input/number.h"
+#include "core/base/memory.h"
+#include "core/physics/amplitude/parameters.h"
 #include "core/physics/card/masses.h"
 #include "limits/kinematics/settings.h"
 
+#include <float.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -15,24 +19,69 @@ const option_t card_options[] = {
     {0},
 };
 
-/* With all the digits of the double, which the momenta have too. */
-static bool define_mass(formulas_t *given, const char *text, problem_t *problem) {
+/* Gives the particle, and the mass in the digits that a double keeps. NULL on failure. */
+static const particle_t *read_mass(short_text_t *digits, const char *text, problem_t *problem) {
     const size_t length = strcspn(text, "=");
     char *name = text_slice(text, length);
     const particle_t *particle = settings_find_massive(name, problem);
     free(name);
-    const char *formula = particle ? card_mass_formula(particle) : NULL;
-    if (!formula || !text[length])
-        return FAIL(problem,
+    if (!particle || !mass_name(particle->pdg) || !text[length]) {
+        problem_set(problem,
                     "--mass takes t, b, c, e, mu or ta and its mass, as in b=4.75, not "
                     "'%.60s'",
                     text);
-    if (formulas_find_own(given, formula))
-        return FAIL(problem, "--mass %.60s: that particle has a mass already", text);
+        return NULL;
+    }
     double mass = 0;
     if (!number_read_double(&mass, "--mass", text + length + 1, 1e-6, 1e9, problem))
+        return NULL;
+    snprintf(digits->text, sizeof digits->text, "%.*g", DBL_DIG, mass);
+    return particle;
+}
+
+/* A later value replaces an earlier one, as from a param_card.dat. */
+static void add_word(char ***words, size_t *count, char *word) {
+    for (size_t i = 0; i < *count; i++) {
+        if (strncmp((*words)[i], word, strcspn(word, "=") + 1) == 0) {
+            free((*words)[i]);
+            (*words)[i] = word;
+            return;
+        }
+    }
+    ARRAY_PUSH(*words, *count, word);
+}
+
+bool card_options_parameters(assignments_t *parameters, const arguments_t *arguments,
+                             problem_t *problem) {
+    char **words = NULL;
+    size_t count = 0;
+    bool ok = true;
+    *parameters = (assignments_t){0};
+    for (size_t i = 1; i < arguments->word_count; i++)
+        ARRAY_PUSH(words, count, text_copy(arguments->words[i]));
+    for (size_t i = 0; ok && i < arguments->option_count; i++) {
+        if (!text_equal(arguments->options[i].option->name, "mass"))
+            continue;
+        short_text_t digits;
+        const particle_t *particle = read_mass(&digits, arguments->options[i].value, problem);
+        ok = particle;
+        if (ok)
+            add_word(&words, &count, text_format("%s=%s", mass_name(particle->pdg), digits.text));
+    }
+    ok = ok && assignments_parse(parameters, (const char *const *)words, count, problem);
+    text_array_free(words, count);
+    return ok;
+}
+
+static bool define_mass(formulas_t *given, const char *text, problem_t *problem) {
+    short_text_t digits;
+    const particle_t *particle = read_mass(&digits, text, problem);
+    if (!particle)
         return false;
-    char *line = text_format("%s = %.80g\n", formula, mass);
+    const char *formula = card_mass_formula(particle);
+    if (formulas_find_own(given, formula))
+        return FAIL(problem, "--mass %.60s: that particle has a mass already", text);
+    char *line = text_format("%s = %s\n", formula, digits.text);
     const bool ok = formulas_add_text(given, "--mass", line, problem);
     free(line);
     return ok;

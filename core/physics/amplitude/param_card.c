@@ -107,7 +107,7 @@ static void note_massive_fermions(param_card_t *card, const slha_t *slha,
         const double mass = process->particles[i]->mass ? 0 : rounded(slha, SLHA_MASS, code);
         if (mass != 0 && !set_has(noted, code))
             note(card, text_format("its mass of %g for %s is not used: quarks and leptons are "
-                                   "massless here",
+                                   "massless unless you give --mass",
                                    mass, particle_from_pdg(code)->name));
         noted |= 1U << code;
     }

@@ -239,6 +239,13 @@ node_t mass_node(program_t *program, double mass) {
                     node_pow(program, node_integer(program, 10), strtol(c + 1, NULL, 10) - decimals));
 }
 
+const char *mass_name(int pdg) {
+    static const char *const names[PDG_TAU + 1] = {
+        [PDG_BOTTOM - 1] = "MC", [PDG_BOTTOM] = "MB",        [PDG_TOP] = "MT",
+        [PDG_ELECTRON] = "ME",   [PDG_ELECTRON + 2] = "MMU", [PDG_TAU] = "MTA"};
+    return abs(pdg) <= PDG_TAU ? names[abs(pdg)] : NULL;
+}
+
 node_t couplings_gluon_colours(program_t *program, node_t N) {
     const node_t one = node_integer(program, 1);
     return node_sub(program, square(program, N), one);

@@ -69,6 +69,9 @@ couplings_t couplings_for_process(compiler_t *compiler, const couplings_t *coupl
  * 47/10 in momenta and trees, as it is in a formula. */
 node_t mass_node(program_t *program, double mass);
 
+/* "MB" for a b or its antiparticle; NULL for a particle that is no fermion with a mass to set. */
+const char *mass_name(int pdg);
+
 /* N^2 - 1. */
 node_t couplings_gluon_colours(program_t *program, node_t N);
 

@@ -1,7 +1,7 @@
 #include "core/physics/card/masses.h"
 
 #include "core/compiler/backend/double.h"
-#include "core/compiler/lang/compile.h"
+#include "core/physics/amplitude/parameters.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -26,9 +26,10 @@ static bool read_number(double *value, const card_t *card, const char *name, pro
         double_run(&run, value, NULL);
         double_run_clear(&run);
     }
+    /* Otherwise the momenta would have another mass than the card's lines. */
+    const bool ok = *value >= 0 && *value <= 1e9 && mass_node(&program, *value) == program.outputs[0];
     program_clear(&program);
-    return (*value >= 0 && *value <= 1e9) ||
-           FAIL_IN(problem, definition->body, "%s must be a number from 0 to 1e9", name);
+    return ok || FAIL_IN(problem, definition->body, "%s must be a number from 0 to 1e9, of at most 15 decimal digits", name);
 }
 
 static bool apply_to(card_process_t *entry, const card_t *card, problem_t *problem) {

@@ -11,6 +11,42 @@
 /* A mass is rounded to 4 bits a digit and these, a choice that leaves room for cancellations. */
 enum { MASS_GUARD_BITS = 200 };
 
+/* The fermion whose mass has this name, or 0. That of the top is a parameter like any other. */
+static int light_fermion_of(const char *name) {
+    for (int pdg = PDG_DOWN; pdg <= PDG_TAU; pdg++)
+        if (pdg != PDG_TOP && mass_name(pdg) && text_equal(mass_name(pdg), name))
+            return pdg;
+    return 0;
+}
+
+static bool has_flavour(const process_t *process, int pdg) {
+    for (int i = 0; i < process->count; i++)
+        if (abs(process->particles[i]->pdg) == pdg)
+            return true;
+    return false;
+}
+
+static bool set_masses(process_t *process, program_t *program, const assignments_t *given,
+                       problem_t *problem) {
+    for (size_t i = 0; i < given->count; i++) {
+        const char *name = given->variables[i].name;
+        const int pdg = light_fermion_of(name);
+        if (!pdg)
+            continue;
+        const double mass = double_from_rational(given->values + i);
+        if (!has_flavour(process, pdg))
+            return FAIL(problem, "%s takes no mass here, as the process does not have it",
+                        particle_from_pdg(pdg)->name);
+        if (process->masses[pdg] > 0)
+            return FAIL(problem, "%s is given twice", name);
+        if (!(mass >= 0 && mass <= 1e9) ||
+            mass_node(program, mass) != program_constant(program, given->values + i))
+            return FAIL(problem, "%s must be a decimal from 0 to 1e9, of at most 15 digits", name);
+        process->masses[pdg] = mass;
+    }
+    return true;
+}
+
 bool element_parameters(parameters_t *parameters, program_t *program, const assignments_t *given,
                         problem_t *problem) {
     parameters_init(parameters);
@@ -19,7 +55,7 @@ bool element_parameters(parameters_t *parameters, program_t *program, const assi
         if (variable->is_vector)
             return FAIL(problem, "%.60s: a parameter is one number; momenta go in --momenta FILE",
                         variable->name);
-        if (!parameters_set(parameters, variable->name,
+        if (!light_fermion_of(variable->name) && !parameters_set(parameters, variable->name,
                             program_constant(program, given->values + i), problem))
             return false;
     }
@@ -69,9 +105,9 @@ static void list_species(element_t *element) {
         } else if (abs(particle->pdg) == PDG_W) {
             species->mass_squared = element->mw_squared;
             species->mass_name = parameter_name(PARAMETER_MW);
-        } else if (particle_is_top(particle)) {
-            species->mass_squared = element->mt_squared;
-            species->mass_name = parameter_name(PARAMETER_MT);
+        } else if (set_has(process_heavy(process), i)) {
+            species->mass_squared = element->fermions_squared + abs(particle->pdg);
+            species->mass_name = mass_name(particle->pdg);
         } else {
             species->off_shell = particle->mass != NULL;
         }
@@ -98,18 +134,24 @@ bool element_init(element_t *element, const char *process, const assignments_t *
     *element = (element_t){0};
     fmpq_init(element->mz_squared);
     fmpq_init(element->mw_squared);
-    fmpq_init(element->mt_squared);
+    for (int pdg = 0; pdg <= PDG_TAU; pdg++)
+        fmpq_init(element->fermions_squared + pdg);
     program_t *program = &element->program;
     compiler_t compiler = {.program = program, .formulas = formulas, .problem = problem};
     parameters_t nodes;
     couplings_t couplings;
     if (!read_process(element, process, problem) ||
         !element_parameters(&nodes, program, parameters, problem) ||
-        !couplings_derive(&couplings, &compiler, &nodes) ||
-        !square_of_mass(element->mz_squared, program, couplings.MZ2, digits, problem) ||
+        !set_masses(&element->process, program, parameters, problem) ||
+        !couplings_derive(&couplings, &compiler, &nodes))
+        return false;
+    couplings = couplings_for_process(&compiler, &couplings, &element->process);
+    for (int pdg = 0; pdg <= PDG_TAU; pdg++)
+        if (!square_of_mass(element->fermions_squared + pdg, program,
+                            node_pow(program, couplings.masses[pdg], 2), digits, problem))
+            return false;
+    if (!square_of_mass(element->mz_squared, program, couplings.MZ2, digits, problem) ||
         !square_of_mass(element->mw_squared, program, couplings.MW2, digits, problem) ||
-        !square_of_mass(element->mt_squared, program, node_pow(program, couplings.MT, 2), digits,
-                        problem) ||
         !compile_square(program, formulas, &element->process, &nodes, problem))
         return false;
     list_species(element);
@@ -120,5 +162,6 @@ void element_clear(element_t *element) {
     program_clear(&element->program);
     fmpq_clear(element->mz_squared);
     fmpq_clear(element->mw_squared);
-    fmpq_clear(element->mt_squared);
+    for (int pdg = 0; pdg <= PDG_TAU; pdg++)
+        fmpq_clear(element->fermions_squared + pdg);
 }

@@ -2,6 +2,7 @@
 
 #include "core/compiler/backend/ball.h"
 #include "core/compiler/backend/double.h"
+#include "core/physics/amplitude/parameters.h"
 #include "core/physics/momenta/massless.h"
 #include "core/physics/process/particle.h"
 
@@ -125,18 +126,20 @@ static bool refuse_mass(const rough_point_t *rough, size_t i, problem_t *problem
                 "the particles are in the order of the process, each as E px py pz%s",
                 i + 1, species->name, species->mass_squared ? "massive" : "massless",
                 square < 0 ? "-" : "", mass,
-                rough->massive[i] ? "; if the file's quarks are massive, " MASSLESS_ADVICE : "");
+                rough->massive[i] ? "; if the file's quarks are massive, give --mass, or " MASSLESS_ADVICE : "");
 }
 
 static bool refuse_massive(const species_t *species, size_t i, double mass, problem_t *problem) {
     const char *kind = abs(species->pdg) <= PDG_BOTTOM ? "quarks"
                        : species->pdg == PDG_GLUON     ? "gluons"
                                                        : "leptons";
+    text_t own = {0};
+    if (mass_name(species->pdg))
+        text_append(&own, "give --mass %s=%.10g, or ", particle_from_pdg(abs(species->pdg))->name, mass);
     return FAIL(problem,
                 "the file's %s are massive: particle %zu (%s) has a mass of %.4g, but the matrix "
-                "element is for massless ones; " MASSLESS_ADVICE
-                ", or generate the events with that mass set to 0",
-                kind, i + 1, species->name, mass);
+                "element is for massless ones; %s" MASSLESS_ADVICE,
+                kind, i + 1, species->name, mass, text_take_short(&own).text);
 }
 
 /* A stated mass must fit the momentum: other damage is not to be projected away. */
@@ -331,7 +334,7 @@ static bool project(exact_point_t *event, double *moved, rough_point_t *rough, p
 }
 
 static bool is_weak_boson(const species_t *species) {
-    return species->mass_squared && abs(species->pdg) != PDG_TOP;
+    return species->mass_squared && abs(species->pdg) > PDG_TAU;
 }
 
 /* An incoming boson that is clearly space-like is an exchanged one, as in DIS. */

@@ -140,34 +140,48 @@ static void judge_block(code_result_t *result, const point_block_t *block,
     tally_finish(result, tally);
 }
 
+/* The tasks that only name a gap. Release the array with free(). */
+static code_task_t *gaps_of(size_t *count, const point_file_t *points) {
+    size_t all = 0;
+    code_task_t *tasks = code_tasks(&all, &points->process, &points->settings, false);
+    *count = 0;
+    for (size_t i = 0; i < all; i++)
+        if (code_task_is_gap(tasks + i))
+            tasks[(*count)++] = tasks[i];
+    return tasks;
+}
+
 bool code_limits_judge(code_checks_t *checks, const point_file_t *points,
                        const value_file_t *values, problem_t *problem) {
     for (size_t i = 0; i < points->block_count; i++)
         code_checks_offer(checks, points->blocks[i].name);
-    size_t photons = 0;
-    limit_t *left_out = limits_left_out(&photons, &points->process, points->settings.unresolved);
-    for (size_t i = 0; i < photons; i++)
-        code_checks_offer(checks, limit_name(left_out + i).text);
-    free(left_out);
+    size_t gap_count = 0;
+    code_task_t *gaps = gaps_of(&gap_count, points);
+    for (size_t i = 0; i < gap_count; i++)
+        code_checks_offer(checks, code_task_name(gaps + i).text);
     static const char *const searches[] = {"rates", "born-region", "resolved"};
     for (size_t i = 0; i < COUNT_OF(searches); i++)
         code_checks_offer(checks, searches[i]);
     code_result_t *result = NEW(code_result_t, 1);
     for (size_t i = 0; i < checks->count; i++) {
         code_check_t *check = checks->checks + i;
-        if (check->index >= points->block_count) {
-            outcome_skip(&check->outcome, "%s",
-                         check->index < points->block_count + photons
-                             ? LIMIT_NEEDS_QED ", if you give it to 'antverify points'"
-                             : "it needs to call the code; use 'antverify check'");
+        if (check->index >= points->block_count + gap_count) {
+            outcome_skip(&check->outcome, "it needs to call the code; use 'antverify check'");
             continue;
         }
-        judge_block(result, points->blocks + check->index, points, values);
+        const code_task_t *gap = check->index < points->block_count ? NULL : gaps + check->index - points->block_count;
+        if (gap)
+            code_task_must_wait(result, gap, VERDICT_PASS);
+        else
+            judge_block(result, points->blocks + check->index, points, values);
         code_findings_report(&check->outcome, result, &points->process, &points->settings);
+        if (gap && (gap->kind == TASK_PHOTON_LIMIT || gap->kind == TASK_PHOTON_EMISSION))
+            text_append(&check->outcome.summary, "%s to 'antverify points'", gap->kind == TASK_PHOTON_LIMIT ? ", if you give it" : "");
         if (result->reason == REASON_NOISE && values->digits < ENOUGH_DIGITS)
             outcome_note(&check->outcome, "the values have only %d digits; write all 17",
                          values->digits);
     }
     free(result);
+    free(gaps);
     return code_checks_any(checks, problem);
 }

@@ -138,6 +138,12 @@ static void skip_photon_limit(outcome_t *outcome, const check_t *check,
     outcome_skip(outcome, LIMIT_NEEDS_QED);
 }
 
+static void miss_emission(outcome_t *outcome, const check_t *check, const settings_t *settings) {
+    (void)check;
+    (void)settings;
+    outcome_set(outcome, VERDICT_INCONCLUSIVE, EVIDENCE_NUMERICAL, LIMIT_ONLY_QED);
+}
+
 static void add_photon_limits(suite_t *suite, const suite_channel_t *entry, const char *group) {
     const channel_t *channel = entry->channel;
     size_t count = 0;
@@ -146,6 +152,8 @@ static void add_photon_limits(suite_t *suite, const suite_channel_t *entry, cons
         suite_add(suite, (check_t){.run = skip_photon_limit, .channel = channel}, "%s/%s/%s", group,
                   entry->name, limit_name(limits + i).text);
     free(limits);
+    if (limits_miss_the_emission(&channel->process, channel->card->unresolved))
+        suite_add(suite, (check_t){.run = miss_emission, .channel = channel}, "%s/%s/" LIMIT_PHOTON_CHECK, group, entry->name);
 }
 
 /* `variant` is the cluster. */

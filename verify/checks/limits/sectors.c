@@ -89,6 +89,12 @@ static void run_sector(outcome_t *outcome, const check_t *check, const settings_
     any_colours_run(judge_sector, outcome, check, settings);
 }
 
+static void skip_sector(outcome_t *outcome, const check_t *check, const settings_t *settings) {
+    (void)check;
+    (void)settings;
+    outcome_skip(outcome, SECTOR_NEEDS_LIGHT_PARTON);
+}
+
 void coverage_add_sectors(suite_t *suite, const suite_channel_t *entry) {
     const channel_t *channel = entry->channel;
     const bool nlo = channel->card->unresolved == 1;
@@ -99,5 +105,10 @@ void coverage_add_sectors(suite_t *suite, const suite_channel_t *entry) {
                   (check_t){.run = run_sector, .channel = channel, .on_request = !nlo, .index = i},
                   "%s/%s/rates-%s", nlo ? "limits" : "ordered", entry->name,
                   limit_name(sectors + i).text);
+    free(sectors);
+    sectors = sectors_left_out(&count, &channel->process, channel->card->unresolved);
+    for (size_t i = 0; i < count; i++)
+        suite_add(suite, (check_t){.run = skip_sector, .channel = channel, .on_request = true},
+                  "ordered/%s/rates-%s", entry->name, limit_name(sectors + i).text);
     free(sectors);
 }

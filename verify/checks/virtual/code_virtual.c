@@ -65,6 +65,18 @@ static double sensitivity(const comparison_t *comparison, quantity_t quantity) {
     return most / comparison->unit;
 }
 
+/* Whether a Z can meet two gluons through a quark loop, which the built-in loop leaves out. Its top
+ * and bottom quarks do not cancel. */
+static bool has_axial_triangle(const process_t *born) {
+    int charge = 0;
+    bool photon = false;
+    for (int i = 0; i < born->count; i++) {
+        charge += set_has(coloured_all(born), i) ? process_outgoing(born, i)->charge : 0;
+        photon |= born->particles[i]->pdg == PDG_PHOTON;
+    }
+    return set_size(coloured_all(born)) == 3 && charge == 0 && !photon;
+}
+
 /* A difference that has no simple form may come from the Born, and not from the loop. */
 static void doubt_the_born(outcome_t *outcome, const comparison_t *comparison, likeness_t likeness,
                            quantity_t quantity, double worst) {
@@ -82,6 +94,15 @@ static void doubt_the_born(outcome_t *outcome, const comparison_t *comparison, l
         outcome_note(outcome, "your Born is like no built-in tree, so its colour correlations are not "
                               "known; check it with --real alone, and order one power of alpha_s");
     }
+}
+
+/* The bound is twice the most that the triangle gives in OpenLoops, from 150 GeV to 10 TeV. */
+static void doubt_the_triangle(outcome_t *outcome, const process_t *born, double worst) {
+    if (!has_axial_triangle(born) || worst > 0.25)
+        return;
+    outcome_set(outcome, VERDICT_INCONCLUSIVE, EVIDENCE_NUMERICAL,
+                "off by up to %.1e, as the Z's quark triangle could make it", worst);
+    outcome_note(outcome, "the built-in loop has none; switch yours off, or give t and b one mass");
 }
 
 static int explain(outcome_t *outcome, const comparison_t *comparison, quantity_t quantity) {
@@ -119,6 +140,8 @@ static int judge(outcome_t *outcome, const comparison_t *comparison, likeness_t 
     if (outcome->verdict == VERDICT_FAIL && terms == UNEXPLAINED &&
         (quantity == SINGLE_POLE || quantity == FINITE_PART))
         doubt_the_born(outcome, comparison, likeness, quantity, worst);
+    if (outcome->verdict == VERDICT_FAIL && terms == UNEXPLAINED && quantity == FINITE_PART)
+        doubt_the_triangle(outcome, comparison->request->born, worst);
     if (*comparison->born->name.text)
         text_append(&outcome->summary, "; for %s", comparison->born->name.text);
     return quantity == SINGLE_POLE ? terms : terms > 0;

@@ -1,5 +1,6 @@
 #include "core/base/memory.h"
 #include "core/compiler/digits/certify.h"
+#include "verify/cli/card_options.h"
 #include "verify/cli/eval/eval_forms.h"
 #include "verify/cli/eval/eval_loop.h"
 #include "verify/cli/output.h"
@@ -95,8 +96,8 @@ static bool read_options(spot_request_t *request, const arguments_t *arguments,
     request->json = arguments_value(arguments, "json");
     request->momenta = arguments_value(arguments, "momenta");
     request->massless = arguments_value(arguments, "massless");
-    if (request->massless && !request->momenta)
-        return FAIL(problem, "--massless goes with a process and --momenta FILE");
+    if ((request->massless || arguments_value(arguments, "mass")) && !request->momenta)
+        return FAIL(problem, "--%s goes with a process and --momenta FILE", request->massless ? "massless" : "mass");
     if (exact && arguments_value(arguments, "digits"))
         return FAIL(problem, "give either --exact or --digits");
     return arguments_integer(&request->precision.digits, arguments, "digits", 1, CERTIFY_MAX_DIGITS,
@@ -109,8 +110,7 @@ static status_t eval_pointwise(const formulas_t *formulas, const arguments_t *ar
         .name = arguments->words[0], .formulas = formulas, .arguments = arguments};
     status_t status = STATUS_BAD_INPUT;
     if (read_options(&request, arguments, problem) &&
-        assignments_parse(&request.assignments, arguments->words + 1, arguments->word_count - 1,
-                          problem))
+        card_options_parameters(&request.assignments, arguments, problem))
         status = (strpbrk(request.name, "> ") ? eval_process : eval_formula)(&request, problem);
     assignments_clear(&request.assignments);
     return status;
@@ -131,7 +131,7 @@ static bool check_words(const arguments_t *arguments, problem_t *problem) {
 }
 
 static bool check_options(const arguments_t *arguments, problem_t *problem) {
-    static const char *const pointwise[] = {"exact", "double", "momenta", "massless"};
+    static const char *const pointwise[] = {"exact", "double", "momenta", "massless", "mass"};
     const bool integrated = arguments_value(arguments, "integrated");
     for (size_t i = 0; integrated && i < COUNT_OF(pointwise); i++)
         if (arguments_value(arguments, pointwise[i]))
@@ -169,6 +169,7 @@ static const option_t options[] = {
     {"exact", NULL, "print the value as an integer or a fraction"},
     {"double", NULL, "also show how many digits double precision keeps at the point"},
     {"momenta", "FILE", "the points for a process; FILE may be - for standard input"},
+    MASS_OPTION,
     {"massless", NULL, "project the file's massive quarks and leptons to massless momenta"},
     JSON_OPTION("the result"),
     {0},

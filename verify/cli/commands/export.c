@@ -3,6 +3,7 @@
 #include "core/base/version.h"
 #include "core/compiler/emit/identifiers.h"
 #include "core/physics/process/notation.h"
+#include "verify/cli/card_options.h"
 #include "verify/cli/output.h"
 #include "verify/cli/overwrite.h"
 #include "verify/cli/workload.h"
@@ -38,15 +39,28 @@ static char *default_name(const char *word) {
     return text_slice(stem, strlen(stem) - (text_ends_with(stem, ".card") ? strlen(".card") : 0));
 }
 
-static bool gather(export_t *export, const char *word, problem_t *problem) {
+static bool gather(export_t *export, const arguments_t *arguments, problem_t *problem) {
+    const char *word = arguments->words[0];
     if (subject_of(word) == SUBJECT_FORMULA)
         return export_formula(export, word, problem);
     if (subject_of(word) == SUBJECT_PROCESS)
         return export_process(export, word, problem);
-    card_t *card = load_card(export->formulas, word, problem);
-    const bool ok = card && export_card(export, card, problem);
+    formulas_t *masses = formulas_new(export->formulas);
+    card_t *card = card_options_define(masses, arguments, problem) ? load_card(masses->count ? masses : export->formulas, word, problem) : NULL;
+    const bool ok = card && card_options_are_used(&card, 1, masses, problem) && export_card(export, card, problem);
     card_free(card);
+    formulas_free(masses);
     return ok;
+}
+
+/* A card takes its masses as formulas. */
+static bool read_fixed(assignments_t *fixed, const arguments_t *arguments, problem_t *problem) {
+    const subject_t subject = subject_of(arguments->words[0]);
+    if (subject == SUBJECT_PROCESS)
+        return card_options_parameters(fixed, arguments, problem);
+    if (subject == SUBJECT_FORMULA && arguments_value(arguments, "mass"))
+        return FAIL(problem, "--mass goes with a process or a card");
+    return assignments_parse(fixed, arguments->words + 1, arguments->word_count - 1, problem);
 }
 
 static char *heading(const arguments_t *arguments) {
@@ -54,6 +68,9 @@ static char *heading(const arguments_t *arguments) {
     text_append(&text, "Written by antverify " ANTVERIFY_VERSION " for %s.", arguments->words[0]);
     for (size_t i = 1; i < arguments->word_count; i++)
         text_append(&text, "\nFixed: %s", arguments->words[i]);
+    for (size_t i = 0; i < arguments->option_count; i++)
+        if (text_equal(arguments->options[i].option->name, "mass"))
+            text_append(&text, "\nMass: %s", arguments->options[i].value);
     text_append(&text, "\nA momentum is (E, px, py, pz). p holds one for each particle, in the "
                        "order of the process.");
     return text_take(&text);
@@ -106,10 +123,10 @@ static status_t export(const arguments_t *arguments, problem_t *problem) {
     formulas_t *formulas = NULL;
     if (overwrite_is_safe(arguments, "output", WRITTEN_SOURCE, problem) &&
         choose_language(&language, arguments, problem) && (!given || check_name(given, problem)) &&
-        assignments_parse(&fixed, arguments->words + 1, arguments->word_count - 1, problem))
+        read_fixed(&fixed, arguments, problem))
         formulas = arguments_formulas(arguments, problem);
     export_t result = {.formulas = formulas, .fixed = &fixed, .name = name};
-    const bool ok = formulas && gather(&result, arguments->words[0], problem) &&
+    const bool ok = formulas && gather(&result, arguments, problem) &&
                     write_source(&result, language, arguments, problem);
     export_clear(&result);
     formulas_free_all(formulas);
@@ -122,6 +139,7 @@ static const option_t options[] = {
     {"language", "NAME", "c or fortran (default: fortran for an output FILE.f90, or else c)"},
     {"output", "FILE", "write to FILE instead of standard output"},
     {"name", "NAME", "call the routine NAME; a card's routines start with it"},
+    MASS_OPTION,
     {0},
 };
 
