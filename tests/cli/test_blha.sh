@@ -38,6 +38,8 @@ test_the_contract_gives_the_label_and_the_order() {
     expect 0 check "u~ u > g z" --virtual olp.so --contract zj.olc
     poles 1 --set shift=1e-6
     poles 1 --nf 4
+    poles 2 --scheme cdr
+    has err "zj.olc has IRregularisation DRED; give --scheme dred"
     poles 3 --label 1
     has err "zj.olc:2: label 1 is that of another process"
     poles 0 --set 'width(23)=2.5'
@@ -111,6 +113,10 @@ test_other_causes_are_named() {
     has out "(4 pi)^eps/Gamma(1 - eps) is expanded"
     poles 1 --set factor=0.1
     has out "although the provider took alpha_s"
+    poles 1 --set subleading=0
+    has out "cause: the part of colour 1/N and below is missing"
+    has out "left at 1/eps, colour 1/N, log(mu^2/s12): -1,"
+    lacks out "for alpha_s="
 }
 
 test_the_accuracy_excuses_few_points() {

@@ -98,10 +98,18 @@ test_massive_quarks_are_named_and_can_be_projected() {
         "21 1 1 50 30 0 40 0" "21 1 1 50 -30 0 -40 0" >b.lhe
     expect 2 eval "b b~ > g g" --momenta b.lhe
     has err "b.lhe:1: the file's quarks are massive: particle 1 (b) has a mass of 4.8"
-    has err "add --massless"
+    has err "give --mass b=4.8, or add --massless"
     expect 0 eval "b b~ > g g" --momenta b.lhe --massless --json values.json
     near "$(value "b b~ > g g" "$JETS")"
     json values.json 'j["points"][0]["projected"]'
+    expect 0 eval "t t~ > g g" --momenta - MT=4.8 < <(sed 's/^\( *-\?\)5 -1/\16 -1/' b.lhe)
+    cp out tops
+    expect 0 eval "b b~ > g g" --momenta b.lhe --mass b=4.8
+    cmp out tops
+    expect 2 eval "b b~ > g g" --momenta b.lhe --mass b=4
+    has err "its mass is 4.8"
+    expect 2 eval "b b~ > g g" --momenta b.lhe --mass c=1.5
+    has err "c takes no mass here"
     sed 's/ 4.8 / 9.6 /' b.lhe >damaged.lhe
     expect 2 eval "b b~ > g g" --momenta damaged.lhe --massless
     # Quarks of mass 40 at the angle of $JETS, at rest and boosted by E + pz -> 2 (E + pz).

@@ -1,9 +1,10 @@
 # generate: the card, its checks, and its way into compiled code.
 
-# passes PROCESS [SELECTOR ...]: its card is in gen.card.
+# passes PROCESS [SELECTOR ...]: its card is in gen.card. Only a photon's limits are skipped.
 passes() {
     expect 0 generate "$1" --output gen.card
-    expect 0 run gen.card --strict --points 2 "${@:2}"
+    expect 0 run gen.card --points 2 --json gen.json "${@:2}"
+    json gen.json 'all("the photon is kept hard" in s["reason"] for s in j["skipped"])'
 }
 
 test_the_card_is_readable() {

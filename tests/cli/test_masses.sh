@@ -25,7 +25,8 @@ top_dipoles() { expect "$1" check "$2" --real builtin --terms dipoles.so:terms -
 test_photon_limits_are_skipped_without_qed() {
     photons
     local -a check=(check "e+ e- > u u~ a" --real photons.so:real_uu --subtraction photons.so:wrong_uu --points 4)
-    expect 3 "${check[@]}" --strict
+    expect 3 "${check[@]}"
+    has out "photon-emission"
     has out "ep_em_to_u_ux_a/soft-5: the photon is kept hard and apart; --qed checks its limits"
     has out "11 skipped"
     expect 2 check "u u~ > mu+ mu- a" --real photons.so:real_mm --subtraction photons.so:wrong_mm
@@ -59,11 +60,11 @@ test_a_photon_from_the_beams() {
 judged() {
     expect 0 points "$@" --points 4 --output points.txt
     awk '!/^#/ { print $1, 1, 1 }' points.txt >values.txt
-    expect 0 judge points.txt values.txt
+    expect "${STATUS:-0}" judge points.txt values.txt
 }
 
 test_point_files() {
-    judged "e+ e- > u u~ a"
+    STATUS=3 judged "e+ e- > u u~ a"
     has out "soft-5: the photon is kept hard"
     judged "e+ e- > u u~ a" --qed
     has out "pass  soft-5 "
@@ -181,12 +182,64 @@ CARD
     has err "the card sets sm.MB itself"
 }
 
+test_trees_with_a_massive_bottom_quark() {
+    exported "e+ e- > b b~" born --mass b=4.7
+    dipoles 0,0,4.7,4.7 "$FINAL"
+    top_dipoles 0 "e+ e- > b b~ g" --mass b=4.7 --strict
+    dipoles 0,0,4.7,4.7 "$FINAL" NO_MASS_TERM
+    top_dipoles 1 "e+ e- > b b~ g" --mass b=4.7
+    exported "e+ e- > b b~" born --mass b=0.01
+    dipoles 0,0,0.01,0.01 "$FINAL" NO_MASS_TERM
+    top_dipoles 3 "e+ e- > b b~ g" --mass b=0.01 --strict
+    has out "mass-terms: terms in m^2/s are below the tolerance"
+}
+
+# 4.7 is no double, and the card's lines have it by another name.
+test_a_mass_is_the_same_number_on_lines_and_in_momenta() {
+    sed 's/sm.MT/mb/g; s/t t~/b b~/; s/ t(\[/ b([/; s/tx(/bx(/' "$ROOT/data/examples/top_pair.card" >b.card
+    printf '%s\n' 'mb = 4.7' 'sm.MB = mb' >>b.card
+    expect 0 run b.card --points 4 'limits/card/*' 'real/card/*'
+    expect 0 export b.card
+    sed -i 's/^mb = 4.7/mb = 14\/3/' b.card
+    expect 2 run b.card
+    has err "at most 15 decimal digits"
+    expect 0 run "$ROOT/data/examples/top_pair.card" --mass t=172.3 --points 4 'limits/card/*'
+}
+
+test_an_external_w_radiates() {
+    cat >w.card <<'CARD'
+process u d~ > w+ z a
+real    tree()
+term    (-sm.g2(0)*square(1,2,3,5)) @ ii(1,2;5) * tree([1], [2]; [3], [4])
+square(p1, p2, p3, p4) = dot(J, J)
+    where J = p3/dot(p3, p4) - 2/3*p1/dot(p1, p4) - 1/3*p2/dot(p2, p4)
+sm.g2(alpha) = 0.095
+sm.qed = 1
+CARD
+    expect 0 run w.card --points 4 'limits/card/*/soft-5'
+    sed -i 's/2\/3\*p1/p1/; s/ - 1\/3\*p2.*//' w.card
+    expect 1 run w.card --points 4 'limits/card/*/soft-5'
+}
+
+test_a_card_keeps_its_own_width() {
+    expect 0 generate "e+ e- > z u u~ g" --output z.card
+    grep -v '^sm.WZ' z.card >bare.card
+    expect 1 run bare.card --points 4 'limits/card/*/resolved'
+    echo 'sm.WZ = 2.5' >>bare.card
+    expect 0 run bare.card --points 4 'limits/card/*/resolved' 'real/card/*'
+}
+
+test_missing_sectors_are_listed() {
+    expect 0 points "e+ e- > t t~ g g" --order nnlo --points 4 --output points.txt
+    awk '!/^#/ { print $1, 1, 1 }' points.txt >values.txt
+    expect 0 judge points.txt values.txt
+    has out "rates-soft-5-6: strongly ordered limits are not searched"
+}
+
 test_what_is_refused() {
     refused() { expect 2 "${@:2}" && has err "$1"; }
-    refused "the top is the only fermion with a mass" check "z > b b~ g" --mass b=4.75 --real builtin --terms x.so:f
     refused "antennae are for massless" check "a* > t t~ g" --energy 500 --real builtin --terms builtin
-    refused "massless QCD alone" check "g g > t t~" --virtual x.so:f
-    refused "an order is for massless partons" order "g g > t t~"
+    refused "knows QCD alone" check "g g > t t~" --virtual x.so:f --qed
     refused "'u' takes no mass here" points "z > u u~ g" --mass u=1
     refused "'b' takes no mass here" points "z > u u~ g" --mass b=1
     refused "cannot meet a space-like boson" points "a* b > b g" --mass b=4.75

@@ -14,7 +14,7 @@ bool card_is_tree_call(const formulas_t *formulas, const expr_t *call) {
            !formulas_find(formulas, call->name);
 }
 
-/* The widths, which are not set yet, stay NO_NODE. */
+/* What is rational stays as it is, and the widths that are not set yet stay NO_NODE. */
 static bool round_couplings(couplings_t *couplings, program_t *program, program_t *exact) {
     node_t nodes[COUPLINGS_NODES];
     memcpy(nodes, couplings, sizeof nodes);
@@ -29,7 +29,10 @@ static bool round_couplings(couplings_t *couplings, program_t *program, program_
     fmpq_t value;
     fmpq_init(value);
     for (size_t i = 0; i < COUPLINGS_NODES && (finite = isfinite(values[i])); i++) {
-        rational_from_double(value, values[i]);
+        if (nodes[i] != NO_NODE && exact->code[nodes[i]].op == OP_CONST)
+            fmpq_set(value, exact->constants + exact->code[nodes[i]].a);
+        else
+            rational_from_double(value, values[i]);
         nodes[i] = nodes[i] == NO_NODE ? NO_NODE : program_constant(program, value);
     }
     fmpq_clear(value);
@@ -38,7 +41,7 @@ static bool round_couplings(couplings_t *couplings, program_t *program, program_
 }
 
 /* "sm.Vud" */
-static short_text_t mixing_name(int parameter) {
+static short_text_t formula_name(int parameter) {
     text_t name = {0};
     text_append(&name, "sm.%s", parameter_name((parameter_t)parameter));
     return text_take_short(&name);
@@ -47,26 +50,29 @@ static short_text_t mixing_name(int parameter) {
 bool card_sets_mixing(const formulas_t *formulas) {
     bool found = false;
     for (int i = PARAMETER_CKM; !found && i < PARAMETER_MT; i++)
-        found = formulas_find(formulas, mixing_name(i).text) != NULL;
+        found = formulas_find(formulas, formula_name(i).text) != NULL;
     return found;
 }
 
-static bool read_mixing(parameters_t *parameters, compiler_t *compiler) {
+/* A width that the card defines counts as given, so it holds for an external particle too. */
+static bool read_given(parameters_t *parameters, compiler_t *compiler) {
     parameters_init(parameters);
-    for (int i = PARAMETER_CKM; i < PARAMETER_MT; i++)
-        if (formulas_find(compiler->formulas, mixing_name(i).text))
-            parameters->given[i] = compile_scalar(compiler, mixing_name(i).text, NULL, 0);
+    for (int i = PARAMETER_CKM; i < PARAMETER_COUNT; i++) {
+        const definition_t *own = formulas_find(compiler->formulas, formula_name(i).text);
+        if (own && !definition_is_builtin(own))
+            parameters->given[i] = compile_scalar(compiler, own->name, NULL, 0);
+    }
     return !compiler->failed;
 }
 
 bool card_tree_couplings(couplings_t *couplings, program_t *program, const formulas_t *formulas,
                          problem_t *problem) {
     couplings_t own;
-    parameters_t mixing;
+    parameters_t given;
     program_t exact = {0};
     compiler_t compiler = {.program = &exact, .formulas = formulas, .problem = problem};
     const bool ok =
-        read_mixing(&mixing, &compiler) && couplings_derive(&own, &compiler, &mixing) &&
+        read_given(&given, &compiler) && couplings_derive(&own, &compiler, &given) &&
         (round_couplings(&own, program, &exact) ||
          FAIL(problem, "the formulas sm.* give a coupling or a mass that is not finite"));
     program_clear(&exact);

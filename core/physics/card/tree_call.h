@@ -12,7 +12,7 @@ bool card_is_tree_call(const formulas_t *formulas, const expr_t *call);
 bool card_tree_call(card_context_t *context, node_t *result, const expr_t *call);
 
 /* Sets the electroweak couplings and masses to those of a card's trees: what follows from the
- * formulas sm.*, rounded to double so that it is rational. N, `strong` and `higgs` are kept. */
+ * formulas sm.*, rounded to double where that is not rational. N, `strong` and `higgs` are kept. */
 bool card_tree_couplings(couplings_t *couplings, program_t *program, const formulas_t *formulas,
                          problem_t *problem);
 

@@ -21,6 +21,7 @@ static double alpha_s, mz;
 static double factor = NAN; /* in the place of alpha_s/(2 pi) */
 static double shift;        /* of the single pole, in units of the double pole */
 static double unstable;     /* the share of the gluon's directions with wrong values */
+static double subleading = 1; /* the factor on the colour 1/N */
 static double accuracy_there = 1;
 
 void OLP_SetParameter(const char *name, const double *real, const double *imaginary, int *status) {
@@ -28,7 +29,7 @@ void OLP_SetParameter(const char *name, const double *real, const double *imagin
         const char *name;
         double *value;
     } parameters[] = {{"alphas", &alpha_s}, {"mass(23)", &mz},       {"factor", &factor},
-                      {"shift", &shift},    {"unstable", &unstable}, {"accuracy", &accuracy_there}};
+                      {"shift", &shift},    {"unstable", &unstable}, {"accuracy", &accuracy_there}, {"subleading", &subleading}};
     *status = 2;
     for (size_t i = 0; started && i < sizeof parameters / sizeof *parameters; i++) {
         if (strcmp(name, parameters[i].name) == 0) {
@@ -87,7 +88,7 @@ static double born(const double *p) {
 }
 
 static void loop(const double *p, double mu, double *values, double *accuracy) {
-    const double cf = 4. / 3, ca = 3, beta0 = 11 * ca / 6 - 5. / 3, mu2 = mu * mu;
+    const double cf = 1.5 - subleading / 6, ca = 3, beta0 = 11 * ca / 6 - 5. / 3, mu2 = mu * mu;
     const double unit = born(p) * (isnan(factor) ? alpha_s / (2 * M_PI) : factor);
     values[0] = -(2 * cf + ca) * unit;
     values[1] =

@@ -27,15 +27,21 @@ typedef struct {
 
 static const char *const NO_WIDTHS[] = {"WT", "0", "WZ", "0", "WW", "0", "WH", "0", NULL};
 
-static trial_t trial_at(const char *text, double energy) {
+/* The fermion `pdg` has this mass. */
+static trial_t massive_trial(const char *text, double energy, int pdg, double mass) {
     trial_t trial = {.parameters = NO_WIDTHS, .N = 3};
     problem_t problem;
     brackets_t brackets;
     REQUIRE(notation_parse(&trial.process, &brackets, text, &problem));
+    trial.process.masses[pdg] = mass;
     gsl_rng *rng = random_stream(1, text, 0);
     test_point(trial.p, &trial.process, energy, rng);
     gsl_rng_free(rng);
     return trial;
+}
+
+static trial_t trial_at(const char *text, double energy) {
+    return massive_trial(text, energy, 0, 0);
 }
 
 /* Summed over spins and colours, with N a symbol. */
@@ -265,6 +271,24 @@ static void textbook_formulas(void) {
     ASSERT_CLOSE(summed(&trial), pow(3 * MH2 * g2 / (4 * MW2) * (1 + 3 * MH2 * poles), 2), 1e-12);
 }
 
+/* Decay widths, Compton scattering and heavy-quark pairs, from the textbooks. */
+static void massive_fermions(void) {
+    const double m = 30, m2 = m * m, vev2 = 1 / (M_SQRT2 * 1.16639e-5);
+    trial_t trial = massive_trial("h > b b~", MH, PDG_BOTTOM, m);
+    ASSERT_CLOSE(summed(&trial), 3 * m2 / vev2 * 2 * (MH * MH - 4 * m2), 1e-12);
+    trial = massive_trial("z > ta+ ta-", MZ, PDG_TAU, m);
+    const double v = 2 * SIN2W - 0.5, MZ2 = MZ * MZ;
+    ASSERT_CLOSE(summed(&trial), 4 * MZ2 / vev2 * (v * v * (MZ2 + 2 * m2) + (MZ2 - 4 * m2) / 4), 1e-12);
+    trial = massive_trial("a a > mu+ mu-", 100, PDG_ELECTRON + 2, m);
+    const double a = s_of(&trial, 1, 3), b = s_of(&trial, 2, 3), x = m2 * (1 / a + 1 / b);
+    const double qed = 8 * (a / b + b / a + 4 * x * (1 - x));
+    ASSERT_CLOSE(summed(&trial), E2 * E2 * qed, 1e-12);
+    trial.process = massive_trial("g g > c c~", 100, PDG_BOTTOM - 1, m).process;
+    ASSERT_CLOSE(summed(&trial), GS2 * GS2 * qed * (16. / 3 - 12 * a * b / pow(a + b, 2)), 1e-12);
+    EACH(text, "e+ e- > b b~ h g", "t > b w+ a", "e+ e- > b b~ z a", "b g > b h g", "b b~ > w+ w- g")
+    EXPECT(ward_ratio(massive_trial(*text, 1500, PDG_BOTTOM, m)) < 1e-20, *text);
+}
+
 /* u d > u d at right angles is 4 (N^2 - 1) (s^2 + u^2)/(2 t^2), with no rounding at all. */
 static void trees_are_rational(void) {
     static const long POINT[] = {1, 0, 0, 1, 1, 0, 0, -1, 1, 1, 0, 0, 1, -1, 0, 0};
@@ -305,5 +329,5 @@ static void what_has_no_tree_or_is_too_large_is_refused(void) {
 TEST_SUITE(tree, TEST(higgs_boson_with_four_quarks), TEST(trees_match_madgraph),
            TEST(ward_identities), TEST(crossing), TEST(colour_is_conserved),
            TEST(soft_gluons_see_the_colour_correlations), TEST(spin_correlations),
-           TEST(high_energies_cancel), TEST(textbook_formulas), TEST(trees_are_rational),
+           TEST(high_energies_cancel), TEST(textbook_formulas), TEST(massive_fermions), TEST(trees_are_rational),
            TEST(what_has_no_tree_or_is_too_large_is_refused));
