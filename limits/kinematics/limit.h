@@ -39,7 +39,8 @@ limit_t *limits_left_out(size_t *count, const process_t *process, int unresolved
 bool limits_miss_the_emission(const process_t *process, int unresolved);
 
 #define LIMIT_PHOTON_CHECK "photon-emission"
-#define LIMIT_ONLY_QED "this process emits no parton, and its photon's limits are skipped; give --qed"
+#define LIMIT_ONLY_QED                                                                             \
+    "this process emits no parton, and its photon's limits are skipped; give --qed"
 
 /* Each outgoing heavy particle with each gluon or photon that it can emit.
  * Release the array with free(). */

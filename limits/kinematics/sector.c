@@ -56,8 +56,9 @@ limit_t *sectors_left_out(size_t *count, const process_t *process, int unresolve
     const limit_t pair = {.soft = process_light(process)};
     limit_t *limits = NULL;
     *count = 0;
-    if (unresolved == 2 && set_size(pair.soft) == 2 && pair.soft == limit_soft_candidates(process) &&
-        process_radiators(process) != pair.soft && limit_leaves_a_process(&pair, process))
+    if (unresolved == 2 && set_size(pair.soft) == 2 &&
+        pair.soft == limit_soft_candidates(process) && process_radiators(process) != pair.soft &&
+        limit_leaves_a_process(&pair, process))
         ARRAY_PUSH(limits, *count, pair);
     return limits;
 }

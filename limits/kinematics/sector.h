@@ -28,7 +28,8 @@ limit_t sector_at(const process_t *process, int unresolved, size_t index);
  * to refer to. Release the array with free(). */
 limit_t *sectors_left_out(size_t *count, const process_t *process, int unresolved);
 
-#define SECTOR_NEEDS_LIGHT_PARTON "strongly ordered limits are not searched where all hard radiators are massive"
+#define SECTOR_NEEDS_LIGHT_PARTON                                                                  \
+    "strongly ordered limits are not searched where all hard radiators are massive"
 
 static inline int sector_variables(const limit_t *sector) {
     return 2 * set_size(sector->soft);

@@ -94,8 +94,7 @@ static node_t mass_unit(const builder_t *builder) {
 static node_t mass_of(const builder_t *builder, int particle) {
     const double small = builder->trajectory->small_masses[particle];
     if (small > 0)
-        return node_mul(builder->program, mass_unit(builder),
-                        mass_node(builder->program, small));
+        return node_mul(builder->program, mass_unit(builder), mass_node(builder->program, small));
     return mass_node(builder->program, builder->trajectory->kinematics.masses[particle]);
 }
 

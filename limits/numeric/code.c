@@ -61,12 +61,14 @@ static void add_tasks(task_list_t *list, task_kind_t kind, limit_t *limits, cons
  * singularity. The margin is a choice: most points must show a fault. */
 static bool hides_mass_terms(const process_t *process, const settings_t *settings) {
     enum { MARGIN = 10 };
-    const double energy = process->incoming == 1 ? settings_mass(settings, process, 0) : settings->energy;
+    const double energy =
+        process->incoming == 1 ? settings_mass(settings, process, 0) : settings->energy;
     double heaviest = 0;
     for (int i = process->incoming; i < process->count; i++)
         heaviest = fmax(heaviest, settings_mass(settings, process, i));
     for (int i = 0; i < process->count; i++) {
-        const double scale = settings->quasi_collinear && i >= process->incoming ? heaviest : energy;
+        const double scale =
+            settings->quasi_collinear && i >= process->incoming ? heaviest : energy;
         if (set_has(process_heavy(process) & process_radiators(process), i) &&
             pow(process_mass(process, i) / scale, 2) < MARGIN * settings_tolerance(settings))
             return true;
@@ -105,7 +107,10 @@ short_text_t code_task_name(const code_task_t *task) {
                                         [TASK_SECTOR] = "rates-",
                                         [TASK_BORN_REGION] = "born-region",
                                         [TASK_RESOLVED] = "resolved",
-                                        [TASK_AFTER_MAPS] = "after-maps", [TASK_NO_SECTOR] = "rates-", [TASK_MASS_TERMS] = "mass-terms", [TASK_PHOTON_EMISSION] = LIMIT_PHOTON_CHECK};
+                                        [TASK_AFTER_MAPS] = "after-maps",
+                                        [TASK_NO_SECTOR] = "rates-",
+                                        [TASK_MASS_TERMS] = "mass-terms",
+                                        [TASK_PHOTON_EMISSION] = LIMIT_PHOTON_CHECK};
     text_t text = {0};
     text_append(&text, "%s%s", names[task->kind], limit_name(&task->limit).text);
     return text_take_short(&text);
@@ -116,11 +121,12 @@ bool code_task_is_gap(const code_task_t *task) {
 }
 
 bool code_task_must_wait(code_result_t *result, const code_task_t *task, verdict_t limits) {
-    static const char *const gaps[] = {
-        [TASK_PHOTON_LIMIT] = LIMIT_NEEDS_QED,
-        [TASK_NO_SECTOR] = SECTOR_NEEDS_LIGHT_PARTON,
-        [TASK_MASS_TERMS] = "terms in m^2/s are below the tolerance; try a larger mass, a lower energy or --quasi-collinear",
-        [TASK_PHOTON_EMISSION] = LIMIT_ONLY_QED};
+    static const char *const gaps[] = {[TASK_PHOTON_LIMIT] = LIMIT_NEEDS_QED,
+                                       [TASK_NO_SECTOR] = SECTOR_NEEDS_LIGHT_PARTON,
+                                       [TASK_MASS_TERMS] =
+                                           "terms in m^2/s are below the tolerance; try a larger "
+                                           "mass, a lower energy or --quasi-collinear",
+                                       [TASK_PHOTON_EMISSION] = LIMIT_ONLY_QED};
     const bool gap = code_task_is_gap(task);
     if (!gap && (task->kind < TASK_SECTOR || limits == VERDICT_PASS))
         return false;

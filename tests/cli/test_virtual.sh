@@ -16,8 +16,8 @@ test_heavy_quarks() {
     has out "its alpha_s runs with 5 flavours, not 4"
     loop 0 "t > b w+" 4 --scheme cdr
     loop 1 "t > b w+" 4 --set pole1=1e-6
-    loop 1 "u u~ > t t~" 1 --set pole1=2.6666666666666667
-    has out "left at 1/eps, no logarithm: 2.66667 = 2 CF"
+    loop 1 "u u~ > t t~" 1 --set pole1=1.3333333333333333
+    has out "left at 1/eps, no logarithm: 1.33333 = 1 CF"
     lacks out "cause:"
     loop 2 "b b~ > h" 6 --mass b=4.7
     has err "two massive beams"
@@ -33,7 +33,10 @@ test_the_born_chooses_the_colour_correlations() {
     # These are the poles of u d > u d, with a Born that is not that of identical quarks.
     loop 3 "u u > u u" 2
     has out "like no built-in tree"
-    loop 1 "u d > d u" 3 --set pole1=1
+    loop 1 "u u > u u" 2 --set pole1=1
+    # Here the Born is the built-in one, so no other colour state excuses the poles.
+    loop 1 "u d > u d" 2 --set singlet=1
+    has out "the poles of other colour correlations"
 }
 
 test_without_a_tree_the_poles_vanish() {

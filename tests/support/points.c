@@ -8,7 +8,8 @@
 static void set_beams(double (*p)[4], const process_t *process, double energy) {
     double m2[2];
     for (int i = 0; i < 2; i++)
-        m2[i] = (process->particles[i]->pdg == PDG_PHOTON ? -1 : 1) * pow(process_mass(process, i), 2);
+        m2[i] =
+            (process->particles[i]->pdg == PDG_PHOTON ? -1 : 1) * pow(process_mass(process, i), 2);
     for (int i = 0; i < 2; i++) {
         p[i][0] = energy > 0 ? (energy * energy + m2[i] - m2[1 - i]) / (2 * energy)
                              : sqrt(-m2[1 - i]) / 2;

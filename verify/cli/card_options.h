@@ -7,7 +7,8 @@
 #include "core/physics/card/card.h"
 #include "verify/cli/command.h"
 
-#define MASS_OPTION {"mass", "NAME=GEV", "of t, b, c, e, mu or ta, as in b=4.75; may be repeated"}
+#define MASS_OPTION                                                                                \
+    { "mass", "NAME=GEV", "of t, b, c, e, mu or ta, as in b=4.75; may be repeated" }
 
 extern const option_t card_options[];
 

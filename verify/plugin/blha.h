@@ -25,7 +25,7 @@ typedef struct {
     contract_query_t query;
     const settings_t *settings;
     scheme_t scheme; /* that the user names */
-    bool stripped; /* of its couplings, whatever the contract says */
+    bool stripped;   /* of its couplings, whatever the contract says */
     blha_parameter_t parameters[BLHA_MAX_PARAMETERS]; /* set in this order */
     size_t parameter_count;
 } blha_request_t;

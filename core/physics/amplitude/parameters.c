@@ -235,8 +235,9 @@ node_t mass_node(program_t *program, double mass) {
     const char *c = text;
     for (; *c != 'e'; c++)
         digits = isdigit((unsigned char)*c) ? 10 * digits + (*c - '0') : digits;
-    return node_mul(program, node_integer(program, digits),
-                    node_pow(program, node_integer(program, 10), strtol(c + 1, NULL, 10) - decimals));
+    return node_mul(
+        program, node_integer(program, digits),
+        node_pow(program, node_integer(program, 10), strtol(c + 1, NULL, 10) - decimals));
 }
 
 const char *mass_name(int pdg) {

@@ -27,9 +27,11 @@ static bool read_number(double *value, const card_t *card, const char *name, pro
         double_run_clear(&run);
     }
     /* Otherwise the momenta would have another mass than the card's lines. */
-    const bool ok = *value >= 0 && *value <= 1e9 && mass_node(&program, *value) == program.outputs[0];
+    const bool ok =
+        *value >= 0 && *value <= 1e9 && mass_node(&program, *value) == program.outputs[0];
     program_clear(&program);
-    return ok || FAIL_IN(problem, definition->body, "%s must be a number from 0 to 1e9, of at most 15 decimal digits", name);
+    return ok || FAIL_IN(problem, definition->body,
+                         "%s must be a number from 0 to 1e9, of at most 15 decimal digits", name);
 }
 
 static bool apply_to(card_process_t *entry, const card_t *card, problem_t *problem) {

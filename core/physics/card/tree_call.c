@@ -195,7 +195,8 @@ static bool read_process(tree_reader_t *reader) {
         reader->process = *context->process;
         return true;
     }
-    reader->process = (process_t){.count = event->count, .incoming = event->incoming, .qed = context->process->qed};
+    reader->process = (process_t){
+        .count = event->count, .incoming = event->incoming, .qed = context->process->qed};
     memcpy(reader->process.masses, context->process->masses, sizeof reader->process.masses);
     for (size_t i = 0; i < call->count; i++)
         if (!read_particle(reader, call->args[i], i < call->before_semicolon))

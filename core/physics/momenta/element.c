@@ -55,7 +55,8 @@ bool element_parameters(parameters_t *parameters, program_t *program, const assi
         if (variable->is_vector)
             return FAIL(problem, "%.60s: a parameter is one number; momenta go in --momenta FILE",
                         variable->name);
-        if (!light_fermion_of(variable->name) && !parameters_set(parameters, variable->name,
+        if (!light_fermion_of(variable->name) &&
+            !parameters_set(parameters, variable->name,
                             program_constant(program, given->values + i), problem))
             return false;
     }

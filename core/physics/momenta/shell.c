@@ -126,7 +126,9 @@ static bool refuse_mass(const rough_point_t *rough, size_t i, problem_t *problem
                 "the particles are in the order of the process, each as E px py pz%s",
                 i + 1, species->name, species->mass_squared ? "massive" : "massless",
                 square < 0 ? "-" : "", mass,
-                rough->massive[i] ? "; if the file's quarks are massive, give --mass, or " MASSLESS_ADVICE : "");
+                rough->massive[i]
+                    ? "; if the file's quarks are massive, give --mass, or " MASSLESS_ADVICE
+                    : "");
 }
 
 static bool refuse_massive(const species_t *species, size_t i, double mass, problem_t *problem) {
@@ -135,7 +137,8 @@ static bool refuse_massive(const species_t *species, size_t i, double mass, prob
                                                        : "leptons";
     text_t own = {0};
     if (mass_name(species->pdg))
-        text_append(&own, "give --mass %s=%.10g, or ", particle_from_pdg(abs(species->pdg))->name, mass);
+        text_append(&own, "give --mass %s=%.10g, or ", particle_from_pdg(abs(species->pdg))->name,
+                    mass);
     return FAIL(problem,
                 "the file's %s are massive: particle %zu (%s) has a mass of %.4g, but the matrix "
                 "element is for massless ones; %s" MASSLESS_ADVICE,

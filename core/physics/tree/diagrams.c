@@ -106,9 +106,11 @@ static void find_central_propagators(diagram_search_t *search, particle_set_t se
     }
 }
 
-diagrams_t *diagrams_new(const process_t *process, const rules_t *rules, const program_t *program, bool fewest) {
+diagrams_t *diagrams_new(const process_t *process, const rules_t *rules, const program_t *program,
+                         bool fewest) {
     diagrams_t *diagrams = NEW(diagrams_t, 1);
-    diagram_search_t search = {.diagrams = diagrams, .rules = rules, .program = program, .fewest = fewest};
+    diagram_search_t search = {
+        .diagrams = diagrams, .rules = rules, .program = program, .fewest = fewest};
     const particle_set_t all = (1U << process->count) - 1;
     for (int i = 0; i < process->count; i++)
         diagrams->lines[1U << i][PDG_HIGGS + process_outgoing(process, i)->pdg].exists = true;

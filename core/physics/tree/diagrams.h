@@ -33,7 +33,8 @@ typedef struct {
     line_t centres;
 } diagrams_t;
 
-/* `program` holds the rules' couplings. With `fewest`, the diagrams have the fewest powers of g_s. */
+/* `program` holds the rules' couplings. With `fewest`, the diagrams have the fewest powers of g_s.
+ */
 diagrams_t *diagrams_new(const process_t *process, const rules_t *rules, const program_t *program,
                          bool fewest);
 void diagrams_free(diagrams_t *diagrams);

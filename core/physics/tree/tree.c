@@ -64,13 +64,15 @@ static bool find_diagrams(draft_t *draft, const process_t *process, bool heavy_t
     rules_clear(&draft->rules);
     draft->heavy_top = heavy_top;
     rules_init(&draft->rules, &draft->program, &draft->couplings, heavy_top);
-    draft->diagrams = diagrams_new(process, &draft->rules, &draft->program, draft->kind == TREE_ELECTROWEAK);
+    draft->diagrams =
+        diagrams_new(process, &draft->rules, &draft->program, draft->kind == TREE_ELECTROWEAK);
     return draft->diagrams->centres.exists;
 }
 
 /* The heavy-top coupling has no electroweak order, so it comes first where it applies. */
 static bool find_order(draft_t *draft, const process_t *process) {
-    return (draft->kind == TREE_LOWEST_ORDER && process_has_lone_higgs(process) && find_diagrams(draft, process, true)) ||
+    return (draft->kind == TREE_LOWEST_ORDER && process_has_lone_higgs(process) &&
+            find_diagrams(draft, process, true)) ||
            find_diagrams(draft, process, false);
 }
 
@@ -86,8 +88,9 @@ static double helicities(const process_t *process, particle_set_t set) {
     double count = 1;
     for (; set; set &= set - 1) {
         const particle_t *particle = process->particles[set_first(set)];
-        count *= abs(particle->pdg) < PDG_GLUON && process_mass(process, set_first(set)) == 0 ? M_SQRT2
-                                                                   : externals_states(particle);
+        count *= abs(particle->pdg) < PDG_GLUON && process_mass(process, set_first(set)) == 0
+                     ? M_SQRT2
+                     : externals_states(particle);
     }
     return count;
 }
@@ -207,8 +210,9 @@ static void align_w_mass(couplings_t *couplings, program_t *program, const proce
             couplings->MW2 = fourvec_dot(program, momenta[i], momenta[i]);
 }
 
-node_t tree_kind_summed(tree_kind_t kind, compiler_t *compiler, const process_t *process, const fourvec_t *momenta,
-                   const couplings_t *couplings, const correlation_t *correlation) {
+node_t tree_kind_summed(tree_kind_t kind, compiler_t *compiler, const process_t *process,
+                        const fourvec_t *momenta, const couplings_t *couplings,
+                        const correlation_t *correlation) {
     node_t result = node_integer(compiler->program, 0);
     compiler->failed = compiler->failed || !tree_kind_available(kind, process, compiler->problem);
     if (compiler->failed)

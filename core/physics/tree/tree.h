@@ -21,7 +21,8 @@ bool tree_available(const process_t *process, problem_t *problem);
 
 /* Which diagrams are taken. Functions that do not ask take the lowest order. */
 typedef enum {
-    TREE_LOWEST_ORDER, /* the fewest electroweak vertices, of which the heavy-top coupling is none */
+    TREE_LOWEST_ORDER, /* the fewest electroweak vertices, of which the heavy-top coupling is none
+                        */
     TREE_NO_HEAVY_TOP, /* the same without that coupling */
     TREE_ELECTROWEAK,  /* the most electroweak vertices: no gluon joins two quark lines */
 } tree_kind_t;

@@ -7,15 +7,16 @@
 enum { TOP_PAIR = 1, GLUON_EXCHANGE, SINGLET_EXCHANGE, TOP_DECAY, SQUARED_LOOP, DRELL_YAN, HIGGS };
 
 static const double CF = 4. / 3, CA = 3;
-static double nf = 5, running = -1, pole2, pole1, constant, of_mu, log13, shape, no_born;
+static double nf = 5, running = -1, pole2, pole1, constant, of_mu, log13, shape, no_born, singlet;
 
 void OLP_SetParameter(const char *name, const double *real, const double *imaginary, int *status) {
     const struct {
         const char *name;
         double *value;
-    } faults[] = {{"nf", &nf},       {"running", &running}, {"pole2", &pole2},
-                  {"pole1", &pole1}, {"finite", &constant},   {"of_mu", &of_mu},
-                  {"log13", &log13}, {"shape", &shape},     {"no_born", &no_born}};
+    } faults[] = {{"nf", &nf},          {"running", &running}, {"pole2", &pole2},
+                  {"pole1", &pole1},    {"finite", &constant}, {"of_mu", &of_mu},
+                  {"log13", &log13},    {"shape", &shape},     {"no_born", &no_born},
+                  {"singlet", &singlet}};
     for (size_t i = 0; i < sizeof faults / sizeof *faults; i++)
         if (strcmp(name, faults[i].name) == 0)
             *faults[i].value = *real;
@@ -52,7 +53,8 @@ static loop_t loop_of(int label, const double *p) {
         return top_pair(p);
     const double L = log(s(p, 1, 2));
     if (label == DRELL_YAN)
-        return (loop_t){-2 * CF, CF * (2 * L - 3), CF * (M_PI * M_PI - 8 + 3 * L - L * L), .born = 1};
+        return (loop_t){-2 * CF, CF * (2 * L - 3), CF * (M_PI * M_PI - 8 + 3 * L - L * L),
+                        .born = 1};
     if (label == HIGGS)
         return (loop_t){-2 * CA, 2 * CA * L - 2 * beta0(nf), CA * (M_PI * M_PI - L * L) + 11, 1, 2};
     if (label == TOP_DECAY)
@@ -60,8 +62,8 @@ static loop_t loop_of(int label, const double *p) {
     const double S = s(p, 1, 2), t = s(p, 1, 3), u = s(p, 1, 4);
     if (label == SINGLET_EXCHANGE)
         return (loop_t){-4 * CF, CF * (4 * log(t) - 6), .born = 1};
-    return (loop_t){-4 * CF, -6 * CF + (4 * L - 2 * log(t) + 14 * log(u)) / 3,
-                    .born = (S * S + u * u) / (t * t), 2};
+    const double logs = singlet ? 4 * CF * log(t) : (4 * L - 2 * log(t) + 14 * log(u)) / 3;
+    return (loop_t){-4 * CF, logs - 6 * CF, .born = (S * S + u * u) / (t * t), 2};
 }
 
 void OLP_EvalSubProcess2(const int *label, const double *p, const double *mu, double *values,

@@ -18,9 +18,9 @@ enum { LOOP = 7, TREE_FIRST, TREE_LAST, TREE_SUMMED, TREE_WRONG, ONE_CHANNEL, OT
 
 static int started;
 static double alpha_s, mz;
-static double factor = NAN; /* in the place of alpha_s/(2 pi) */
-static double shift;        /* of the single pole, in units of the double pole */
-static double unstable;     /* the share of the gluon's directions with wrong values */
+static double factor = NAN;   /* in the place of alpha_s/(2 pi) */
+static double shift;          /* of the single pole, in units of the double pole */
+static double unstable;       /* the share of the gluon's directions with wrong values */
 static double subleading = 1; /* the factor on the colour 1/N */
 static double accuracy_there = 1;
 
@@ -28,8 +28,10 @@ void OLP_SetParameter(const char *name, const double *real, const double *imagin
     const struct {
         const char *name;
         double *value;
-    } parameters[] = {{"alphas", &alpha_s}, {"mass(23)", &mz},       {"factor", &factor},
-                      {"shift", &shift},    {"unstable", &unstable}, {"accuracy", &accuracy_there}, {"subleading", &subleading}};
+    } parameters[] = {{"alphas", &alpha_s},       {"mass(23)", &mz},
+                      {"factor", &factor},        {"shift", &shift},
+                      {"unstable", &unstable},    {"accuracy", &accuracy_there},
+                      {"subleading", &subleading}};
     *status = 2;
     for (size_t i = 0; started && i < sizeof parameters / sizeof *parameters; i++) {
         if (strcmp(name, parameters[i].name) == 0) {

@@ -169,14 +169,16 @@ bool code_limits_judge(code_checks_t *checks, const point_file_t *points,
             outcome_skip(&check->outcome, "it needs to call the code; use 'antverify check'");
             continue;
         }
-        const code_task_t *gap = check->index < points->block_count ? NULL : gaps + check->index - points->block_count;
+        const code_task_t *gap =
+            check->index < points->block_count ? NULL : gaps + check->index - points->block_count;
         if (gap)
             code_task_must_wait(result, gap, VERDICT_PASS);
         else
             judge_block(result, points->blocks + check->index, points, values);
         code_findings_report(&check->outcome, result, &points->process, &points->settings);
         if (gap && (gap->kind == TASK_PHOTON_LIMIT || gap->kind == TASK_PHOTON_EMISSION))
-            text_append(&check->outcome.summary, "%s to 'antverify points'", gap->kind == TASK_PHOTON_LIMIT ? ", if you give it" : "");
+            text_append(&check->outcome.summary, "%s to 'antverify points'",
+                        gap->kind == TASK_PHOTON_LIMIT ? ", if you give it" : "");
         if (result->reason == REASON_NOISE && values->digits < ENOUGH_DIGITS)
             outcome_note(&check->outcome, "the values have only %d digits; write all 17",
                          values->digits);

@@ -153,7 +153,8 @@ static void add_photon_limits(suite_t *suite, const suite_channel_t *entry, cons
                   entry->name, limit_name(limits + i).text);
     free(limits);
     if (limits_miss_the_emission(&channel->process, channel->card->unresolved))
-        suite_add(suite, (check_t){.run = miss_emission, .channel = channel}, "%s/%s/" LIMIT_PHOTON_CHECK, group, entry->name);
+        suite_add(suite, (check_t){.run = miss_emission, .channel = channel},
+                  "%s/%s/" LIMIT_PHOTON_CHECK, group, entry->name);
 }
 
 /* `variant` is the cluster. */

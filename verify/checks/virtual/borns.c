@@ -14,7 +14,8 @@ typedef struct {
 static int count_between(const process_t *process, int least, int most) {
     int count = 0;
     for (int i = 0; i < process->count; i++)
-        count += abs(process->particles[i]->pdg) >= least && abs(process->particles[i]->pdg) <= most;
+        count +=
+            abs(process->particles[i]->pdg) >= least && abs(process->particles[i]->pdg) <= most;
     return count;
 }
 
@@ -31,7 +32,8 @@ static void offer(born_list_t *list, born_t born, bool has_yukawa, const char *n
 
 static void offer_trees(born_list_t *list) {
     static const char *const names[] = {[TREE_LOWEST_ORDER] = "",
-                                        [TREE_NO_HEAVY_TOP] = "the Born without the heavy-top coupling",
+                                        [TREE_NO_HEAVY_TOP] =
+                                            "the Born without the heavy-top coupling",
                                         [TREE_ELECTROWEAK] = "the electroweak Born"};
     tree_order_t last = {0};
     for (tree_kind_t kind = TREE_LOWEST_ORDER; kind <= TREE_ELECTROWEAK; kind++) {
@@ -41,7 +43,8 @@ static void offer_trees(born_list_t *list) {
         if (!order.exists ||
             (last.exists && order.strong == last.strong && order.heavy_top == last.heavy_top))
             continue;
-        offer(list, (born_t){BORN_TREE, kind, process, .strong = order.strong + 2 * order.heavy_top},
+        offer(list,
+              (born_t){BORN_TREE, kind, process, .strong = order.strong + 2 * order.heavy_top},
               !order.heavy_top && count_between(&process, PDG_BOTTOM - 1, PDG_TOP),
               list->count ? names[kind] : "");
         last = order;

@@ -16,15 +16,15 @@ typedef enum {
 typedef struct {
     born_kind_t kind;
     tree_kind_t tree;
-    process_t process;                    /* for the tree; with the masses of its Yukawa couplings */
+    process_t process; /* for the tree; with the masses of its Yukawa couplings */
     particle_set_t lines[PROCESS_MAX_PARTICLES]; /* of singlets: each quark with its partner */
-    int strong;                           /* the power of alpha_s */
-    int yukawas;                          /* the number of squared Yukawa couplings that run */
-    short_text_t name;                    /* "" for the lowest order */
+    int strong;                                  /* the power of alpha_s */
+    int yukawas;       /* the number of squared Yukawa couplings that run */
+    short_text_t name; /* "" for the lowest order */
 } born_t;
 
-/* The likeliest comes first, and there is at least one. `has_born` says whether the provider returns
- * a Born beside its loop. Release the array with free(). */
+/* The likeliest comes first, and there is at least one. `has_born` says whether the provider
+ * returns a Born beside its loop. Release the array with free(). */
 born_t *borns_of(size_t *count, const process_t *process, bool has_born);
 
 #endif

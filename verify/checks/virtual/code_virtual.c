@@ -86,13 +86,16 @@ static void doubt_the_born(outcome_t *outcome, const comparison_t *comparison, l
     if (worst < MARGIN * sensitivity(comparison, quantity)) {
         outcome_set(outcome, VERDICT_INCONCLUSIVE, EVIDENCE_NUMERICAL,
                     "off by up to %.1e, as other electroweak parameters could make it", worst);
-        outcome_note(outcome, "your Born is not a multiple of the built-in tree; give your alpha, GF, "
-                              "sin2w, masses and widths, as NAME=VALUE or a param_card.dat");
-    } else if (likeness == LIKENESS_NONE && set_size(coloured_of(comparison->request->born).quarks) > 1) {
+        outcome_note(outcome,
+                     "your Born is not a multiple of the built-in tree; give your alpha, GF, "
+                     "sin2w, masses and widths, as NAME=VALUE or a param_card.dat");
+    } else if (likeness == LIKENESS_NONE &&
+               set_size(coloured_of(comparison->request->born).quarks) > 1) {
         outcome_set(outcome, VERDICT_INCONCLUSIVE, EVIDENCE_NUMERICAL,
                     "off by up to %.1e, as another Born could make it", worst);
-        outcome_note(outcome, "your Born is like no built-in tree, so its colour correlations are not "
-                              "known; check it with --real alone, and order one power of alpha_s");
+        outcome_note(outcome,
+                     "your Born is like no built-in tree, so its colour correlations are not "
+                     "known; check it with --real alone, and order one power of alpha_s");
     }
 }
 
@@ -109,9 +112,10 @@ static int explain(outcome_t *outcome, const comparison_t *comparison, quantity_
     const residual_t residual = residual_of(comparison, quantity);
     int terms = UNEXPLAINED;
     if (residual.count && comparison->born->kind != BORN_NONE)
-        terms = quantity == FINITE_PART        ? residual_explain_finite(outcome, &residual)
-                : quantity == SCALE_DEPENDENCE ? residual_explain_scale(outcome, &residual)
-                                               : residual_explain_pole(outcome, &residual, quantity);
+        terms = quantity == FINITE_PART ? residual_explain_finite(outcome, &residual)
+                : quantity == SCALE_DEPENDENCE
+                    ? residual_explain_scale(outcome, &residual)
+                    : residual_explain_pole(outcome, &residual, quantity);
     free(residual.rows);
     return terms;
 }
@@ -122,7 +126,8 @@ static const char *reason_to_skip(const comparison_t *comparison, quantity_t qua
         return prediction->no_correlations.message;
     if (quantity >= FINITE_PART && !comparison->request->scheme)
         return "the finite part is looked at only with --scheme";
-    return quantity == FINITE_PART && !prediction->has_finite ? prediction->no_finite.message : NULL;
+    return quantity == FINITE_PART && !prediction->has_finite ? prediction->no_finite.message
+                                                              : NULL;
 }
 
 /* Returns the number of terms that are left. */
@@ -177,6 +182,7 @@ static trial_t *best_trial(trial_t *trials, size_t count, const loop_point_t *po
     for (trial_t *trial = trials; trial < trials + count && !(best && !best->terms); trial++) {
         if (closest >= LIKENESS_NEAR && trial->likeness < closest)
             continue;
+        trial->likeness = closest;
         if (!try_born(trial, points, request, problem))
             return NULL;
         best = !best || trial->terms < best->terms ? trial : best;
@@ -201,7 +207,8 @@ static bool judge_points(code_checks_t *checks, const loop_point_t *points,
     for (size_t i = 0; i < count; i++)
         trials[i].born = borns + i;
     trial_t *best = best_trial(trials, count, points, request, problem);
-    for (code_check_t *check = checks->checks; best && check < checks->checks + checks->count; check++) {
+    for (code_check_t *check = checks->checks; best && check < checks->checks + checks->count;
+         check++) {
         check->outcome = best->outcomes[check->index];
         best->outcomes[check->index] = (outcome_t){0};
     }

@@ -59,7 +59,8 @@ static double excuse(const comparison_t *comparison, blha_values_t values) {
 }
 
 static blha_values_t normalised(const comparison_t *comparison, blha_values_t values, double unit) {
-    const double divisor = comparison->born->kind == BORN_NONE ? unit : values.born * comparison->coupling;
+    const double divisor =
+        comparison->born->kind == BORN_NONE ? unit : values.born * comparison->coupling;
     return (blha_values_t){values.pole2 / divisor, values.pole1 / divisor, values.finite / divisor,
                            .accuracy = excuse(comparison, values)};
 }
@@ -88,7 +89,7 @@ static void read_point(comparison_t *comparison, size_t k) {
     readings[FINITE_PART][k] = (loop_reading_t){a.finite, b.finite, ours->finite + shift, excused};
     readings[SCALE_DEPENDENCE][k] =
         (loop_reading_t){c.finite - a.finite, c.finite - b.finite,
-                    scale_change(comparison, k, ours->pole1), fmax(excused, c.accuracy)};
+                         scale_change(comparison, k, ours->pole1), fmax(excused, c.accuracy)};
 }
 
 void comparison_init(comparison_t *comparison) {
@@ -120,7 +121,8 @@ typedef struct {
 } point_count_t;
 
 /* One turned point is a poor measure of the round-off, so a difference must be far above it. */
-static void count_point(point_count_t *count, loop_reading_t reading, double unit, double tolerance) {
+static void count_point(point_count_t *count, loop_reading_t reading, double unit,
+                        double tolerance) {
     const double off = fabs(reading.theirs - reading.ours) / unit;
     const double noise = fabs(reading.theirs - reading.turned) / unit;
     const bool differs = off > fmax(tolerance, 1000 * noise);

@@ -22,11 +22,14 @@ static void name_conventions(outcome_t *outcome, const residual_t *residual, dou
     const double to_dred = dred ? 0 : ours->dred_shift;
     const convention_t schemes[] = {
         {NULL, 0},
-        {dred ? "it is in CDR or 't Hooft-Veltman, not dimensional reduction; if that is meant, give "
+        {dred ? "it is in CDR or 't Hooft-Veltman, not dimensional reduction; if that is meant, "
+                "give "
                 "--scheme cdr"
-              : "it is in dimensional reduction (DRED), not CDR; if that is meant, give --scheme dred",
+              : "it is in dimensional reduction (DRED), not CDR; if that is meant, give --scheme "
+                "dred",
          dred ? -ours->dred_shift : ours->dred_shift},
-        {"it is in dimensional reduction (DRED), with alpha_s in DR-bar too; add CA/6 for each power "
+        {"it is in dimensional reduction (DRED), with alpha_s in DR-bar too; add CA/6 for each "
+         "power "
          "of alpha_s in the Born, which makes that MS-bar, and give --scheme dred",
          to_dred - comparison->born->strong * CA / 6}};
     const convention_t prefactors[] = {
@@ -37,7 +40,8 @@ static void name_conventions(outcome_t *outcome, const residual_t *residual, dou
          -M_PI * M_PI / 6 * ours->pole2}};
     const convention_t couplings[] = {
         {NULL, 0},
-        {"it lacks the correction 5 CA - 3 CF to the Higgs boson's coupling to gluons", 3 * CF - 5 * CA}};
+        {"it lacks the correction 5 CA - 3 CF to the Higgs boson's coupling to gluons",
+         3 * CF - 5 * CA}};
     const size_t coupling_count = tree_order(comparison->request->born).heavy_top ? 2 : 1;
     for (size_t i = 0; i < COUNT_OF(schemes) * COUNT_OF(prefactors) * coupling_count; i++) {
         const convention_t chosen[] = {schemes[i % COUNT_OF(schemes)],
@@ -60,7 +64,8 @@ static double rate_of(const residual_row_t *row, quantity_t quantity) {
 
 static bool is_constant(const residual_t *residual, quantity_t quantity) {
     for (size_t k = 0; k < residual->count; k++)
-        if (!residual_is(residual, rate_of(residual->rows + k, quantity), rate_of(residual->rows, quantity)))
+        if (!residual_is(residual, rate_of(residual->rows + k, quantity),
+                         rate_of(residual->rows, quantity)))
             return false;
     return residual->count > 1;
 }
@@ -85,15 +90,18 @@ static void name_running(outcome_t *outcome, const residual_t *residual, double 
     const double each = ours[VARIANT_MORE_FLAVOURS].beta0 - ours->beta0;
     const double theirs = round(power + left / ours->beta0);
     if (theirs == 0 && residual_is(residual, left, -power * ours->beta0))
-        outcome_note(outcome, "cause: it lacks the logarithm of the renormalisation of alpha_s^%d", power);
+        outcome_note(outcome, "cause: it lacks the logarithm of the renormalisation of alpha_s^%d",
+                     power);
     else if (theirs > 0 && residual_is(residual, left, (theirs - power) * ours->beta0))
-        outcome_note(outcome, "cause: it is renormalised for a Born with alpha_s^%g, not alpha_s^%d",
-                     theirs, power);
+        outcome_note(outcome,
+                     "cause: it is renormalised for a Born with alpha_s^%g, not alpha_s^%d", theirs,
+                     power);
     for (int flavours = 0; flavours <= PDG_TOP; flavours++)
         if (residual_is(residual, left, power * (flavours - nf) * each))
-            outcome_note(outcome,
-                         "cause: its alpha_s runs with %d flavours, not %d; heavy ones must decouple",
-                         flavours, nf);
+            outcome_note(
+                outcome,
+                "cause: its alpha_s runs with %d flavours, not %d; heavy ones must decouple",
+                flavours, nf);
 }
 
 static bool ignores_scale(const comparison_t *comparison) {
@@ -104,13 +112,15 @@ static bool ignores_scale(const comparison_t *comparison) {
 }
 
 int residual_explain_scale(outcome_t *outcome, const residual_t *residual) {
-    outcome_note(outcome, "that is the change of the finite part between two scales, at fixed alpha_s");
+    outcome_note(outcome,
+                 "that is the change of the finite part between two scales, at fixed alpha_s");
     if (ignores_scale(residual->comparison))
         outcome_note(outcome, "cause: the finite part does not depend on the scale");
     if (!is_constant(residual, SCALE_DEPENDENCE))
         return UNEXPLAINED;
     const double left = rate_of(residual->rows, SCALE_DEPENDENCE);
     name_running(outcome, residual, left);
-    outcome_note(outcome, "left at eps^0, log(mu^2): %.6g, in units of alpha_s/(2 pi) times the Born", left);
+    outcome_note(outcome,
+                 "left at eps^0, log(mu^2): %.6g, in units of alpha_s/(2 pi) times the Born", left);
     return 1;
 }

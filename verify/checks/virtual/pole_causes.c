@@ -17,7 +17,8 @@ static double left_by(const pole_fault_t *fault, const residual_row_t *row, quan
     double of[VARIANTS];
     for (variant_t variant = VARIANT_USUAL; variant < VARIANTS; variant++)
         of[variant] = pole == DOUBLE_POLE ? row->ours[variant].pole2 : row->ours[variant].pole1;
-    const double single = fault->constant + fault->of_scale * row->ours->pole2 * 2 * log(row->point->mu);
+    const double single =
+        fault->constant + fault->of_scale * row->ours->pole2 * 2 * log(row->point->mu);
     return fault->whole * of[VARIANT_USUAL] + fault->colour.leading * of[VARIANT_LEADING_COLOUR] +
            fault->colour.subleading * (of[VARIANT_USUAL] - of[VARIANT_LEADING_COLOUR]) +
            fault->colour.flavours * (of[VARIANT_MORE_FLAVOURS] - of[VARIANT_USUAL]) +
@@ -42,10 +43,11 @@ static void note_colour(outcome_t *outcome, colour_fault_t fault, int nf) {
     else if (change != 0)
         outcome_note(outcome, "cause: the part of %s has the factor %g", part, 1 + change);
     if (fault.flavours != 0)
-        outcome_note(outcome,
-                     "cause: these are the poles for N_F = %g, not %d; if that is meant, give --nf. "
-                     "It counts the massless quarks alone",
-                     nf + fault.flavours, nf);
+        outcome_note(
+            outcome,
+            "cause: these are the poles for N_F = %g, not %d; if that is meant, give --nf. "
+            "It counts the massless quarks alone",
+            nf + fault.flavours, nf);
 }
 
 /* One colour factor is dropped, or is off by a sign or by two; and N_F may be any. */
@@ -72,10 +74,11 @@ static void note_factor(outcome_t *outcome, const comparison_t *comparison, doub
     const double alpha_s = comparison->request->alpha_s;
     const coupling_factor_t *factor = coupling_factor_for(ratio, alpha_s, 1e-6);
     if (fabs(ratio) < 1e-12)
-        outcome_note(outcome,
-                     "cause: both poles are exactly zero: the provider returns no poles unless they "
-                     "are asked for, in the order or with --set, or it has subtracted them%s",
-                     blha_has_parameter(blha, BLHA_ALPHA_S) ? "" : ", or its alpha_s is zero");
+        outcome_note(
+            outcome,
+            "cause: both poles are exactly zero: the provider returns no poles unless they "
+            "are asked for, in the order or with --set, or it has subtracted them%s",
+            blha_has_parameter(blha, BLHA_ALPHA_S) ? "" : ", or its alpha_s is zero");
     else if (comparison_is_stripped(comparison))
         outcome_note(outcome, "cause: a factor that no way of stripping off the couplings gives");
     else if (factor)
@@ -89,10 +92,11 @@ static void note_factor(outcome_t *outcome, const comparison_t *comparison, doub
     else if (ratio < 0)
         outcome_note(outcome, "cause: yours is %.9g times that", ratio);
     else
-        outcome_note(outcome,
-                     "cause: a factor %.9g, which would be right for alpha_s=%.12g; the provider did "
-                     "not take ours through OLP_SetParameter",
-                     ratio, alpha_s * ratio);
+        outcome_note(
+            outcome,
+            "cause: a factor %.9g, which would be right for alpha_s=%.12g; the provider did "
+            "not take ours through OLP_SetParameter",
+            ratio, alpha_s * ratio);
 }
 
 /* Where our poles are one number, any other is a multiple of it: that shows no factor. */
@@ -100,9 +104,9 @@ static bool name_factor(outcome_t *outcome, const residual_t *residual) {
     const residual_row_t *first = residual->rows, *last = first + residual->count - 1;
     const double whole = first->ours->pole2 != 0 ? first->left[DOUBLE_POLE] / first->ours->pole2
                                                  : first->left[SINGLE_POLE] / first->ours->pole1;
-    const bool supported = !residual_is(residual, first->ours->pole1, last->ours->pole1) ||
-                           whole == -1 ||
-                           coupling_factor_for(1 + whole, residual->comparison->request->alpha_s, 1e-6);
+    const bool supported =
+        !residual_is(residual, first->ours->pole1, last->ours->pole1) || whole == -1 ||
+        coupling_factor_for(1 + whole, residual->comparison->request->alpha_s, 1e-6);
     if (!supported || !holds(residual, (pole_fault_t){.whole = whole}))
         return false;
     note_factor(outcome, residual->comparison, 1 + whole);
@@ -121,7 +125,8 @@ static bool name_prefactor(outcome_t *outcome, const residual_t *residual) {
         {"1/Gamma(1 - eps) is expanded into the poles; the accords keep it in front", -M_EULER},
         {"a factor 1 - eps, as of a Born in d dimensions, is expanded into the poles", -1}};
     for (size_t i = 0; i < COUNT_OF(prefactors); i++) {
-        if (holds(residual, (pole_fault_t){.constant = prefactors[i].c * residual->rows->ours->pole2})) {
+        if (holds(residual,
+                  (pole_fault_t){.constant = prefactors[i].c * residual->rows->ours->pole2})) {
             outcome_note(outcome, "cause: %s", prefactors[i].what);
             return true;
         }

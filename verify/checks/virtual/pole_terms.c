@@ -43,7 +43,8 @@ static size_t list_terms(log_term_t *terms, const residual_t *residual) {
 }
 
 /* The constant comes last. Terms that are equal at all points, as of s12 and s34, share evenly. */
-static bool fit(double *factors, const residual_t *residual, const log_term_t *terms, size_t count) {
+static bool fit(double *factors, const residual_t *residual, const log_term_t *terms,
+                size_t count) {
     if (residual->count < count + 1 + SPARE_POINTS)
         return false;
     gsl_matrix *columns = gsl_matrix_alloc(residual->count, count + 1);
@@ -58,7 +59,8 @@ static bool fit(double *factors, const residual_t *residual, const log_term_t *t
     gsl_vector_view solution = gsl_vector_view_array(factors, count + 1);
     double squares = 0;
     size_t rank = 0;
-    gsl_multifit_linear_tsvd(columns, left, 1e-10, &solution.vector, covariance, &squares, &rank, work);
+    gsl_multifit_linear_tsvd(columns, left, 1e-10, &solution.vector, covariance, &squares, &rank,
+                             work);
     gsl_multifit_linear_free(work);
     gsl_vector_free(left);
     gsl_matrix_free(covariance);
@@ -133,7 +135,8 @@ static void note_constant(outcome_t *outcome, const residual_t *residual, quanti
     for (int quarks = -4; pole == DOUBLE_POLE && quarks <= 4; quarks++) {
         const double gluons = round((left - quarks * CF) / COLOURS);
         if (residual_is(residual, left, quarks * CF + gluons * COLOURS)) {
-            outcome_note(outcome, "left at 1/eps^2: %.6g = %d CF %+g CA", left, quarks, gluons + 0.0);
+            outcome_note(outcome, "left at 1/eps^2: %.6g = %d CF %+g CA", left, quarks,
+                         gluons + 0.0);
             return;
         }
     }
@@ -150,12 +153,33 @@ static int note_double_pole(outcome_t *outcome, const residual_t *residual, colo
     return 1;
 }
 
+/* Whether the factors of each parton add up to zero, as in the difference of two colour states. */
+static bool conserves_colour(const residual_t *residual, const log_term_t *terms,
+                             const double *factors, size_t count) {
+    double sums[PROCESS_MAX_PARTICLES] = {0};
+    bool conserves = residual_is(residual, factors[count], 0);
+    for (size_t t = 0; t < count; t++) {
+        const double factor =
+            factors[t] *
+            (terms[t].correlated ? correlation(residual->rows, VARIANT_USUAL, terms + t) : 1);
+        sums[terms[t].i] += factor;
+        sums[terms[t].j] += factor;
+    }
+    for (int i = 0; i < PROCESS_MAX_PARTICLES; i++)
+        conserves &= residual_is(residual, sums[i], 0);
+    return conserves;
+}
+
 static int note_single_pole(outcome_t *outcome, const residual_t *residual, colour_fault_t fault) {
     log_term_t terms[MAX_PAIRS];
     double factors[MAX_PAIRS + 1];
     const size_t count = list_terms(terms, residual);
-    if (!fit(factors, residual, terms, count))
+    if (!fit(factors, residual, terms, count)) {
+        outcome_note(
+            outcome,
+            "at these points, no constant multiples of the formula's terms give what is left");
         return UNEXPLAINED;
+    }
     int shown = 0;
     for (size_t t = 0; t <= count; t++) {
         if (residual_is(residual, factors[t], 0))
@@ -166,19 +190,18 @@ static int note_single_pole(outcome_t *outcome, const residual_t *residual, colo
             note_constant(outcome, residual, SINGLE_POLE, factors[t], fault);
         shown++;
     }
-    return shown ? shown : UNEXPLAINED;
+    if (!conserves_colour(residual, terms, factors, count))
+        return shown;
+    outcome_note(outcome, "these conserve colour: they are the poles of other colour correlations");
+    return UNEXPLAINED;
 }
 
 int residual_explain_pole(outcome_t *outcome, const residual_t *residual, quantity_t pole) {
     colour_fault_t fault = {0};
-    const bool has_cause =
-        residual->comparison->prediction->has_correlations && pole_causes_name(outcome, &fault, residual);
+    const bool has_cause = residual->comparison->prediction->has_correlations &&
+                           pole_causes_name(outcome, &fault, residual);
     const int terms =
         (pole == DOUBLE_POLE ? note_double_pole : note_single_pole)(outcome, residual, fault);
-    if (terms != UNEXPLAINED)
-        outcome_note(outcome, "in units of alpha_s/(2 pi) times the Born");
-    else if (!has_cause)
-        outcome_note(outcome, "at these points, no constant multiples of the formula's terms give "
-                              "what is left");
+    outcome_note(outcome, "what is left is in units of alpha_s/(2 pi) times the Born");
     return has_cause ? 1 : terms;
 }

@@ -35,7 +35,8 @@ typedef struct {
 
 static void sheet_begin(sheet_t *sheet) {
     static const char *const names[] = {"N", "NF", "shift", "mu2"};
-    sheet->compiler = compiler_with_inputs(&sheet->program, sheet->request->formulas, sheet->problem);
+    sheet->compiler =
+        compiler_with_inputs(&sheet->program, sheet->request->formulas, sheet->problem);
     for (int i = 0; i < IN_MOMENTA; i++)
         sheet->inputs[i] = program_input(&sheet->program, names[i]);
     fourvec_inputs(&sheet->program, sheet->momenta, 'p', sheet->request->born->count);
@@ -83,7 +84,8 @@ static bool sheet_finish(sheet_t *sheet) {
 /* Times 1 + percent/100 in VARIANT_OTHER_PARAMETERS. */
 static void shift(sheet_t *sheet, node_t *node, long percent) {
     program_t *program = &sheet->program;
-    const node_t by = node_mul(program, node_fraction(program, percent, 100), sheet->inputs[IN_SHIFT]);
+    const node_t by =
+        node_mul(program, node_fraction(program, percent, 100), sheet->inputs[IN_SHIFT]);
     *node = node_add(program, *node, node_mul(program, by, *node));
 }
 
@@ -143,8 +145,9 @@ bool prediction_init(prediction_t *prediction, const born_t *born, const loop_po
     *prediction = (prediction_t){.at = memory_zeroed(count, sizeof *prediction->at)};
     problem_set(&prediction->no_correlations, "no built-in tree for \"%s\"",
                 process_text(request->born).text);
-    const bool has_tree = born->kind == BORN_TREE &&
-                          tree_kind_available(born->tree, &born->process, &prediction->no_correlations);
+    const bool has_tree =
+        born->kind == BORN_TREE &&
+        tree_kind_available(born->tree, &born->process, &prediction->no_correlations);
     prediction->has_correlations =
         has_tree || conserved || born->kind == BORN_SINGLETS || born->kind == BORN_NONE;
     for (size_t k = 0; k < count; k++)
@@ -179,10 +182,12 @@ static node_t logarithm(sheet_t *sheet, int i, int j) {
     static const char *const names[] = {"catani.log.light", "catani.log.mixed", "catani.log.heavy"};
     program_t *program = &sheet->program;
     const process_t *process = sheet->request->born;
-    value_t args[] = {value_scalar(fourvec_invariant(program, sheet->momenta[i], sheet->momenta[j])),
-                      value_scalar(sheet->inputs[IN_MU2]), value_scalar(sheet->inputs[IN_MU2])};
+    value_t args[] = {
+        value_scalar(fourvec_invariant(program, sheet->momenta[i], sheet->momenta[j])),
+        value_scalar(sheet->inputs[IN_MU2]), value_scalar(sheet->inputs[IN_MU2])};
     size_t masses = 0;
-    for (particle_set_t heavy = process_heavy(process) & (1U << i | 1U << j); heavy; heavy &= heavy - 1)
+    for (particle_set_t heavy = process_heavy(process) & (1U << i | 1U << j); heavy;
+         heavy &= heavy - 1)
         args[++masses] = value_scalar(
             node_pow(program, mass_node(program, process_mass(process, set_first(heavy))), 2));
     return compile_scalar(&sheet->compiler, names[masses], args, masses ? 3 : 2);
@@ -209,7 +214,8 @@ static bool run_formulas(sheet_t *sheet) {
     const process_t *process = sheet->request->born;
     const particle_set_t coloured = coloured_all(process), light = process_partons(process);
     sheet_output(sheet, PLACE(pole2, 0), node_neg(program, sum_over_legs(sheet, "casimir", light)));
-    sheet_output(sheet, PLACE(constant, 0), node_neg(program, sum_over_legs(sheet, "gamma", coloured)));
+    sheet_output(sheet, PLACE(constant, 0),
+                 node_neg(program, sum_over_legs(sheet, "gamma", coloured)));
     sheet_output(sheet, PLACE(dred_shift, 0), sum_over_legs(sheet, "dred", light));
     sheet_output(sheet, PLACE(beta0, 0), compile_text(&sheet->compiler, "catani.gamma.g"));
     sheet_output(sheet, PLACE(yukawa, 0), compile_text(&sheet->compiler, "2*catani.gamma.q"));

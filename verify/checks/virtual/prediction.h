@@ -25,8 +25,8 @@ typedef struct {
 
 typedef enum {
     VARIANT_USUAL,
-    VARIANT_LEADING_COLOUR, /* the term in N alone, without N_F */
-    VARIANT_MORE_FLAVOURS,  /* by one */
+    VARIANT_LEADING_COLOUR,   /* the term in N alone, without N_F */
+    VARIANT_MORE_FLAVOURS,    /* by one */
     VARIANT_OTHER_PARAMETERS, /* electroweak ones, further off than a provider's are */
     VARIANTS,
 } variant_t;
@@ -35,7 +35,7 @@ typedef struct {
     loop_terms_t (*at)[VARIANTS]; /* each point */
     bool has_correlations, has_finite;
     problem_t no_correlations, no_finite; /* why */
-    bool mixes; /* the tree needs a CKM matrix without zeros */
+    bool mixes;                           /* the tree needs a CKM matrix without zeros */
 } prediction_t;
 
 /* Gives the trees alone, which is quick. Fails for bad parameters. Clear it in any case. */

@@ -24,7 +24,8 @@ residual_t residual_of(const comparison_t *comparison, quantity_t quantity);
 bool residual_is(const residual_t *residual, double left, double value);
 
 /* Each of these adds notes on what is left, with the causes that account for all of it. It returns
- * the number of terms that give it at every point, or else UNEXPLAINED. There must be a row. */
+ * the number of terms that give it at every point; or UNEXPLAINED if there are none, or if another
+ * Born could give them. There must be a row. */
 enum { UNEXPLAINED = 100 };
 int residual_explain_pole(outcome_t *outcome, const residual_t *residual, quantity_t pole);
 int residual_explain_finite(outcome_t *outcome, const residual_t *residual);

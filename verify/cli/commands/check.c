@@ -26,7 +26,8 @@ static const option_t code_options[] = {
     {"integrated", "LIB:SYMBOL", "with --terms: their integrals, which you add back"},
     {"convolved", NULL, "that function takes parton densities, and gives no distributions"},
     {"fractions", "LIB:SYMBOL", "where each term takes its parton densities, as in FKS"},
-    {"scheme", "cdr|dred", "of the integrated terms (default cdr); with --virtual, check the finite part"},
+    {"scheme", "cdr|dred",
+     "of the integrated terms (default cdr); with --virtual, check the finite part"},
     {"quasi-collinear", NULL, "add the limits in which a mass is as small as an angle"},
     {"setup", "LIB:SYMBOL", "void f(void), called first; may be repeated"},
     {"norm", "X", "a factor on the built-in side, which is otherwise MadGraph's number"},
@@ -168,8 +169,8 @@ static bool check_tree(request_t *request, problem_t *problem) {
         !kinematics_can_place(&request->process, problem) ||
         !arguments_number(&plugins->norm, request->arguments, "norm", -1e200, 1e200, problem))
         return false;
-    plugins->reference = builtin_new(SIDE_REAL, &as_given, &request->settings,
-                                     &request->parameters, plugins->norm, problem);
+    plugins->reference = builtin_new(SIDE_REAL, &as_given, &request->settings, &request->parameters,
+                                     plugins->norm, problem);
     return plugins->reference &&
            code_limits_run(&request->checks, request->harness, plugins, &request->process,
                            &request->settings, reporting_progress, problem);
@@ -178,7 +179,8 @@ static bool check_tree(request_t *request, problem_t *problem) {
 static bool check_virtual(request_t *request, problem_t *problem) {
     const blha_t *blha = request->plugins.blha;
     if (request->process.qed || request->settings.quasi_collinear)
-        return FAIL(problem, "--virtual knows QCD alone: it takes neither --qed nor --quasi-collinear");
+        return FAIL(problem,
+                    "--virtual knows QCD alone: it takes neither --qed nor --quasi-collinear");
     if (request->settings.quad || request->settings.unresolved != 1)
         return FAIL(problem, "--virtual takes neither --quad nor --order nnlo");
     loop_request_t loop = {&request->process,
@@ -194,7 +196,8 @@ static bool check_virtual(request_t *request, problem_t *problem) {
         return false;
     formulas_t *formulas = formulas_builtin(problem);
     loop.formulas = formulas;
-    const bool ok = formulas && code_virtual_run(&request->checks, request->harness, &loop, problem);
+    const bool ok =
+        formulas && code_virtual_run(&request->checks, request->harness, &loop, problem);
     formulas_free(formulas);
     return ok;
 }
@@ -279,7 +282,8 @@ const command_t command_check = {
     .usage =
         "check PROCESS --real LIB:SYMBOL --subtraction LIB:SYMBOL [NAME=VALUE ...] [OPTION ...]\n"
         "check PROCESS --real LIB:SYMBOL [NAME=VALUE ...] [OPTION ...]\n"
-        "check PROCESS --virtual LIB [--contract FILE] [--scheme cdr|dred] [NAME=VALUE ...] [OPTION ...]",
+        "check PROCESS --virtual LIB [--contract FILE] [--scheme cdr|dred] [NAME=VALUE ...] "
+        "[OPTION ...]",
     .details =
         "Each function is  void f(const double *p, double *value),  with p as (E, px, py, pz) of\n"
         "each particle in process order, incoming energies positive. Real minus subtraction must "

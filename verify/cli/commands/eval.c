@@ -97,7 +97,8 @@ static bool read_options(spot_request_t *request, const arguments_t *arguments,
     request->momenta = arguments_value(arguments, "momenta");
     request->massless = arguments_value(arguments, "massless");
     if ((request->massless || arguments_value(arguments, "mass")) && !request->momenta)
-        return FAIL(problem, "--%s goes with a process and --momenta FILE", request->massless ? "massless" : "mass");
+        return FAIL(problem, "--%s goes with a process and --momenta FILE",
+                    request->massless ? "massless" : "mass");
     if (exact && arguments_value(arguments, "digits"))
         return FAIL(problem, "give either --exact or --digits");
     return arguments_integer(&request->precision.digits, arguments, "digits", 1, CERTIFY_MAX_DIGITS,

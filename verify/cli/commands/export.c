@@ -46,8 +46,11 @@ static bool gather(export_t *export, const arguments_t *arguments, problem_t *pr
     if (subject_of(word) == SUBJECT_PROCESS)
         return export_process(export, word, problem);
     formulas_t *masses = formulas_new(export->formulas);
-    card_t *card = card_options_define(masses, arguments, problem) ? load_card(masses->count ? masses : export->formulas, word, problem) : NULL;
-    const bool ok = card && card_options_are_used(&card, 1, masses, problem) && export_card(export, card, problem);
+    card_t *card = card_options_define(masses, arguments, problem)
+                       ? load_card(masses->count ? masses : export->formulas, word, problem)
+                       : NULL;
+    const bool ok = card && card_options_are_used(&card, 1, masses, problem) &&
+                    export_card(export, card, problem);
     card_free(card);
     formulas_free(masses);
     return ok;

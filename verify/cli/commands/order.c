@@ -11,8 +11,8 @@ static bool write_order(process_t *processes, const arguments_t *arguments, prob
     for (size_t i = 0; i < arguments->word_count; i++)
         if (!process_parse(processes + i, arguments->words[i], problem))
             return false;
-    char *order =
-        blha_order_text(processes, arguments->word_count, arguments_value(arguments, "tree"), scheme);
+    char *order = blha_order_text(processes, arguments->word_count,
+                                  arguments_value(arguments, "tree"), scheme);
     const bool ok = output_write("-", order, problem);
     free(order);
     return ok;
@@ -36,7 +36,7 @@ const command_t command_order = {
     .summary = "print a BLHA order file, for a one-loop provider to answer",
     .usage = "order PROCESS ... [--tree] [--scheme cdr|dred]",
     .details = "The provider's answer is the contract that check takes with --contract.\n"
- "An order has no masses: check passes them to the provider.",
+               "An order has no masses: check passes them to the provider.",
     .examples =
         "antverify order \"u u~ > z g\" \"u g > z u\"\nantverify order \"u u~ > z g g\" --tree",
     .options = {options},

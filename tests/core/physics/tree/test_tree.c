@@ -278,14 +278,16 @@ static void massive_fermions(void) {
     ASSERT_CLOSE(summed(&trial), 3 * m2 / vev2 * 2 * (MH * MH - 4 * m2), 1e-12);
     trial = massive_trial("z > ta+ ta-", MZ, PDG_TAU, m);
     const double v = 2 * SIN2W - 0.5, MZ2 = MZ * MZ;
-    ASSERT_CLOSE(summed(&trial), 4 * MZ2 / vev2 * (v * v * (MZ2 + 2 * m2) + (MZ2 - 4 * m2) / 4), 1e-12);
+    ASSERT_CLOSE(summed(&trial), 4 * MZ2 / vev2 * (v * v * (MZ2 + 2 * m2) + (MZ2 - 4 * m2) / 4),
+                 1e-12);
     trial = massive_trial("a a > mu+ mu-", 100, PDG_ELECTRON + 2, m);
     const double a = s_of(&trial, 1, 3), b = s_of(&trial, 2, 3), x = m2 * (1 / a + 1 / b);
     const double qed = 8 * (a / b + b / a + 4 * x * (1 - x));
     ASSERT_CLOSE(summed(&trial), E2 * E2 * qed, 1e-12);
     trial.process = massive_trial("g g > c c~", 100, PDG_BOTTOM - 1, m).process;
     ASSERT_CLOSE(summed(&trial), GS2 * GS2 * qed * (16. / 3 - 12 * a * b / pow(a + b, 2)), 1e-12);
-    EACH(text, "e+ e- > b b~ h g", "t > b w+ a", "e+ e- > b b~ z a", "b g > b h g", "b b~ > w+ w- g")
+    EACH(text, "e+ e- > b b~ h g", "t > b w+ a", "e+ e- > b b~ z a", "b g > b h g",
+         "b b~ > w+ w- g")
     EXPECT(ward_ratio(massive_trial(*text, 1500, PDG_BOTTOM, m)) < 1e-20, *text);
 }
 
@@ -329,5 +331,5 @@ static void what_has_no_tree_or_is_too_large_is_refused(void) {
 TEST_SUITE(tree, TEST(higgs_boson_with_four_quarks), TEST(trees_match_madgraph),
            TEST(ward_identities), TEST(crossing), TEST(colour_is_conserved),
            TEST(soft_gluons_see_the_colour_correlations), TEST(spin_correlations),
-           TEST(high_energies_cancel), TEST(textbook_formulas), TEST(massive_fermions), TEST(trees_are_rational),
-           TEST(what_has_no_tree_or_is_too_large_is_refused));
+           TEST(high_energies_cancel), TEST(textbook_formulas), TEST(massive_fermions),
+           TEST(trees_are_rational), TEST(what_has_no_tree_or_is_too_large_is_refused));
