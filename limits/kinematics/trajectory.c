@@ -91,11 +91,14 @@ static node_t mass_unit(const builder_t *builder) {
                     rational_node(builder->program, builder->trajectory->unit));
 }
 
+/* A fermion's must be the very number that trees and a card's lines have. */
 static node_t mass_of(const builder_t *builder, int particle) {
-    const double small = builder->trajectory->small_masses[particle];
-    if (small > 0)
-        return node_mul(builder->program, mass_unit(builder), mass_node(builder->program, small));
-    return mass_node(builder->program, builder->trajectory->kinematics.masses[particle]);
+    const trajectory_t *trajectory = builder->trajectory;
+    const double small = trajectory->small_masses[particle];
+    const bool fermion = set_has(process_heavy(&trajectory->process), particle);
+    const node_t mass = (fermion ? mass_node : rational_node)(
+        builder->program, small > 0 ? small : trajectory->kinematics.masses[particle]);
+    return small > 0 ? node_mul(builder->program, mass_unit(builder), mass) : mass;
 }
 
 static node_t squared_mass(const builder_t *builder, int particle) {

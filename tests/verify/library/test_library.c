@@ -159,7 +159,7 @@ static void checks_on_callbacks(void) {
               ANT_INCONCLUSIVE);
 
     const char *qed = "a* > u u~ a";
-    CU_ASSERT(ant_check(context, qed, "points=8", real, subtraction, &wrong) == ANT_OK);
+    CU_ASSERT(ant_check(context, qed, "points=8", real, subtraction, &wrong) == ANT_INCONCLUSIVE);
     ASSERT_CONTAINS(ant_message(context), "skipped soft-4: the photon is kept hard");
     CU_ASSERT(ant_check_terms(context, qed, "points=8 qed=1", real, dipoles, &right) == ANT_OK);
     CU_ASSERT(ant_check_terms(context, qed, "points=8 qed=1", real, dipoles, &wrong) == ANT_FAIL);
