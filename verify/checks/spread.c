@@ -2,7 +2,7 @@
  * away their total transverse momentum, and the incoming ones are made of their sum. */
 #include "verify/checks/spread.h"
 
-#include "core/compiler/backend/rational.h"
+#include "core/physics/amplitude/parameters.h"
 
 #include <math.h>
 
@@ -69,7 +69,7 @@ void spread_momenta(program_t *program, fourvec_t *momenta, const process_t *pro
     fourvec_t total = fourvec_zero(program);
     for (int i = process->incoming; i < process->count; i++) {
         if (set_has(process_heavy(process), i))
-            in[i][SPREAD_MASS] = rational_node(program, process_mass(process, i));
+            in[i][SPREAD_MASS] = mass_node(program, process_mass(process, i));
         momenta[i] = outgoing_momentum(program, in[i], mean, process_mass(process, i) > 0);
         total = fourvec_add(program, total, momenta[i]);
     }

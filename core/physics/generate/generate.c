@@ -87,6 +87,35 @@ static const char MIXING[] =
     "sm.Vud = 0.974;   sm.Vus = 0.225;  sm.Vub = 0.004\n"
     "sm.Vcd = -0.225;  sm.Vcs = 0.973;  sm.Vcb = 0.041\n";
 
+/* Whether some diagram has this boson decay into these outgoing particles, all of them massless. */
+static bool decays_into(const process_t *real, const particle_t *boson, particle_set_t products) {
+    process_t decay = {.count = 1, .incoming = 1, .particles = {boson}}, rest = *real;
+    for (int i = real->count; i-- > real->incoming;) {
+        if (!set_has(products, i))
+            continue;
+        if (process_mass(real, i) > 0)
+            return false;
+        decay.particles[decay.count++] = real->particles[i];
+        rest = process_without(&rest, i);
+    }
+    rest.particles[rest.count++] = boson;
+    const tree_order_t a = tree_order(&decay), b = tree_order(&rest);
+    return a.exists && b.exists && !a.heavy_top && a.strong + b.strong == tree_order(real).strong;
+}
+
+/* An external boson has no width, which would leave a pole where another of its kind decays. */
+static void append_width(text_t *text, const process_t *real, int pdg, const char *line) {
+    const particle_set_t outgoing = process_final_state(real);
+    bool external = false, resonant = false;
+    for (int i = real->incoming; i < real->count; i++)
+        external |= abs(real->particles[i]->pdg) == pdg;
+    for (particle_set_t set = outgoing; external && set; set = (set - 1) & outgoing)
+        for (int code = -pdg; set_size(set) > 1 && code <= pdg; code += 2 * pdg)
+            resonant |= particle_from_pdg(code) && decays_into(real, particle_from_pdg(code), set);
+    if (resonant)
+        text_append(text, "\n# A second boson can be on shell, so it needs its width.\n%s\n", line);
+}
+
 /* An outgoing radiator takes in the unresolved parton. */
 static bool absorbs(const process_t *real, const splitting_t *splitting, int i) {
     return i >= real->incoming && (i == splitting->emitter || i == splitting->partner);
@@ -179,6 +208,8 @@ static char *card_text(const process_t *real, bool has_mixing, problem_t *proble
                 process_text(real).text);
     append_norm(&text, real);
     text_append(&text, "real    tree()\n%s", !has_mixing && mixes_generations(real) ? MIXING : "");
+    append_width(&text, real, PDG_Z, "sm.WZ = 2.441404");
+    append_width(&text, real, PDG_W, "sm.WW = 2.0476");
     size_t count = 0;
     splitting_t *splittings = splittings_of(&count, real);
     for (size_t i = 0; i < count; i++) {

@@ -54,7 +54,7 @@ static likeness_t likeness_of(const prediction_t *prediction, const loop_point_t
 }
 
 /* How far other electroweak parameters move a quantity, in the comparison's unit. */
-static double sensitivity(const comparison_t *comparison, quantity_t quantity) {
+static double sensitivity(const loop_comparison_t *comparison, quantity_t quantity) {
     double most = 0;
     for (size_t k = 0; k < comparison->count; k++) {
         const loop_terms_t *usual = comparison->prediction->at[k],
@@ -78,8 +78,8 @@ static bool has_axial_triangle(const process_t *born) {
 }
 
 /* A difference that has no simple form may come from the Born, and not from the loop. */
-static void doubt_the_born(outcome_t *outcome, const comparison_t *comparison, likeness_t likeness,
-                           quantity_t quantity, double worst) {
+static void doubt_the_born(outcome_t *outcome, const loop_comparison_t *comparison,
+                           likeness_t likeness, quantity_t quantity, double worst) {
     enum { MARGIN = 3 };
     if (likeness == LIKENESS_PROPORTIONAL)
         return;
@@ -108,7 +108,7 @@ static void doubt_the_triangle(outcome_t *outcome, const process_t *born, double
     outcome_note(outcome, "the built-in loop has none; switch yours off, or give t and b one mass");
 }
 
-static int explain(outcome_t *outcome, const comparison_t *comparison, quantity_t quantity) {
+static int explain(outcome_t *outcome, const loop_comparison_t *comparison, quantity_t quantity) {
     const residual_t residual = residual_of(comparison, quantity);
     int terms = UNEXPLAINED;
     if (residual.count && comparison->born->kind != BORN_NONE)
@@ -120,7 +120,7 @@ static int explain(outcome_t *outcome, const comparison_t *comparison, quantity_
     return terms;
 }
 
-static const char *reason_to_skip(const comparison_t *comparison, quantity_t quantity) {
+static const char *reason_to_skip(const loop_comparison_t *comparison, quantity_t quantity) {
     const prediction_t *prediction = comparison->prediction;
     if (quantity == SINGLE_POLE && !prediction->has_correlations)
         return prediction->no_correlations.message;
@@ -131,7 +131,7 @@ static const char *reason_to_skip(const comparison_t *comparison, quantity_t qua
 }
 
 /* Returns the number of terms that are left. */
-static int judge(outcome_t *outcome, const comparison_t *comparison, likeness_t likeness,
+static int judge(outcome_t *outcome, const loop_comparison_t *comparison, likeness_t likeness,
                  quantity_t quantity) {
     const char *reason = reason_to_skip(comparison, quantity);
     if (reason) {
@@ -156,7 +156,7 @@ static bool try_born(trial_t *trial, const loop_point_t *points, const loop_requ
                      problem_t *problem) {
     if (!prediction_complete(&trial->prediction, trial->born, points, request, problem))
         return false;
-    comparison_t comparison = {request, points, trial->born, .prediction = &trial->prediction};
+    loop_comparison_t comparison = {request, points, trial->born, .prediction = &trial->prediction};
     comparison_init(&comparison);
     for (quantity_t quantity = DOUBLE_POLE; quantity < QUANTITIES; quantity++) {
         outcome_t *outcome = trial->outcomes + quantity;

@@ -31,13 +31,13 @@ const coupling_factor_t *coupling_factor_for(double ratio, double alpha_s, doubl
     return nearest;
 }
 
-bool comparison_is_stripped(const comparison_t *comparison) {
+bool comparison_is_stripped(const loop_comparison_t *comparison) {
     const blha_t *blha = comparison->request->blha;
     return blha->request.stripped || blha->subprocess.stripped;
 }
 
 /* One point fixes a stripped loop's factor for all. Heavy quarks alone have no double pole. */
-static double find_coupling(comparison_t *comparison) {
+static double find_coupling(loop_comparison_t *comparison) {
     const double alpha_s = comparison->request->alpha_s, usual = alpha_s / (2 * M_PI);
     if (comparison->born->kind == BORN_NONE)
         return 1;
@@ -54,11 +54,12 @@ static double find_coupling(comparison_t *comparison) {
 }
 
 /* Ten times, as GoSam's accuracy is a whole number of digits. */
-static double excuse(const comparison_t *comparison, blha_values_t values) {
+static double excuse(const loop_comparison_t *comparison, blha_values_t values) {
     return loop_is_unstable(comparison->request, values) ? INFINITY : 10 * values.accuracy;
 }
 
-static blha_values_t normalised(const comparison_t *comparison, blha_values_t values, double unit) {
+static blha_values_t normalised(const loop_comparison_t *comparison, blha_values_t values,
+                                double unit) {
     const double divisor =
         comparison->born->kind == BORN_NONE ? unit : values.born * comparison->coupling;
     return (blha_values_t){values.pole2 / divisor, values.pole1 / divisor, values.finite / divisor,
@@ -66,7 +67,7 @@ static blha_values_t normalised(const comparison_t *comparison, blha_values_t va
 }
 
 /* The bare loop does not know mu. So mu^(2 eps) on the poles makes up for the running couplings. */
-static double scale_change(const comparison_t *comparison, size_t k, double pole1) {
+static double scale_change(const loop_comparison_t *comparison, size_t k, double pole1) {
     const loop_terms_t *ours = comparison->prediction->at[k];
     const born_t *born = comparison->born;
     const double step = 2 * log(comparison->points[k].other_mu / comparison->points[k].mu);
@@ -74,7 +75,7 @@ static double scale_change(const comparison_t *comparison, size_t k, double pole
                    born->yukawas * ours->yukawa);
 }
 
-static void read_point(comparison_t *comparison, size_t k) {
+static void read_point(loop_comparison_t *comparison, size_t k) {
     const loop_point_t *point = comparison->points + k;
     const loop_terms_t *ours = comparison->prediction->at[k];
     const double loop = point->values.finite != 0 ? point->values.finite : point->values.born;
@@ -92,7 +93,7 @@ static void read_point(comparison_t *comparison, size_t k) {
                          scale_change(comparison, k, ours->pole1), fmax(excused, c.accuracy)};
 }
 
-void comparison_init(comparison_t *comparison) {
+void comparison_init(loop_comparison_t *comparison) {
     comparison->count = (size_t)comparison->request->settings->points;
     comparison->coupling = find_coupling(comparison);
     comparison->unit = fmax(1, fabs(comparison->prediction->at[0]->pole2));
@@ -102,12 +103,12 @@ void comparison_init(comparison_t *comparison) {
         read_point(comparison, k);
 }
 
-void comparison_clear(comparison_t *comparison) {
+void comparison_clear(loop_comparison_t *comparison) {
     for (quantity_t quantity = DOUBLE_POLE; quantity < QUANTITIES; quantity++)
         free(comparison->readings[quantity]);
 }
 
-void comparison_trust_single_pole(comparison_t *comparison) {
+void comparison_trust_single_pole(loop_comparison_t *comparison) {
     for (size_t k = 0; k < comparison->count; k++)
         comparison->readings[SCALE_DEPENDENCE][k].ours =
             scale_change(comparison, k, comparison->readings[SINGLE_POLE][k].theirs);
@@ -141,7 +142,7 @@ static void count_point(point_count_t *count, loop_reading_t reading, double uni
     count->worst = fmax(count->worst, off);
 }
 
-static const char *reference_of(const comparison_t *comparison, quantity_t quantity) {
+static const char *reference_of(const loop_comparison_t *comparison, quantity_t quantity) {
     if (comparison->born->kind == BORN_NONE)
         return quantity == SCALE_DEPENDENCE ? "a constant, as there is no tree,"
                                             : "zero, as there is no tree,";
@@ -153,7 +154,7 @@ static const char *reference_of(const comparison_t *comparison, quantity_t quant
     return "Catani's formula";
 }
 
-static void qualify_pass(outcome_t *outcome, const comparison_t *comparison,
+static void qualify_pass(outcome_t *outcome, const loop_comparison_t *comparison,
                          const point_count_t *count) {
     if (comparison->factor)
         text_append(&outcome->summary, ", with the factor %s", comparison->factor->name);
@@ -161,8 +162,8 @@ static void qualify_pass(outcome_t *outcome, const comparison_t *comparison,
         text_append(&outcome->summary, "; the provider calls %ld unstable", count->unstable);
 }
 
-static void describe(outcome_t *outcome, const comparison_t *comparison, const point_count_t *count,
-                     const char *reference) {
+static void describe(outcome_t *outcome, const loop_comparison_t *comparison,
+                     const point_count_t *count, const char *reference) {
     const long total = (long)comparison->count;
     if (count->differed >= 3 && count->differed >= total / 8) {
         outcome_set(outcome, VERDICT_FAIL, EVIDENCE_NUMERICAL,
@@ -195,7 +196,8 @@ static void describe(outcome_t *outcome, const comparison_t *comparison, const p
     }
 }
 
-double comparison_judge(outcome_t *outcome, const comparison_t *comparison, quantity_t quantity) {
+double comparison_judge(outcome_t *outcome, const loop_comparison_t *comparison,
+                        quantity_t quantity) {
     point_count_t count = {0};
     for (size_t k = 0; k < comparison->count; k++)
         count_point(&count, comparison->readings[quantity][k], comparison->unit,

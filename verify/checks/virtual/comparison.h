@@ -31,18 +31,19 @@ typedef struct {
     double coupling;                 /* what their values were divided by, beside the Born */
     double unit; /* of differences: the double pole, since the others can pass through zero */
     loop_reading_t *readings[QUANTITIES];
-} comparison_t;
+} loop_comparison_t;
 
-void comparison_init(comparison_t *comparison);
-void comparison_clear(comparison_t *comparison);
+void comparison_init(loop_comparison_t *comparison);
+void comparison_clear(loop_comparison_t *comparison);
 
 /* The dependence on the scale follows from the poles. This takes the provider's own single pole. */
-void comparison_trust_single_pole(comparison_t *comparison);
+void comparison_trust_single_pole(loop_comparison_t *comparison);
 
 /* Returns the largest difference, over `unit`. */
-double comparison_judge(outcome_t *outcome, const comparison_t *comparison, quantity_t quantity);
+double comparison_judge(outcome_t *outcome, const loop_comparison_t *comparison,
+                        quantity_t quantity);
 
-bool comparison_is_stripped(const comparison_t *comparison);
+bool comparison_is_stripped(const loop_comparison_t *comparison);
 
 /* The one that makes a loop `ratio` times the usual one, or NULL. */
 const coupling_factor_t *coupling_factor_for(double ratio, double alpha_s, double tolerance);

@@ -16,7 +16,7 @@ typedef struct {
 
 /* Ours comes first in each list. */
 static void name_conventions(outcome_t *outcome, const residual_t *residual, double left) {
-    const comparison_t *comparison = residual->comparison;
+    const loop_comparison_t *comparison = residual->comparison;
     const loop_terms_t *ours = residual->rows->ours;
     const bool dred = comparison->request->scheme == SCHEME_DRED;
     const double to_dred = dred ? 0 : ours->dred_shift;
@@ -104,7 +104,7 @@ static void name_running(outcome_t *outcome, const residual_t *residual, double 
                 flavours, nf);
 }
 
-static bool ignores_scale(const comparison_t *comparison) {
+static bool ignores_scale(const loop_comparison_t *comparison) {
     for (size_t k = 0; k < comparison->count; k++)
         if (comparison->readings[SCALE_DEPENDENCE][k].theirs != 0)
             return false;

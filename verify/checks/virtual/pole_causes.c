@@ -15,7 +15,7 @@ typedef struct {
 
 static double left_by(const pole_fault_t *fault, const residual_row_t *row, quantity_t pole) {
     double of[VARIANTS];
-    for (variant_t variant = VARIANT_USUAL; variant < VARIANTS; variant++)
+    for (loop_variant_t variant = VARIANT_USUAL; variant < VARIANTS; variant++)
         of[variant] = pole == DOUBLE_POLE ? row->ours[variant].pole2 : row->ours[variant].pole1;
     const double single =
         fault->constant + fault->of_scale * row->ours->pole2 * 2 * log(row->point->mu);
@@ -69,7 +69,7 @@ static bool name_colour(outcome_t *outcome, colour_fault_t *found, const residua
     return false;
 }
 
-static void note_factor(outcome_t *outcome, const comparison_t *comparison, double ratio) {
+static void note_factor(outcome_t *outcome, const loop_comparison_t *comparison, double ratio) {
     const blha_t *blha = comparison->request->blha;
     const double alpha_s = comparison->request->alpha_s;
     const coupling_factor_t *factor = coupling_factor_for(ratio, alpha_s, 1e-6);

@@ -16,7 +16,8 @@ typedef struct {
     bool correlated;
 } log_term_t;
 
-static double correlation(const residual_row_t *row, variant_t variant, const log_term_t *term) {
+static double correlation(const residual_row_t *row, loop_variant_t variant,
+                          const log_term_t *term) {
     return row->ours[variant].correlations[pair_index(term->i, term->j)];
 }
 
@@ -105,7 +106,7 @@ static void note_logarithm(outcome_t *outcome, const residual_t *residual, const
     free(name);
 }
 
-static double constant_of(const residual_t *residual, variant_t variant, quantity_t pole) {
+static double constant_of(const residual_t *residual, loop_variant_t variant, quantity_t pole) {
     const loop_terms_t *ours = residual->rows->ours + variant;
     return pole == DOUBLE_POLE ? ours->pole2 : ours->constant;
 }

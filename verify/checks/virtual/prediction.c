@@ -47,7 +47,7 @@ static void sheet_output(sheet_t *sheet, size_t place, node_t node) {
     ARRAY_PUSH(sheet->places, sheet->place_count, place);
 }
 
-static void run_variant(const sheet_t *sheet, double_run_t *run, long k, variant_t variant) {
+static void run_variant(const sheet_t *sheet, double_run_t *run, long k, loop_variant_t variant) {
     const loop_point_t *point = sheet->points + k;
     const bool leading = variant == VARIANT_LEADING_COLOUR;
     double inputs[IN_MOMENTA + COUNT_OF(point->p)] = {
@@ -69,7 +69,7 @@ static bool sheet_finish(sheet_t *sheet) {
         double_run_t run;
         double_run_init(&run, &sheet->program);
         for (long k = 0; k < sheet->request->settings->points; k++)
-            for (variant_t variant = VARIANT_USUAL; variant < VARIANTS; variant++)
+            for (loop_variant_t variant = VARIANT_USUAL; variant < VARIANTS; variant++)
                 run_variant(sheet, &run, k, variant);
         double_run_clear(&run);
     }
@@ -294,7 +294,7 @@ bool prediction_complete(prediction_t *prediction, const born_t *born, const loo
                                   !run_correlations(&sheet, &legs)))
         return false;
     for (long k = 0; k < request->settings->points; k++)
-        for (variant_t variant = VARIANT_USUAL; variant < VARIANTS; variant++)
+        for (loop_variant_t variant = VARIANT_USUAL; variant < VARIANTS; variant++)
             add_up(&prediction->at[k][variant], born, &legs,
                    variant == VARIANT_LEADING_COLOUR ? COLOURS / MANY_COLOURS : 1);
     return true;

@@ -29,7 +29,7 @@ typedef enum {
     VARIANT_MORE_FLAVOURS,    /* by one */
     VARIANT_OTHER_PARAMETERS, /* electroweak ones, further off than a provider's are */
     VARIANTS,
-} variant_t;
+} loop_variant_t;
 
 typedef struct {
     loop_terms_t (*at)[VARIANTS]; /* each point */

@@ -7,7 +7,7 @@
 /* Choices: a cause changes a quantity by far more than either. */
 static const double MOST_NOISE = 1e-6, NOISE_FACTOR = 30;
 
-residual_t residual_of(const comparison_t *comparison, quantity_t quantity) {
+residual_t residual_of(const loop_comparison_t *comparison, quantity_t quantity) {
     residual_t residual = {comparison, .slack = 10 * comparison->unit *
                                                 settings_tolerance(comparison->request->settings)};
     for (size_t k = 0; k < comparison->count; k++) {

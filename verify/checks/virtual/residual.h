@@ -11,14 +11,14 @@ typedef struct {
 } residual_row_t;
 
 typedef struct {
-    const comparison_t *comparison;
+    const loop_comparison_t *comparison;
     residual_row_t *rows;
     size_t count;
     double slack; /* what is below it is nothing */
 } residual_t;
 
 /* For the points that are sound in this quantity. Release `rows` with free(). */
-residual_t residual_of(const comparison_t *comparison, quantity_t quantity);
+residual_t residual_of(const loop_comparison_t *comparison, quantity_t quantity);
 
 /* Whether it is this, to the slack. */
 bool residual_is(const residual_t *residual, double left, double value);
