@@ -7,6 +7,7 @@
 
 #include "core/compiler/backend/rational.h"
 #include "core/compiler/program/compose.h"
+#include "core/physics/amplitude/parameters.h"
 #include "core/physics/phase_space/phase_space.h"
 #include "limits/kinematics/frame.h"
 
@@ -49,17 +50,25 @@ static bool has_heavy_beam(const process_t *process) {
     return process->incoming == 2 && process_heavy(process) & ~process_final_state(process);
 }
 
-bool kinematics_can_place(const process_t *process, problem_t *problem) {
+static bool can_place(const process_t *process, int resolved, problem_t *problem) {
     if (!has_heavy_beam(process))
         return true;
     if (process_exchanged_boson(process) >= 0)
         return FAIL(problem, "a massive beam cannot meet a space-like boson; write the process "
                              "with the lepton that emits it");
-    size_t count = 0;
-    free(limits_of(&count, process, 1));
-    return count == 0 || process->count > 4 || (process_heavy(process) & 3U) != 3U ||
+    return resolved > 1 || (process_heavy(process) & 3U) != 3U ||
            FAIL(problem, "two massive beams need a Born with two outgoing particles; let the "
                          "boson decay");
+}
+
+bool kinematics_can_place(const process_t *process, problem_t *problem) {
+    size_t count = 0;
+    free(limits_of(&count, process, 1));
+    return can_place(process, process->count - process->incoming - (count > 0), problem);
+}
+
+bool kinematics_can_place_born(const process_t *born, problem_t *problem) {
+    return can_place(born, born->count - born->incoming, problem);
 }
 
 static node_t parameter(const builder_t *builder, int particle, coordinate_t which) {
@@ -82,12 +91,14 @@ static node_t mass_unit(const builder_t *builder) {
                     rational_node(builder->program, builder->trajectory->unit));
 }
 
+/* A fermion's must be the very number that trees and a card's lines have. */
 static node_t mass_of(const builder_t *builder, int particle) {
-    const double small = builder->trajectory->small_masses[particle];
-    if (small > 0)
-        return node_mul(builder->program, mass_unit(builder),
-                        rational_node(builder->program, small));
-    return rational_node(builder->program, builder->trajectory->kinematics.masses[particle]);
+    const trajectory_t *trajectory = builder->trajectory;
+    const double small = trajectory->small_masses[particle];
+    const bool fermion = set_has(process_heavy(&trajectory->process), particle);
+    const node_t mass = (fermion ? mass_node : rational_node)(
+        builder->program, small > 0 ? small : trajectory->kinematics.masses[particle]);
+    return small > 0 ? node_mul(builder->program, mass_unit(builder), mass) : mass;
 }
 
 static node_t squared_mass(const builder_t *builder, int particle) {
