@@ -98,8 +98,9 @@ void balance_measure(balance_t *balance, code_t *code, const process_t *process,
                      const settings_t *settings, const balance_setup_t *setup) {
     term_maps_t *maps = term_maps_new(code, process);
     born_point_t borns[BALANCE_POINTS];
-    *balance = (balance_t){.count = choose_borns(borns, maps, settings)};
-    for (int i = 0; i < balance->count; i++) {
+    const int count = choose_borns(borns, maps, settings);
+    *balance = (balance_t){.count = count};
+    for (int i = 0; i < count; i++) {
         set_fractions(borns + i, i, code->has_fractions);
         if (i == 0)
             term_maps_recognise(maps, borns, settings->seed);

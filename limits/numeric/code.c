@@ -124,8 +124,8 @@ bool code_task_must_wait(code_result_t *result, const code_task_t *task, verdict
     static const char *const gaps[] = {[TASK_PHOTON_LIMIT] = LIMIT_NEEDS_QED,
                                        [TASK_NO_SECTOR] = SECTOR_NEEDS_LIGHT_PARTON,
                                        [TASK_MASS_TERMS] =
-                                           "terms in m^2/s are below the tolerance; try a larger "
-                                           "mass, a lower energy or --quasi-collinear",
+                                           ("terms in m^2/s are below the tolerance; try a larger "
+                                            "mass, a lower energy or --quasi-collinear"),
                                        [TASK_PHOTON_EMISSION] = LIMIT_ONLY_QED};
     const bool gap = code_task_is_gap(task);
     if (!gap && (task->kind < TASK_SECTOR || limits == VERDICT_PASS))

@@ -188,7 +188,7 @@ static void integrand_at_small_x(sums_t *sums, quadrature_t *quadrature, double 
 
 /* int dx/x (G - G(0, 0)): for a count of 2 also with log(x), and for MOMENT_COUNT the moments. */
 static sums_t along_edge(edge_walk_t *walk, radiation_input_t along, int count) {
-    walk->quadrature = (quadrature_t){integrand, count, ACCURACY * walk->size};
+    walk->quadrature = (quadrature_t){integrand, count, .tolerance = ACCURACY * walk->size};
     walk->along = along;
     return quadrature_between(&walk->quadrature, ldexp(1, -walk->depth), walk->top);
 }
@@ -220,7 +220,7 @@ static void inner_integrand(sums_t *sums, quadrature_t *quadrature, double v,
 static void outer_integrand(sums_t *sums, quadrature_t *quadrature, double xi,
                             node_weight_t weight) {
     edge_walk_t *walk = (edge_walk_t *)quadrature;
-    inner_walk_t inner = {{inner_integrand, 1, quadrature->tolerance / 100},
+    inner_walk_t inner = {{inner_integrand, 1, .tolerance = quadrature->tolerance / 100},
                           walk,
                           value_at(&sums->error, walk, RADIATION_XI, xi, 0, 2 * walk->depth)};
     *sums = quadrature_between(&inner.quadrature, ldexp(1, -walk->depth), walk->top);
@@ -231,7 +231,8 @@ static void outer_integrand(sums_t *sums, quadrature_t *quadrature, double xi,
 
 /* int dxi/xi dv/v (G - G(xi, 0) - G(0, v) + G(0, 0)) */
 static void add_inside(edges_t *edges, edge_walk_t *walk) {
-    walk->quadrature = (quadrature_t){outer_integrand, 1, INSIDE_ACCURACY * walk->size};
+    walk->quadrature =
+        (quadrature_t){outer_integrand, 1, .tolerance = INSIDE_ACCURACY * walk->size};
     const sums_t sums = quadrature_between(&walk->quadrature, ldexp(1, -walk->depth), walk->top);
     edges->finite += sums.of[0];
     /* `soft` is in every line. A cut leaves kinks between them, whose error is easily understated.

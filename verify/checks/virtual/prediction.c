@@ -186,10 +186,10 @@ static node_t logarithm(sheet_t *sheet, int i, int j) {
         value_scalar(fourvec_invariant(program, sheet->momenta[i], sheet->momenta[j])),
         value_scalar(sheet->inputs[IN_MU2]), value_scalar(sheet->inputs[IN_MU2])};
     size_t masses = 0;
-    for (particle_set_t heavy = process_heavy(process) & (1U << i | 1U << j); heavy;
-         heavy &= heavy - 1)
-        args[++masses] = value_scalar(
-            node_pow(program, mass_node(program, process_mass(process, set_first(heavy))), 2));
+    for (int end = 0; end < 2; end++)
+        if (set_has(process_heavy(process), end ? j : i))
+            args[++masses] = value_scalar(
+                node_pow(program, mass_node(program, process_mass(process, end ? j : i)), 2));
     return compile_scalar(&sheet->compiler, names[masses], args, masses ? 3 : 2);
 }
 

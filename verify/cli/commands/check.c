@@ -204,7 +204,7 @@ static bool check_virtual(request_t *request, problem_t *problem) {
 
 static bool run_checks(request_t *request, problem_t *problem) {
     const plugins_t *plugins = &request->plugins;
-    if (plugins->loop)
+    if (plugins->loop && plugins->blha)
         return check_virtual(request, problem);
     if (plugins->integrated)
         return check_integrated(request, problem);
