@@ -2,9 +2,9 @@
  * their integrals I, K and P as distributions.
  *
  *   cc -O2 -shared -fPIC catani_seymour.c -o cs.so -lm
- *   antverify check "u u~ > a* g g" --real builtin --terms cs.so:terms --integrated
- * cs.so:integrated
- */
+ *   antverify check "u u~ > a* g g" --real builtin --terms cs.so:terms
+ *
+ * For the integrals, add  --integrated cs.so:integrated */
 #include "vjet_born.h"
 
 #include <stdio.h>

@@ -169,8 +169,9 @@ test_either_side_may_be_built_in() {
     expect 1 check "d d~ > z g g" --real builtin --terms dipoles.so:terms --points 6 --norm "$norm" \
         --limit soft-4 alpha_s=0.236
     has out "multiply the whole subtraction by 4 "
-    expect 2 check "e+ e- > u u~ g" --real dipoles.so:real --subtraction builtin
-    has err "no built-in card"
+    expect 0 check "e+ e- > u u~ g" --real builtin --subtraction builtin --points 6
+    expect 2 check "u u~ > t t~ g" --real builtin --subtraction builtin
+    has err "for massless particles"
 }
 
 test_double_unresolved_limits() {

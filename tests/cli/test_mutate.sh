@@ -14,6 +14,12 @@ test_own_card_with_any_number_of_jobs() {
     expect 0 mutate mine.card --mutants 9 --seed 5 --jobs 1 --json one.json
     expect 0 mutate mine.card --mutants 9 --seed 5 --jobs 2 --json two.json --verbose
     cmp one.json two.json
+    json two.json 'j["caught"] == j["mutants"] == 21'
+}
+
+test_verbose_names_a_fault_without_a_repair() {
+    cp "$ROOT/data/cards/dis/q_gg.card" mine.card
+    expect 0 mutate mine.card --mutants 9 --verbose
     has out "not traced to their line"
 }
 
