@@ -72,6 +72,12 @@ test_windows_and_cuts_in_the_born_region() {
     done
 }
 
+test_a_cut_that_only_a_limit_reaches() {
+    card dis/q_gg 'term c*N/2 * if.D_q_gg(2;4,5) * B([2];[45],3)' 'step(x) = (1 + x/sqrt(x^2))/2' \
+        'B(s,t,u) = step(1e-3 - t/(t + u))*if.A_q_gq(s,t,u)'
+    expect 1 run mine.card 'limits/card/*/born-region'
+}
+
 test_a_cut_on_both_sides_is_no_fault() {
     printf '%s\n' 'process u u~ > z g' 'cut(s,t,u) = (1 + x/sqrt(x^2))/2 where x = (s + t + u)/s - 0.1' \
         'real cut(1,2;4)*ii.A_qqb_g(1,2;4)' 'X(s,t,u) = cut(s,t,u)*ii.A_qqb_g(s,t,u)' 'term X(1,2;4)' >mine.card

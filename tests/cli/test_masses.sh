@@ -206,6 +206,13 @@ test_a_mass_is_the_same_number_on_lines_and_in_momenta() {
     expect 0 run "$ROOT/data/examples/top_pair.card" --mass t=172.3 --points 4 'limits/card/*'
 }
 
+test_exported_terms_keep_heavy_quarks_in_their_places() {
+    expect 0 export "$ROOT/data/examples/top_pair.card" --output top.c
+    cc -O1 -shared -fPIC top.c -o top.so -lm
+    expect 0 check "e+ e- > t t~ g" --real top.so:top_pair_check_real \
+        --terms top.so:top_pair_check_terms --points 4
+}
+
 test_an_external_w_radiates() {
     cat >w.card <<'CARD'
 process u d~ > w+ z a

@@ -41,17 +41,18 @@ static bool find_symbols(adapter_t *adapter, const channel_t *channel, const rou
     return ok;
 }
 
-/* A colourless particle keeps its place, and the partons fill the first places that partons have.
- * Those left over get the last momentum of `mapped`, which is zero. The name is the first antenna.
- */
+/* What is massive or colourless keeps its place, and the partons fill the first places that partons
+ * have. Those left over get the last momentum of `mapped`, which is zero. The name is the first
+ * antenna. */
 static adapted_term_t adapt_term(const channel_t *channel, const term_t *term) {
     adapted_term_t adapted = {0};
     for (int i = 0; i < channel->process.count; i++)
         adapted.legs[i] = channel->process.count - 1;
-    particle_set_t vacant = process_partons(&channel->process);
+    const particle_set_t light = process_light(&channel->process);
+    particle_set_t vacant = light;
     for (int i = 0; i < term->mapped.count; i++) {
-        const leg_t *leg = term->mapped.legs + i;
-        const int place = set_first(leg->parton ? vacant : leg->origin);
+        const particle_set_t kept = term->mapped.legs[i].origin & ~light;
+        const int place = set_first(kept ? kept : vacant);
         vacant &= ~(1U << place);
         adapted.legs[place] = i;
     }

@@ -1,3 +1,5 @@
+#include "core/base/memory.h"
+#include "core/compiler/program/compose.h"
 #include "limits/exact/bulk.h"
 #include "limits/exact/routes.h"
 #include "verify/checks/any_colours.h"
@@ -71,12 +73,43 @@ static void report_limit(outcome_t *outcome, const channel_t *channel, const lim
     blame(outcome, channel, limit, result);
 }
 
-static bool has_switches(const check_t *check, const settings_t *settings) {
+static bool switches_in(const check_t *check, const limit_t *limit, const settings_t *settings) {
     approach_t approach;
-    approach_init(&approach, check->channel, &(limit_t){0}, false);
+    approach_init(&approach, check->channel, limit, false);
     const size_t count = bulk_count_switches(&approach, settings, check->id);
     approach_clear(&approach);
     return count > 0;
+}
+
+/* Whether a root or an exponential of the momenta stands on a line, and not just in a map. */
+static bool may_have_cuts(const channel_t *channel) {
+    const program_t *program = &channel->program;
+    node_t *momenta = NULL;
+    size_t count = 0;
+    for (const term_t *term = channel->terms; term < channel->terms + channel->term_count; term++)
+        for (int i = 0; i < 4 * term->mapped.count; i++)
+            ARRAY_PUSH(momenta, count, term->mapped.legs[i / 4].momentum.c[i % 4]);
+    bool *in_maps = program_live(program, momenta, count), found = false;
+    for (node_t node = 0; !found && node < program->length; node++) {
+        const op_t op = program->code[node].op;
+        const bool switches = !in_maps[node] && (op == OP_SQRT || op == OP_EXP);
+        for (size_t i = 0; switches && !found && i < channel->first_symbol; i++)
+            found = program_uses_input(program, node, i);
+    }
+    free(in_maps);
+    free(momenta);
+    return found;
+}
+
+/* A cut in a corner of the Born's phase space is in a double corner of the real emission's, which
+ * few curves reach. A soft or a collinear limit has the whole Born to itself. */
+static bool has_switches(const check_t *check, const limit_t *limits, size_t count,
+                         const settings_t *settings) {
+    bool found = switches_in(check, &(limit_t){0}, settings);
+    const bool searches = check->channel->card->unresolved == 1 && may_have_cuts(check->channel);
+    for (size_t i = 0; !found && searches && i < count; i++)
+        found = !limit_is_soft_collinear(limits + i) && switches_in(check, limits + i, settings);
+    return found;
 }
 
 static bulk_result_t scan_limit(const check_t *check, const limit_t *limit,
@@ -94,11 +127,11 @@ static bulk_result_t scan_limit(const check_t *check, const limit_t *limit,
 static void judge_born_region(outcome_t *outcome, const check_t *check,
                               const settings_t *settings) {
     const channel_t *channel = check->channel;
-    const bool switches = has_switches(check, settings);
-    const long points = routes_settings(channel->card, settings).points / TRAJECTORIES_PER_POINT +
-                        (switches ? POINTS_WITH_SWITCHES : 0);
     size_t count = 0;
     limit_t *limits = limits_of(&count, &channel->process, channel->card->unresolved), worst = {0};
+    const bool switches = has_switches(check, limits, count, settings);
+    const long points = routes_settings(channel->card, settings).points / TRAJECTORIES_PER_POINT +
+                        (switches ? POINTS_WITH_SWITCHES : 0);
     bulk_result_t result = {.verdict = VERDICT_PASS};
     long scanned = 0;
     for (size_t i = 0; points && i < count && result.verdict != VERDICT_FAIL; i++) {
