@@ -26,6 +26,9 @@ static const struct {
     {WRITTEN_REPORT, "TAPversion131..*#seed:*#settings:*"},
     {WRITTEN_REPORT, "<!DOCTYPEhtml>*<title>antverify:*"},
     {WRITTEN_REPORT, "id,plot,log10_lambda,*"},
+    {WRITTEN_REPORT, "{\"format\":[1-9],\"process\":*\"unit\":*\"nlo\":*"}, /* xsec */
+    {WRITTEN_REPORT, "observable,low,high,lo,lo_error,*"},
+    {WRITTEN_REPORT, "BEGINYODA_SCATTER2D_V2/ANTVERIFY/*"},
     {WRITTEN_POINTS, "#antverifypointsfor*"},
     {WRITTEN_SOURCE, "//Writtenbyantverify*"},
     {WRITTEN_SOURCE, "!Writtenbyantverify*"},

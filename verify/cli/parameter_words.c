@@ -19,11 +19,12 @@ static bool is_given(const arguments_t *arguments, const char *word) {
     return false;
 }
 
-static bool read_card(param_card_t *card, const char *path, const char *process_name,
-                      problem_t *problem) {
-    process_t process;
+/* Without a process, it is read from its name. */
+static bool read_card(param_card_t *card, const char *path, const process_t *given,
+                      const char *process_name, problem_t *problem) {
+    process_t process = given ? *given : (process_t){0};
     brackets_t brackets;
-    if (!notation_parse(&process, &brackets, process_name, problem))
+    if (!given && !notation_parse(&process, &brackets, process_name, problem))
         return false;
     lines_t *lines = lines_open(path, problem);
     if (!lines) {
@@ -37,12 +38,12 @@ static bool read_card(param_card_t *card, const char *path, const char *process_
     return ok;
 }
 
-static bool expand(arguments_t *expanded, param_card_t *card, const arguments_t *arguments,
-                   problem_t *problem) {
+static bool expand(arguments_t *expanded, param_card_t *card, const process_t *process,
+                   const arguments_t *arguments, problem_t *problem) {
     const char *path = NULL;
     for (size_t i = 0; i < arguments->word_count; i++) {
         const char *word = arguments->words[i];
-        if (i == 0 || !is_path(word)) {
+        if (i == 0 || !is_path(word) || (process && text_ends_with(word, ".card"))) {
             ARRAY_PUSH(expanded->words, expanded->word_count, word);
             continue;
         }
@@ -51,7 +52,7 @@ static bool expand(arguments_t *expanded, param_card_t *card, const arguments_t 
                         "unexpected '%.60s' after '%.60s'; give one param_card.dat at most", word,
                         path);
         path = word;
-        if (!read_card(card, path, arguments->words[0], problem))
+        if (!read_card(card, path, process, arguments->words[0], problem))
             return false;
     }
     for (size_t i = 0; i < card->word_count; i++)
@@ -60,15 +61,22 @@ static bool expand(arguments_t *expanded, param_card_t *card, const arguments_t 
     return true;
 }
 
+status_t parameter_words_run_for(status_t (*run)(const arguments_t *, problem_t *),
+                                 const process_t *process, const arguments_t *arguments,
+                                 problem_t *problem) {
+    arguments_t expanded = {.options = arguments->options, .option_count = arguments->option_count};
+    param_card_t card = {0};
+    const status_t status = expand(&expanded, &card, process, arguments, problem)
+                                ? run(&expanded, problem)
+                                : STATUS_BAD_INPUT;
+    free(expanded.words);
+    param_card_clear(&card);
+    return status;
+}
+
 status_t parameter_words_run(status_t (*run)(const arguments_t *, problem_t *),
                              const arguments_t *arguments, problem_t *problem) {
     if (arguments->word_count == 0 || !strchr(arguments->words[0], '>'))
         return run(arguments, problem);
-    arguments_t expanded = {.options = arguments->options, .option_count = arguments->option_count};
-    param_card_t card = {0};
-    const status_t status =
-        expand(&expanded, &card, arguments, problem) ? run(&expanded, problem) : STATUS_BAD_INPUT;
-    free(expanded.words);
-    param_card_clear(&card);
-    return status;
+    return parameter_words_run_for(run, NULL, arguments, problem);
 }

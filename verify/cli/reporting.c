@@ -28,10 +28,13 @@ static const struct {
                {"html", render_html},
                {"csv", render_csv}};
 
+/* With those of a cross section. */
+static const char *const files[] = {"json", "junit", "tap", "html", "csv", "yoda"};
+
 static size_t reports_to(const arguments_t *arguments, const char *path) {
     size_t count = 0;
-    for (size_t i = 0; i < COUNT_OF(formats); i++) {
-        const char *given = arguments_value(arguments, formats[i].option);
+    for (size_t i = 0; i < COUNT_OF(files); i++) {
+        const char *given = arguments_value(arguments, files[i]);
         count +=
             output_is_stdout(path) ? output_is_stdout(given) : given && text_equal(given, path);
     }
@@ -39,24 +42,23 @@ static size_t reports_to(const arguments_t *arguments, const char *path) {
 }
 
 bool reporting_paths_are_usable(const arguments_t *arguments, problem_t *problem) {
-    for (size_t i = 0; i < COUNT_OF(formats); i++) {
-        const char *path = arguments_value(arguments, formats[i].option);
+    for (size_t i = 0; i < COUNT_OF(files); i++) {
+        const char *path = arguments_value(arguments, files[i]);
         if (path && reports_to(arguments, path) > 1 && !text_equal(path, "/dev/null"))
             return FAIL(problem, "two reports would go to '%s'; give each its own file", path);
-        if (!overwrite_is_safe(arguments, formats[i].option, WRITTEN_REPORT, problem))
+        if (!overwrite_is_safe(arguments, files[i], WRITTEN_REPORT, problem))
             return false;
     }
     return true;
 }
 
-/* One that understands escape codes. */
-static bool is_terminal(FILE *stream) {
+bool reporting_is_terminal(FILE *stream) {
     const char *term = getenv("TERM");
     return isatty(fileno(stream)) && !(term && text_equal(term, "dumb"));
 }
 
 void reporting_progress(size_t done, size_t total) {
-    if (!is_terminal(stderr))
+    if (!reporting_is_terminal(stderr))
         return;
     if (done < total)
         fprintf(stderr, "\rchecking %zu/%zu", done, total);
@@ -74,7 +76,7 @@ static void print_table(const json_t *report, const arguments_t *arguments) {
     const bool summary =
         arguments_value(arguments, "summary") || (isatty(fileno(stream)) && !verbose && !quiet);
     const table_style_t style = {
-        .colour = is_terminal(stream) && !(no_colour && *no_colour),
+        .colour = reporting_is_terminal(stream) && !(no_colour && *no_colour),
         .verbose = verbose,
         .quiet = quiet || (displaced && !summary),
         .summary = summary,

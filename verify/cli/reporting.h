@@ -11,6 +11,9 @@ extern const option_t report_options[];
 /* Tries each report's path. main asks before any command starts its work. */
 bool reporting_paths_are_usable(const arguments_t *arguments, problem_t *problem);
 
+/* One that understands escape codes. */
+bool reporting_is_terminal(FILE *stream);
+
 /* A progress line on a terminal; nothing in a log. */
 void reporting_progress(size_t done, size_t total);
 

@@ -104,19 +104,25 @@ static void append_passed_folder(text_t *out, const char *folder, const json_t *
     text_append(out, "</details>\n");
 }
 
-void render_html(text_t *out, const json_t *report) {
-    json_t *checks = json_object_get(report, "checks"), *folders = report_folders(report);
-    const char *folder = NULL, *verdict = verdict_name(report_verdict(report));
+void render_html_head(text_t *out, const char *title) {
     text_append(out,
                 "<!DOCTYPE html>\n<html lang=en><head><meta charset=utf-8>"
                 "<meta name=viewport content=\"width=device-width,initial-scale=1\">"
-                "<title>antverify: %s</title><style>%s</style></head><body>\n"
+                "<title>antverify: %s</title><style>%s</style></head><body>\n",
+                title, style);
+}
+
+void render_html(text_t *out, const json_t *report) {
+    json_t *checks = json_object_get(report, "checks"), *folders = report_folders(report);
+    const char *folder = NULL, *verdict = verdict_name(report_verdict(report));
+    render_html_head(out, verdict);
+    text_append(out,
                 "<h1>antverify: <span class=%s>%s</span></h1>\n"
                 "<p>%zu passed, %zu failed, %zu inconclusive, %zu skipped. "
                 "<span class=quiet>In a convergence "
                 "plot, a curve that falls towards small λ is integrable; a level one is not."
                 "</span></p>\n",
-                verdict, style, verdict, verdict, report_count(report, VERDICT_PASS),
+                verdict, verdict, report_count(report, VERDICT_PASS),
                 report_count(report, VERDICT_FAIL), report_count(report, VERDICT_INCONCLUSIVE),
                 json_array_size(report_skipped(report)));
     append_repairs(out, report);

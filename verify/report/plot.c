@@ -1,6 +1,7 @@
-#include "verify/report/render.h"
+#include "verify/report/xsec_report.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 enum { WIDTH = 460, HEIGHT = 270, LEFT = 62, RIGHT = 440, TOP = 30, BOTTOM = 226 };
 
@@ -10,7 +11,8 @@ typedef struct {
 
 typedef struct {
     range_t x, y;
-    bool logarithmic; /* both axes hold powers of ten */
+    bool logarithmic[2]; /* whether x, and y, hold powers of ten */
+    bool counts;         /* y is whole */
 } axes_t;
 
 static void widen(range_t *range, double value) {
@@ -40,7 +42,8 @@ static double tick_step(range_t range, double least) {
 /* The 1e-6 keeps a tick that round-off puts just outside the range, and + 0.0 turns -0 into 0. */
 static void append_ticks(text_t *out, const axes_t *axes, bool vertical) {
     const range_t range = vertical ? axes->y : axes->x;
-    const double step = tick_step(range, axes->logarithmic || vertical ? 1 : 0);
+    const bool logarithmic = axes->logarithmic[vertical];
+    const double step = tick_step(range, logarithmic || (vertical && axes->counts) ? 1 : 0);
     for (int i = 0; i < 8; i++) {
         const double value = step * (ceil(range.low / step - 1e-6) + i) + 0.0;
         if (!(value <= range.high + 1e-6 * step))
@@ -54,7 +57,7 @@ static void append_ticks(text_t *out, const axes_t *axes, bool vertical) {
             text_append(out, "<path d=\"M%.0f %dV%d\"/><text x=%.0f y=%d>", x, TOP, BOTTOM, x,
                         BOTTOM + 16);
         }
-        text_append(out, axes->logarithmic ? "1e%.0f</text>" : "%.12g</text>", value);
+        text_append(out, logarithmic ? "1e%.0f</text>" : "%.12g</text>", value);
     }
 }
 
@@ -84,7 +87,7 @@ void plot_convergence(text_t *out, const json_t *entry) {
     static const char *const names[] = {"real", "real − subtraction"};
     const json_t *steps = json_object_get(entry, "approach");
     const double given = report_value(entry, "threshold"), threshold = isfinite(given) ? given : 0;
-    axes_t axes = {{INFINITY, -INFINITY}, {INFINITY, -INFINITY}, true};
+    axes_t axes = {{INFINITY, -INFINITY}, {INFINITY, -INFINITY}, {true, true}, false};
     for (size_t i = 0; i < 2 * json_array_size(steps); i++) {
         widen(&axes.x, report_value(json_array_get(steps, i / 2), "log10_lambda"));
         widen(&axes.y, weighted(json_array_get(steps, i / 2), keys[i % 2], threshold));
@@ -134,7 +137,7 @@ static void append_histogram(text_t *out, const axes_t *axes, const json_t *spik
 
 void plot_spikes(text_t *out, const json_t *entry) {
     const json_t *spikes = json_object_get(entry, "spikes");
-    axes_t axes = {{INFINITY, -INFINITY}, {0, 1}, false};
+    axes_t axes = {{INFINITY, -INFINITY}, {0, 1}, {false, false}, true};
     for (size_t i = 0; i < json_array_size(spikes); i++) {
         const json_t *spike = json_array_get(spikes, i), *counts = json_object_get(spike, "counts");
         widen(&axes.x, report_value(spike, "low"));
@@ -148,4 +151,66 @@ void plot_spikes(text_t *out, const json_t *entry) {
     for (size_t i = 0; i < json_array_size(spikes); i++)
         append_histogram(out, &axes, json_array_get(spikes, i), i);
     text_append(out, "</svg>");
+}
+
+/* A bin's value, moved by so many errors. */
+static double bin_height(const json_t *bin, const char *order, double errors) {
+    const json_t *estimate = json_object_get(bin, order);
+    return report_value(estimate, "value") + errors * report_value(estimate, "error");
+}
+
+/* Logarithmic if the values above zero span more than a factor of 30, and none is negative. */
+static axes_t distribution_axes(const json_t *bins) {
+    range_t all = {0, -INFINITY}, positive = {INFINITY, -INFINITY};
+    axes_t axes = {.x = {INFINITY, -INFINITY}};
+    bool negative = false;
+    for (size_t i = 0; i < 2 * json_array_size(bins); i++) {
+        const json_t *bin = json_array_get(bins, i / 2);
+        const char *order = i % 2 ? "nlo" : "lo";
+        widen(&axes.x, report_value(bin, i % 2 ? "high" : "low"));
+        widen(&all, 1.05 * bin_height(bin, order, 1));
+        widen(&all, 1.05 * bin_height(bin, order, -1));
+        widen(&positive, log10(bin_height(bin, order, 0)));
+        negative = negative || bin_height(bin, order, 2) < 0;
+    }
+    axes.logarithmic[1] = !negative && positive.high - positive.low > 1.5;
+    axes.y = axes.logarithmic[1] ? (range_t){floor(positive.low), ceil(log10(all.high))} : all;
+    return axes;
+}
+
+/* A staircase, with a stroke in each bin for its error. */
+static void append_order(text_t *out, const axes_t *axes, const json_t *bins, size_t curve) {
+    static const struct {
+        double across, errors;
+    } corners[] = {{0, 0}, {0.5, 0}, {0.5, 1}, {0.5, -1}, {0.5, 0}, {1, 0}};
+    open_legend(out, curve);
+    text_append(out, "%s</text><polyline class=c%zu points=\"", curve == 1 ? "NLO" : "LO", curve);
+    for (size_t i = 0; i < json_array_size(bins); i++) {
+        const json_t *bin = json_array_get(bins, i);
+        const double low = report_value(bin, "low"), width = report_value(bin, "high") - low;
+        for (size_t k = 0; k < sizeof corners / sizeof *corners; k++) {
+            const double y = bin_height(bin, curve == 1 ? "nlo" : "lo", corners[k].errors);
+            append_point(out, axes, low + corners[k].across * width,
+                         fmax(axes->y.low, axes->logarithmic[1] ? log10(y) : y));
+        }
+    }
+    text_append(out, "\"/>");
+}
+
+void plot_distribution(text_t *out, const json_t *histogram, const char *unit) {
+    const json_t *bins = json_object_get(histogram, "bins");
+    const axes_t axes = distribution_axes(bins);
+    if (!(axes.x.low < axes.x.high && axes.y.low < axes.y.high))
+        return;
+    text_t name = {0}, label = {0};
+    text_append(&name, "%s", "");
+    escape_markup(&name, report_text(histogram, "name"));
+    text_append(&label, "dσ/d(%s)%s", name.data, *unit ? ", σ in " : "");
+    escape_markup(&label, unit);
+    open_plot(out, &axes, name.data, label.data);
+    append_order(out, &axes, bins, 2);
+    append_order(out, &axes, bins, 1);
+    text_append(out, "</svg>\n");
+    free(name.data);
+    free(label.data);
 }

@@ -19,6 +19,9 @@ void render_table(text_t *out, const json_t *report, table_style_t style);
 typedef void render_t(text_t *out, const json_t *document);
 render_t render_json, render_junit, render_tap, render_html;
 
+/* A page up to its body, with the style sheet. */
+void render_html_head(text_t *out, const char *title);
+
 /* A line for the seed, the settings and the versions, each after `prefix`. */
 void render_provenance(text_t *out, const json_t *report, const char *prefix, escape_t escape);
 

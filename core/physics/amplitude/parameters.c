@@ -2,12 +2,14 @@
 
 #include "core/base/memory.h"
 #include "core/compiler/backend/double.h"
+#include "core/compiler/backend/rational.h"
 #include "core/compiler/program/compose.h"
 
 #include <ctype.h>
 #include <float.h>
 #include <math.h>
 #include <stdio.h>
+#include <string.h>
 
 static const char *const NAMES[PARAMETER_COUNT] = {"alpha_s", "alpha", "GF",  "MZ",  "MW",  "sin2w",
                                                    "Vud",     "Vus",   "Vub", "Vcd", "Vcs", "Vcb",
@@ -192,6 +194,29 @@ bool couplings_derive(couplings_t *couplings, compiler_t *compiler,
     compiler->failed =
         compiler->failed || !angle_is_physical(program, couplings->sin2w, compiler->problem);
     return !compiler->failed;
+}
+
+bool couplings_round(couplings_t *couplings, program_t *program, const program_t *from) {
+    node_t nodes[COUPLINGS_NODES];
+    memcpy(nodes, couplings, sizeof nodes);
+    bool finite = true;
+    for (size_t i = 0; finite && i < COUPLINGS_NODES; i++) {
+        if (nodes[i] == NO_NODE)
+            continue;
+        const fmpq *exact = program_constant_value(from, nodes[i]);
+        double value = 0;
+        finite = numeric_value(&value, from, nodes[i]) && isfinite(value);
+        if (finite)
+            nodes[i] = exact ? program_constant(program, exact) : rational_node(program, value);
+    }
+    memcpy(couplings, nodes, sizeof nodes);
+    return finite;
+}
+
+double couplings_number(const program_t *program, node_t node) {
+    double value = NAN;
+    (void)numeric_value(&value, program, node);
+    return value;
 }
 
 static node_t width(compiler_t *compiler, node_t given, const char *name, const process_t *process,

@@ -60,6 +60,13 @@ bool parameters_set(parameters_t *parameters, const char *name, node_t value, pr
  * with N = 3. `parameters` may be NULL. Fails for numbers outside their physical range. */
 bool couplings_derive(couplings_t *couplings, compiler_t *compiler, const parameters_t *parameters);
 
+/* Moves them from the program `from` to another, as constants: what is not rational is rounded to
+ * double. False if one is not finite. */
+bool couplings_round(couplings_t *couplings, program_t *program, const program_t *from);
+
+/* One of them in double; NaN if it depends on a symbol. */
+double couplings_number(const program_t *program, node_t node);
+
 /* With the masses that the process gives its fermions, and with the widths that were not given:
  * zero for a particle of the process, or else the default. */
 couplings_t couplings_for_process(compiler_t *compiler, const couplings_t *couplings,

@@ -1,6 +1,7 @@
 #include "core/physics/card/context.h"
 
 #include "core/base/memory.h"
+#include "core/physics/amplitude/amplitude.h"
 #include "core/physics/card/labels.h"
 #include "core/physics/card/tree_call.h"
 #include "core/physics/process/flavours.h"
@@ -24,6 +25,21 @@ static bool is_symbol(const char *name) {
     return flavours_of_coupling(flavours, name) > 0;
 }
 
+static node_t symbol_node(card_context_t *context, const char *name) {
+    if (!context->couplings)
+        return program_input(context->compiler.program, name);
+    if (text_equal(name, "NF"))
+        return node_integer(context->compiler.program, PDG_BOTTOM);
+    char *renamed = text_copy(name);
+    flavours_rename_coupling(renamed, &context->renaming);
+    compiler_t plain = {.program = context->compiler.program,
+                        .formulas = context->compiler.formulas,
+                        .problem = context->compiler.problem};
+    const node_t node = amplitude_symbol(&plain, context->process, context->couplings, renamed);
+    free(renamed);
+    return node;
+}
+
 /* The squared momentum that the partons exchange with everything else, made positive. */
 static node_t boson_virtuality(const card_context_t *context) {
     program_t *program = context->compiler.program;
@@ -43,7 +59,7 @@ static node_t boson_virtuality(const card_context_t *context) {
 }
 
 static lookup_t card_name(host_t *host, compiler_t *compiler, value_t *result, const char *name) {
-    const card_context_t *context = (const card_context_t *)host;
+    card_context_t *context = (card_context_t *)host;
     if (text_equal(name, "N_F") || text_equal(name, "nf") || text_equal(name, "Nf"))
         name = "NF";
     if (text_equal(name, "eps"))
@@ -51,7 +67,7 @@ static lookup_t card_name(host_t *host, compiler_t *compiler, value_t *result, c
     else if (text_equal(name, "Q2"))
         *result = value_scalar(boson_virtuality(context));
     else if (is_symbol(name))
-        *result = value_scalar(program_input(compiler->program, name));
+        *result = value_scalar(symbol_node(context, name));
     else
         return LOOKUP_UNKNOWN;
     if (text_equal(name, "N") && context->colours) /* it stays an input, for exported routines */
@@ -76,29 +92,30 @@ static int boson_of(const process_t *process) {
 }
 
 /* v or a of a neutral boson; zero for the W, whose diagonal couplings vanish. */
-static node_t neutral_coupling(program_t *program, int boson, int quark, bool axial) {
+static node_t neutral_coupling(card_context_t *context, int boson, int quark, bool axial) {
     if (abs(boson) == PDG_W || (boson == PDG_PHOTON && axial))
-        return node_integer(program, 0);
+        return node_integer(context->compiler.program, 0);
     char name[] = {'e', flavours_letter(quark), '\0'};
     if (boson == PDG_Z)
         name[0] = axial ? 'a' : 'v';
-    return program_input(program, name);
+    return symbol_node(context, name);
 }
 
 /* |C_ij|^2 (v^2 + a^2) for the boson on a quark line with these two outgoing ends. */
-static node_t line_coupling(program_t *program, int boson, int a, int b) {
+static node_t line_coupling(card_context_t *context, int boson, int a, int b) {
+    program_t *program = context->compiler.program;
     const int charge = particle_from_pdg(a)->charge + particle_from_pdg(b)->charge;
     if (a * b > 0 || charge + particle_from_pdg(boson)->charge != 0)
         return node_integer(program, 0);
     if (abs(boson) == PDG_W) {
         const int up = a % 2 ? b : a, down = a % 2 ? a : b;
         const char name[] = {'V', flavours_letter(up), flavours_letter(down), '\0'};
-        return node_pow(program, program_input(program, name), 2);
+        return node_pow(program, symbol_node(context, name), 2);
     }
     if (a != -b)
         return node_integer(program, 0);
-    const node_t v2 = node_pow(program, neutral_coupling(program, boson, a, false), 2);
-    return node_add(program, v2, node_pow(program, neutral_coupling(program, boson, a, true), 2));
+    const node_t v2 = node_pow(program, neutral_coupling(context, boson, a, false), 2);
+    return node_add(program, v2, node_pow(program, neutral_coupling(context, boson, a, true), 2));
 }
 
 static size_t flavour_arity(const char *name) {
@@ -129,13 +146,13 @@ static bool flavour_call(card_context_t *context, value_t *result, const expr_t 
     const int boson = boson_of(process);
     if (arity == 1)
         *result = value_scalar(
-            neutral_coupling(program, boson, quarks[0], text_equal(call->name, "axial")));
+            neutral_coupling(context, boson, quarks[0], text_equal(call->name, "axial")));
     else if (text_equal(call->name, "delta"))
         *result = value_scalar(node_integer(program, quarks[0] == -quarks[1]));
     else if (text_equal(call->name, "same"))
         *result = value_scalar(node_integer(program, quarks[0] == quarks[1]));
     else
-        *result = value_scalar(line_coupling(program, boson, quarks[0], quarks[1]));
+        *result = value_scalar(line_coupling(context, boson, quarks[0], quarks[1]));
     return true;
 }
 

@@ -4,6 +4,7 @@
 
 #include "core/physics/card/card.h"
 #include "core/physics/card/event.h"
+#include "core/physics/process/flavours.h"
 #include "core/physics/tree/memo.h"
 
 /* Symbols become inputs of the program, of the same name:
@@ -21,6 +22,10 @@ typedef struct {
     const event_t *after_first_map; /* if set, its momenta replace what a term's first map gives */
     tree_memo_t *memo;              /* if set, the trees that the program has */
     bool has_trees;                 /* whether one has been compiled */
+    /* If set, symbols and trees take their values from these, and NF is 5. The card then stands for
+     * the process with its flavours renamed. */
+    const couplings_t *couplings;
+    renaming_t renaming;
 } card_context_t;
 
 /* The context must not be moved afterwards. */

@@ -1,43 +1,14 @@
 #include "core/physics/card/tree_call.h"
 
 #include "core/base/memory.h"
-#include "core/compiler/backend/double.h"
-#include "core/compiler/backend/rational.h"
 #include "core/physics/card/labels.h"
 
-#include <math.h>
 #include <string.h>
 
 bool card_is_tree_call(const formulas_t *formulas, const expr_t *call) {
     return call->kind == EXPR_CALL &&
            (text_equal(call->name, "tree") || text_equal(call->name, "TT")) &&
            !formulas_find(formulas, call->name);
-}
-
-/* What is rational stays as it is, and the widths that are not set yet stay NO_NODE. */
-static bool round_couplings(couplings_t *couplings, program_t *program, program_t *exact) {
-    node_t nodes[COUPLINGS_NODES];
-    memcpy(nodes, couplings, sizeof nodes);
-    for (size_t i = 0; i < COUPLINGS_NODES; i++)
-        program_output(exact, nodes[i] == NO_NODE ? node_integer(exact, 0) : nodes[i]);
-    double values[COUPLINGS_NODES];
-    double_run_t run;
-    double_run_init(&run, exact);
-    double_run(&run, values, NULL);
-    double_run_clear(&run);
-    bool finite = true;
-    fmpq_t value;
-    fmpq_init(value);
-    for (size_t i = 0; i < COUPLINGS_NODES && (finite = isfinite(values[i])); i++) {
-        if (nodes[i] != NO_NODE && exact->code[nodes[i]].op == OP_CONST)
-            fmpq_set(value, exact->constants + exact->code[nodes[i]].a);
-        else
-            rational_from_double(value, values[i]);
-        nodes[i] = nodes[i] == NO_NODE ? NO_NODE : program_constant(program, value);
-    }
-    fmpq_clear(value);
-    memcpy(couplings, nodes, sizeof nodes);
-    return finite;
 }
 
 /* "sm.Vud" */
@@ -73,7 +44,7 @@ bool card_tree_couplings(couplings_t *couplings, program_t *program, const formu
     compiler_t compiler = {.program = &exact, .formulas = formulas, .problem = problem};
     const bool ok =
         read_given(&given, &compiler) && couplings_derive(&own, &compiler, &given) &&
-        (round_couplings(&own, program, &exact) ||
+        (couplings_round(&own, program, &exact) ||
          FAIL(problem, "the formulas sm.* give a coupling or a mass that is not finite"));
     program_clear(&exact);
     if (!ok)
@@ -226,8 +197,11 @@ bool card_tree_call(card_context_t *context, node_t *result, const expr_t *call)
     fourvec_t momenta[PROCESS_MAX_PARTICLES];
     for (int i = 0; i < context->event.count; i++)
         momenta[i] = context->event.legs[i].momentum;
-    compiler.failed =
-        !card_tree_couplings(&couplings, program, compiler.formulas, compiler.problem);
+    if (context->couplings)
+        couplings = *context->couplings;
+    else
+        compiler.failed =
+            !card_tree_couplings(&couplings, program, compiler.formulas, compiler.problem);
     *result = tree_remembered(context->memo, &compiler, &reader.process, momenta, &couplings,
                               reader.pair);
     context->has_trees = true;

@@ -19,9 +19,6 @@ enum { ORDERS = 3, FIRST_SIZE = 32, LAST_SIZE = 256, FLATNESS = 5 };
 /* A test function of two fractions is run at up to 90000 points. */
 enum { MAX_LENGTH = 10000 };
 
-/* The program of a series has an input for each symbol, then 1 - x1 and 1 - x2. */
-enum { INPUT_COMPLEMENT = SYMBOL_COUNT, INPUT_COUNT = SYMBOL_COUNT + 2 };
-
 static node_t polynomial_node(program_t *program, const fmpz_mpoly_t p, const node_t *inputs) {
     node_t sum = node_integer(program, 0);
     for (slong i = 0; i < p->length; i++) {
@@ -39,7 +36,7 @@ static node_t polynomial_node(program_t *program, const fmpz_mpoly_t p, const no
 }
 
 /* Powers of 1 - x are taken out of the denominator: expanded, they would cancel near x = 1. */
-static node_t coefficient_node(program_t *program, const fmpz_mpoly_q_t f, const node_t *inputs) {
+node_t convolve_coefficient(program_t *program, const fmpz_mpoly_q_t f, const node_t *inputs) {
     size_t count = 0;
     ring_term_t *terms = ring_terms(&count, f);
     fmpz_mpoly_q_t edge;
@@ -51,7 +48,8 @@ static node_t coefficient_node(program_t *program, const fmpz_mpoly_q_t f, const
         for (symbol_t x = SYMBOL_X1; x <= SYMBOL_X2; x++) {
             ring_linear(edge, 1, -1, x);
             const slong pole = ring_remove_factor(below, fmpz_mpoly_q_numref(edge));
-            term = node_div(program, term, node_pow(program, inputs[INPUT_COMPLEMENT + x], pole));
+            term =
+                node_div(program, term, node_pow(program, inputs[CONVOLVE_COMPLEMENT + x], pole));
         }
         term = node_div(program, term, polynomial_node(program, below, inputs));
         for (int k = SYMBOL_FIRST_TRANSCENDENTAL; k < SYMBOL_COUNT; k++)
@@ -76,14 +74,14 @@ typedef struct {
 
 static void compile_series(series_program_t *compiled, const laurent_t *series) {
     program_t *program = &compiled->program;
-    node_t inputs[INPUT_COUNT];
-    for (int i = 0; i < INPUT_COUNT; i++)
+    node_t inputs[CONVOLVE_INPUTS];
+    for (int i = 0; i < CONVOLVE_INPUTS; i++)
         inputs[i] = program_input(program, (const char[]){(char)('a' + i), 0});
     for (int order = 0; order < ORDERS; order++)
         for (EACH_PART(a, b)) {
             const fmpz_mpoly_q_struct *f = laurent_order(series, order - 2)->part[a][b];
             if (!fmpz_mpoly_q_is_zero(f, RING))
-                compiled->parts[program_output(program, coefficient_node(program, f, inputs))] =
+                compiled->parts[program_output(program, convolve_coefficient(program, f, inputs))] =
                     (series_part_t){order, a, b};
         }
 }
@@ -125,13 +123,13 @@ static rule_node_t *make_rule(size_t size, double from) {
 /* The weight of each order at one pair of nodes. */
 static void weights_at(double weights[ORDERS], double_run_t *run, const series_program_t *compiled,
                        const rule_node_t *const at[2], double log_q2) {
-    double inputs[INPUT_COUNT] = {
+    double inputs[CONVOLVE_INPUTS] = {
         [SYMBOL_PI] = M_PI, [SYMBOL_LOG_2] = M_LN2, [SYMBOL_LOG_Q2] = log_q2};
     for (int symbol = SYMBOL_N; symbol < SYMBOL_FIRST_TRANSCENDENTAL; symbol++)
         inputs[symbol] = NAN;
     for (int beam = 0; beam < 2; beam++) {
         inputs[SYMBOL_X1 + beam] = at[beam]->x;
-        inputs[INPUT_COMPLEMENT + beam] = at[beam]->complement;
+        inputs[CONVOLVE_COMPLEMENT + beam] = at[beam]->complement;
         inputs[SYMBOL_LOG_X1 + beam] = at[beam]->log_x;
         inputs[SYMBOL_LOG_1MX1 + beam] = at[beam]->log_complement;
         inputs[SYMBOL_LOG_MEAN1 + beam] = at[beam]->log_mean;

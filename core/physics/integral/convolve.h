@@ -27,4 +27,8 @@ typedef struct {
 bool laurent_convolve(convolution_t *results, const laurent_t *series, const test_functions_t *test,
                       problem_t *problem);
 
+/* A part of a distribution as a node. `inputs` has one for each symbol, then 1 - x1 and 1 - x2. */
+enum { CONVOLVE_COMPLEMENT = SYMBOL_COUNT, CONVOLVE_INPUTS = SYMBOL_COUNT + 2 };
+node_t convolve_coefficient(program_t *program, const fmpz_mpoly_q_t f, const node_t *inputs);
+
 #endif

@@ -173,7 +173,7 @@ static bool has_labels(const formulas_t *formulas, const expr_t *expr) {
 }
 
 /* A factor such as Q2 is the same before and after the map, wherever it stands. */
-static bool is_in_antenna(const source_t *source, const factor_t *factor) {
+bool source_in_antenna(const source_t *source, const factor_t *factor) {
     return factor->role == FACTOR_ANTENNA &&
            (factor->expr->kind == EXPR_MAPPED ||
             has_labels(source->channel->card->formulas, factor->expr));
@@ -186,7 +186,7 @@ static bool product_node(node_t *result, generic_point_t *point, const source_t 
     node_t product = node_integer(program, term->negated && !antenna ? -1 : 1);
     for (size_t i = 0; i < term->factor_count; i++) {
         const factor_t *factor = term->factors + i;
-        if (is_in_antenna(source, factor) != antenna)
+        if (source_in_antenna(source, factor) != antenna)
             continue;
         const bool with_eps = eps == EPS_EVERYWHERE ||
                               (eps == EPS_IN_COEFFICIENT && factor->role == FACTOR_COEFFICIENT);
@@ -204,6 +204,21 @@ bool source_antenna_node(node_t *antenna, generic_point_t *point, const source_t
     return product_node(antenna, point, source, term, event, true, EPS_EVERYWHERE);
 }
 
+bool source_coefficient(fmpz_mpoly_q_t coefficient, generic_point_t *point, const source_t *source,
+                        const term_t *term) {
+    term_t constant = *term;
+    constant.factors = NEW(factor_t, term->factor_count);
+    constant.factor_count = 0;
+    for (size_t i = 0; i < term->factor_count; i++)
+        if (term->factors[i].role == FACTOR_COEFFICIENT)
+            constant.factors[constant.factor_count++] = term->factors[i];
+    fourvec_t momenta[PROCESS_MAX_PARTICLES];
+    fourvec_inputs(&point->program, momenta, 'p', term->mapped.count);
+    const bool ok = source_weight(coefficient, point, source, &constant, momenta, EPS_EVERYWHERE);
+    free(constant.factors);
+    return ok;
+}
+
 bool source_sees_spectators(const source_t *source, const term_t *term) {
     const channel_t *channel = source->channel;
     particle_set_t others = process_partons(&channel->process);
@@ -211,7 +226,7 @@ bool source_sees_spectators(const source_t *source, const term_t *term) {
         others &= ~(1U << term->emissions[0].radiators.legs[i]);
     for (size_t i = 0; i < term->factor_count; i++)
         for (particle_set_t rest = others; rest; rest &= rest - 1)
-            if (is_in_antenna(source, term->factors + i) &&
+            if (source_in_antenna(source, term->factors + i) &&
                 program_uses_input(&channel->program, term->factors[i].value,
                                    4 * (size_t)set_first(rest)))
                 return true;

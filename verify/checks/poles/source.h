@@ -61,6 +61,13 @@ bool source_antenna_node(node_t *antenna, generic_point_t *point, const source_t
 bool source_weight_node(node_t *weight, generic_point_t *point, const source_t *source,
                         const term_t *term, const fourvec_t *momenta, eps_use_t eps);
 
+/* Whether a factor of a term belongs to its antenna, and not to its weight. */
+bool source_in_antenna(const source_t *source, const factor_t *factor);
+
+/* The sign and the factors that depend on no momentum, with their eps. */
+bool source_coefficient(fmpz_mpoly_q_t coefficient, generic_point_t *point, const source_t *source,
+                        const term_t *term);
+
 /* Whether the antenna depends on the momentum of a parton that its map does not take. */
 bool source_sees_spectators(const source_t *source, const term_t *term);
 

@@ -1,0 +1,21 @@
+/* A user's parton densities, in the calling convention of LHAPDF's Fortran interface:
+ *     void evolvepdf(const double *x, const double *Q, double xf[13])    tbar ... g ... t
+ *     double alphaspdf(const double *Q) */
+#ifndef VERIFY_PLUGIN_USER_PDF_H
+#define VERIFY_PLUGIN_USER_PDF_H
+
+#include "core/base/problem.h"
+#include "core/physics/collider/pdf.h"
+
+typedef struct {
+    pdf_t pdf;
+    void (*evolve)(const double *x, const double *Q, double *xf);
+    double (*coupling)(const double *Q);
+    bool thread_safe; /* if not, the calls take turns */
+} user_pdf_t;
+
+/* From LIB:SYMBOL. alphaspdf is taken from the same library, if that has it. The functions are
+ * tried in a child process, before any thread; after that they run in this one, for speed. */
+bool user_pdf_load(user_pdf_t *user, const char *name, bool thread_safe, problem_t *problem);
+
+#endif
