@@ -66,7 +66,7 @@ static void take_chunk(run_state_t *state, stratum_t *stratum, const chunk_t *ch
             continue;
         stratum->round[0].sum += value;
         stratum->round[0].squares += value * value;
-        vegas_record(&stratum->squares, &stratum->grid, chunk->points + k, value);
+        vegas_record(&stratum->sizes, &stratum->grid, chunk->points + k, value);
     }
     for (size_t i = 0; i < state->strata->bins; i++) {
         stratum->round[1 + i].sum += chunk->bins[i].sum;
@@ -147,8 +147,8 @@ static void learn(stratum_t *stratum, bool training) {
     stratum->untrained += points;
     if (!training && stratum->untrained < 1.5 * stratum->trained)
         return;
-    vegas_refine(&stratum->grid, &stratum->squares);
-    stratum->squares = (vegas_squares_t){0};
+    vegas_refine(&stratum->grid, &stratum->sizes);
+    stratum->sizes = (vegas_sizes_t){0};
     stratum->trained = stratum->untrained;
     stratum->untrained = 0;
 }

@@ -37,8 +37,8 @@ typedef struct {
     bool leading; /* the sum of these strata must reach the accuracy too */
 
     vegas_t grid;
-    vegas_squares_t squares;
-    double trained, untrained; /* points behind the grid, and in `squares` */
+    vegas_sizes_t sizes;
+    double trained, untrained; /* points behind the grid, and in `sizes` */
     double spread, spread_points;
     power_sums_t *round; /* the total, then the bins */
     mean_t *means;       /* the same, summed over rounds with their sizes */

@@ -1,11 +1,15 @@
 #include "core/base/vegas.h"
 
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
-/* Shares of the new density that follow the old one, against noise, and that are flat, so that a
- * region with no hits so far cannot get huge weights. Both are choices. */
-static const double KEPT = 0.15, FLAT = 0.05;
+/* A subtracted integrand has rare large weights. With the usual squares and little smoothing, the
+ * grid chases them, and the errors of W + jet with leptons are ten times larger. So it follows the
+ * power 3/2, is smoothed over SMOOTHING bins to each side, and keeps a share of the old density.
+ * Another share is flat, so that a region with no hits so far cannot get huge weights. */
+enum { SMOOTHING = 4 };
+static const double KEPT = 0.45, FLAT = 0.05;
 
 void vegas_init(vegas_t *grid, int dimensions) {
     grid->dimensions = dimensions;
@@ -27,18 +31,29 @@ void vegas_draw(vegas_point_t *point, const vegas_t *grid, gsl_rng *rng) {
     point->weight = weight;
 }
 
-void vegas_record(vegas_squares_t *squares, const vegas_t *grid, const vegas_point_t *point,
+void vegas_record(vegas_sizes_t *sizes, const vegas_t *grid, const vegas_point_t *point,
                   double value) {
+    const double size = fabs(value) * sqrt(fabs(value));
     for (int d = 0; d < grid->dimensions; d++)
-        squares->of[d][point->bins[d]] += value * value;
+        sizes->of[d][point->bins[d]] += size;
 }
 
-/* The variance is least where each bin's share of the points goes like the root of its squares. */
-static void refine_axis(double *edges, const double *squares) {
+static double smoothed(const double *sizes, int bin) {
+    double sum = 0, weights = 0;
+    for (int i = bin - SMOOTHING; i <= bin + SMOOTHING; i++) {
+        if (i < 0 || i >= VEGAS_BINS)
+            continue;
+        const double weight = SMOOTHING + 1 - abs(i - bin);
+        sum += weight * sizes[i];
+        weights += weight;
+    }
+    return sum / weights;
+}
+
+static void refine_axis(double *edges, const double *sizes) {
     double share[VEGAS_BINS], total = 0, old[VEGAS_BINS + 1];
     for (int i = 0; i < VEGAS_BINS; i++) {
-        share[i] = sqrt(squares[i - (i > 0)]) + 6 * sqrt(squares[i]) +
-                   sqrt(squares[i + (i < VEGAS_BINS - 1)]);
+        share[i] = pow(smoothed(sizes, i), 2.0 / 3);
         total += share[i];
     }
     if (!(total > 0 && isfinite(total)))
@@ -55,7 +70,7 @@ static void refine_axis(double *edges, const double *squares) {
     }
 }
 
-void vegas_refine(vegas_t *grid, const vegas_squares_t *squares) {
+void vegas_refine(vegas_t *grid, const vegas_sizes_t *sizes) {
     for (int d = 0; d < grid->dimensions; d++)
-        refine_axis(grid->edges[d], squares->of[d]);
+        refine_axis(grid->edges[d], sizes->of[d]);
 }

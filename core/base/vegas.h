@@ -18,15 +18,15 @@ typedef struct {
     unsigned char bins[VEGAS_MAX_DIMENSIONS];
 } vegas_point_t;
 
-/* The sum of the squared, weighted integrand in each bin of each axis. */
+/* How large the weighted integrand has been in each bin of each axis. */
 typedef struct {
     double of[VEGAS_MAX_DIMENSIONS][VEGAS_BINS];
-} vegas_squares_t;
+} vegas_sizes_t;
 
 void vegas_init(vegas_t *grid, int dimensions);
 void vegas_draw(vegas_point_t *point, const vegas_t *grid, gsl_rng *rng);
-void vegas_record(vegas_squares_t *squares, const vegas_t *grid, const vegas_point_t *point,
+void vegas_record(vegas_sizes_t *sizes, const vegas_t *grid, const vegas_point_t *point,
                   double value);
-void vegas_refine(vegas_t *grid, const vegas_squares_t *squares);
+void vegas_refine(vegas_t *grid, const vegas_sizes_t *sizes);
 
 #endif

@@ -18,6 +18,7 @@ group_t group_closure;
 group_t group_nnlo_antennae;
 group_t group_paper;
 group_t group_generated;
+group_t group_xsec;
 
 /* Every one of them. */
 group_t groups_add_all;

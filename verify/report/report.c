@@ -177,6 +177,7 @@ static const struct {
     {"ordered/", "strongly ordered limits"},
     {"generated/", "generated subtraction"},
     {"integrated/", "integrated terms"},
+    {"xsec/", "cross sections"},
     {"", ""},
 };
 

@@ -168,13 +168,9 @@ static json_t *cards_json(const subprocesses_t *subprocesses) {
     return cards;
 }
 
-static bool is_normalised(const xsec_t *xsec) {
-    return xsec->analysis.moment && xsec->collision.reaction.collider != COLLIDER_HADRONS;
-}
-
 static const char *unit_name(const xsec_t *xsec) {
     const collision_t *collision = &xsec->collision;
-    if (is_normalised(xsec))
+    if (xsec->relative)
         return "";
     return collision->reaction.collider == COLLIDER_DIS && collision->q2.low == collision->q2.high
                ? "pb/GeV^2"
@@ -234,7 +230,7 @@ static bool find_unit(mean_t *unit, const xsec_t *xsec, const effort_t *effort, 
 json_t *cross_section(const xsec_t *xsec, const effort_t *effort, const char *stream,
                       problem_t *problem) {
     mean_t unit = {1, 0};
-    if (is_normalised(xsec) && !find_unit(&unit, xsec, effort, stream, problem))
+    if (xsec->relative && !find_unit(&unit, xsec, effort, stream, problem))
         return NULL;
     calculation_t calculation;
     json_t *result = calculate(&calculation, xsec, effort, stream, problem)

@@ -145,6 +145,7 @@ bool xsec_complete(xsec_t *xsec, const assignments_t *parameters, problem_t *pro
         return FAIL(problem, xsec->pdf
                                  ? "--pdf is for processes with a hadron"
                                  : "give the parton densities: --pdf toy, or --pdf LIB:SYMBOL");
+    xsec->relative = xsec->analysis.moment && collider != COLLIDER_HADRONS;
     program_t exact = {0};
     const bool derived = derive_couplings(xsec, &exact, parameters, problem);
     program_clear(&exact);

@@ -28,6 +28,7 @@ typedef struct {
     couplings_t couplings; /* with g_s = 1 */
     double cutoff;         /* on the smallest invariant of two partons, over the largest */
     long finite_term;      /* over its Q2, this is added to each antenna */
+    bool relative;         /* the result is divided by the parton model's */
     unsigned parts;        /* bit i asks for part i */
 } xsec_t;
 
