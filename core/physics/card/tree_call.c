@@ -178,6 +178,19 @@ static bool read_process(tree_reader_t *reader) {
                    event->count);
 }
 
+static couplings_t couplings_of(const card_context_t *context, compiler_t *compiler) {
+    if (context->couplings)
+        return *context->couplings;
+    program_t *program = compiler->program;
+    const node_t N = program_input(program, "N"), one = node_integer(program, 1);
+    couplings_t couplings = {.N = context->colours ? node_integer(program, context->colours) : N,
+                             .strong = one,
+                             .higgs = one};
+    compiler->failed =
+        !card_tree_couplings(&couplings, program, compiler->formulas, compiler->problem);
+    return couplings;
+}
+
 bool card_tree_call(card_context_t *context, node_t *result, const expr_t *call) {
     tree_reader_t reader = {.context = context, .call = call};
     if ((text_equal(call->name, "TT") && !read_pair(&reader)) || !read_process(&reader))
@@ -190,18 +203,11 @@ bool card_tree_call(card_context_t *context, node_t *result, const expr_t *call)
     compiler_t compiler = {.program = program,
                            .formulas = context->compiler.formulas,
                            .problem = context->compiler.problem};
-    const node_t N = program_input(program, "N"), one = node_integer(program, 1);
-    couplings_t couplings = {.N = context->colours ? node_integer(program, context->colours) : N,
-                             .strong = one,
-                             .higgs = one};
+    const couplings_t couplings = couplings_of(context, &compiler);
     fourvec_t momenta[PROCESS_MAX_PARTICLES];
     for (int i = 0; i < context->event.count; i++)
         momenta[i] = context->event.legs[i].momentum;
-    if (context->couplings)
-        couplings = *context->couplings;
-    else
-        compiler.failed =
-            !card_tree_couplings(&couplings, program, compiler.formulas, compiler.problem);
+
     *result = tree_remembered(context->memo, &compiler, &reader.process, momenta, &couplings,
                               reader.pair);
     context->has_trees = true;

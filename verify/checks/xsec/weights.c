@@ -185,8 +185,11 @@ bool weights_compile(weights_t *weights, const xsec_t *xsec, const subprocesses_
         free(name);
     }
     fourvec_inputs(program, assembly.momenta, 'p', PROCESS_MAX_PARTICLES);
-    const bool ok = couplings_round(&assembly.couplings, program, &xsec->numbers) &&
-                    add_part(&assembly, subprocesses);
+    const bool ok =
+        couplings_round(&assembly.couplings, program, &xsec->numbers) &&
+        add_part(&assembly, subprocesses) &&
+        (program->input_count == WEIGHTS_INPUTS ||
+         FAIL(problem, "a card leaves %.80s without a value", program->inputs[WEIGHTS_INPUTS]));
     if (ok)
         finish(&assembly);
     free(assembly.summands);
