@@ -1,6 +1,6 @@
 # `make bench` measures the figures of docs/speed.md. PARTS narrows it to some of: arithmetic,
-# trees, suite, build.
-PARTS ?= arithmetic trees suite build
+# trees, suite, xsec, build.
+PARTS ?= arithmetic trees suite xsec build
 BENCH_GENERATOR := tests/bench/write_baselines.c
 BENCH_SHARED = $(call objects,mk/kernels/spike.c) $(OBJECTS)
 

@@ -119,6 +119,22 @@ static void bench_datasets(bench_t *bench, const dataset_t *a4, const dataset_t 
                  "in one pass over the spike-test points");
 }
 
+double bench_scalar_a4(void) {
+    problem_t problem;
+    formulas_t *formulas = formulas_builtin(&problem);
+    if (!formulas)
+        bench_abandon("the built-in formulas", problem.message);
+    program_t program = {0};
+    dataset_t a4 = dataset_of_formula(&program, formulas, &baseline_a4);
+    const method_t scalar = {.kind = METHOD_SCALAR, .dataset = &a4};
+    double times[2];
+    timing_compare(times, scalar, scalar);
+    dataset_clear(&a4);
+    program_clear(&program);
+    formulas_free(formulas);
+    return times[0];
+}
+
 void bench_arithmetic(bench_t *bench) {
     problem_t problem;
     spike_test_t test;

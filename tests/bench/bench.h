@@ -20,9 +20,13 @@ void bench_figure(bench_t *bench, const char *name, double figure, const char *u
 /* Ends the run: a benchmark of a wrong result is worth nothing. */
 _Noreturn void bench_abandon(const char *subject, const char *reason);
 
+/* In nanoseconds. */
+double bench_scalar_a4(void);
+
 void bench_arithmetic(bench_t *bench);
 void bench_trees(bench_t *bench);
 void bench_suite(bench_t *bench);
+void bench_xsec(bench_t *bench);
 void bench_build(bench_t *bench);
 
 #endif

@@ -102,6 +102,26 @@ void bench_suite(bench_t *bench) {
                  "%.1f MB against %.1f MB", million.megabytes, tenth.megabytes);
 }
 
+/* The baseline is timed just before each run. */
+static void bench_cross_section(bench_t *bench, const char *name, const char *words,
+                                double target) {
+    const double a4 = bench_scalar_a4();
+    const cost_t cost =
+        cost_of(text_format("exec '%s/antverify' xsec %s --energy 13000 --pdf toy --ptmin 30 "
+                            "muR=80.419 muF=80.419 --accuracy 1e-3 --jobs 1 >/dev/null",
+                            bench->build, words));
+    bench_figure(bench, name, cost.processor / a4, "", AT_MOST, target,
+                 "%.1f s and %.0f MB; A4 takes %.1f ns", cost.processor, cost.megabytes, a4);
+}
+
+void bench_xsec(bench_t *bench) {
+    bench_heading("W + jet at NLO to 0.1%, on one core: time in 1e9 scalar A4s");
+    bench_cross_section(bench, "a stable W", "'p p > w+ j'", 1);
+    bench_cross_section(bench, "with lepton cuts",
+                        "'p p > e+ ve j' --lepton-ptmin 25 --missing-ptmin 25 --lepton-etamax 2.5",
+                        2);
+}
+
 void bench_build(bench_t *bench) {
     const cost_t cost =
         cost_of(text_format("folder=$(mktemp -d '%s/clean.XXXXXX') && unset MAKEFLAGS MFLAGS && "

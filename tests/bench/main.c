@@ -51,6 +51,7 @@ int main(int argc, char **argv) {
     } parts[] = {{"arithmetic", bench_arithmetic},
                  {"trees", bench_trees},
                  {"suite", bench_suite},
+                 {"xsec", bench_xsec},
                  {"build", bench_build}};
     if (argc < 3)
         bench_abandon("usage", "bench BUILD PART...");
@@ -61,7 +62,7 @@ int main(int argc, char **argv) {
         while (part < COUNT_OF(parts) && !text_equal(argv[i], parts[part].name))
             part++;
         if (part == COUNT_OF(parts))
-            bench_abandon(argv[i], "the parts are arithmetic, trees, suite and build");
+            bench_abandon(argv[i], "the parts are arithmetic, trees, suite, xsec and build");
         parts[part].run(&bench);
     }
     printf("\n%d met, %d missed\n", bench.met, bench.missed);
