@@ -12,23 +12,12 @@ enum { LHAPDF_PARTONS = 13, TIMEOUT = 120 };
 static void densities(const pdf_t *pdf, double xf[PDF_PARTONS], double x, double mu) {
     const user_pdf_t *user = (const user_pdf_t *)pdf;
     double all[LHAPDF_PARTONS + 1] = {0}; /* some sets add the photon */
-    if (user->thread_safe) {
-        user->evolve(&x, &mu, all);
-    } else {
-#pragma omp critical(user_pdf)
-        user->evolve(&x, &mu, all);
-    }
+    user->evolve(&x, &mu, all);
     memcpy(xf, all + 1, PDF_PARTONS * sizeof *xf);
 }
 
 static double alpha_s(const pdf_t *pdf, double mu) {
-    const user_pdf_t *user = (const user_pdf_t *)pdf;
-    if (user->thread_safe)
-        return user->coupling(&mu);
-    double value = 0;
-#pragma omp critical(user_pdf)
-    value = user->coupling(&mu);
-    return value;
+    return ((const user_pdf_t *)pdf)->coupling(&mu);
 }
 
 /* The momentum sum, by the midpoint rule in x^(1/4), tells x f from f and from another order of
@@ -81,11 +70,11 @@ typedef struct {
 
 static void serve(worker_t *worker) {
     const pdf_probe_t *probe = (const pdf_probe_t *)worker;
-    user_pdf_t user = {.thread_safe = true};
+    user_pdf_t user;
     probe->answer->ok = load(&user, probe->name, &probe->answer->problem);
 }
 
-bool user_pdf_load(user_pdf_t *user, const char *name, bool thread_safe, problem_t *problem) {
+bool user_pdf_load(user_pdf_t *user, const char *name, problem_t *problem) {
     probe_answer_t *answer = worker_share(sizeof *answer);
     if (!answer)
         return FAIL(problem, "no shared memory is to be had for trying %s", name);
@@ -101,6 +90,6 @@ bool user_pdf_load(user_pdf_t *user, const char *name, bool thread_safe, problem
     const bool ok = answered && answer->ok;
     worker_clear(&probe.worker);
     worker_unshare(answer, sizeof *answer);
-    user->thread_safe = thread_safe;
+
     return ok && load(user, name, problem);
 }

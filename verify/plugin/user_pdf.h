@@ -11,11 +11,11 @@ typedef struct {
     pdf_t pdf;
     void (*evolve)(const double *x, const double *Q, double *xf);
     double (*coupling)(const double *Q);
-    bool thread_safe; /* if not, the calls take turns */
+
 } user_pdf_t;
 
 /* From LIB:SYMBOL. alphaspdf is taken from the same library, if that has it. The functions are
  * tried in a child process, before any thread; after that they run in this one, for speed. */
-bool user_pdf_load(user_pdf_t *user, const char *name, bool thread_safe, problem_t *problem);
+bool user_pdf_load(user_pdf_t *user, const char *name, problem_t *problem);
 
 #endif

@@ -5,7 +5,7 @@
 /* A parton's index is its PDG code plus PDF_GLUON, which is the gluon's. */
 enum { PDF_GLUON = 5, PDF_PARTONS = 11 };
 
-/* Put it first in a struct that holds the state. Any thread may call it. */
+/* Put it first in a struct that holds the state.  */
 typedef struct pdf {
     /* x f(x, mu) of each parton in the proton, for 0 < x < 1. */
     void (*densities)(const struct pdf *pdf, double xf[PDF_PARTONS], double x, double mu);

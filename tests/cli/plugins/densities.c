@@ -15,6 +15,10 @@ static __attribute__((constructor)) void start(void) {
     puts("a banner");
 }
 
+static __attribute__((destructor)) void finish(void) {
+    puts("thanks");
+}
+
 void evolvepdf_(const double *fraction, const double *Q, double *xf) {
     const double x = *fraction, dbar = 0.1939875 * pow(x, -0.1) * pow(1 - x, 6),
                  ubar = (1 - x) * dbar;

@@ -38,7 +38,7 @@ static const option_t physics_options[] = {
 static const option_t options[] = {
     {"pdf", "toy|LIB:SYMBOL",
      "the parton densities: the toy set, or a function like LHAPDF's evolvepdf"},
-    {"thread-safe", NULL, "several threads may call those densities at once"},
+    {"thread-safe", NULL, "several threads may call your densities; without it, they get one core"},
     {"accuracy", "X",
      "stop at this relative error (default 3e-3, unless --time or --points is given)"},
     {"time", "SECONDS", "stop after this time (default 3600)"},
@@ -154,14 +154,17 @@ static bool read_cards(suite_t *suite, const arguments_t *arguments, int jobs, p
     return groups_add_all(suite, problem) && cross_section_accepts(suite, jobs, problem);
 }
 
-static bool read_pdf(xsec_t *xsec, user_pdf_t *user, const arguments_t *arguments,
+/* LHAPDF's Fortran interface keeps its set for each thread, so taking turns would not do. */
+static bool read_pdf(xsec_t *xsec, user_pdf_t *user, effort_t *effort, const arguments_t *arguments,
                      problem_t *problem) {
     const char *name = arguments_value(arguments, "pdf");
-    if (!name)
+    if (!name || text_equal(name, "toy")) {
+        xsec->pdf = name ? &pdf_toy : NULL;
         return true;
-    xsec->pdf = text_equal(name, "toy") ? &pdf_toy : &user->pdf;
-    return xsec->pdf == &pdf_toy ||
-           user_pdf_load(user, name, arguments_value(arguments, "thread-safe"), problem);
+    }
+    xsec->pdf = &user->pdf;
+    effort->jobs = arguments_value(arguments, "thread-safe") ? effort->jobs : 1;
+    return user_pdf_load(user, name, problem);
 }
 
 /* A second signal ends the program at once. */
@@ -189,7 +192,7 @@ static json_t *document_of(suite_t *suite, const arguments_t *arguments, problem
     const bool ready = xsec_init(&xsec, suite, arguments->words[0], problem) &&
                        read_effort(&effort, &shard, arguments, problem) &&
                        read_options(&xsec, settings, arguments, problem) &&
-                       read_pdf(&xsec, &user, arguments, problem) &&
+                       read_pdf(&xsec, &user, &effort, arguments, problem) &&
                        read_words(&xsec, settings, arguments, problem) &&
                        read_cards(suite, arguments, effort.jobs, problem);
     json_t *result = ready ? compute(&xsec, &effort, shard, problem) : NULL;
@@ -207,7 +210,8 @@ static json_t *document_of(suite_t *suite, const arguments_t *arguments, problem
     return document;
 }
 
-/* Libraries of densities print banners, so standard output is standard error until the end. */
+/* Libraries of densities print banners, also at exit. So standard output is standard error, but for
+ * the result. */
 static status_t run_expanded(const arguments_t *arguments, problem_t *problem) {
     formulas_t *formulas = arguments_formulas(arguments, problem);
     suite_t suite = {.formulas = formulas};
@@ -218,6 +222,8 @@ static status_t run_expanded(const arguments_t *arguments, problem_t *problem) {
     dup2(output, STDOUT_FILENO);
     const status_t status =
         document ? xsec_output_finish(document, arguments, problem) : STATUS_BAD_INPUT;
+    fflush(stdout);
+    dup2(STDERR_FILENO, STDOUT_FILENO);
     close(output);
     json_decref(document);
     suite_clear(&suite);
