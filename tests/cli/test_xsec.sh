@@ -153,6 +153,7 @@ test_bad_input_is_refused() {
     refused "--lepton-ptmin is for" "p p > z" "${HADRONS[@]}" --lepton-ptmin 20
     refused "no observable 'tau'" "p p > z" "${HADRONS[@]}" --moment tau
     refused "must rise" "p p > z" "${HADRONS[@]}" --histogram yv=1,0
+    refused "given twice" "p p > z" "${HADRONS[@]}" muR=Q muR=Q/2
     refused "a scale is" "p p > z" "${HADRONS[@]}" muR=MZ
     refused "unknown parameter 'mur'" "p p > z" "${HADRONS[@]}" mur=10
     refused "massless" "p p > z" "${HADRONS[@]}" MB=4.7

@@ -4,7 +4,8 @@
 #include "verify/cli/output.h"
 #include "verify/report/xsec_report.h"
 
-/* Fewer points without a value than this share are chance hits of a zero denominator. */
+/* A point or two without a value, or fewer than this share, are chance hits of a zero denominator.
+ */
 static const double MOST_LOST = 1e-6;
 
 static const struct {
@@ -17,7 +18,7 @@ static const struct {
 
 static const char *doubt_about(const json_t *result, const arguments_t *arguments) {
     const char *stopped = report_text(result, "stopped");
-    if (report_value(result, "lost") > MOST_LOST * report_value(result, "points"))
+    if (report_value(result, "lost") > 2 + MOST_LOST * report_value(result, "points"))
         return "too many points had no finite value, so the result lacks them; look at the "
                "densities and alpha_s";
     if (text_equal(stopped, "empty"))

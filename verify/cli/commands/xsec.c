@@ -129,7 +129,8 @@ static bool read_words(xsec_t *xsec, json_t *settings, const arguments_t *argume
         char *name = text_slice(word, strcspn(word, "="));
         const char *value = word + strlen(name) + (strchr(word, '=') != NULL);
         if (text_equal(name, "muR") || text_equal(name, "muF"))
-            ok = xsec_set(xsec, name, value, problem);
+            ok = (!json_object_get(settings, name) || FAIL(problem, "%s is given twice", name)) &&
+                 xsec_set(xsec, name, value, problem);
         else
             words[count++] = word;
         record(settings, name, value);
