@@ -156,7 +156,7 @@ static json_t *histogram_json(const calculation_t *calculation, const histogram_
 /* How many subprocesses each card serves. */
 static json_t *cards_json(const subprocesses_t *subprocesses) {
     json_t *cards = json_object();
-    for (const subprocess_t *real = subprocesses->reals;
+    for (const flavour_class_t *real = subprocesses->reals;
          real < subprocesses->reals + subprocesses->real_count; real++) {
         json_t *path = report_string(real->source.channel->card->path);
         json_int_t count = json_integer_value(json_object_get(cards, json_string_value(path)));

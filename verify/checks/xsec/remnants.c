@@ -107,7 +107,7 @@ static void add_series(remnants_t *remnants, const laurent_t *series, const node
 
 /* 1/Gamma(1 - eps) = exp(-eps gamma) (1 - pi^2 eps^2/12), and the double pole is minus the
  * Casimirs. */
-static void add_loop(remnants_t *remnants, const subprocess_t *born) {
+static void add_loop(remnants_t *remnants, const flavour_class_t *born) {
     assembly_t *assembly = remnants->assembly;
     program_t *p = &assembly->program;
     const node_t luminosity =
@@ -140,7 +140,7 @@ static multiplicities_t parents_of(const multiplicities_t *members, int beam) {
 }
 
 /* The counterterm P/eps (muR^2/muF^2)^eps leaves P log(muR^2/muF^2). */
-static bool add_counterterms(remnants_t *remnants, const subprocess_t *born) {
+static bool add_counterterms(remnants_t *remnants, const flavour_class_t *born) {
     assembly_t *assembly = remnants->assembly;
     const node_t zero = node_integer(&assembly->program, 0);
     const node_t factors[] = {zero, assembly->inputs[WEIGHTS_LOG_SCALES], zero};
@@ -200,7 +200,7 @@ static void add_finite_term(fmpz_mpoly_q_t antenna, generic_point_t *point, long
  * `scale`, so that terms with the same antenna share their nodes. `born` gets the mapped flavours.
  */
 static laurent_t *integral_of(node_t *scale, process_t *born, remnants_t *remnants,
-                              const subprocess_t *real, const term_t *term) {
+                              const flavour_class_t *real, const term_t *term) {
     generic_point_t *point = &remnants->point;
     const source_t *source = &real->source;
     const leg_list_t *legs = &term->emissions[0].radiators;
@@ -237,7 +237,7 @@ static laurent_t *integral_of(node_t *scale, process_t *born, remnants_t *remnan
 
 /* Any order of the outgoing partons gives the same integral. In that of the Born, logarithms cancel
  * against the loop's at each point. */
-static event_t on_born_momenta(const assembly_t *assembly, const subprocess_t *real,
+static event_t on_born_momenta(const assembly_t *assembly, const flavour_class_t *real,
                                const term_t *term, const process_t *born) {
     const reaction_t *reaction = &assembly->xsec->collision.reaction;
     event_t event = term->mapped;
@@ -254,7 +254,7 @@ static event_t on_born_momenta(const assembly_t *assembly, const subprocess_t *r
 }
 
 /* (Q2/muR^2)^-eps = 1 - eps L + eps^2 L^2/2 */
-static bool add_term(remnants_t *remnants, const subprocess_t *real, const term_t *term) {
+static bool add_term(remnants_t *remnants, const flavour_class_t *real, const term_t *term) {
     assembly_t *assembly = remnants->assembly;
     program_t *p = &assembly->program;
     node_t scale = NO_NODE, norm = NO_NODE, reduced = node_integer(p, 1);
@@ -286,7 +286,7 @@ static bool add_term(remnants_t *remnants, const subprocess_t *real, const term_
     return true;
 }
 
-static bool add_terms(remnants_t *remnants, const subprocess_t *real) {
+static bool add_terms(remnants_t *remnants, const flavour_class_t *real) {
     const channel_t *channel = real->source.channel;
     if (node_is_zero(
             &remnants->assembly->program,

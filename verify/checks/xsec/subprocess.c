@@ -78,7 +78,7 @@ static bool stands_for(relabelling_t *relabelling, const xsec_t *xsec, const pro
 
 typedef struct {
     const xsec_t *xsec;
-    subprocess_t *items;
+    flavour_class_t *items;
     size_t count;
     process_t process;
     int multiplicity;
@@ -93,7 +93,7 @@ static void add_process(class_list_t *list) {
              !relabelling.swapped))
         i++;
     if (i == list->count)
-        ARRAY_PUSH(list->items, list->count, (subprocess_t){.process = *process});
+        ARRAY_PUSH(list->items, list->count, (flavour_class_t){.process = *process});
     list->items[i]
         .members.of[density_index(process->particles[0])][density_index(process->particles[1])] +=
         list->multiplicity;
@@ -120,8 +120,8 @@ static bool set_beam(class_list_t *list, int beam, int pdg, int flavours) {
 }
 
 /* Where nothing tells the beams apart, one order of two partons counts for both. */
-static subprocess_t *list_classes(size_t *count, const xsec_t *xsec, const process_t *pattern,
-                                  int flavours) {
+static flavour_class_t *list_classes(size_t *count, const xsec_t *xsec, const process_t *pattern,
+                                     int flavours) {
     const reaction_t *reaction = &xsec->collision.reaction;
     const bool mirror = reaction->hadrons[0] == reaction->hadrons[1] &&
                         !analysis_has(&xsec->analysis, MEASURES_DIRECTION);
@@ -155,7 +155,7 @@ static bool find_source(source_t *source, const xsec_t *xsec, const suite_t *sui
     return false;
 }
 
-static void find_places(subprocess_t *real, const reaction_t *reaction) {
+static void find_places(flavour_class_t *real, const reaction_t *reaction) {
     const relabelling_t *relabelling = &real->source.relabelling;
     int parton = reaction->born.count - reaction->jets;
     for (int i = 0; i < real->process.count; i++) {
@@ -170,7 +170,7 @@ static void find_places(subprocess_t *real, const reaction_t *reaction) {
     }
 }
 
-static bool find_card(subprocess_t *real, suite_t *generated, const xsec_t *xsec,
+static bool find_card(flavour_class_t *real, suite_t *generated, const xsec_t *xsec,
                       problem_t *problem) {
     source_t *source = &real->source;
     const process_t *wanted = &real->process;

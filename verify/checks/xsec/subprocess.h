@@ -16,10 +16,10 @@ typedef struct {
     multiplicities_t members;
     source_t source;                   /* of a real emission */
     int places[PROCESS_MAX_PARTICLES]; /* in the reaction, of the particles of that source's card */
-} subprocess_t;
+} flavour_class_t;
 
 typedef struct {
-    subprocess_t *borns, *reals;
+    flavour_class_t *borns, *reals;
     size_t born_count, real_count;
     suite_t generated; /* the cards that the suite lacks */
 } subprocesses_t;

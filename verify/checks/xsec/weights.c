@@ -63,7 +63,7 @@ void assembly_context(card_context_t *context, assembly_t *assembly, const sourc
 }
 
 static void add_borns(assembly_t *assembly, const subprocesses_t *subprocesses) {
-    for (const subprocess_t *born = subprocesses->borns;
+    for (const flavour_class_t *born = subprocesses->borns;
          born < subprocesses->borns + subprocesses->born_count; born++) {
         const node_t luminosity =
             assembly_luminosity(assembly, &born->members, DENSITY_AT_X, DENSITY_AT_X);
@@ -75,7 +75,7 @@ static void add_borns(assembly_t *assembly, const subprocesses_t *subprocesses) 
 /* ---- The real part */
 
 /* Each map treats two of its three legs alike. */
-static int output_of_map(weights_t *weights, const subprocess_t *real,
+static int output_of_map(weights_t *weights, const flavour_class_t *real,
                          const leg_list_t *radiators) {
     static const int alike[][2] = {
         [FINAL_FINAL] = {0, 2}, [INITIAL_FINAL] = {1, 2}, [INITIAL_INITIAL] = {0, 1}};
@@ -111,7 +111,7 @@ static node_t term_value(assembly_t *assembly, const source_t *source, const ter
     return node_add(p, compiled->value, extra);
 }
 
-static bool add_real(assembly_t *assembly, const subprocess_t *real) {
+static bool add_real(assembly_t *assembly, const flavour_class_t *real) {
     program_t *p = &assembly->program;
     const channel_t *channel = real->source.channel;
     const node_t luminosity =
