@@ -8,10 +8,10 @@
 #include <string.h>
 
 /* Choices. The sizes are in chunks: for each stratum in the smallest round, and in the largest. */
-enum { TRAINING_ROUNDS = 5, LEAST_ROUNDS = 3, SMALLEST_ROUND = 12, LARGEST_ROUND = 20000 };
+enum { TRAINING_ROUNDS = 6, LEAST_ROUNDS = 3, SMALLEST_ROUND = 12, LARGEST_ROUND = 20000 };
 /* The share of a round that is spread evenly, since a stratum may not have met its large weights.
  */
-static const double EVEN_SHARE = 0.15;
+static const double EVEN_SHARE = 0.1;
 /* After so many points with no value but zero, there is none to find. */
 static const double EMPTY_POINTS = 1e7;
 

@@ -21,7 +21,7 @@ static const char *doubt_about(const json_t *result, const arguments_t *argument
     if (report_value(result, "lost") > 2 + MOST_LOST * report_value(result, "points"))
         return "too many points had no finite value, so the result lacks them; look at the "
                "densities and alpha_s";
-    if (text_equal(stopped, "empty"))
+    if (report_value(json_object_get(result, "nlo"), "value") == 0)
         return "no point passed the cuts";
     if (text_equal(stopped, "interrupt"))
         return "the run was interrupted; this is the result so far";

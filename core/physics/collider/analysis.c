@@ -10,8 +10,7 @@ static bool leptons_pass(const analysis_t *analysis, const final_state_t *state)
         if (state->reaction->born.particles[REACTION_COLOURLESS + i]->charge == 0)
             missing = momentum_mix(1, missing, 1, l);
         else if (momentum_pt2(l) < analysis->lepton_ptmin * analysis->lepton_ptmin ||
-                 (isfinite(analysis->lepton_etamax) &&
-                  !(fabs(momentum_rapidity(l)) < analysis->lepton_etamax)))
+                 fabs(l.c[3]) * analysis->lepton_coth > l.c[0])
             return false;
     }
     return momentum_pt2(missing) >= analysis->missing_ptmin * analysis->missing_ptmin;
@@ -26,14 +25,15 @@ static short bin_of(const histogram_t *histogram, double value) {
 
 double analysis_weigh(short bins[MAX_HISTOGRAMS], const analysis_t *analysis,
                       final_state_t *state) {
+    if (state->colourless_count == 2 && !leptons_pass(analysis, state))
+        return 0;
     if (analysis->jets.ptmin > 0) {
         state->jet_count =
             clustering_jets(state->jets, &analysis->jets, state->partons, state->parton_count);
         if (state->jet_count < state->reaction->jets)
             return 0;
     }
-    if (state->colourless_count == 2 && !leptons_pass(analysis, state))
-        return 0;
+
     for (const cut_t *cut = analysis->cuts; cut < analysis->cuts + analysis->cut_count; cut++) {
         const double value = cut->of->of(state);
         if (!(value >= cut->bounds.low && value <= cut->bounds.high))

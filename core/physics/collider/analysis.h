@@ -20,7 +20,8 @@ typedef struct {
 
 typedef struct {
     jet_definition_t jets; /* none are made if ptmin is 0; else the reaction's are required */
-    double lepton_ptmin, lepton_etamax, missing_ptmin;
+    double lepton_ptmin, missing_ptmin;
+    double lepton_coth; /* 1/tanh of the largest |eta|, which spares a logarithm; or 0 */
     cut_t cuts[MAX_CUTS];
     histogram_t histograms[MAX_HISTOGRAMS];
     int cut_count, histogram_count, bin_count;

@@ -155,6 +155,14 @@ static bool read_algorithm(xsec_t *xsec, const char *name, const char *text, pro
     return FAIL(problem, "%s is anti-kt, kt or cambridge, not '%.40s'", name, text);
 }
 
+static bool read_etamax(xsec_t *xsec, const char *name, const char *text, problem_t *problem) {
+    double eta = 0;
+    if (!number_read_double(&eta, name, text, 0, 1e3, problem))
+        return false;
+    xsec->analysis.lepton_coth = 1 / tanh(eta);
+    return true;
+}
+
 /* 91.188, Q, 2*Q or Q/2 */
 static bool read_scale(xsec_t *xsec, const char *name, const char *text, problem_t *problem) {
     scale_choice_t *scale = text_equal(name, "muR") ? &xsec->renormalisation : &xsec->factorisation;
@@ -235,7 +243,7 @@ static const struct {
     {"ptmin", FOR_JETS, NULL, offsetof(xsec_t, analysis.jets.ptmin), {0, 1e7}},
     {"jet-ymax", FOR_JETS, NULL, offsetof(xsec_t, analysis.jets.ymax), {0, 1e3}},
     {"lepton-ptmin", FOR_CHARGED, NULL, offsetof(xsec_t, analysis.lepton_ptmin), {0, 1e7}},
-    {"lepton-etamax", FOR_CHARGED, NULL, offsetof(xsec_t, analysis.lepton_etamax), {0, 1e3}},
+    {"lepton-etamax", FOR_CHARGED, .read = read_etamax},
     {"missing-ptmin", FOR_NEUTRINOS, NULL, offsetof(xsec_t, analysis.missing_ptmin), {0, 1e7}},
     {"algorithm", FOR_JETS, .read = read_algorithm},
     {"ycut", FOR_ANNIHILATION, .read = read_ycut},

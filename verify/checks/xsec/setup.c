@@ -9,8 +9,7 @@ bool xsec_init(xsec_t *xsec, const suite_t *suite, const char *process, problem_
     *xsec = (xsec_t){
         .suite = suite,
         .collision = {.q2 = {0, INFINITY}, .x = {0, 1}, .y = {0, 1}},
-        .analysis = {.jets = {JETS_ANTI_KT, .radius = 0.4, .ymax = INFINITY},
-                     .lepton_etamax = INFINITY},
+        .analysis = {.jets = {JETS_ANTI_KT, .radius = 0.4, .ymax = INFINITY}},
         .renormalisation = {1, true},
         .factorisation = {1, true},
         .cutoff = 1e-12,
