@@ -69,6 +69,10 @@ test_jobs_change_nothing_and_shards_merge() {
     expect 0 "${run[@]}" --seed 2 muR=Q/2 --json other.json
     expect 2 merge one.json other.json
     has err 'differs from the first file in "settings"'
+    sed 's/"low": -2.0/"low": -2/' two.json >typed.json
+    expect 0 merge one.json typed.json
+    sed 's/"low": -2.0/"low": null/' two.json >damaged.json
+    expect 2 merge damaged.json
     expect 0 run 'maps/ff/*' --json checks.json
     expect 2 merge one.json checks.json
     expect 2 merge checks.json one.json

@@ -23,6 +23,8 @@ static bool average(json_t *sum, const json_t *other, double share) {
         json_object_update_new(sum, xsec_estimate(value, error));
         return isfinite(value + error);
     }
+    if (json_is_number(sum) && json_is_number(other))
+        return json_number_value(sum) == json_number_value(other);
     if (!json_is_object(sum) && !json_is_array(sum))
         return json_equal(sum, other);
     bool same = json_object_size(sum) == json_object_size(other) &&
@@ -37,6 +39,34 @@ static bool average(json_t *sum, const json_t *other, double share) {
     return same;
 }
 
+static bool is_estimate(const json_t *estimate) {
+    return isfinite(report_value(estimate, "value")) && report_value(estimate, "error") >= 0;
+}
+
+static bool has_orders(const json_t *entry) {
+    return is_estimate(json_object_get(entry, "lo")) && is_estimate(json_object_get(entry, "nlo"));
+}
+
+static bool all_members(json_t *object, bool (*is_sound)(const json_t *member)) {
+    const char *key = NULL;
+    json_t *member = NULL;
+    bool sound = json_is_object(object);
+    json_object_foreach(object, key, member) {
+        sound = sound && is_sound(member);
+    }
+    return sound;
+}
+
+static bool has_bins(const json_t *histogram) {
+    const json_t *bins = json_object_get(histogram, "bins");
+    bool sound = json_array_size(bins) && *report_text(histogram, "name");
+    for (size_t i = 0; sound && i < json_array_size(bins); i++) {
+        const json_t *bin = json_array_get(bins, i);
+        sound = has_orders(bin) && report_value(bin, "low") < report_value(bin, "high");
+    }
+    return sound;
+}
+
 static bool is_whole(const json_t *part, const char *name, problem_t *problem) {
     if (report_value(part, "format") > REPORT_FORMAT)
         return FAIL(problem, "%s is from a later antverify; merge it with that", name);
@@ -44,11 +74,13 @@ static bool is_whole(const json_t *part, const char *name, problem_t *problem) {
                  report_value(part, "points") > 0 &&
                  json_array_size(json_object_get(part, "runs")) &&
                  json_is_object(json_object_get(part, "settings"));
-    for (int nlo = 0; nlo < 2; nlo++) {
-        const json_t *estimate = json_object_get(part, nlo ? "nlo" : "lo");
-        whole =
-            whole && isfinite(report_value(estimate, "value") + report_value(estimate, "error"));
-    }
+    const json_t *histograms = json_object_get(part, "histograms");
+    whole = whole && has_orders(part) && report_value(part, "rescued") >= 0 &&
+            report_value(part, "lost") >= 0 &&
+            all_members(json_object_get(part, "parts"), is_estimate) &&
+            all_members(json_object_get(part, "channels"), has_orders) && json_is_array(histograms);
+    for (size_t i = 0; whole && i < json_array_size(histograms); i++)
+        whole = has_bins(json_array_get(histograms, i));
     return whole ||
            FAIL(problem, "%s is no whole result of 'xsec --json'; merge results of one kind", name);
 }
