@@ -42,7 +42,7 @@ chord_t chord_draw(gsl_rng *rng, const trajectory_t *trajectory, double reach, l
         *to = random_between(rng, -width, width);
         if (kind == ONE_EXTREME ? v == stretched_coordinate(&trajectory->process, index / KINDS)
                                 : gsl_rng_uniform_int(rng, 3) == 0) {
-            *from = copysign(1, *from);
+            *from = copysign(1 - 0.004 * fabs(*from), *from); /* so that no two angles are equal */
             *to = -*from;
         }
     }

@@ -144,6 +144,15 @@ static bool build(program_t *program, process_t *born, size_t index, const formu
             FAIL(problem, "a formula uses the unknown name '%.80s'", program->inputs[inputs]));
 }
 
+/* In a corner of phase space, the amplitudes with leptons cancel over many digits. */
+static run_status_t run_sharply(ball_run_t *run) {
+    const run_status_t status = ball_run(run, SPREAD_BITS);
+    const bool blurred =
+        status == RUN_UNDECIDED ||
+        (status == RUN_OK && ball_log10_bound(ball_output(run, 1)) >= -AGREEMENT_DIGITS);
+    return blurred ? ball_run(run, 4L * SPREAD_BITS) : status;
+}
+
 static verdict_t compare_at(outcome_t *outcome, ball_run_t *run, const process_t *born,
                             gsl_rng *rng, long point) {
     spread_draw(run, born, rng, spread_decades(point));
@@ -151,7 +160,7 @@ static verdict_t compare_at(outcome_t *outcome, ball_run_t *run, const process_t
     arb_set_d(symbols, random_between(rng, 2, 6));
     arb_set_d(symbols + 1, random_between(rng, 0, 6));
     arb_set_d(symbols + 2, pow(10, random_between(rng, 1, 6)));
-    const run_status_t status = ball_run(run, SPREAD_BITS);
+    const run_status_t status = run_sharply(run);
     if (status != RUN_OK) {
         outcome_note(outcome, "point %ld: %s", point + 1, run_status_message(status));
         return status == RUN_UNDECIDED ? VERDICT_INCONCLUSIVE : VERDICT_FAIL;
