@@ -10,7 +10,7 @@
 
 #include <math.h>
 
-enum { BORNS_PER_POINT = 16, PIECES_PER_BORN = 8, AZIMUTHS = 8, LEAST_CASES = 3 };
+enum { BORNS_PER_POINT = 64, PIECES_PER_BORN = 8, AZIMUTHS = 8, LEAST_CASES = 3 };
 
 /* Next to the limit, without and with a technical cut-off: xi and v, inside any restriction in use;
  * and the least invariant, over s, that the cut-off leaves alone. */
