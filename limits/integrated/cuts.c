@@ -10,14 +10,15 @@
 
 #include <math.h>
 
-enum { BORNS_PER_POINT = 64, PIECES_PER_BORN = 8, AZIMUTHS = 8, LEAST_CASES = 3 };
+/* Few places lie across the edge of a cut, so code that has one gets MORE times the Born points. */
+enum { BORNS_PER_POINT = 16, MORE = 4, PIECES_PER_BORN = 8, AZIMUTHS = 8, LEAST_CASES = 3 };
 
 /* Next to the limit, without and with a technical cut-off: xi and v, inside any restriction in use;
  * and the least invariant, over s, that the cut-off leaves alone. */
 static const double DEEP[2] = {3e-3, 3e-2}, FLOOR[2] = {1e-9, 1e-6};
 
 typedef struct {
-    long passes_where_cut, turns_hard, turns_soft;
+    long cut, passes_where_cut, turns_hard, turns_soft;
     particles_t passing_at, turning_at;
 } cut_counts_t;
 
@@ -66,6 +67,7 @@ static bool search_piece(cut_counts_t *counts, cut_probe_t *probe, const born_po
     int *hard = count_on(probe, born, xi, v);
     for (size_t t = 0; t < probe->piece->term_count; t++) {
         cut_counts_t *count = counts + probe->piece->terms[t];
+        count->cut += uncut[t] && !deep[t];
         if (frame_stays && uncut[t] && !deep[t] && hard[t] && !count->passes_where_cut++)
             count->passing_at = probe->last;
         if (hard[t] % AZIMUTHS && !count->turns_hard++)
@@ -84,9 +86,16 @@ static void blame(cut_fault_t *fault, const cut_counts_t *count, int term) {
                                passes ? count->passing_at : count->turning_at};
 }
 
+static bool has_cut(const cut_counts_t *counts, int terms) {
+    bool found = false;
+    for (int t = 0; t < terms; t++)
+        found = found || counts[t].cut || counts[t].turns_hard;
+    return found;
+}
+
 cut_fault_t cuts_search(term_maps_t *maps, const born_point_t *passing,
                         const settings_t *settings) {
-    size_t count = BORNS_PER_POINT * (size_t)settings->points;
+    size_t count = (size_t)settings->points * BORNS_PER_POINT * MORE;
     int terms = 0;
     for (int t = 0; t < CODE_MAX_TERMS; t++)
         terms = maps->known[t] ? t + 1 : terms;
@@ -96,6 +105,8 @@ cut_fault_t cuts_search(term_maps_t *maps, const born_point_t *passing,
     gsl_rng *rng = random_stream(settings->seed, "cuts", 0);
     cut_fault_t fault = {0};
     for (size_t i = 0; terms && i < count * PIECES_PER_BORN; i++) {
+        if (i == count * PIECES_PER_BORN / MORE && !has_cut(counts, terms))
+            break;
         const born_point_t *born = borns + i / PIECES_PER_BORN;
         cut_probe_t probe = {maps,
                              .piece = maps->pieces + gsl_rng_uniform_int(rng, maps->piece_count)};

@@ -129,6 +129,7 @@ static quadruple_t call_subtraction(code_t *code, const quadruple_t *p) {
 static void call_terms(code_t *code, const quadruple_t *p, code_terms_t *terms) {
     calls_t *calls = (calls_t *)code;
     if (!calls->terms) {
+        calls->trace->pulse++;
         builtin_terms(terms, calls->plugins->builtin_terms, p);
         return;
     }
