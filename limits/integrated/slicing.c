@@ -1,10 +1,11 @@
 /* Each piece has (4 pi)^eps/Gamma(1 - eps) taken out, and mu = mu_R. */
 #include "limits/integrated/slicing.h"
+#include "core/physics/process/qcd.h"
 
 #include <gsl/gsl_sf_dilog.h>
 #include <math.h>
 
-static const double ZETA2 = M_PI * M_PI / 6, COLOURS = 3;
+static const double ZETA2 = M_PI * M_PI / 6;
 
 typedef struct {
     const strengths_t *strengths;
@@ -80,7 +81,7 @@ static void add_beam(slice_t *slice, int beam, const shape_moments_t *moments, i
                      int flavours) {
     const splitting_t of_quark[] = {{&KERNEL_QQ, {{0, 0, -1, 1, 0}}, 1.5},
                                     {&KERNEL_GQ, {{0, 0, 0, -1, 0}}, 0}};
-    const splitting_t of_gluon[] = {{&KERNEL_GG, {{0}}, 11.0 / 6 - flavours / (3 * COLOURS)},
+    const splitting_t of_gluon[] = {{&KERNEL_GG, {{0}}, 11.0 / 6 - flavours / (3 * CA)},
                                     {&KERNEL_QG, {{0, 0, 0, -2, 2}}, 0}};
     const splitting_t *splittings =
         particle_is_gluon(slice->born->process->particles[beam]) ? of_gluon : of_quark;

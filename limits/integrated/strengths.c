@@ -4,12 +4,13 @@
 
 #include "core/base/memory.h"
 #include "core/base/random.h"
+#include "core/physics/process/qcd.h"
 
 #include <gsl/gsl_multifit.h>
 #include <math.h>
 
 enum { MAX_FORMS = PROCESS_MAX_PARTICLES * (PROCESS_MAX_PARTICLES - 1) / 2, AZIMUTHS = 4 };
-static const double CF = 4.0 / 3, CA = 3, TR = 0.5, STEP = 5e-5;
+static const double STEP = 5e-5;
 
 typedef enum { FIT_SOFT, FIT_BEAM, FIT_QUARK, FIT_GLUON } fit_kind_t;
 

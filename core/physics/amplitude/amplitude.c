@@ -184,3 +184,14 @@ node_t amplitude_symbol(compiler_t *compiler, const process_t *process,
     const vertex_t vertex = vertex_couplings(compiler, couplings, boson, quark);
     return name[0] == 'a' ? vertex.a : vertex.v;
 }
+
+node_t amplitude_renamed_symbol(compiler_t *compiler, const process_t *process,
+                                const couplings_t *couplings, const char *name,
+                                const renaming_t *renaming) {
+    char *renamed = text_copy(name);
+    if (renaming)
+        flavours_rename_coupling(renamed, renaming);
+    const node_t node = amplitude_symbol(compiler, process, couplings, renamed);
+    free(renamed);
+    return node;
+}

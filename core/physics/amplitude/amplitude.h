@@ -7,7 +7,7 @@
 #define CORE_PHYSICS_AMPLITUDE_AMPLITUDE_H
 
 #include "core/physics/amplitude/vertex.h"
-#include "core/physics/process/process.h"
+#include "core/physics/process/flavours.h"
 
 /* If it is not, the problem says why and what is. */
 bool amplitude_available(const process_t *process, problem_t *problem);
@@ -44,5 +44,10 @@ bool amplitude_compile(program_t *program, const formulas_t *formulas, const pro
  * NO_NODE for any other name, such as NF. */
 node_t amplitude_symbol(compiler_t *compiler, const process_t *process,
                         const couplings_t *couplings, const char *name);
+
+/* The same, after the flavours in the name have been renamed. `renaming` may be NULL. */
+node_t amplitude_renamed_symbol(compiler_t *compiler, const process_t *process,
+                                const couplings_t *couplings, const char *name,
+                                const renaming_t *renaming);
 
 #endif

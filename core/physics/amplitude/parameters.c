@@ -204,8 +204,8 @@ bool couplings_round(couplings_t *couplings, program_t *program, const program_t
         if (nodes[i] == NO_NODE)
             continue;
         const fmpq *exact = program_constant_value(from, nodes[i]);
-        double value = 0;
-        finite = numeric_value(&value, from, nodes[i]) && isfinite(value);
+        const double value = exact ? double_from_rational(exact) : couplings_number(from, nodes[i]);
+        finite = isfinite(value);
         if (finite)
             nodes[i] = exact ? program_constant(program, exact) : rational_node(program, value);
     }

@@ -4,8 +4,7 @@
 
 #include "core/physics/card/structures.h"
 #include "core/physics/card/term.h"
-
-enum { QCD_COLOURS = 3 };
+#include "core/physics/process/qcd.h"
 
 /* One colour and flavour structure: the real matrix element's part, and each term's. */
 typedef struct {

@@ -30,14 +30,12 @@ static node_t symbol_node(card_context_t *context, const char *name) {
         return program_input(context->compiler.program, name);
     if (text_equal(name, "NF"))
         return node_integer(context->compiler.program, PDG_BOTTOM);
-    char *renamed = text_copy(name);
-    flavours_rename_coupling(renamed, &context->renaming);
+
     compiler_t plain = {.program = context->compiler.program,
                         .formulas = context->compiler.formulas,
                         .problem = context->compiler.problem};
-    const node_t node = amplitude_symbol(&plain, context->process, context->couplings, renamed);
-    free(renamed);
-    return node;
+    return amplitude_renamed_symbol(&plain, context->process, context->couplings, name,
+                                    &context->renaming);
 }
 
 /* The squared momentum that the partons exchange with everything else, made positive. */

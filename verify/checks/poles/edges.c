@@ -19,7 +19,7 @@ enum { MAX_BITS = 1 << 15, MIN_AZIMUTHS = 16, MAX_AZIMUTHS = 256 };
 
 static const double ACCURACY = 1e-11, INSIDE_ACCURACY = 1e-8;
 
-/* Just below 1/2 and 1: a step may stand at the first, and 1/x at the second. */
+/* A step may stand at 1/2, and a pole at x = 0. */
 static const double HALF = 0.5 - 1e-14, SMALLEST_X = 1e-8;
 
 /* Taylor coefficients in eps are differences with the step 2^-STEP_BITS. */

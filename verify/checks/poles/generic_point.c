@@ -211,11 +211,8 @@ static bool put_on_shell(fmpz_mpoly_q_t value, generic_point_t *point) {
 /* NULL on failure. */
 static const fmpq *coupling_value(generic_point_t *point, const char *name,
                                   const process_t *process, const renaming_t *renaming) {
-    char *renamed = text_copy(name);
-    if (renaming)
-        flavours_rename_coupling(renamed, renaming);
-    const node_t node = amplitude_symbol(&point->compiler, process, &point->couplings, renamed);
-    free(renamed);
+    const node_t node =
+        amplitude_renamed_symbol(&point->compiler, process, &point->couplings, name, renaming);
     const fmpq *number = node == NO_NODE ? NULL : program_constant_value(&point->program, node);
     if (!number)
         problem_set(point->problem, "it depends on %.80s",

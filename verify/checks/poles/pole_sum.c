@@ -1,6 +1,5 @@
 #include "verify/checks/poles/pole_sum.h"
 
-#include "core/physics/generate/generate.h"
 #include "verify/checks/leading.h"
 #include "verify/checks/poles/beams.h"
 #include "verify/checks/poles/catani.h"
@@ -215,11 +214,7 @@ static bool add_term(pole_sum_t *sum, const source_t *source, size_t index,
 static bool take_out_eps(fmpz_mpoly_q_t norm, const pole_sum_t *sum, const channel_t *channel) {
     if (!sum->shares_eps || !channel->card->norm)
         return ring_substitute(norm, norm, SYMBOL_EPS, &zero);
-    fmpz_mpoly_q_struct *usual = generic_point_function(sum->point);
-    ring_linear(usual, 1, -1, SYMBOL_EPS);
-    const int power = norm_usual_power(&channel->process);
-    for (int i = 0; i < abs(power); i++)
-        (power > 0 ? fmpz_mpoly_q_div : fmpz_mpoly_q_mul)(norm, norm, usual, RING);
+    source_divide_by_usual_eps(norm, sum->point, &channel->process);
     return true;
 }
 

@@ -71,6 +71,15 @@ bool source_norm(fmpz_mpoly_q_t norm, generic_point_t *point, const source_t *so
     return true;
 }
 
+void source_divide_by_usual_eps(fmpz_mpoly_q_t f, generic_point_t *point,
+                                const process_t *process) {
+    fmpz_mpoly_q_struct *usual = generic_point_function(point);
+    ring_linear(usual, 1, -1, SYMBOL_EPS);
+    const int power = norm_usual_power(process);
+    for (int i = 0; i < abs(power); i++)
+        (power > 0 ? fmpz_mpoly_q_div : fmpz_mpoly_q_mul)(f, f, usual, RING);
+}
+
 /* Any momenta will do. */
 double source_norm_power(const channel_t *channel) {
     enum { EPS_BITS = 14 };

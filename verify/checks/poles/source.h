@@ -20,6 +20,9 @@ source_t source_of(const channel_t *channel);
  * so that an integrated term comes in units of alpha_s/(2 pi). */
 bool source_norm(fmpz_mpoly_q_t norm, generic_point_t *point, const source_t *source);
 
+/* Divides by the (1 - eps)^n that the Born and the spin averages of this process bring. */
+void source_divide_by_usual_eps(fmpz_mpoly_q_t f, generic_point_t *point, const process_t *process);
+
 /* The n of (1 - eps)^n in the card's `norm` line; NaN if it has no value. Another eps^2 changes it
  * by more than the error, and another eps^3 by less. */
 double source_norm_power(const channel_t *channel);

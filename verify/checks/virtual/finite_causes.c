@@ -2,11 +2,10 @@
 #include "verify/checks/virtual/residual.h"
 
 #include "core/base/memory.h"
+#include "core/physics/process/qcd.h"
 
 #include <gsl/gsl_math.h>
 #include <math.h>
-
-static const double CF = 4.0 / 3, CA = 3;
 
 /* A convention, and what it adds to the finite part. */
 typedef struct {
@@ -23,14 +22,12 @@ static void name_conventions(outcome_t *outcome, const residual_t *residual, dou
     const convention_t schemes[] = {
         {NULL, 0},
         {dred ? "it is in CDR or 't Hooft-Veltman, not dimensional reduction; if that is meant, "
-                "give "
-                "--scheme cdr"
+                "give --scheme cdr"
               : "it is in dimensional reduction (DRED), not CDR; if that is meant, give --scheme "
                 "dred",
          dred ? -ours->dred_shift : ours->dred_shift},
         {"it is in dimensional reduction (DRED), with alpha_s in DR-bar too; add CA/6 for each "
-         "power "
-         "of alpha_s in the Born, which makes that MS-bar, and give --scheme dred",
+         "power of alpha_s in the Born, which makes that MS-bar, and give --scheme dred",
          to_dred - comparison->born->strong * CA / 6}};
     const convention_t prefactors[] = {
         {NULL, 0},

@@ -3,12 +3,12 @@
 #include "verify/checks/virtual/pole_causes.h"
 
 #include "core/base/memory.h"
+#include "core/physics/process/qcd.h"
 
 #include <gsl/gsl_multifit.h>
 #include <math.h>
 
-enum { COLOURS = 3, SPARE_POINTS = 3 };
-static const double CF = 4.0 / 3;
+enum { SPARE_POINTS = 3 };
 
 /* A logarithm, times its correlation if that varies. */
 typedef struct {
@@ -76,7 +76,7 @@ static const char *plain_colour(double *value, const residual_t *residual, const
     const struct {
         const char *name;
         double value, leading;
-    } colours[] = {{"CF", CF, COLOURS / 2.0}, {"N", COLOURS, COLOURS}, {"1/N", 1.0 / COLOURS, 0}};
+    } colours[] = {{"CF", CF, CA / 2}, {"N", CA, CA}, {"1/N", 1 / CA, 0}};
     for (size_t c = 0; c < COUNT_OF(colours); c++) {
         *value = colours[c].value;
         if (residual_is(residual, whole * colours[c].leading, leading * colours[c].value))
@@ -123,8 +123,8 @@ static void note_constant(outcome_t *outcome, const residual_t *residual, quanti
     const struct {
         const char *colour;
         double part, unit;
-    } parts[] = {{"N", fault.leading * leading, COLOURS},
-                 {"1/N", fault.subleading * (whole - leading - nf * each), 1.0 / COLOURS},
+    } parts[] = {{"N", fault.leading * leading, CA},
+                 {"1/N", fault.subleading * (whole - leading - nf * each), 1 / CA},
                  {"of the quark loops", fault.flavours * each, 1}};
     if (residual_is(residual, left, parts[0].part + parts[1].part + parts[2].part)) {
         for (size_t i = 0; i < COUNT_OF(parts); i++)
@@ -134,15 +134,15 @@ static void note_constant(outcome_t *outcome, const residual_t *residual, quanti
         return;
     }
     for (int quarks = -4; pole == DOUBLE_POLE && quarks <= 4; quarks++) {
-        const double gluons = round((left - quarks * CF) / COLOURS);
-        if (residual_is(residual, left, quarks * CF + gluons * COLOURS)) {
+        const double gluons = round((left - quarks * CF) / CA);
+        if (residual_is(residual, left, quarks * CF + gluons * CA)) {
             outcome_note(outcome, "left at 1/eps^2: %.6g = %d CF %+g CA", left, quarks,
                          gluons + 0.0);
             return;
         }
     }
     outcome_note(outcome, "left at %s, no logarithm: %.6g = %.6g CF = %.6g CA", order, left,
-                 left / CF, left / COLOURS);
+                 left / CF, left / CA);
 }
 
 static int note_double_pole(outcome_t *outcome, const residual_t *residual, colour_fault_t fault) {

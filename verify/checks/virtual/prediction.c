@@ -4,12 +4,12 @@
 #include "core/compiler/backend/double.h"
 #include "core/compiler/program/compose.h"
 #include "core/physics/loop/loop.h"
+#include "core/physics/process/qcd.h"
 
 #include <math.h>
 #include <stddef.h>
 #include <string.h>
 
-enum { COLOURS = 3 };
 static const double MANY_COLOURS = 1e15;
 
 enum { IN_N, IN_NF, IN_SHIFT, IN_MU2, IN_MOMENTA };
@@ -51,7 +51,7 @@ static void run_variant(const sheet_t *sheet, double_run_t *run, long k, loop_va
     const loop_point_t *point = sheet->points + k;
     const bool leading = variant == VARIANT_LEADING_COLOUR;
     double inputs[IN_MOMENTA + COUNT_OF(point->p)] = {
-        [IN_N] = leading ? MANY_COLOURS : COLOURS,
+        [IN_N] = leading ? MANY_COLOURS : CA,
         [IN_NF] = leading ? 0 : sheet->request->nf + (variant == VARIANT_MORE_FLAVOURS),
         [IN_SHIFT] = variant == VARIANT_OTHER_PARAMETERS,
         [IN_MU2] = point->mu * point->mu};
@@ -296,7 +296,7 @@ bool prediction_complete(prediction_t *prediction, const born_t *born, const loo
     for (long k = 0; k < request->settings->points; k++)
         for (loop_variant_t variant = VARIANT_USUAL; variant < VARIANTS; variant++)
             add_up(&prediction->at[k][variant], born, &legs,
-                   variant == VARIANT_LEADING_COLOUR ? COLOURS / MANY_COLOURS : 1);
+                   variant == VARIANT_LEADING_COLOUR ? CA / MANY_COLOURS : 1);
     return true;
 }
 

@@ -2,7 +2,6 @@
  * gives its eps^0 term alone, in units of alpha_s/(2 pi) (4 pi)^eps exp(-eps gamma). */
 #include "verify/checks/xsec/assembly.h"
 
-#include "core/physics/generate/generate.h"
 #include "core/physics/integral/convolve.h"
 #include "core/physics/loop/loop.h"
 #include "verify/checks/poles/beams.h"
@@ -15,6 +14,7 @@ typedef struct {
     node_t symbols[CONVOLVE_INPUTS];              /* x1 belongs to the first hadron */
     node_t rules[2][DENSITY_PLACES][BASIS_COUNT]; /* by hadron: the weight of each distribution */
     int first_hadron;
+    const fmpz_mpoly_q_struct *norm_eps; /* of the card whose terms are being added */
 } remnants_t;
 
 /* int_x^1 dz Dn(z) F(x/z) = int_x^1 dz log^n(1 - z) (F(x/z) - F(x))/(1 - z) + F(x) log^(n+1)(1 -
@@ -140,46 +140,48 @@ static multiplicities_t parents_of(const multiplicities_t *members, int beam) {
 }
 
 /* The counterterm P/eps (muR^2/muF^2)^eps leaves P log(muR^2/muF^2). */
-static bool add_counterterms(remnants_t *remnants, const flavour_class_t *born) {
+static bool add_counterterm(remnants_t *remnants, const process_t *real, const process_t *born,
+                            const multiplicities_t *members) {
     assembly_t *assembly = remnants->assembly;
     const node_t zero = node_integer(&assembly->program, 0);
     const node_t factors[] = {zero, assembly->inputs[WEIGHTS_LOG_SCALES], zero};
-    for (int beam = remnants->first_hadron - 1; beam < 2; beam++) {
-        const bool diagonal = beam < remnants->first_hadron; /* in both beams at once */
-        process_t real = born->process;
-        if (!diagonal)
-            real.particles[beam] =
-                particle_from_pdg(particle_is_gluon(real.particles[beam]) ? PDG_UP : PDG_GLUON);
-        laurent_t *series = generic_point_series(&remnants->point);
-        if (!beams_add_counterterms(series, &remnants->point, &real, &born->process))
-            return false;
-        const multiplicities_t members =
-            diagonal ? born->members : parents_of(&born->members, beam);
-        add_series(remnants, series, factors, assembly_born(assembly, &born->process),
-                   node_integer(&assembly->program, 1), &members);
-    }
+    laurent_t *series = generic_point_series(&remnants->point);
+    if (!beams_add_counterterms(series, &remnants->point, real, born))
+        return false;
+    add_series(remnants, series, factors, assembly_born(assembly, born),
+               node_integer(&assembly->program, 1), members);
     return true;
+}
+
+/* Both beams keep their partons, or one has a gluon for a quark or the reverse. */
+static bool add_counterterms(remnants_t *remnants, const flavour_class_t *born) {
+    bool ok = add_counterterm(remnants, &born->process, &born->process, &born->members);
+    for (int beam = remnants->first_hadron; ok && beam < 2; beam++) {
+        process_t real = born->process;
+        real.particles[beam] =
+            particle_from_pdg(particle_is_gluon(real.particles[beam]) ? PDG_UP : PDG_GLUON);
+        const multiplicities_t parents = parents_of(&born->members, beam);
+        ok = add_counterterm(remnants, &real, &born->process, &parents);
+    }
+    return ok;
 }
 
 /* ---- Integrated terms */
 
-/* What the norm has in eps beyond that of the Born, which the loop has too. */
-static bool times_norm(fmpz_mpoly_q_t factor, generic_point_t *point, const source_t *source,
-                       const process_t *born) {
+/* The norm over its value in four dimensions. NULL on failure. */
+static const fmpz_mpoly_q_struct *eps_of_norm(generic_point_t *point, const source_t *source) {
     fmpz_mpoly_q_struct *norm = generic_point_function(point),
-                        *work = generic_point_function(point);
+                        *plain = generic_point_function(point);
     if (!source_norm(norm, point, source))
-        return false;
-    if (!ring_substitute(work, norm, SYMBOL_EPS, &(fmpq){0, 1}) || fmpz_mpoly_q_is_zero(work, RING))
-        return FAIL_IN(point->problem, source->channel->card->norm,
-                       "the norm is zero or infinite at eps = 0");
-    fmpz_mpoly_q_div(norm, norm, work, RING);
-    fmpz_mpoly_q_mul(factor, factor, norm, RING);
-    ring_linear(work, 1, -1, SYMBOL_EPS);
-    const int power = norm_usual_power(born);
-    for (int i = 0; i < abs(power); i++)
-        (power > 0 ? fmpz_mpoly_q_div : fmpz_mpoly_q_mul)(factor, factor, work, RING);
-    return true;
+        return NULL;
+    if (!ring_substitute(plain, norm, SYMBOL_EPS, &(fmpq){0, 1}) ||
+        fmpz_mpoly_q_is_zero(plain, RING)) {
+        (void)FAIL_IN(point->problem, source->channel->card->norm,
+                      "the norm is zero or infinite at eps = 0");
+        return NULL;
+    }
+    fmpz_mpoly_q_div(norm, norm, plain, RING);
+    return norm;
 }
 
 /* Q2 is the modulus of the sum of the three invariants. */
@@ -219,8 +221,10 @@ static laurent_t *integral_of(node_t *scale, process_t *born, remnants_t *remnan
                     (configuration_t)legs->incoming);
     const laurent_t *integral =
         source_integral(point, antenna, (configuration_t)legs->incoming, term->expr);
-    if (!integral || !times_norm(factor, point, source, born))
+    if (!integral)
         return NULL;
+    fmpz_mpoly_q_mul(factor, factor, remnants->norm_eps, RING);
+    source_divide_by_usual_eps(factor, point, born); /* the loop has that too */
     if (!ring_substitute(number, factor, SYMBOL_EPS, &(fmpq){0, 1}) ||
         fmpz_mpoly_q_is_zero(number, RING))
         fmpz_mpoly_q_one(number, RING);
@@ -292,6 +296,9 @@ static bool add_terms(remnants_t *remnants, const flavour_class_t *real) {
             &remnants->assembly->program,
             assembly_luminosity(remnants->assembly, &real->members, DENSITY_AT_X, DENSITY_AT_X)))
         return true;
+    remnants->norm_eps = eps_of_norm(&remnants->point, &real->source);
+    if (!remnants->norm_eps)
+        return false;
     for (const term_t *term = channel->terms; term < channel->terms + channel->term_count; term++)
         if (!term->absent && !add_term(remnants, real, term))
             return false;

@@ -96,14 +96,15 @@ static int output_of_map(weights_t *weights, const flavour_class_t *real,
 
 /* With xsec->finite_term in its antenna. `compiled` is the term in this program. */
 static node_t term_value(assembly_t *assembly, const source_t *source, const term_t *compiled) {
+    if (!assembly->xsec->finite_term)
+        return compiled->value;
     program_t *p = &assembly->program;
     const leg_t *legs = compiled->mapped.legs;
     const int *parents = compiled->emissions[0].parents;
     node_t extra =
         node_div(p, node_integer(p, assembly->xsec->finite_term * (compiled->negated ? -1 : 1)),
                  fourvec_invariant(p, legs[parents[0]].momentum, legs[parents[1]].momentum));
-    if (!assembly->xsec->finite_term)
-        return compiled->value;
+
     for (const factor_t *factor = compiled->factors;
          factor < compiled->factors + compiled->factor_count; factor++)
         if (!source_in_antenna(source, factor))
