@@ -5,6 +5,7 @@
 
 #include <math.h>
 #include <omp.h>
+#include <stdatomic.h>
 #include <string.h>
 
 /* Choices. The sizes are in chunks: for each stratum in the smallest round, and in the largest. */
@@ -22,6 +23,7 @@ typedef struct {
     uint64_t chunks; /* so far; each has the stream of its number */
     int rounds;      /* that count */
     long rescued, lost;
+    atomic_bool failed;
 } run_state_t;
 
 mean_t strata_mean(const strata_t *strata, size_t stratum, size_t entry) {
@@ -76,7 +78,7 @@ static void take_chunk(run_state_t *state, stratum_t *stratum, const chunk_t *ch
     state->lost += chunk->lost;
 }
 
-static void fill_chunk(chunk_t *chunk, const run_state_t *state, size_t stratum, long number,
+static bool fill_chunk(chunk_t *chunk, const run_state_t *state, size_t stratum, long number,
                        gsl_rng *rng) {
     const strata_t *strata = state->strata;
     random_restart(rng, state->effort->seed, strata->name, state->chunks + (uint64_t)number);
@@ -85,7 +87,7 @@ static void fill_chunk(chunk_t *chunk, const run_state_t *state, size_t stratum,
     memset(chunk->values, 0, sizeof chunk->values);
     memset(chunk->bins, 0, strata->bins * sizeof *chunk->bins);
     chunk->rescued = chunk->lost = 0;
-    strata->evaluate(strata, stratum, omp_get_thread_num(), chunk);
+    return strata->evaluate(strata, stratum, omp_get_thread_num(), chunk);
 }
 
 static bool is_interrupted(const effort_t *effort) {
@@ -113,12 +115,15 @@ static bool run_round(run_state_t *state) {
         gsl_rng *rng = random_stream(0, strata->name, 0);
 #pragma omp for ordered schedule(dynamic)
         for (long number = 0; number < count; number++) {
-            if (must_leave(state))
+            if (state->failed || must_leave(state))
                 continue;
             size_t i = 0;
             for (long rest = number; rest >= strata->items[i].chunks; i++)
                 rest -= strata->items[i].chunks;
-            fill_chunk(chunk, state, i, number, rng);
+            if (!fill_chunk(chunk, state, i, number, rng)) {
+                state->failed = true;
+                continue;
+            }
 #pragma omp ordered
             {
                 take_chunk(state, strata->items + i, chunk);
@@ -221,7 +226,10 @@ stop_t strata_run(strata_t *strata, const effort_t *effort) {
     for (int round = 0;; round++) {
         const bool training = round < TRAINING_ROUNDS;
         const double size = allocate(strata, next_size(&state, chunk_size));
-        if (!run_round(&state))
+        const bool whole = run_round(&state);
+        if (state.failed)
+            return STOP_FAILED;
+        if (!whole)
             return is_interrupted(effort) ? STOP_INTERRUPT : STOP_TIME;
         for (size_t i = 0; i < strata->count; i++)
             learn(strata->items + i, training);

@@ -45,7 +45,14 @@ typedef struct {
     long chunks;         /* in this round */
 } stratum_t;
 
-typedef enum { STOP_ACCURACY, STOP_POINTS, STOP_TIME, STOP_INTERRUPT, STOP_EMPTY } stop_t;
+typedef enum {
+    STOP_ACCURACY,
+    STOP_POINTS,
+    STOP_TIME,
+    STOP_INTERRUPT,
+    STOP_EMPTY,
+    STOP_FAILED
+} stop_t;
 
 typedef struct {
     uint64_t seed;
@@ -58,7 +65,8 @@ typedef struct {
 
 /* Put it first in a struct that holds the state, and fill in the first five fields. */
 typedef struct strata {
-    void (*evaluate)(const struct strata *strata, size_t stratum, int thread, chunk_t *chunk);
+    /* False ends the run with STOP_FAILED, and with no result. */
+    bool (*evaluate)(const struct strata *strata, size_t stratum, int thread, chunk_t *chunk);
     const char *name; /* of the random streams */
     stratum_t *items;
     size_t count, bins;

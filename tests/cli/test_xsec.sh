@@ -103,8 +103,15 @@ test_a_users_densities() {
     has err "crashed"
     QUIRK=no-x expect 2 "${run[@]}"
     has err "of the proton's momentum"
-    QUIRK=nan expect 3 "${run[@]}" --thread-safe --json r.json
+    QUIRK=nan expect 3 "${run[@]}" --json r.json
     json r.json 'j["lost"] > 0 and j["nlo"]["value"] > 0'
+    QUIRK=stop expect 2 "${run[@]}"
+    has err "ended the program (exit status 0) during the run"
+    has err "x is outside the grid"
+    expect 0 "${run[@]}" --histogram yv=-2:2:4 --jobs 1 --json one.json
+    expect 0 "${run[@]}" --histogram yv=-2:2:4 --jobs 3 --json three.json
+    cmp one.json three.json
+    json one.json 'all(b["nlo"]["value"] > 0 for b in j["histograms"][0]["bins"])'
 }
 
 test_a_users_card_replaces_the_built_in_one() {

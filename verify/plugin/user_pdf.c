@@ -1,13 +1,12 @@
 #include "verify/plugin/user_pdf.h"
 
 #include "verify/plugin/symbol.h"
-#include "verify/plugin/worker.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { LHAPDF_PARTONS = 13, TIMEOUT = 120 };
+enum { LHAPDF_PARTONS = 13 };
 
 static void densities(const pdf_t *pdf, double xf[PDF_PARTONS], double x, double mu) {
     const user_pdf_t *user = (const user_pdf_t *)pdf;
@@ -51,7 +50,7 @@ static bool load(user_pdf_t *user, const char *name, problem_t *problem) {
         (void (*)(const double *, const double *, double *))symbol_load(name, "evolvepdf", problem);
     user->coupling =
         user->evolve ? (double (*)(const double *))symbol_load(coupling, NULL, &ignored) : NULL;
-    user->pdf = (pdf_t){densities, user->coupling ? alpha_s : NULL, PDF_GLUON};
+    user->pdf = (pdf_t){densities, user->coupling ? alpha_s : NULL, PDF_GLUON, name};
     free(coupling);
     return user->evolve && is_plausible(&user->pdf, name, problem);
 }
@@ -74,22 +73,26 @@ static void serve(worker_t *worker) {
     probe->answer->ok = load(&user, probe->name, &probe->answer->problem);
 }
 
+void user_pdf_blame(problem_t *problem, const char *name, const worker_t *worker,
+                    const char *when) {
+    problem_set(problem, "%s %s %s%s%s", name, worker->ending, when,
+                *worker->last_output ? ". It printed: " : "", worker->last_output);
+}
+
 bool user_pdf_load(user_pdf_t *user, const char *name, problem_t *problem) {
     probe_answer_t *answer = worker_share(sizeof *answer);
     if (!answer)
         return FAIL(problem, "no shared memory is to be had for trying %s", name);
     pdf_probe_t probe = {{.serve = serve, .pulse = &answer->pulse}, name, answer};
-    const bool answered = worker_call(&probe.worker, TIMEOUT) == WORKER_ANSWERED;
+    const bool answered = worker_call(&probe.worker, USER_PDF_TIMEOUT) == WORKER_ANSWERED;
     worker_stop(&probe.worker);
     if (!answered)
-        problem_set(problem, "%s %s when it was tried; it must load its set by itself%s%s", name,
-                    probe.worker.ending, *probe.worker.last_output ? ". It printed: " : "",
-                    probe.worker.last_output);
+        user_pdf_blame(problem, name, &probe.worker,
+                       "when it was tried; it must load its set by itself");
     else if (!answer->ok)
         *problem = answer->problem;
     const bool ok = answered && answer->ok;
     worker_clear(&probe.worker);
     worker_unshare(answer, sizeof *answer);
-
     return ok && load(user, name, problem);
 }

@@ -40,7 +40,7 @@ static void isolate(int output) {
     dup2(output, STDOUT_FILENO);
     dup2(output, STDERR_FILENO);
     /* Last words must not die in a buffer. */
-    setvbuf(stdout, NULL, _IOLBF, BUFSIZ);
+    setvbuf(stdout, NULL, _IONBF, 0);
     setenv("GFORTRAN_UNBUFFERED_PRECONNECTED", "y", 0);
 }
 

@@ -17,4 +17,4 @@ static void toy_densities(const pdf_t *pdf, double xf[PDF_PARTONS], double x, do
     f[4] = f[-4] = f[5] = f[-5] = 0;
 }
 
-const pdf_t pdf_toy = {toy_densities, NULL, 3};
+const pdf_t pdf_toy = {toy_densities, .flavours = 3};

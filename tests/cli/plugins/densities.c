@@ -8,6 +8,7 @@ void evolvepdf_(const double *fraction, const double *Q, double *xf);
 double alphaspdf_(const double *Q);
 
 static const char *quirk = "";
+static volatile double latest;
 
 static __attribute__((constructor)) void start(void) {
     const char *given = getenv("QUIRK");
@@ -33,6 +34,12 @@ void evolvepdf_(const double *fraction, const double *Q, double *xf) {
     xf[3] = xf[9] = 0.2 * (ubar + dbar);
     if (strcmp(quirk, "nan") == 0 && *Q < 90 && x > 0.3)
         xf[6] = NAN;
+    if (strcmp(quirk, "stop") == 0 && *Q < 90 && x > 0.9) {
+        puts("x is outside the grid");
+        _Exit(0);
+    }
+    latest = x; /* as a cache would, which two threads must not share */
+    xf[6] *= pow(latest / x, 1 + *Q);
 }
 
 /* Twice the default at 20 GeV. */

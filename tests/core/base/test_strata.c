@@ -15,7 +15,7 @@ static double peak(const double *r) {
 }
 
 /* Stratum 1 is -1/2 of an integrable singularity, so the sum is 1/2. The bin has r0 < 1/2. */
-static void evaluate(const strata_t *strata, size_t stratum, int thread, chunk_t *chunk) {
+static bool evaluate(const strata_t *strata, size_t stratum, int thread, chunk_t *chunk) {
     (void)strata, (void)thread;
     for (int k = 0; k < CHUNK_POINTS; k++) {
         const double *r = chunk->points[k].r;
@@ -24,6 +24,7 @@ static void evaluate(const strata_t *strata, size_t stratum, int thread, chunk_t
         chunk->bins[0].sum += r[0] < 0.5 ? value : 0;
         chunk->bins[0].squares += r[0] < 0.5 ? value * value : 0;
     }
+    return true;
 }
 
 static mean_t integrate(stop_t *stop, double *points, size_t count, size_t entry, effort_t effort) {

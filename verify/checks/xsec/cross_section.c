@@ -1,7 +1,7 @@
 #include "verify/checks/xsec/cross_section.h"
 
 #include "core/base/memory.h"
-#include "verify/checks/xsec/cell.h"
+#include "verify/checks/xsec/cell_job.h"
 #include "verify/report/xsec_report.h"
 
 /* What an event costs outside the programs, in their operations: measured roughly. */
@@ -14,13 +14,13 @@ typedef struct {
     weights_t weights[XSEC_PARTS * INITIAL_STATES];
     cell_t *cells;
     size_t cell_count;
-    workspace_t **workspaces;
+    cell_job_t **jobs; /* by thread */
     stop_t stop;
 } calculation_t;
 
-static void evaluate(const strata_t *strata, size_t stratum, int thread, chunk_t *chunk) {
+static bool evaluate(const strata_t *strata, size_t stratum, int thread, chunk_t *chunk) {
     const calculation_t *calculation = (const calculation_t *)strata;
-    cell_evaluate(calculation->cells + stratum, calculation->workspaces[thread], chunk);
+    return cell_job_run(calculation->jobs[thread], calculation->cells + stratum, chunk);
 }
 
 static bool compile_weights(calculation_t *calculation, int jobs, problem_t *problem) {
@@ -77,6 +77,18 @@ static bool uses_every_card(const calculation_t *calculation, problem_t *problem
     return true;
 }
 
+static bool integrate(calculation_t *calculation, const effort_t *effort, problem_t *problem) {
+    calculation->jobs = NEW(cell_job_t *, (size_t)effort->jobs);
+    for (int i = 0; i < effort->jobs; i++)
+        calculation->jobs[i] = cell_job_new(calculation->xsec);
+    calculation->stop = strata_run(&calculation->strata, effort);
+    bool ok = true;
+    for (int i = 0; i < effort->jobs; i++)
+        ok = cell_job_finish(calculation->jobs[i], problem) && ok;
+    free(calculation->jobs);
+    return ok;
+}
+
 /* Clear it in any case. */
 static bool calculate(calculation_t *calculation, const xsec_t *xsec, const effort_t *effort,
                       const char *stream, problem_t *problem) {
@@ -91,14 +103,7 @@ static bool calculate(calculation_t *calculation, const xsec_t *xsec, const effo
             return false;
     if (calculation->cell_count == 0)
         return FAIL(problem, "with these couplings and densities no subprocess contributes");
-    calculation->workspaces = NEW(workspace_t *, (size_t)effort->jobs);
-    for (int i = 0; i < effort->jobs; i++)
-        calculation->workspaces[i] = workspace_new();
-    calculation->stop = strata_run(&calculation->strata, effort);
-    for (int i = 0; i < effort->jobs; i++)
-        free(calculation->workspaces[i]);
-    free(calculation->workspaces);
-    return true;
+    return integrate(calculation, effort, problem);
 }
 
 static void calculation_clear(calculation_t *calculation) {

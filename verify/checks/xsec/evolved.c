@@ -54,7 +54,7 @@ static void densities(const pdf_t *pdf, double xf[PDF_PARTONS], double x, double
 
 bool evolved_pdf_init(evolved_pdf_t *evolved, const pdf_t *input, const formulas_t *formulas,
                       problem_t *problem) {
-    *evolved = (evolved_pdf_t){{densities, NULL, FLAVOURS}, .input = input};
+    *evolved = (evolved_pdf_t){{densities, .flavours = FLAVOURS}, .input = input};
     for (int i = 0; i < KERNELS; i++) {
         if (!compile_output(&evolved->kernels, formulas, kernel_texts[i], problem) ||
             (evolved->kernels.input_count > 1 &&

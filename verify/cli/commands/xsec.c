@@ -38,7 +38,7 @@ static const option_t physics_options[] = {
 static const option_t options[] = {
     {"pdf", "toy|LIB:SYMBOL",
      "the parton densities: the toy set, or a function like LHAPDF's evolvepdf"},
-    {"thread-safe", NULL, "several threads may call your densities; without it, they get one core"},
+
     {"accuracy", "X",
      "stop at this relative error (default 3e-3, unless --time or --points is given)"},
     {"time", "SECONDS", "stop after this time (default 3600)"},
@@ -155,8 +155,7 @@ static bool read_cards(suite_t *suite, const arguments_t *arguments, int jobs, p
     return groups_add_all(suite, problem) && cross_section_accepts(suite, jobs, problem);
 }
 
-/* LHAPDF's Fortran interface keeps its set for each thread, so taking turns would not do. */
-static bool read_pdf(xsec_t *xsec, user_pdf_t *user, effort_t *effort, const arguments_t *arguments,
+static bool read_pdf(xsec_t *xsec, user_pdf_t *user, const arguments_t *arguments,
                      problem_t *problem) {
     const char *name = arguments_value(arguments, "pdf");
     if (!name || text_equal(name, "toy")) {
@@ -164,7 +163,7 @@ static bool read_pdf(xsec_t *xsec, user_pdf_t *user, effort_t *effort, const arg
         return true;
     }
     xsec->pdf = &user->pdf;
-    effort->jobs = arguments_value(arguments, "thread-safe") ? effort->jobs : 1;
+
     return user_pdf_load(user, name, problem);
 }
 
@@ -193,7 +192,7 @@ static json_t *document_of(suite_t *suite, const arguments_t *arguments, problem
     const bool ready = xsec_init(&xsec, suite, arguments->words[0], problem) &&
                        read_effort(&effort, &shard, arguments, problem) &&
                        read_options(&xsec, settings, arguments, problem) &&
-                       read_pdf(&xsec, &user, &effort, arguments, problem) &&
+                       read_pdf(&xsec, &user, arguments, problem) &&
                        read_words(&xsec, settings, arguments, problem) &&
                        read_cards(suite, arguments, effort.jobs, problem);
     json_t *result = ready ? compute(&xsec, &effort, shard, problem) : NULL;
