@@ -5,11 +5,12 @@
 
 #include <math.h>
 #include <omp.h>
-#include <stdatomic.h>
+#include <pthread.h>
 #include <string.h>
 
 /* Choices. The sizes are in chunks: for each stratum in the smallest round, and in the largest. */
 enum { TRAINING_ROUNDS = 6, LEAST_ROUNDS = 3, SMALLEST_ROUND = 12, LARGEST_ROUND = 20000 };
+enum { SLOTS_PER_JOB = 8 };
 /* The share of a round that is spread evenly, since a stratum may not have met its large weights.
  */
 static const double EVEN_SHARE = 0.1;
@@ -23,7 +24,7 @@ typedef struct {
     uint64_t chunks; /* so far; each has the stream of its number */
     int rounds;      /* that count */
     long rescued, lost;
-    atomic_bool failed;
+    bool failed;
 } run_state_t;
 
 mean_t strata_mean(const strata_t *strata, size_t stratum, size_t entry) {
@@ -99,43 +100,81 @@ static bool must_leave(const run_state_t *state) {
            (is_interrupted(state->effort) || omp_get_wtime() > state->deadline);
 }
 
+/* The chunks of a round wait here until all earlier ones are added. OpenMP's `ordered` would spin
+ * for each, which is a hundred times slower on a machine that has other work. */
+typedef struct {
+    pthread_mutex_t lock;
+    pthread_cond_t moved;
+    long count, started, added;
+    long length; /* of the ring */
+    struct {
+        chunk_t chunk;
+        size_t stratum;
+        bool ready;
+    } * ring;
+} chunk_queue_t;
+
+/* With the lock held. False if there is none to start. */
+static bool claim_chunk(long *number, chunk_queue_t *queue, const run_state_t *state) {
+    while (queue->started - queue->added == queue->length)
+        pthread_cond_wait(&queue->moved, &queue->lock);
+    if (queue->started == queue->count || state->failed || must_leave(state))
+        return false;
+    *number = queue->started++;
+    return true;
+}
+
+static void add_ready_chunks(chunk_queue_t *queue, run_state_t *state) {
+    for (; queue->ring[queue->added % queue->length].ready; queue->added++) {
+        const long slot = queue->added % queue->length;
+        take_chunk(state, state->strata->items + queue->ring[slot].stratum,
+                   &queue->ring[slot].chunk);
+        queue->ring[slot].ready = false;
+    }
+    pthread_cond_broadcast(&queue->moved);
+}
+
+static void work_on_queue(chunk_queue_t *queue, run_state_t *state) {
+    const strata_t *strata = state->strata;
+    gsl_rng *rng = random_stream(0, strata->name, 0);
+    pthread_mutex_lock(&queue->lock);
+    for (long number = 0; claim_chunk(&number, queue, state);) {
+        pthread_mutex_unlock(&queue->lock);
+        const long slot = number % queue->length;
+        size_t i = 0;
+        for (long rest = number; rest >= strata->items[i].chunks; i++)
+            rest -= strata->items[i].chunks;
+        const bool filled = fill_chunk(&queue->ring[slot].chunk, state, i, number, rng);
+        pthread_mutex_lock(&queue->lock);
+        state->failed = state->failed || !filled;
+        queue->ring[slot].stratum = i;
+        queue->ring[slot].ready = true;
+        add_ready_chunks(queue, state);
+    }
+    pthread_mutex_unlock(&queue->lock);
+    gsl_rng_free(rng);
+}
+
 /* False if it was left unfinished. */
 static bool run_round(run_state_t *state) {
     strata_t *strata = state->strata;
-    long count = 0, done = 0;
+    chunk_queue_t queue = {PTHREAD_MUTEX_INITIALIZER, PTHREAD_COND_INITIALIZER,
+                           .length = (long)SLOTS_PER_JOB * state->effort->jobs};
     for (size_t i = 0; i < strata->count; i++) {
-        count += strata->items[i].chunks;
+        queue.count += strata->items[i].chunks;
         memset(strata->items[i].round, 0, (1 + strata->bins) * sizeof(power_sums_t));
     }
     state->rescued = state->lost = 0;
+    queue.ring = memory_zeroed((size_t)queue.length, sizeof *queue.ring);
+    for (long slot = 0; slot < queue.length; slot++)
+        queue.ring[slot].chunk.bins = NEW(power_sums_t, 1 + strata->bins);
 #pragma omp parallel num_threads(state->effort->jobs)
-    {
-        chunk_t *chunk = NEW(chunk_t, 1);
-        chunk->bins = NEW(power_sums_t, 1 + strata->bins);
-        gsl_rng *rng = random_stream(0, strata->name, 0);
-#pragma omp for ordered schedule(dynamic)
-        for (long number = 0; number < count; number++) {
-            if (state->failed || must_leave(state))
-                continue;
-            size_t i = 0;
-            for (long rest = number; rest >= strata->items[i].chunks; i++)
-                rest -= strata->items[i].chunks;
-            if (!fill_chunk(chunk, state, i, number, rng)) {
-                state->failed = true;
-                continue;
-            }
-#pragma omp ordered
-            {
-                take_chunk(state, strata->items + i, chunk);
-                done++;
-            }
-        }
-        gsl_rng_free(rng);
-        free(chunk->bins);
-        free(chunk);
-    }
-    state->chunks += (uint64_t)count;
-    return done == count;
+    work_on_queue(&queue, state);
+    for (long slot = 0; slot < queue.length; slot++)
+        free(queue.ring[slot].chunk.bins);
+    free(queue.ring);
+    state->chunks += (uint64_t)queue.count;
+    return queue.added == queue.count;
 }
 
 static mean_t mean_of(power_sums_t sums, double points) {
