@@ -71,6 +71,20 @@ test_other_cuts_and_roots_pass() {
     done
 }
 
+test_a_coefficient_may_hold_the_number_of_flavours() {
+    local times='s|^real +(.*)|real NF*(\1)|; s|^term +|term NF*|; s|^norm.*|&/NF|'
+    example "$times"
+    expect 0 run mine.card poles/card --strict
+    example "$times; /beams\(2,1;5\)/s/NF/(NF^2\/5)/"
+    expect 1 run mine.card poles/card
+    drell_yan
+    sed -i -E "$times" mine.card
+    expect 0 run mine.card closure/card --strict
+    sed -i 's/^term NF/term (NF + eps)/' mine.card
+    expect 3 run mine.card closure/card --strict
+    has out 'write NF and eps in factors of their own'
+}
+
 # The gluon's direction decides how a dipole is shared between two terms.
 test_a_term_may_see_a_fourth_parton() {
     local shared='/beams\(1,2;4\)/{h; s/ \* beams/ * S(1,2,4,5)&/p; g; s/ \* beams/ * (1 - S(1,2,4,5))&/}'

@@ -39,3 +39,10 @@ test_bad_input() {
     expect 2 mutate --mutants 0
     expect 2 mutate --json absent/result.json
 }
+
+test_a_term_that_is_cut_is_not_the_same_as_its_negative() {
+    printf '%s\n' 'process a* > u u~ g' 'real ff.A(2,4,3)' 'term X(2,4,3)' \
+        'X(sij, sjk, sik) = ff.A(sij, sjk, sik)*(1 + d/sqrt(d^2))/2 where d = 1e-9*(sij + sjk + sik)^2 - sij*sjk' >mine.card
+    expect 0 mutate mine.card --mutants 9 --json r.json
+    json r.json 'j["kinds"]["sign"]["harmless"] == j["kinds"]["factor-2"]["harmless"] == 0'
+}

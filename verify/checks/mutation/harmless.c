@@ -144,15 +144,20 @@ static bool sides_agree(const bigfloat_run_t *run, const two_terms_t *both, size
     return set_size(matched) == first->count;
 }
 
-static bool is_identical(const term_pair_t *pair, const limit_t *any) {
-    two_terms_t both;
-    bool same = two_terms_init(&both, pair, any);
-    bigfloat_run_t run;
-    same = two_terms_run(&run, &both, GENERIC) && same &&
-           sides_agree(&run, &both, OUT_VALUE, IDENTICAL);
-    bigfloat_run_clear(&run);
-    approach_clear(&both.approach);
-    return same;
+/* Near each limit, since a term with a cut is zero at most points. */
+static bool is_identical(const term_pair_t *pair, const limit_t *limits, size_t count) {
+    bool same = true, seen = false;
+    for (size_t i = 0; same && i < count; i++) {
+        two_terms_t both;
+        same = two_terms_init(&both, pair, limits + i);
+        bigfloat_run_t run;
+        same = two_terms_run(&run, &both, GENERIC) && same &&
+               sides_agree(&run, &both, OUT_VALUE, IDENTICAL);
+        seen = seen || (same && !mpfr_zero_p(bigfloat_output(&run, both.starts[0] + OUT_VALUE)));
+        bigfloat_run_clear(&run);
+        approach_clear(&both.approach);
+    }
+    return same && seen;
 }
 
 /* The exact lowest powers of A, A' and A - A', counted from the first that is not integrable. */
@@ -227,7 +232,7 @@ static harmless_t compare_terms(const term_pair_t *pair) {
     size_t count = 0;
     limit_t *limits = limits_of(&count, &channel->process, channel->card->unresolved);
     harmless_t result = HARMLESS_IDENTICAL;
-    if (!is_identical(pair, limits))
+    if (!is_identical(pair, limits, count))
         result = compare_in_limits(pair, limits, count);
     free(limits);
     return result;

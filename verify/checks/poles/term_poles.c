@@ -1,7 +1,9 @@
 #include "verify/checks/poles/term_poles.h"
 
+#include "core/base/memory.h"
 #include "core/compiler/backend/ball.h"
 #include "core/compiler/backend/rational.h"
+#include "core/compiler/program/compose.h"
 #include "verify/checks/leading.h"
 #include "verify/checks/poles/edges.h"
 
@@ -144,12 +146,53 @@ static bool add_order(laurent_t *series, term_poles_t *poles, const radiation_se
     return true;
 }
 
-bool term_poles_add(laurent_t *series, term_poles_t *poles, const radiation_sector_t *sector,
-                    int first, int last) {
+static bool add_orders(laurent_t *series, term_poles_t *poles, const radiation_sector_t *sector,
+                       int first, int last) {
     program_t g = {0};
     bool ok = compile_sector(&g, poles, sector);
     for (int order = first; ok && order <= last; order++)
         ok = add_order(series, poles, sector, &g, order, order == first);
     program_clear(&g);
+    return ok;
+}
+
+/* The term with the coefficients that hold NF alone, or with all other factors. Release `factors`
+ * with free(). */
+static term_t part_of(const term_poles_t *poles, bool flavours) {
+    const program_t *program = &poles->source->channel->program;
+    const int nf = program_input_index(program, "NF");
+    const term_t *term = poles->term;
+    term_t part = *term;
+    part.negated = term->negated && !flavours;
+    part.factors = NEW(factor_t, term->factor_count);
+    part.factor_count = 0;
+    for (const factor_t *f = term->factors; f < term->factors + term->factor_count; f++)
+        if (flavours == (f->role == FACTOR_COEFFICIENT && nf >= 0 &&
+                         program_uses_input(program, f->value, (size_t)nf)))
+            part.factors[part.factor_count++] = *f;
+    return part;
+}
+
+/* NF stays a symbol, so a coefficient that holds it is kept out of the quadrature. */
+bool term_poles_add(laurent_t *series, term_poles_t *poles, const radiation_sector_t *sector,
+                    int first, int last) {
+    generic_point_t *point = poles->point;
+    const term_t flavours = part_of(poles, true), rest = part_of(poles, false);
+    fmpz_mpoly_q_struct *factor = generic_point_function(point);
+    laurent_t *integral = generic_point_series(point);
+    bool ok =
+        source_weight(factor, point, poles->source, &flavours, poles->momenta, poles->eps) &&
+        (!ring_uses(factor, SYMBOL_EPS) ||
+         FAIL_IN(point->problem, poles->term->expr, "write NF and eps in factors of their own"));
+    term_poles_t numeric = *poles;
+    numeric.term = &rest;
+    numeric.unit *= generic_point_size(point, factor);
+    ok = ok && add_orders(integral, &numeric, sector, first, last) &&
+         laurent_mul(integral, integral, factor);
+    laurent_add(series, series, integral);
+    poles->error = numeric.error;
+    poles->singular = numeric.singular;
+    free(flavours.factors);
+    free(rest.factors);
     return ok;
 }

@@ -10,7 +10,7 @@
 #include <string.h>
 
 static records_t setups = {.path = "data/checks/xsec.txt",
-                           .keys = "process points set checks source? lo? nlo?"};
+                           .keys = "process points set checks parameters? source? lo? nlo?"};
 
 /* In standard deviations: chance gives more than the first once in 370 times, and the second never.
  */
@@ -170,6 +170,19 @@ static const struct {
              {"finite-terms", check_finite_terms},
              {"scales", check_scales}};
 
+static bool complete_setup(xsec_t *xsec, const data_record_t *record, problem_t *problem) {
+    char **words = NULL, *word = NULL;
+    size_t count = 0;
+    while ((word = records_word(record, "parameters", count)))
+        ARRAY_PUSH(words, count, word);
+    assignments_t parameters = {0};
+    const bool ok = assignments_parse(&parameters, (const char *const *)words, count, problem) &&
+                    xsec_complete(xsec, &parameters, problem);
+    assignments_clear(&parameters);
+    text_array_free(words, count);
+    return ok;
+}
+
 static bool read_setup(xsec_t *xsec, const suite_t *suite, const data_record_t *record,
                        problem_t *problem) {
     bool ok = xsec_init(xsec, suite, records_value(record, "process"), problem);
@@ -181,7 +194,7 @@ static bool read_setup(xsec_t *xsec, const suite_t *suite, const data_record_t *
         free(word);
     }
     xsec->pdf = xsec->collision.reaction.collider == COLLIDER_LEPTONS ? NULL : &pdf_toy;
-    return ok && xsec_complete(xsec, &(assignments_t){0}, problem);
+    return ok && complete_setup(xsec, record, problem);
 }
 
 /* A user's cards have no part in it. */
