@@ -21,7 +21,7 @@ test_the_four_numbers_of_madloop() {
     near "${row[18]} + ${row[19]}/17" 1e-12 pole1
 }
 
-# MadLoop's tables have no leptons with a W or a Z. These values of MCFM's, at the points that the
+# MadLoop's tables have no W or Z that decays. These values of MCFM's, at the points that the
 # authors of GoSam chose for their examples udeneg and ddeeg, hold the terms that are odd under
 # parity. They are in units of alpha_s/(2 pi) times the Born, and 11/6 above those in CDR.
 test_leptons_with_a_w_or_a_z_against_mcfm() {
