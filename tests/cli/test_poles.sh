@@ -20,7 +20,7 @@ test_the_built_in_poles_cancel_exactly() {
     expect 0 run poles closure --json report.json
     json report.json 'all(c["evidence"] == "exact" for c in j["checks"]
                           if c["id"].startswith("poles/") and "madgraph" not in c["id"])'
-    json report.json 'sum("madgraph" in c["id"] for c in j["checks"]) == 4'
+    json report.json 'sum("madgraph" in c["id"] for c in j["checks"]) == 6'
     json report.json 'all(any(c["id"].startswith("closure/" + family) for c in j["checks"])
                           for family in ("ee", "dis", "dy", "higgs"))'
 }

@@ -30,7 +30,6 @@ static node_t symbol_node(card_context_t *context, const char *name) {
         return program_input(context->compiler.program, name);
     if (text_equal(name, "NF"))
         return node_integer(context->compiler.program, PDG_BOTTOM);
-
     compiler_t plain = {.program = context->compiler.program,
                         .formulas = context->compiler.formulas,
                         .problem = context->compiler.problem};
