@@ -104,7 +104,6 @@ static node_t term_value(assembly_t *assembly, const source_t *source, const ter
     node_t extra =
         node_div(p, node_integer(p, assembly->xsec->finite_term * (compiled->negated ? -1 : 1)),
                  fourvec_invariant(p, legs[parents[0]].momentum, legs[parents[1]].momentum));
-
     for (const factor_t *factor = compiled->factors;
          factor < compiled->factors + compiled->factor_count; factor++)
         if (!source_in_antenna(source, factor))

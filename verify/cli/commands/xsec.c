@@ -38,7 +38,6 @@ static const option_t physics_options[] = {
 static const option_t options[] = {
     {"pdf", "toy|LIB:SYMBOL",
      "the parton densities: the toy set, or a function like LHAPDF's evolvepdf"},
-
     {"accuracy", "X",
      "stop at this relative error (default 3e-3, unless --time or --points is given)"},
     {"time", "SECONDS", "stop after this time (default 3600)"},
@@ -163,7 +162,6 @@ static bool read_pdf(xsec_t *xsec, user_pdf_t *user, const arguments_t *argument
         return true;
     }
     xsec->pdf = &user->pdf;
-
     return user_pdf_load(user, name, problem);
 }
 
